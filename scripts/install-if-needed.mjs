@@ -1,0 +1,10 @@
+// Lets any npm script be the first command on a fresh clone.
+import { execSync } from "node:child_process";
+import { statSync } from "node:fs";
+
+const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
+  // No dependency needs an install script, and our own `prepare` would build twice.
+  execSync("npm ci --include=dev --ignore-scripts", { stdio: "inherit" });
+}

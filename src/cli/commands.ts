@@ -1,0 +1,184 @@
+import { sweepHeader, sweepRow } from "../formats/csv.ts";
+import { InputError, inField, quote } from "../input-error.ts";
+import { cloudFile } from "../jobs/cloud-jobs.ts";
+import { MESH_FORMATS, meshFile } from "../jobs/mesh-jobs.ts";
+import { measurePicture, npyOfScene, pngOfScene, sweepCells } from "../jobs/picture-jobs.ts";
+import type { Progress, Runner } from "../jobs/runner.ts";
+import { computeVolume } from "../jobs/solid-jobs.ts";
+import { TASKS } from "../jobs/tasks.ts";
+import type { Group } from "../scene/fields.ts";
+import { count } from "../scene/kinds.ts";
+import { LIMITS } from "../scene/limits.ts";
+import { PRESETS } from "../scene/presets.ts";
+import { readableJson, type Scene, sceneData } from "../scene/scene.ts";
+import { checkPicture, solidOf } from "../scene/specs.ts";
+import { Sweep } from "../scene/sweep.ts";
+import { whyEmpty } from "../space/solid/solid.ts";
+import { type Flags, sceneOfFlags } from "./flags.ts";
+import { formatOf, writeOutput } from "./output.ts";
+import { withWorkers } from "./work.ts";
+
+interface Command {
+  readonly summary: string;
+  /** The fields that its help lists. Absent if it takes no scene. */
+  readonly groups?: readonly Group[] | "all";
+  readonly options: readonly (readonly [flag: string, help: string])[];
+  run(flags: Flags): Promise<void>;
+}
+
+const OUTPUT = ["-o, --output <file>", "where to write (default: standard output)"] as const;
+const THREADS = ["--threads <count>", "how many workers (default: all cores)"] as const;
+const ASCII = ["--ascii", "write text, not binary"] as const;
+
+/** Jobs of at most this many steps, counted as if no orbit escaped, take less time than starting workers saves. */
+const QUICK_STEPS = 1.5e8;
+const isQuick = (scene: Scene, orbits: number): boolean =>
+  scene.scheme === "picard" && orbits * Math.max(scene.iterations, 100) * (scene.degree - 1) <= QUICK_STEPS;
+const isQuickPicture = (scene: Scene): boolean =>
+  scene.points <= 4e6 && isQuick(scene, scene.size[0] * scene.size[1]);
+
+function write(
+  flags: Flags,
+  quick: boolean,
+  parts: (runner: Runner, progress: Progress) => AsyncIterable<Uint8Array | string>,
+): Promise<void> {
+  return withWorkers(flags.threads, quick, (runner, progress) =>
+    writeOutput(flags.output, parts(runner, progress)),
+  );
+}
+
+function parseShard(text: string): [index: number, shards: number] {
+  const parts = text.split("/");
+  if (parts.length !== 2) throw new InputError(`${quote(text)} must be K/N, with K from 1 to N`);
+  const shards = count(1, LIMITS.sweepCells).parse(parts[1]);
+  return [count(1, shards).parse(parts[0]) - 1, shards];
+}
+
+export const COMMANDS: Record<string, Command> = {
+  serve: {
+    summary: "serve the viewer on 127.0.0.1 and print its URL",
+    options: [["--port <number>", "the port; 0 takes any free one"]],
+    async run({ port }) {
+      const { serve } = await import("./serve.ts");
+      const url = await serve(
+        port === undefined ? undefined : inField("port", () => count(0, 65535).parse(port)),
+      );
+      process.stdout.write(`${url}\n`);
+    },
+  },
+
+  points: {
+    summary: "write a point cloud of a bicomplex Julia set (.ply)",
+    groups: ["set", "slice", "cloud", "colour"],
+    options: [OUTPUT, THREADS, ASCII],
+    run(flags) {
+      const scene = sceneOfFlags(flags);
+      formatOf(flags.output, ["ply"]);
+      if (flags.method !== undefined && scene.method && scene.method !== "iim" && scene.method !== "miim") {
+        throw new InputError(
+          `${scene.method} draws 2D pictures only; for points choose iim or miim`,
+          "method",
+        );
+      }
+      const quick = scene.points <= (flags.ascii ? 1e5 : 3e6) && scene.degree === 2;
+      return write(flags, quick, (runner, progress) =>
+        cloudFile(runner, scene, flags.ascii ?? false, progress),
+      );
+    },
+  },
+
+  mesh: {
+    summary: "write a closed surface of a filled Julia or Mandelbrot slice (.ply, .stl, .glb)",
+    groups: ["set", "slice", "solid", "mesh", "colour"],
+    options: [OUTPUT, THREADS, ASCII],
+    run(flags) {
+      const scene = sceneOfFlags(flags);
+      const format = formatOf(flags.output, MESH_FORMATS);
+      if (flags.ascii && format === "glb")
+        throw new InputError("a GLB is always binary; write a .ply or .stl for text", "ascii");
+      const quick = isQuick(scene, 4 * scene.resolution ** 2);
+      return write(flags, quick, (runner, progress) =>
+        meshFile(runner, scene, format, flags.ascii ?? false, progress),
+      );
+    },
+  },
+
+  volume: {
+    summary: "print the volume of a filled Julia or Mandelbrot slice, as JSON",
+    groups: ["set", "slice", "solid"],
+    options: [OUTPUT, THREADS],
+    run(flags) {
+      const scene = sceneOfFlags(flags);
+      return write(flags, isQuick(scene, 2 * scene.resolution ** 2), async function* (runner, progress) {
+        const { volume, lattice } = await computeVolume(runner, solidOf(scene), progress);
+        yield readableJson({
+          volume,
+          cell: lattice.cell,
+          ...(volume === 0 && { note: whyEmpty(lattice).message }),
+        });
+      });
+    },
+  },
+
+  image: {
+    summary: "write a 2D picture (.png) or its raw numbers (.npy)",
+    groups: ["set", "picture", "colour"],
+    options: [OUTPUT, THREADS],
+    run(flags) {
+      const scene = sceneOfFlags(flags);
+      const file = formatOf(flags.output, ["png", "npy"]) === "png" ? pngOfScene : npyOfScene;
+      checkPicture(scene);
+      return write(flags, isQuickPicture(scene), (runner, progress) => file(runner, scene, progress));
+    },
+  },
+
+  measure: {
+    summary: "print the area, NAI, AET and box dimension of a 2D picture, as JSON",
+    groups: ["set", "picture"],
+    options: [OUTPUT, THREADS],
+    run(flags) {
+      const scene = sceneOfFlags(flags);
+      return write(flags, isQuickPicture(scene), async function* (runner, progress) {
+        const picture = await runner.run("pictureOf", scene);
+        const { boxes, ...measures } = await measurePicture(runner, picture, progress);
+        yield readableJson({ ...measures, boxDimension: boxes.dimension, view: picture.view });
+      });
+    },
+  },
+
+  info: {
+    summary: "print the escape radius, fixed points, cycles and connectivity, as JSON",
+    groups: ["set", "info"],
+    options: [OUTPUT, THREADS],
+    run: (flags) => writeOutput(flags.output, [readableJson(TASKS.info(sceneOfFlags(flags)))]),
+  },
+
+  sweep: {
+    summary: "measure a grid of parameter values (.csv)",
+    groups: ["sweep", "set", "picture"],
+    options: [OUTPUT, THREADS, ["--shard <K/N>", "do only the K-th of N shares"]],
+    run(flags) {
+      const sweep = new Sweep(sceneOfFlags(flags));
+      const [first, shards] = inField("shard", () => parseShard(flags.shard ?? "1/1"));
+      checkPicture(sweep.sceneAt(0));
+      return write(flags, false, async function* (runner, progress) {
+        yield sweepHeader(sweep.variations.map(({ name }) => name));
+        for await (const row of sweepCells(runner, sweep, first, shards, progress))
+          yield sweepRow(sweep.valuesAt(row.cell), row);
+      });
+    },
+  },
+
+  scene: {
+    summary: "print the resolved scene, as JSON",
+    groups: "all",
+    options: [OUTPUT, THREADS],
+    run: (flags) => writeOutput(flags.output, [readableJson(sceneData(sceneOfFlags(flags)))]),
+  },
+
+  presets: {
+    summary: "list the presets' names",
+    options: [OUTPUT],
+    run: ({ output }) => writeOutput(output, [PRESETS.map(({ name }) => `${name}\n`).join("")]),
+  },
+};

@@ -1,0 +1,59 @@
+import { Command, Option } from "commander";
+import { version } from "../../package.json";
+import { InputError, quote } from "../input-error.ts";
+import { FIELD_NAMES, fieldOf, flagOf, type Group } from "../scene/fields.ts";
+import { suggestion } from "../scene/suggestion.ts";
+import { COMMANDS } from "./commands.ts";
+import type { Flags } from "./flags.ts";
+
+/** Every command takes every field, so that one set of flags serves a whole script. Help shows those it uses. */
+function addSceneOptions(command: Command, groups: readonly Group[] | "all"): void {
+  const uses = (own: readonly Group[]): boolean =>
+    groups === "all" || own.some((group) => groups.includes(group));
+  command.optionsGroup("Scene:");
+  command.option("--scene <file>", "start from a scene: JSON, an exported PNG, PLY or GLB, or a viewer URL");
+  command.option("--preset <name>", "start from a named scene");
+  for (const name of FIELD_NAMES) {
+    const field = fieldOf(name);
+    const hidden = !uses(field.groups);
+    if (typeof field.initial === "boolean") {
+      command.addOption(new Option(flagOf(name), field.help).hideHelp(hidden));
+      command.addOption(new Option(flagOf(name).replace("--", "--no-")).hideHelp());
+      continue;
+    }
+    const help = `${field.help}${field.choices ? `: ${field.choices.join(", ")}` : ""} (default: ${field.format(field.initial)})`;
+    const option = new Option(`${flagOf(name)} <value>`, help).hideHelp(hidden);
+    if (name === "vary")
+      option.argParser((value: string, earlier?: string) => (earlier ? `${earlier};${value}` : value));
+    command.addOption(option);
+    if (name !== "c") continue;
+    for (const k of [1, 2])
+      command.addOption(new Option(`--c${k} <value>`, `the component c${k} of c`).hideHelp(hidden));
+  }
+}
+
+export function program(): Command {
+  const root = new Command("bicomplex")
+    .description(
+      "See, slice and export bicomplex Julia and Mandelbrot sets. With no command, it serves the viewer.",
+    )
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: () => {} });
+
+  for (const [name, { summary, groups, options, run }] of Object.entries(COMMANDS)) {
+    const command = root.command(name, { isDefault: name === "serve" }).description(summary);
+    for (const [flag, help] of options) command.option(flag, help);
+    if (groups) addSceneOptions(command, groups);
+    // The default command is also where a misspelt one ends up.
+    command.allowExcessArguments(name === "serve").allowUnknownOption(name === "serve");
+    command.action((flags: Flags) => {
+      const [stray] = command.args;
+      if (stray === undefined) return run(flags);
+      const names = Object.keys(COMMANDS);
+      const hint = suggestion(stray, names) || `; the commands are ${names.join(", ")}`;
+      throw new InputError(`unknown ${stray.startsWith("-") ? "option" : "command"} ${quote(stray)}${hint}`);
+    });
+  }
+  return root;
+}

@@ -1,0 +1,49 @@
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import { inField } from "../input-error.ts";
+import { Pool, type Spawn } from "../jobs/pool.ts";
+import { inlineRunner, type Progress, type Runner } from "../jobs/runner.ts";
+import { TASKS, type Tasks } from "../jobs/tasks.ts";
+import { count } from "../scene/kinds.ts";
+import { LIMITS } from "../scene/limits.ts";
+
+export const spawnThread: Spawn = (onReply, onCrash) => {
+  const worker = new Worker(new URL(/* @vite-ignore */ "./worker.js", import.meta.url));
+  worker.on("message", onReply);
+  worker.on("error", (error) => onCrash(error.message));
+  worker.on("exit", (code) => onCrash(`it exited with code ${code}`));
+  return {
+    post: (request, buffers) => worker.postMessage(request, buffers),
+    end: () => void worker.terminate(),
+  };
+};
+
+async function progressBar(): Promise<{ update: Progress; stop(): void }> {
+  if (!process.stderr.isTTY) return { update: () => {}, stop: () => {} };
+  const { SingleBar, Presets } = (await import("cli-progress")).default;
+  const format = "{bar} {percentage}%  {eta_formatted} left";
+  const bar = new SingleBar({ format, clearOnComplete: true, linewrap: true }, Presets.shades_classic);
+  bar.start(1000, 0);
+  return { update: (done) => bar.update(Math.floor(1000 * done)), stop: () => bar.stop() };
+}
+
+/** Runs a job with workers and a progress bar. A `quick` one is done before workers would have started. */
+export async function withWorkers(
+  threads: string | undefined,
+  quick: boolean,
+  job: (runner: Runner, progress: Progress) => Promise<void>,
+): Promise<void> {
+  const size =
+    threads === undefined
+      ? availableParallelism()
+      : inField("threads", () => count(1, LIMITS.threads).parse(threads));
+  const pool = quick && (threads === undefined || size === 1) ? null : new Pool<Tasks>(size, spawnThread);
+  pool?.warmUp();
+  const bar = await progressBar();
+  try {
+    await job(pool?.runner() ?? inlineRunner(TASKS), bar.update);
+  } finally {
+    bar.stop();
+    pool?.close();
+  }
+}

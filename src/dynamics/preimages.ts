@@ -1,0 +1,147 @@
+import { InputError } from "../input-error.ts";
+import { abs, add, type Complex, div, isZero, mul, ONE, rootsOfUnity, scale } from "../math/complex.ts";
+import type { Random } from "../math/random.ts";
+import { RootFinder } from "../math/roots.ts";
+import type { System } from "./system.ts";
+
+/** Solves Q(z) = w. Points are interleaved real and imaginary parts. */
+export interface Preimages {
+  readonly degree: number;
+  /** Writes every solution for the point at `from[at]` to `to[0 … 2·degree)`. */
+  all(from: Float64Array, at: number, to: Float64Array): void;
+  /** Fills `points` from `start` on with random preimages, each of the point WALKERS places before it. */
+  walk(points: Float64Array, start: number, random: Random): void;
+}
+
+/** Independent walks side by side let the processor overlap their square roots. */
+export const WALKERS = 4;
+
+/** a·z² + m·z + c = w gives z = h ± √(w/a + k). */
+class QuadraticPreimages implements Preimages {
+  readonly degree = 2;
+  private readonly constants: Float64Array;
+
+  constructor({ a, m, c }: System) {
+    const h = div(scale(m, -0.5), a);
+    this.constants = Float64Array.of(...div(ONE, a), ...add(mul(h, h), div(scale(c, -1), a)), ...h);
+  }
+
+  private solve(from: Float64Array, at: number, sign: number, to: Float64Array, into: number): void {
+    const k = this.constants;
+    const x = from[at] * k[0] - from[at + 1] * k[1] + k[2];
+    const y = from[at] * k[1] + from[at + 1] * k[0] + k[3];
+    const large = Math.sqrt(0.5 * (Math.sqrt(x * x + y * y) + Math.abs(x)));
+    const small = y / (2 * large + 1e-300);
+    // Chosen by arithmetic: a branch on the sign of x would be mispredicted half the time.
+    const right = +(x >= 0);
+    to[into] = k[4] + sign * (right * large + (1 - right) * small);
+    to[into + 1] = k[5] + sign * (right * small + (1 - right) * large);
+  }
+
+  all(from: Float64Array, at: number, to: Float64Array): void {
+    this.solve(from, at, 1, to, 0);
+    to[2] = 2 * this.constants[4] - to[0];
+    to[3] = 2 * this.constants[5] - to[1];
+  }
+
+  walk(points: Float64Array, start: number, random: Random): void {
+    let bits = 0;
+    for (let i = start; i < points.length; i += 2) {
+      bits = (i - start) & 63 ? bits >> 1 : random.bits();
+      this.solve(points, i - 2 * WALKERS, 1 - 2 * (bits & 1), points, i);
+    }
+  }
+}
+
+/** Degree 3 and up: the n-th roots of (w − c)/a, which a root finder then corrects for m. */
+class HigherPreimages implements Preimages {
+  readonly degree: number;
+  private readonly system: System;
+  private readonly unity: Float64Array;
+  private readonly finder: RootFinder;
+  /** 1/a, m/a, and (c − w)/a for the w in hand. */
+  private readonly monic: Float64Array;
+  private readonly leastRadius: number;
+
+  constructor(system: System) {
+    const m: Complex = div(system.m, system.a);
+    this.system = system;
+    this.degree = system.degree;
+    this.unity = Float64Array.from(rootsOfUnity(system.degree).flat());
+    this.finder = new RootFinder(system.degree);
+    this.monic = Float64Array.of(...div(ONE, system.a), ...m, 0, 0);
+    this.leastRadius = abs(m) ** (1 / (system.degree - 1));
+  }
+
+  private readonly newtonRatio = (roots: Float64Array, at: number, ratio: Float64Array): void => {
+    const { degree, monic } = this;
+    const x = roots[at];
+    const y = roots[at + 1];
+    let px = x;
+    let py = y;
+    for (let k = 2; k < degree; k++) {
+      const next = px * x - py * y;
+      py = px * y + py * x;
+      px = next;
+    }
+    const fx = (px + monic[2]) * x - (py + monic[3]) * y + monic[4];
+    const fy = (px + monic[2]) * y + (py + monic[3]) * x + monic[5];
+    const dx = degree * px + monic[2];
+    const dy = degree * py + monic[3];
+    ratio[0] = (fx * dx + fy * dy) / (dx * dx + dy * dy);
+    ratio[1] = (fy * dx - fx * dy) / (dx * dx + dy * dy);
+  };
+
+  private solve(from: Float64Array, at: number): Float64Array {
+    const { degree, monic, unity, finder } = this;
+    const { c, m } = this.system;
+    const x = (from[at] - c[0]) * monic[0] - (from[at + 1] - c[1]) * monic[1];
+    const y = (from[at] - c[0]) * monic[1] + (from[at + 1] - c[1]) * monic[0];
+    const radius = Math.max((x * x + y * y) ** (0.5 / degree), this.leastRadius);
+    // Guesses are turned a little, or on the real axis they would stay mirror images of each other.
+    const angle = (Math.atan2(y, x) + (isZero(m) ? 0 : 0.3)) / degree;
+    const firstX = radius * Math.cos(angle);
+    const firstY = radius * Math.sin(angle);
+    for (let k = 0; k < unity.length; k += 2) {
+      finder.roots[k] = firstX * unity[k] - firstY * unity[k + 1];
+      finder.roots[k + 1] = firstX * unity[k + 1] + firstY * unity[k];
+    }
+    if (!isZero(m)) {
+      monic[4] = -x;
+      monic[5] = -y;
+      finder.refine(this.newtonRatio, 100);
+    }
+    return finder.roots;
+  }
+
+  all(from: Float64Array, at: number, to: Float64Array): void {
+    to.set(this.solve(from, at));
+  }
+
+  walk(points: Float64Array, start: number, random: Random): void {
+    for (let i = start; i < points.length; i += 2) {
+      const roots = this.solve(points, i - 2 * WALKERS);
+      const branch = 2 * random.below(this.degree);
+      points[i] = roots[branch];
+      points[i + 1] = roots[branch + 1];
+    }
+  }
+}
+
+export function preimagesOf(system: System): Preimages {
+  return system.degree === 2 ? new QuadraticPreimages(system) : new HigherPreimages(system);
+}
+
+export const hasInverse = ({ set, scheme }: { set: string; scheme: string }): boolean =>
+  set === "julia" && scheme === "picard";
+
+/** Refuses what inverse iteration cannot draw. `instead` names what can. */
+export function requireInverse(system: { set: string; scheme: string }, instead: string): void {
+  if (hasInverse(system)) return;
+  if (system.set !== "julia")
+    throw new InputError(`inverse iteration draws Julia sets only; use ${instead}`, "set");
+  throw new InputError(
+    `${system.scheme} has no inverse iteration; use the scheme picard, or ${instead}`,
+    "scheme",
+  );
+}

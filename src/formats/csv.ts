@@ -1,0 +1,13 @@
+import type { EscapeMeasures } from "../plane/measures.ts";
+
+export interface SweepCell extends EscapeMeasures {
+  readonly seconds: number;
+}
+
+// Every field is a number or a name from a fixed list, so none needs quoting.
+export const sweepHeader = (names: readonly string[]): string =>
+  `${[...names, "area", "nai", "aet", "seconds"].join(",")}\n`;
+
+export function sweepRow(values: readonly number[], { area, nai, aet, seconds }: SweepCell): string {
+  return `${[...values, area, nai, aet ?? "", seconds.toFixed(6)].join(",")}\n`;
+}

@@ -1,0 +1,93 @@
+import type { SliceAxes } from "../space/slice.ts";
+import { type Bytes, encode, floatText, viewOf } from "./bytes.ts";
+
+export interface PlyLayout {
+  readonly ascii: boolean;
+  readonly doubles: boolean;
+}
+
+export interface PlyContents {
+  readonly vertexCount: number;
+  /** Absent for a point cloud. */
+  readonly triangleCount?: number;
+  readonly slice: Omit<SliceAxes, "normal">;
+  /** File units to one unit of w. */
+  readonly scale: number;
+  readonly sceneJson: string;
+}
+
+/** Some readers keep a header line in a fixed buffer, so the scene is spread over several. */
+const SCENE_LINE = /.{1,200}/g;
+export const SCENE_COMMENT = "comment scene ";
+
+export function plyHeader({ ascii, doubles }: PlyLayout, contents: PlyContents): Bytes {
+  const { vertexCount, triangleCount, slice, scale, sceneJson } = contents;
+  const lines = [
+    "ply",
+    `format ${ascii ? "ascii" : "binary_little_endian"} 1.0`,
+    "comment made by bicomplex-viewer",
+    `comment origin ${slice.origin.join(" ")}`,
+    ...slice.axes.map((axis, k) => `comment axis_${"xyz"[k]} ${axis.join(" ")}`),
+    ...(scale === 1 ? [] : [`comment scale ${scale}`]),
+    ...(sceneJson.match(SCENE_LINE) ?? []).map((part) => SCENE_COMMENT + part),
+    `element vertex ${vertexCount}`,
+    ...["x", "y", "z"].map((name) => `property ${doubles ? "double" : "float"} ${name}`),
+    ...["red", "green", "blue"].map((name) => `property uchar ${name}`),
+    ...(triangleCount === undefined
+      ? []
+      : [`element face ${triangleCount}`, "property list uchar int vertex_indices"]),
+    "end_header",
+  ];
+  return encode(`${lines.join("\n")}\n`);
+}
+
+/** `colours` has four bytes for each tone. */
+export function plyVertices(
+  { ascii, doubles }: PlyLayout,
+  positions: Float32Array | Float64Array,
+  tones: ArrayLike<number>,
+  colours: Uint8Array,
+): Bytes {
+  if (ascii) {
+    const text = doubles ? String : floatText;
+    const line = (i: number): string => {
+      const [at, colour] = [3 * i, 4 * tones[i]];
+      const place = `${text(positions[at])} ${text(positions[at + 1])} ${text(positions[at + 2])}`;
+      return `${place} ${colours[colour]} ${colours[colour + 1]} ${colours[colour + 2]}\n`;
+    };
+    return encode(Array.from({ length: tones.length }, (_, i) => line(i)).join(""));
+  }
+  const stride = doubles ? 27 : 15;
+  // Colours are written four bytes at a time; the next vertex, or the spare byte at the end, takes the fourth.
+  const bytes = new Uint8Array(stride * tones.length + 1);
+  const view = viewOf(bytes);
+  const packed = new Int32Array(colours.buffer, colours.byteOffset, 256);
+  for (let i = 0, at = 0; i < tones.length; i++, at += stride) {
+    if (doubles) {
+      for (let k = 0; k < 3; k++) view.setFloat64(at + 8 * k, positions[3 * i + k], true);
+    } else {
+      view.setFloat32(at, positions[3 * i], true);
+      view.setFloat32(at + 4, positions[3 * i + 1], true);
+      view.setFloat32(at + 8, positions[3 * i + 2], true);
+    }
+    view.setInt32(at + stride - 3, packed[tones[i]], true);
+  }
+  return bytes.subarray(0, -1);
+}
+
+export function plyFaces({ ascii }: PlyLayout, corners: Int32Array | Uint32Array): Bytes {
+  const count = corners.length / 3;
+  if (ascii) {
+    const line = (at: number): string => `3 ${corners[at]} ${corners[at + 1]} ${corners[at + 2]}\n`;
+    return encode(Array.from({ length: count }, (_, i) => line(3 * i)).join(""));
+  }
+  const bytes = new Uint8Array(13 * count);
+  const view = viewOf(bytes);
+  for (let i = 0, at = 0; i < corners.length; i += 3, at += 13) {
+    bytes[at] = 3;
+    view.setInt32(at + 1, corners[i], true);
+    view.setInt32(at + 5, corners[i + 1], true);
+    view.setInt32(at + 9, corners[i + 2], true);
+  }
+  return bytes;
+}

@@ -1,0 +1,147 @@
+// The library. Every name exported here is a promise to keep it working, so there are few.
+import { concat } from "./formats/bytes.ts";
+import { plyFaces, plyHeader, plyVertices } from "./formats/ply.ts";
+import { sceneFromBytes, sceneFromText } from "./formats/scene-file.ts";
+import { computeMesh, plyContentsOf } from "./jobs/mesh-jobs.ts";
+import { inlineRunner } from "./jobs/runner.ts";
+import { computeVolume } from "./jobs/solid-jobs.ts";
+import { TASKS } from "./jobs/tasks.ts";
+import { objectColours } from "./math/palettes.ts";
+import { bandsOf, computeRows } from "./plane/picture.ts";
+import { presetNamed } from "./scene/presets.ts";
+import { INITIAL_SCENE, readScene, type Scene, sceneData, withFields } from "./scene/scene.ts";
+import { cloudOf, pictureOf, solidOf } from "./scene/specs.ts";
+import { cloudChunk, needsDoubles } from "./space/cloud/cloud.ts";
+import { CHUNK, chunkCount } from "./space/cloud/spec.ts";
+
+export { InputError } from "./input-error.ts";
+
+/** A scene's fields, named as in its JSON, each as a JSON value or as the text of its flag. */
+export type SceneFields = Readonly<Record<string, unknown>>;
+
+/** A checked scene with every field: what `bicomplex scene` prints. */
+export type SceneDocument = SceneFields & { readonly version: number };
+
+export interface Points {
+  /** x, y, z of each point: floats, or doubles where floats would merge points. */
+  readonly positions: Float32Array | Float64Array;
+  /** Red, green and blue of each point, in sRGB. */
+  readonly colours: Uint8Array;
+  readonly scene: SceneDocument;
+}
+
+export interface Mesh extends Points {
+  /** Three vertex numbers a triangle, wound outward. */
+  readonly triangles: Uint32Array;
+  /** The positions are (x − shift)·scale. That changes them only where the scene sets `millimetres`. */
+  readonly shift: readonly [number, number, number];
+  readonly scale: number;
+}
+
+export interface Image {
+  /** Rows from the top, as in an NPY file. */
+  readonly values: Int32Array;
+  readonly width: number;
+  readonly height: number;
+  readonly view: readonly [xmin: number, xmax: number, ymin: number, ymax: number];
+}
+
+const runner = inlineRunner(TASKS);
+const documentOf = (scene: Scene): SceneDocument => structuredClone(sceneData(scene)) as SceneDocument;
+
+function resolve({ preset, ...fields }: SceneFields): Scene {
+  if (preset !== undefined) return withFields(presetNamed(String(preset)).scene, fields);
+  return "version" in fields ? readScene(fields) : withFields(INITIAL_SCENE, fields);
+}
+
+/** Reads fields (which may name a `preset`), JSON text, a viewer URL, or the bytes of a JSON, PNG, PLY or GLB file. */
+export function parseScene(source: SceneFields | string | Uint8Array = {}): SceneDocument {
+  if (typeof source === "string") return documentOf(sceneFromText(source));
+  return documentOf(source instanceof Uint8Array ? sceneFromBytes(source) : resolve(source));
+}
+
+function gatherVertices(
+  scene: Scene,
+  count: number,
+  doubles: boolean,
+  batches: Iterable<{ positions: ArrayLike<number>; tones: ArrayLike<number> }>,
+): Points {
+  const positions = new (doubles ? Float64Array : Float32Array)(3 * count);
+  const colours = new Uint8Array(3 * count);
+  const table = objectColours(scene.palette);
+  let at = 0;
+  for (const { positions: places, tones } of batches) {
+    positions.set(places, at);
+    for (let i = 0; i < tones.length; i++)
+      for (let k = 0; k < 3; k++) colours[at++] = table[4 * tones[i] + k];
+  }
+  return { positions, colours, scene: documentOf(scene) };
+}
+
+export async function points(fields: SceneFields = {}): Promise<Points> {
+  const scene = resolve(fields);
+  const spec = cloudOf(scene);
+  const doubles = needsDoubles(spec);
+  const room = new (doubles ? Float64Array : Float32Array)(3 * CHUNK);
+  function* chunks() {
+    for (let chunk = 0; chunk < chunkCount(spec); chunk++) yield cloudChunk(spec, chunk, room);
+  }
+  return gatherVertices(scene, spec.points, doubles, chunks());
+}
+
+export async function mesh(fields: SceneFields = {}): Promise<Mesh> {
+  const scene = resolve(fields);
+  const made = (await computeMesh(runner, scene)).mesh;
+  const triangles = new Uint32Array(3 * made.triangleCount);
+  let at = 0;
+  for (const corners of made.triangleBatches()) {
+    triangles.set(corners, at);
+    at += corners.length;
+  }
+  const vertices = gatherVertices(scene, made.vertexCount, made.needsDoubles, made.vertexBatches());
+  return { ...vertices, triangles, shift: made.shift, scale: made.scale };
+}
+
+export async function volume(fields: SceneFields = {}): Promise<number> {
+  return (await computeVolume(runner, solidOf(resolve(fields)))).volume;
+}
+
+export async function image(fields: SceneFields = {}): Promise<Image> {
+  const picture = pictureOf(resolve(fields));
+  const { width, height, view } = picture;
+  const values = new Int32Array(width * height);
+  for (const rows of bandsOf(picture)) values.set(computeRows(picture, rows).values, rows[0] * width);
+  return { values, width, height, view };
+}
+
+/** The bytes of a PLY file: the same ones that the command line writes for the scene. */
+export function writePly(shape: Points | Mesh, { ascii = false }: { ascii?: boolean } = {}): Uint8Array {
+  const layout = { ascii, doubles: shape.positions instanceof Float64Array };
+  const vertexCount = shape.positions.length / 3;
+  const triangles = "triangles" in shape ? shape.triangles : undefined;
+  const { shift, scale } = "triangles" in shape ? shape : { shift: [0, 0, 0] as const, scale: 1 };
+  const triangleCount = triangles && triangles.length / 3;
+  const parts = [
+    plyHeader(layout, plyContentsOf(resolve(shape.scene), { vertexCount, triangleCount, shift, scale })),
+  ];
+  // In blocks of 256, each vertex is its own entry in a table of colours.
+  const table = new Uint8Array(4 * 256);
+  const entries = Uint8Array.from({ length: 256 }, (_, i) => i);
+  for (let from = 0; from < vertexCount; from += 256) {
+    const count = Math.min(256, vertexCount - from);
+    for (let i = 0; i < count; i++)
+      for (let k = 0; k < 3; k++) table[4 * i + k] = shape.colours[3 * (from + i) + k];
+    parts.push(
+      plyVertices(
+        layout,
+        shape.positions.subarray(3 * from, 3 * (from + count)),
+        entries.subarray(0, count),
+        table,
+      ),
+    );
+  }
+  for (let from = 0; triangles && from < triangles.length; from += 3 * CHUNK) {
+    parts.push(plyFaces(layout, triangles.subarray(from, from + 3 * CHUNK)));
+  }
+  return concat(parts);
+}

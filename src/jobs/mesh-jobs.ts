@@ -1,0 +1,88 @@
+import type { Bytes } from "../formats/bytes.ts";
+import { glbFile } from "../formats/glb.ts";
+import { type PlyContents, plyFaces, plyHeader, plyVertices } from "../formats/ply.ts";
+import { stlFile } from "../formats/stl.ts";
+import { InputError } from "../input-error.ts";
+import { objectColours } from "../math/palettes.ts";
+import { LIMITS } from "../scene/limits.ts";
+import { type Scene, sceneJson } from "../scene/scene.ts";
+import { solidOf } from "../scene/specs.ts";
+import { Mesher } from "../space/mesh/mesher.ts";
+import { type PlacedMesh, placeMesh } from "../space/mesh/placed-mesh.ts";
+import { axesOf, toFourParts } from "../space/slice.ts";
+import type { Progress, Runner } from "./runner.ts";
+import { computeSolid } from "./solid-jobs.ts";
+
+export const MESH_FORMATS = ["ply", "stl", "glb"] as const;
+export type MeshFormat = (typeof MESH_FORMATS)[number];
+
+/** The share of a mesh's time that its tables take, roughly. */
+const TABLES_SHARE = 0.25;
+
+export async function computeMesh(
+  runner: Runner,
+  scene: Scene,
+  progress?: Progress,
+): Promise<{ mesh: PlacedMesh; slabs: number }> {
+  if (scene.resolution > LIMITS.meshResolution) {
+    throw new InputError(
+      `${scene.resolution} is too high for a mesh; it must be from 2 to ${LIMITS.meshResolution}`,
+      "resolution",
+    );
+  }
+  const mesher = new Mesher(await computeSolid(runner, solidOf(scene), progress), scene);
+  return { mesh: placeMesh(mesher, scene.millimetres), slabs: mesher.slabs };
+}
+
+export function plyContentsOf(
+  scene: Scene,
+  mesh: Pick<PlacedMesh, "vertexCount" | "shift" | "scale"> & { triangleCount?: number },
+): PlyContents {
+  const axes = axesOf(scene.slice);
+  const { vertexCount, triangleCount, scale } = mesh;
+  return {
+    vertexCount,
+    triangleCount,
+    scale,
+    slice: { ...axes, origin: toFourParts(axes, mesh.shift) },
+    sceneJson: sceneJson(scene),
+  };
+}
+
+function* plyFile(mesh: PlacedMesh, scene: Scene, ascii: boolean): Generator<Bytes> {
+  const layout = { ascii, doubles: mesh.needsDoubles };
+  const colours = objectColours(scene.palette);
+  yield plyHeader(layout, plyContentsOf(scene, mesh));
+  for (const { positions, tones } of mesh.vertexBatches())
+    yield plyVertices(layout, positions, tones, colours);
+  for (const corners of mesh.triangleBatches()) yield plyFaces(layout, corners);
+}
+
+/** A scene's solid as a mesh file. The meshing itself runs on the calling thread. */
+export async function* meshFile(
+  runner: Runner,
+  scene: Scene,
+  format: MeshFormat,
+  ascii: boolean,
+  progress?: Progress,
+): AsyncGenerator<Bytes> {
+  const { mesh, slabs } = await computeMesh(runner, scene, (done) => progress?.(TABLES_SHARE * done));
+  if (mesh.needsDoubles && format !== "ply") {
+    throw new InputError(
+      `it is too small for the floats of ${format.toUpperCase()}; set millimetres, or write a PLY`,
+      "region",
+    );
+  }
+  const parts = {
+    ply: () => plyFile(mesh, scene, ascii),
+    stl: () => stlFile(mesh, ascii),
+    glb: () => glbFile(mesh, objectColours(scene.palette), sceneJson(scene), scene.millimetres !== null),
+  }[format]();
+  // An STL has one part a slab; the others have one for its vertices and one for its triangles.
+  const expected = 2 + (format === "stl" ? slabs : 2 * slabs);
+  let written = 0;
+  for (const part of parts) {
+    yield part;
+    progress?.(TABLES_SHARE + ((1 - TABLES_SHARE) * ++written) / expected);
+  }
+}

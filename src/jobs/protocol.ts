@@ -1,0 +1,62 @@
+import { InputError } from "../input-error.ts";
+import { EmptySlice } from "../space/empty-slice.ts";
+import type { Progress, TaskTable } from "./runner.ts";
+
+export interface Request {
+  readonly name: string;
+  readonly args: unknown[];
+}
+
+interface Failure {
+  readonly message: string;
+  readonly isInput: boolean;
+  readonly field?: string;
+  readonly offset?: number;
+}
+
+export type Reply =
+  { readonly result: unknown } | { readonly failure: Failure } | { readonly progress: number };
+
+const handedOver = new WeakSet<object>();
+
+/** Marks an argument whose buffers the caller gives up, so that they move to the worker without a copy. */
+export function handOver<T extends object>(value: T): T {
+  handedOver.add(value);
+  return value;
+}
+
+function buffersIn(value: unknown): ArrayBuffer[] {
+  if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
+  return typeof value === "object" && value !== null
+    ? [...new Set(Object.values(value).flatMap(buffersIn))]
+    : [];
+}
+
+export const buffersToMove = ({ args }: Request): ArrayBuffer[] =>
+  buffersIn(args.filter((arg) => handedOver.has(arg as object)));
+
+export function errorOf({ message, isInput, field, offset }: Failure): Error {
+  if (offset !== undefined) return new EmptySlice(message, offset);
+  return isInput ? new InputError(message, field) : new Error(message);
+}
+
+let report: Progress = () => {};
+
+/** For a long task to say how far it is. */
+export const reportProgress: Progress = (done) => report(done);
+
+/** A worker's whole job. A result's buffers move to the caller, so a task must not keep them. */
+export async function answer(
+  table: TaskTable,
+  { name, args }: Request,
+  send: (reply: Reply, buffers: ArrayBuffer[]) => void,
+): Promise<void> {
+  report = (progress) => send({ progress }, []);
+  try {
+    const result = await table[name](...(args as never[]));
+    send({ result }, buffersIn(result));
+  } catch (error) {
+    const { message, field, offset } = error as EmptySlice;
+    send({ failure: { message, isInput: error instanceof InputError, field, offset } }, []);
+  }
+}

@@ -1,0 +1,63 @@
+// The units of work that a worker can be given. Each is a pure function of plain data.
+import { bicomplexInfo, type Info, newtonInfo, planarInfo } from "../dynamics/info.ts";
+import type { Bytes } from "../formats/bytes.ts";
+import type { SweepCell } from "../formats/csv.ts";
+import { type PlyLayout, plyVertices } from "../formats/ply.ts";
+import { type PngBand, pngBand } from "../formats/png.ts";
+import { isComplex, type Parts } from "../math/bicomplex.ts";
+import { objectColours, type Palette } from "../math/palettes.ts";
+import { countBoxes } from "../plane/box-counting.ts";
+import type { Rows } from "../plane/grid.ts";
+import { edgeRows, escapeMeasures, tallyRows } from "../plane/measures.ts";
+import { type Look, paintRows } from "../plane/paint.ts";
+import { bandsOf, computeRows, type Picture } from "../plane/picture.ts";
+import type { Scene } from "../scene/scene.ts";
+import { pictureOf, planarC, systemOf, systemsOf } from "../scene/specs.ts";
+import { cloudChunk, needsDoubles } from "../space/cloud/cloud.ts";
+import { CHUNK, type CloudSpec } from "../space/cloud/spec.ts";
+import { latticeOf } from "../space/solid/lattice.ts";
+import { finishTable } from "../space/solid/table.ts";
+import { countInside, tableRows } from "../space/solid/table-rows.ts";
+
+export const TASKS = {
+  needsDoubles,
+  cloudChunk: (spec: CloudSpec, chunk: number) => cloudChunk(spec, chunk, new Float32Array(3 * CHUNK)),
+  cloudPly(spec: CloudSpec, chunk: number, layout: PlyLayout, palette: Palette): Bytes {
+    const { positions, tones } = cloudChunk(
+      spec,
+      chunk,
+      new (layout.doubles ? Float64Array : Float32Array)(3 * CHUNK),
+    );
+    return plyVertices(layout, positions, tones, objectColours(palette));
+  },
+
+  latticeOf,
+  countInside,
+  tableRows,
+  finishTable,
+
+  pictureOf,
+  pictureValues: (picture: Picture, rows: Rows): Int32Array => computeRows(picture, rows).values,
+  picturePng: (picture: Picture, look: Look, rows: Rows): PngBand =>
+    pngBand(paintRows(picture, look, rows).rgba, picture.width, look.background === "transparent"),
+  tallyRows,
+  edgeRows,
+  countBoxes,
+  sweepCell(scene: Scene): SweepCell {
+    const picture = pictureOf(scene);
+    const started = performance.now();
+    const tallies = bandsOf(picture).map((rows) => tallyRows(picture, rows));
+    return { ...escapeMeasures(tallies, picture.view), seconds: (performance.now() - started) / 1000 };
+  },
+
+  /** The dynamics at the scene's c, whichever set it shows. */
+  info(scene: Scene): Info | Info<Parts> {
+    if (scene.set === "newton") return newtonInfo(scene.degree);
+    const julia: Scene = { ...scene, set: "julia" };
+    return isComplex(scene.c) || scene.component
+      ? planarInfo(systemOf(julia, planarC(julia)), scene.period, scene.iterations)
+      : bicomplexInfo(systemsOf(julia), scene.period, scene.iterations);
+  },
+};
+
+export type Tasks = typeof TASKS;

@@ -1,0 +1,48 @@
+export type Complex = readonly [re: number, im: number];
+
+export const ZERO: Complex = [0, 0];
+export const ONE: Complex = [1, 0];
+
+export const add = (a: Complex, b: Complex): Complex => [a[0] + b[0], a[1] + b[1]];
+export const sub = (a: Complex, b: Complex): Complex => [a[0] - b[0], a[1] - b[1]];
+export const scale = (a: Complex, k: number): Complex => [a[0] * k, a[1] * k];
+export const mul = (a: Complex, b: Complex): Complex => [
+  a[0] * b[0] - a[1] * b[1],
+  a[0] * b[1] + a[1] * b[0],
+];
+export const norm = (a: Complex): number => a[0] * a[0] + a[1] * a[1];
+export const abs = (a: Complex): number => Math.sqrt(norm(a));
+export const distance = (a: Complex, b: Complex): number => abs(sub(a, b));
+export const isZero = (a: Complex): boolean => a[0] === 0 && a[1] === 0;
+export const polar = (radius: number, angle: number): Complex => [
+  radius * Math.cos(angle),
+  radius * Math.sin(angle),
+];
+
+export function div(a: Complex, b: Complex): Complex {
+  // Scaled first, so that the norm of b neither overflows nor underflows.
+  const size = Math.max(Math.abs(b[0]), Math.abs(b[1]));
+  const unit: Complex = [b[0] / size, -b[1] / size];
+  const [re, im] = mul([a[0] / size, a[1] / size], unit);
+  return [re / norm(unit), im / norm(unit)];
+}
+
+/** The principal square root, without cancellation for negative real parts. */
+export function sqrt(a: Complex): Complex {
+  if (isZero(a)) return ZERO;
+  const large = Math.sqrt((abs(a) + Math.abs(a[0])) / 2);
+  const small = a[1] / (2 * large);
+  return a[0] >= 0 ? [large, small] : [Math.abs(small), a[1] < 0 ? -large : large];
+}
+
+/** The principal n-th root. */
+export function root(a: Complex, n: number): Complex {
+  if (n === 1 || isZero(a)) return a;
+  if (n === 2) return sqrt(a);
+  // Adding 0 turns −0 into 0, which keeps the negative real axis on the upper side of the cut.
+  return polar(abs(a) ** (1 / n), Math.atan2(a[1] + 0, a[0]) / n);
+}
+
+export function rootsOfUnity(n: number): Complex[] {
+  return Array.from({ length: n }, (_, k) => polar(1, (2 * Math.PI * k) / n));
+}

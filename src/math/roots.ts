@@ -1,0 +1,64 @@
+/** Writes Newton's correction f/f′ at (roots[at], roots[at + 1]) into `ratio`. */
+export type NewtonRatio = (roots: Float64Array, at: number, ratio: Float64Array) => void;
+
+/** The Ehrlich–Aberth method: every root of a polynomial at once, from its Newton correction alone. */
+export class RootFinder {
+  /** Interleaved real and imaginary parts: the guesses before `refine`, the roots after. */
+  readonly roots: Float64Array;
+  private readonly settled: Uint8Array;
+  private readonly ratio = new Float64Array(2);
+
+  constructor(degree: number) {
+    this.roots = new Float64Array(2 * degree);
+    this.settled = new Uint8Array(degree);
+  }
+
+  /** Guesses on a circle, turned off the axes so that a real polynomial's symmetry cannot trap them. */
+  guessOnCircle(radius: number): void {
+    const degree = this.settled.length;
+    for (let k = 0; k < degree; k++) {
+      const angle = (2 * Math.PI * (k + 0.37)) / degree;
+      this.roots[2 * k] = radius * Math.cos(angle);
+      this.roots[2 * k + 1] = radius * Math.sin(angle);
+    }
+  }
+
+  refine(newtonRatio: NewtonRatio, maxSweeps: number): void {
+    const { roots, settled, ratio } = this;
+    const degree = settled.length;
+    settled.fill(0);
+    for (let sweep = 0, open = degree; sweep < maxSweeps && open > 0; sweep++) {
+      for (let k = 0; k < degree; k++) {
+        if (settled[k]) continue;
+        const x = roots[2 * k];
+        const y = roots[2 * k + 1];
+        newtonRatio(roots, 2 * k, ratio);
+
+        // The other roots repel this one: the sum of 1/(z − other).
+        let sx = 0;
+        let sy = 0;
+        for (let other = 0; other < degree; other++) {
+          const dx = x - roots[2 * other];
+          const dy = y - roots[2 * other + 1];
+          const gap = dx * dx + dy * dy;
+          if (gap === 0) continue;
+          sx += dx / gap;
+          sy -= dy / gap;
+        }
+        const px = 1 - (ratio[0] * sx - ratio[1] * sy);
+        const py = -(ratio[0] * sy + ratio[1] * sx);
+        const size = px * px + py * py;
+        const mx = (ratio[0] * px + ratio[1] * py) / size;
+        const my = (ratio[1] * px - ratio[0] * py) / size;
+        const move = mx * mx + my * my;
+        if (!(move < Infinity)) continue;
+        roots[2 * k] = x - mx;
+        roots[2 * k + 1] = y - my;
+        if (move <= 1e-26 * (x * x + y * y)) {
+          settled[k] = 1;
+          open--;
+        }
+      }
+    }
+  }
+}

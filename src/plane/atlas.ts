@@ -1,0 +1,62 @@
+import type { System } from "../dynamics/system.ts";
+import { memo } from "../math/memo.ts";
+import { Random } from "../math/random.ts";
+import { boundsOf, miim, spanOf, Walk } from "./inverse.ts";
+
+const VISITS = 3;
+
+/** An unzoomed MIIM cloud, indexed by a pyramid of grids that each keep one point a cell. */
+export class Atlas {
+  readonly points: Float64Array;
+  /** The side of the finest cells, and of the whole set. */
+  readonly cell: number;
+  readonly span: number;
+  private readonly left: number;
+  private readonly bottom: number;
+  private readonly cells: number;
+  /** For each cell, one more than the place in `points` of a point in it, or 0. */
+  private readonly levels: Int32Array[] = [];
+
+  constructor(system: System, cells: number, seed: number) {
+    const random = new Random(seed);
+    this.points = miim(system, spanOf(new Walk(system, random).next()) / cells, VISITS, random);
+    [this.left, , this.bottom] = boundsOf(this.points);
+    this.span = 1.001 * spanOf(this.points);
+    this.cells = cells;
+    this.cell = this.span / cells;
+    for (let side = cells; side >= 1; side >>= 1) this.levels.push(new Int32Array(side * side));
+    for (let at = 0; at < this.points.length; at += 2) {
+      const column = Math.floor((this.points[at] - this.left) / this.cell);
+      const row = Math.floor((this.points[at + 1] - this.bottom) / this.cell);
+      for (let level = 0; level < this.levels.length; level++) {
+        const index = (row >> level) * (cells >> level) + (column >> level);
+        if (this.levels[level][index]) break;
+        this.levels[level][index] = at + 1;
+      }
+    }
+  }
+
+  /** Lists the places of points in a disc, about `spacing` apart, into `found`. Returns how many. */
+  within(x: number, y: number, radius: number, spacing: number, found: Int32Array): number {
+    const level = Math.min(this.levels.length - 1, Math.max(0, Math.floor(Math.log2(spacing / this.cell))));
+    const side = this.cells >> level;
+    const cell = this.span / side;
+    const { points, left, bottom } = this;
+    const lastColumn = Math.min(side - 1, (x + radius - left) / cell);
+    const lastRow = Math.min(side - 1, (y + radius - bottom) / cell);
+    let count = 0;
+    for (let row = Math.max(0, Math.floor((y - radius - bottom) / cell)); row <= lastRow; row++) {
+      for (let column = Math.max(0, Math.floor((x - radius - left) / cell)); column <= lastColumn; column++) {
+        const at = this.levels[level][row * side + column] - 1;
+        if (at < 0 || count === found.length) continue;
+        if ((points[at] - x) ** 2 + (points[at + 1] - y) ** 2 <= radius * radius) found[count++] = at;
+      }
+    }
+    return count;
+  }
+}
+
+export const atlasOf = memo(
+  (system: System, cells: number, seed: number) => new Atlas(system, cells, seed),
+  2,
+);

@@ -1,0 +1,113 @@
+// Methods that iterate forward from each pixel.
+import { Newton } from "../dynamics/newton.ts";
+import { Orbits } from "../dynamics/orbits.ts";
+import { baseRadius, type System } from "../dynamics/system.ts";
+import { type Grid, pixelOf, type Rows, scanRows } from "./grid.ts";
+
+/** Rows of a picture, before colouring. */
+export interface Raster {
+  /** Escape times, or a positive number on the set's pixels. */
+  readonly values: Int32Array;
+  /** What colouring needs beyond `values`: see each method. */
+  readonly shades?: Float32Array;
+}
+
+const sizeOf = (grid: Grid, rows: Rows): number => grid.width * (rows[1] - rows[0]);
+
+/** Escape times, with smooth ones as shades if asked. */
+export function escapeRows(
+  system: System,
+  iterations: number,
+  grid: Grid,
+  rows: Rows,
+  smooth = false,
+): Raster {
+  const orbits = new Orbits(system, iterations, smooth ? "potential" : "time");
+  const values = new Int32Array(sizeOf(grid, rows));
+  const shades = smooth ? new Float32Array(values.length) : undefined;
+  const { time } = orbits.batch;
+  scanRows(orbits, grid, rows, (offset, count) => {
+    for (let i = 0; i < count; i++) values[offset + i] = time[i];
+    if (shades) for (let i = 0; i < count; i++) shades[offset + i] = time[i] < 0 ? 0 : orbits.smoothTime(i);
+  });
+  return { values, shades };
+}
+
+/** Whether a 4-neighbour of pixel i is inside. `times` has a spare row above and below. */
+function touchesInside(times: Int32Array, i: number, width: number): boolean {
+  const at = i + width;
+  const column = i % width;
+  const beside = (column > 0 && times[at - 1] < 0) || (column < width - 1 && times[at + 1] < 0);
+  return beside || times[at - width] < 0 || times[at + width] < 0;
+}
+
+const withSpareRows = (rows: Rows): Rows => [rows[0] - 1, rows[1] + 1];
+
+/** Steps taken over some escape times, counting the cap for an orbit that stays. */
+export function workOf(times: Int32Array, iterations: number): number {
+  let work = 0;
+  for (let i = 0; i < times.length; i++) work += times[i] < 0 ? iterations : times[i];
+  return work;
+}
+
+/** Each pixel's distance to the edge of the set, in pixels: Infinity in the interior, under 1 on the edge. */
+export function distanceRows(
+  system: System,
+  iterations: number,
+  grid: Grid,
+  rows: Rows,
+): { distances: Float32Array; times: Int32Array } {
+  const orbits = new Orbits(system, iterations, "distance");
+  const { time, slopeNorm } = orbits.batch;
+  const { width } = grid;
+  const pixel = pixelOf(grid);
+  const stretched = ((2 * baseRadius(system)) / pixel) ** 2;
+  const times = new Int32Array(sizeOf(grid, withSpareRows(rows)));
+  const all = new Float32Array(times.length);
+  scanRows(orbits, grid, withSpareRows(rows), (offset, count) => {
+    for (let i = 0; i < count; i++) {
+      times[offset + i] = time[i];
+      // An orbit that has not escaped, but has stretched its pixel over the whole set, is on the edge too.
+      all[offset + i] = time[i] > 0 ? orbits.distance(i) / pixel : slopeNorm[i] < stretched ? Infinity : 0;
+    }
+  });
+  const distances = all.slice(width, -width);
+  for (let i = 0; i < distances.length; i++) {
+    if (distances[i] > 0.9 && times[i + width] > 0 && touchesInside(times, i, width)) distances[i] = 0.9;
+  }
+  return { distances, times: times.slice(width, -width) };
+}
+
+/** Boundary scanning: the escaping pixels that have a neighbour which stays. */
+export function boundaryRows(
+  system: System,
+  iterations: number,
+  grid: Grid,
+  rows: Rows,
+): { edge: Int32Array; times: Int32Array } {
+  const { width } = grid;
+  const times = escapeRows(system, iterations, grid, withSpareRows(rows)).values;
+  const edge = new Int32Array(sizeOf(grid, rows));
+  for (let i = 0; i < edge.length; i++) edge[i] = +(times[i + width] > 0 && touchesInside(times, i, width));
+  return { edge, times: times.slice(width, -width) };
+}
+
+/** A basin's shade is its number plus a fraction that grows with the time taken to settle. */
+export const basinShade = (basin: number, steps: number, typical: number): number =>
+  basin + (0.999 * steps) / (steps + typical);
+
+/** Steps to converge, or −1, with each root's basin as shades. */
+export function newtonRows(degree: number, iterations: number, grid: Grid, rows: Rows): Raster {
+  const newton = new Newton(degree);
+  const values = new Int32Array(sizeOf(grid, rows));
+  const shades = new Float32Array(values.length);
+  for (let row = rows[0], i = 0; row < rows[1]; row++) {
+    for (let column = 0; column < grid.width; column++, i++) {
+      newton.x = grid.corner[0] + (column + 0.5) * grid.across[0];
+      newton.y = grid.corner[1] + (row + 0.5) * grid.down[1];
+      values[i] = newton.converge(iterations);
+      if (values[i] > 0) shades[i] = basinShade(newton.root, Math.max(0, newton.smoothSteps - 2), 3 * degree);
+    }
+  }
+  return { values, shades };
+}

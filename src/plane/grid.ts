@@ -1,0 +1,81 @@
+import { BATCH, type Orbits } from "../dynamics/orbits.ts";
+import type { Complex } from "../math/complex.ts";
+
+export type View = readonly [xmin: number, xmax: number, ymin: number, ymax: number];
+/** Rows `from` up to, but not including, `to`. */
+export type Rows = readonly [from: number, to: number];
+
+/** Sample (column, row) lies at corner + (column + ½)·across + (row + ½)·down. */
+export interface Grid {
+  readonly corner: Complex;
+  readonly across: Complex;
+  readonly down: Complex;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Pixel centres over exactly the view, with row 0 at the top. */
+export function gridOfView([xmin, xmax, ymin, ymax]: View, width: number, height: number): Grid {
+  return {
+    corner: [xmin, ymax],
+    across: [(xmax - xmin) / width, 0],
+    down: [0, (ymin - ymax) / height],
+    width,
+    height,
+  };
+}
+
+export function sampleAt({ corner, across, down }: Grid, column: number, row: number): Complex {
+  return [
+    corner[0] + (row + 0.5) * down[0] + (column + 0.5) * across[0],
+    corner[1] + (row + 0.5) * down[1] + (column + 0.5) * across[1],
+  ];
+}
+
+/** The longer side of a pixel of a view's grid. */
+export const pixelOf = (grid: Grid): number => Math.max(grid.across[0], -grid.down[1]);
+
+/** Runs every sample of some rows, in batches. `collect` reads `count` results that belong from `offset` on. */
+export function scanRows(
+  orbits: Orbits,
+  grid: Grid,
+  [from, to]: Rows,
+  collect: (offset: number, count: number) => void,
+): void {
+  const { x, y } = orbits.batch;
+  const { width, corner, down } = grid;
+  const [acrossX, acrossY] = grid.across;
+  const total = (to - from) * width;
+  for (let offset = 0; offset < total; offset += BATCH) {
+    const count = Math.min(BATCH, total - offset);
+    for (let i = 0; i < count; ) {
+      const row = from + Math.floor((offset + i) / width);
+      const rowX = corner[0] + (row + 0.5) * down[0];
+      const rowY = corner[1] + (row + 0.5) * down[1];
+      for (let column = (offset + i) % width; column < width && i < count; column++, i++) {
+        x[i] = rowX + (column + 0.5) * acrossX;
+        y[i] = rowY + (column + 0.5) * acrossY;
+      }
+    }
+    orbits.run(count);
+    collect(offset, count);
+  }
+}
+
+export function splitRows(height: number, rowsEach: number): Rows[] {
+  const step = Math.max(1, Math.floor(rowsEach));
+  return Array.from({ length: Math.ceil(height / step) }, (_, k) => [
+    k * step,
+    Math.min(height, (k + 1) * step),
+  ]);
+}
+
+/** Grows a view about its middle until its pixels are square in a picture of this shape. */
+export function withAspect([xmin, xmax, ymin, ymax]: View, aspect: number): View {
+  const growX = Math.max(0, (ymax - ymin) * aspect - (xmax - xmin)) / 2;
+  const growY = Math.max(0, (xmax - xmin) / aspect - (ymax - ymin)) / 2;
+  return [xmin - growX, xmax + growX, ymin - growY, ymax + growY];
+}
+
+/** The smallest step that doubles resolve well among numbers of this size. */
+export const finestStep = (magnitude: number): number => 2 * Number.EPSILON * Math.max(magnitude, 0.25);

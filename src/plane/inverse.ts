@@ -1,0 +1,110 @@
+// The three inverse iterations in the plane. Points are interleaved real and imaginary parts.
+import { repellingFixedPoint } from "../dynamics/cycles.ts";
+import { type Preimages, preimagesOf, WALKERS } from "../dynamics/preimages.ts";
+import type { System } from "../dynamics/system.ts";
+import { memo } from "../math/memo.ts";
+import type { Random } from "../math/random.ts";
+import { CellCounts } from "./cell-counts.ts";
+
+const startOf = memo(repellingFixedPoint, 4);
+const BLOCK = 4096;
+/** Steps that are dropped, because early ones repeat the fixed point and its first preimages. */
+const BURN_IN = 64;
+
+/** Random-branch IIM, from the repelling fixed point. */
+export class Walk {
+  private readonly points = new Float64Array(2 * (WALKERS + BLOCK));
+  private readonly fresh = this.points.subarray(2 * WALKERS);
+  private readonly preimages: Preimages;
+  private readonly random: Random;
+
+  constructor(system: System, random: Random) {
+    this.preimages = preimagesOf(system);
+    this.random = random;
+    const lead = this.points.subarray(this.points.length - 2 * WALKERS * (BURN_IN + 1));
+    for (let walker = 0; walker < WALKERS; walker++) lead.set(startOf(system), 2 * walker);
+    this.preimages.walk(lead, 2 * WALKERS, random);
+  }
+
+  /** The next block of points. The following call overwrites it. */
+  next(): Float64Array {
+    this.points.copyWithin(0, 2 * BLOCK);
+    this.preimages.walk(this.points, 2 * WALKERS, this.random);
+    return this.fresh;
+  }
+}
+
+/** Visits the nᵈᵉᵖᵗʰ preimages of the fixed point. It is its own preimage, so they include every earlier level. */
+export function visitTree(system: System, depth: number, visit: (points: Float64Array) => void): void {
+  const preimages = preimagesOf(system);
+  const levels = Array.from({ length: depth }, () => new Float64Array(2 * preimages.degree));
+  const descend = (points: Float64Array, level: number): void => {
+    if (level === depth) {
+      visit(points);
+      return;
+    }
+    for (let at = 0; at < points.length; at += 2) {
+      // The two preimages of a critical value coincide.
+      if (at > 0 && points[at] === points[at - 2] && points[at + 1] === points[at - 1]) continue;
+      preimages.all(points, at, levels[level]);
+      descend(levels[level], level + 1);
+    }
+  };
+  descend(Float64Array.from(startOf(system)), 0);
+}
+
+/** The deepest level of the tree with at most this many points. */
+export const treeDepth = (degree: number, budget: number): number =>
+  Math.floor(Math.log(budget) / Math.log(degree) + 1e-9);
+
+/**
+ * MIIM: the preimage tree, breadth first, cut where a grid cell has had its visits.
+ * It grows from a point of the random walk, since the fixed point's tree repeats itself.
+ */
+export function miim(
+  system: System,
+  cell: number,
+  visits: number,
+  random: Random,
+  limit = 8e6,
+): Float64Array {
+  const preimages = preimagesOf(system);
+  const roots = new Float64Array(2 * preimages.degree);
+  const counts = new CellCounts();
+  const perCell = 1 / cell;
+  let points = new Float64Array(1 << 14);
+  points.set(new Walk(system, random).next().subarray(0, 2));
+  let end = 2;
+  for (let at = 0; at < end && end < 2 * limit; at += 2) {
+    if (end + roots.length > points.length) {
+      const larger = new Float64Array(2 * points.length);
+      larger.set(points);
+      points = larger;
+    }
+    preimages.all(points, at, roots);
+    for (let k = 0; k < roots.length; k += 2) {
+      if (counts.visit(Math.floor(roots[k] * perCell) | 0, Math.floor(roots[k + 1] * perCell) | 0) > visits)
+        continue;
+      points[end++] = roots[k];
+      points[end++] = roots[k + 1];
+    }
+  }
+  return points.subarray(0, end);
+}
+
+export function boundsOf(points: Float64Array): [xmin: number, xmax: number, ymin: number, ymax: number] {
+  let [xmin, xmax, ymin, ymax] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (let i = 0; i < points.length; i += 2) {
+    xmin = Math.min(xmin, points[i]);
+    xmax = Math.max(xmax, points[i]);
+    ymin = Math.min(ymin, points[i + 1]);
+    ymax = Math.max(ymax, points[i + 1]);
+  }
+  return [xmin, xmax, ymin, ymax];
+}
+
+/** The longer side of the box round some points. */
+export function spanOf(points: Float64Array): number {
+  const [xmin, xmax, ymin, ymax] = boundsOf(points);
+  return Math.max(xmax - xmin, ymax - ymin);
+}

@@ -1,0 +1,230 @@
+import { SCHEME_NAMES, type SchemeName } from "../dynamics/schemes.ts";
+import { InputError, quote } from "../input-error.ts";
+import { BACKGROUNDS, PALETTES } from "../math/palettes.ts";
+import type { View } from "../plane/grid.ts";
+import { METHODS, type Method } from "../plane/picture.ts";
+import { COLOURINGS } from "../space/colouring.ts";
+import type { Region } from "../space/solid/lattice.ts";
+import {
+  bicomplex,
+  choice,
+  complex,
+  count,
+  type Kind,
+  nonZeroComplex,
+  numbers,
+  optional,
+  real,
+  several,
+  toggle,
+  weight,
+} from "./kinds.ts";
+import { LIMITS } from "./limits.ts";
+import { plain } from "./numbers.ts";
+import { slice } from "./slice-text.ts";
+import { variation } from "./vary.ts";
+
+export const MODES = ["cloud", "voxels", "surface", "layers", "lab", "sweep"] as const;
+export type Mode = (typeof MODES)[number];
+
+/** The point looked at, the distance from it, and the direction it is seen from in degrees, with z up. */
+export type Camera = readonly [
+  x: number,
+  y: number,
+  z: number,
+  distance: number,
+  azimuth: number,
+  elevation: number,
+];
+
+/** A pane of the 2D lab. A null scheme is the scene's own. */
+export interface Pane {
+  readonly method: Method;
+  readonly scheme: SchemeName | null;
+}
+
+const method = choice(METHODS);
+const scheme = choice(SCHEME_NAMES);
+
+const pane: Kind<Pane> = {
+  format: (value) => (value.scheme ? `${value.method}:${value.scheme}` : value.method),
+  parse(text) {
+    const [first, ...rest] = text.split(":");
+    return { method: method.parse(first), scheme: rest.length ? scheme.parse(rest.join(":")) : null };
+  },
+};
+
+const size: Kind<readonly [width: number, height: number]> = {
+  format: (value) => value.join("x"),
+  parse(text) {
+    const sides = plain(text).split(/[x*;]/);
+    if (sides.length > 2) throw new InputError(`${quote(text)} must be WIDTHxHEIGHT, like 1920x1080`);
+    const [width, height = width] = sides.map(count(1, LIMITS.pictureSide).parse);
+    return [width, height];
+  },
+};
+
+function insist(holds: boolean, message: string): void {
+  if (!holds) throw new InputError(message);
+}
+
+const view = numbers<View>("-2,2,-1.5,1.5", ([xmin, xmax, ymin, ymax]) =>
+  insist(xmin < xmax && ymin < ymax, "it must be xmin,xmax,ymin,ymax, with xmin < xmax and ymin < ymax"),
+);
+const region = numbers<Region>("0,0,0,0.5", (values) =>
+  insist(values[3] > 0, "its half side must be above 0"),
+);
+const camera = numbers<Camera>("0,0,0,5,-60,25", (values) =>
+  insist(
+    values[3] >= 1e-18 && Math.abs(values[5]) <= 90,
+    "its distance must be above 0, and its elevation within ±90",
+  ),
+);
+
+/** Where a field matters. A command's help lists its own groups, though it accepts every field. */
+export type Group =
+  "set" | "slice" | "cloud" | "solid" | "mesh" | "picture" | "colour" | "info" | "sweep" | "viewer";
+
+export interface Field<T> extends Kind<T> {
+  readonly initial: T;
+  readonly groups: readonly Group[];
+  readonly help: string;
+}
+
+function field<T>(groups: Group | Group[], kind: Kind<T>, initial: string, help: string): Field<T> {
+  return { ...kind, initial: kind.parse(initial), groups: [groups].flat(), help };
+}
+
+const anyReal = real(-LIMITS.magnitude, LIMITS.magnitude);
+
+/** The scene's one schema. Saved URLs leave out what has its initial value, so changing one needs a migration. */
+export const FIELDS = {
+  mode: field("viewer", optional(choice(MODES), "auto"), "auto", "what the viewer shows"),
+  set: field("set", choice(["julia", "mandelbrot", "newton"]), "julia", "the set; newton is 2D only"),
+  c: field("set", bicomplex, "i", "the constant, like -0.123+0.745i or 0.1+0.2i1-0.3i2+0.4j"),
+  degree: field("set", count(2, LIMITS.degree), "2", "n in a·zⁿ + m·z + c"),
+  a: field("set", nonZeroComplex, "1", "the leading coefficient"),
+  m: field("set", complex, "0", "the linear coefficient"),
+  b: field("set", nonZeroComplex, "1", "the divisor of jungck-sp"),
+  scheme: field("set", scheme, "picard", "the iteration scheme"),
+  alpha: field("set", weight, "1", "the weight α, from 0 to 1"),
+  beta: field("set", weight, "1", "the weight β, from 0 to 1"),
+  gamma: field("set", weight, "1", "the weight γ, from 0 to 1"),
+  start: field("set", choice(["critical", "zero"]), "critical", "where a Mandelbrot orbit starts"),
+  iterations: field("set", count(1, LIMITS.iterations), "200", "the most steps an orbit takes"),
+
+  slice: field(
+    "slice",
+    slice,
+    "j=0",
+    "j=0, i2=0.1, i1=…, re=… or n0,n1,n2,n3=d; add @x,y,z to tilt it, in degrees",
+  ),
+  project: field("cloud", toggle, "off", "keep every point, and drop its coordinate along the normal"),
+  thickness: field(
+    "cloud",
+    real(LIMITS.smallestThickness, LIMITS.magnitude),
+    "0.001",
+    "how far points may lie from the slice",
+  ),
+  part: field("cloud", choice(["boundary", "core"]), "boundary", "the whole Julia set, or its core J × J"),
+  method: field(
+    ["cloud", "picture"],
+    optional(method, "auto"),
+    "auto",
+    "auto is iim for points and escape for a picture",
+  ),
+  points: field(
+    ["cloud", "picture"],
+    count(1, LIMITS.points),
+    "1000000",
+    "the budget of points, like 1e6 or 1M",
+  ),
+  seed: field(["cloud", "picture"], count(0, 2 ** 32 - 1), "1", "the same seed gives the same bytes"),
+
+  resolution: field("solid", count(2, LIMITS.resolution), "256", "cells along the longest side of the box"),
+  thicken: field(
+    "solid",
+    optional(real(0, LIMITS.magnitude), "auto"),
+    "auto",
+    "grow the solid by this distance; auto is about a cell for a mesh, 0 for a volume",
+  ),
+  region: field("solid", optional(region, "none"), "none", "only the cube x,y,z,half-side"),
+  style: field("mesh", choice(["smooth", "voxels"]), "smooth", "the kind of surface"),
+  millimetres: field(
+    "mesh",
+    optional(real(0.001, LIMITS.magnitude), "none"),
+    "none",
+    "scale the longest side to this, for printing",
+  ),
+  largest: field("mesh", toggle, "off", "keep only the largest piece"),
+
+  size: field("picture", size, "1024x1024", "the picture's pixels, WxH"),
+  view: field("picture", optional(view, "auto"), "auto", "xmin,xmax,ymin,ymax; auto fits the set"),
+  component: field(
+    "picture",
+    optional(count(1, 2), "none"),
+    "none",
+    "draw the plane of c1 or c2 of a bicomplex c",
+  ),
+  shading: field("picture", choice(["smooth", "banded"]), "smooth", "how escape time is coloured"),
+  density: field("picture", toggle, "off", "colour an inverse method's pixels by their visits"),
+  misses: field("picture", toggle, "off", "mark the pixels of the set that an inverse method misses"),
+  basins: field("picture", toggle, "off", "colour the basin of the attracting cycle"),
+  period: field("info", count(1, LIMITS.period), "2", "the period of the cycles to list"),
+  vary: field(
+    "sweep",
+    optional(several(variation, 2, /;/), "none"),
+    "none",
+    "NAME=FROM:TO:STEPS; give it once or twice",
+  ),
+
+  colouring: field(["cloud", "mesh"], choice(COLOURINGS), "radius", "what colour stands for in 3D"),
+  palette: field("colour", choice(PALETTES), "magma", "the colour map"),
+  background: field("colour", choice(BACKGROUNDS), "dark", "the background of a picture"),
+
+  camera: field("viewer", optional(camera, "auto"), "auto", "x,y,z,distance,azimuth,elevation"),
+  axes: field("viewer", toggle, "on", "draw the axes"),
+  pointSize: field("viewer", real(0.1, 10), "1", "the size of points, relative to the usual one"),
+  cut: field(
+    "viewer",
+    optional(choice(["x", "y", "z"]), "none"),
+    "none",
+    "the axis across which a plane cuts the shape open",
+  ),
+  cutAt: field("viewer", anyReal, "0", "where the plane cuts"),
+  detail: field("viewer", count(16, LIMITS.resolution), "1024", "the resolution of the ray-marched surface"),
+  overlay: field("viewer", toggle, "off", "lay the cloud over the solid"),
+  juliaTypes: field("viewer", toggle, "off", "colour the space round a Mandelbrot solid by its Julia sets"),
+  peel: field(
+    "viewer",
+    choice(["shells", "single"]),
+    "shells",
+    "divergence layers as translucent shells, or one at a time",
+  ),
+  level: field("viewer", count(1, LIMITS.iterations), "4", "the escape time of the outermost layer"),
+  panes: field(
+    "viewer",
+    optional(several(pane, 4, /[;,]/), "auto"),
+    "auto",
+    "the lab's panes, each METHOD or METHOD:SCHEME",
+  ),
+  marks: field("viewer", toggle, "off", "mark fixed points and cycles"),
+  probe: field("viewer", optional(complex, "none"), "none", "the point whose orbit is shown"),
+  treeLevel: field(
+    "viewer",
+    optional(count(0, 20), "none"),
+    "none",
+    "the level of inverse iteration that is stepped to",
+  ),
+  measure: field("viewer", choice(["area", "nai", "aet", "seconds"]), "nai", "what a sweep plots"),
+};
+
+export type FieldName = keyof typeof FIELDS;
+export const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];
+
+export type Scene = { readonly [Name in FieldName]: (typeof FIELDS)[Name]["initial"] };
+
+export const fieldOf = (name: FieldName): Field<unknown> => FIELDS[name];
+export const textOf = (scene: Scene, name: FieldName): string => fieldOf(name).format(scene[name]);
+export const flagOf = (name: string): string =>
+  `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -1,0 +1,151 @@
+// The kinds of value that a scene's fields hold. Flags, URLs, the panel and JSON are all read through these.
+import { InputError, quote } from "../input-error.ts";
+import type { Bicomplex } from "../math/bicomplex.ts";
+import { abs, type Complex } from "../math/complex.ts";
+import { LIMITS } from "./limits.ts";
+import {
+  formatBicomplex,
+  formatComplex,
+  parseBicomplex,
+  parseComplex,
+  parseCount,
+  parseList,
+  parseReal,
+  plain,
+} from "./numbers.ts";
+
+export interface Kind<T> {
+  parse(text: string): T;
+  /** Text that `parse` turns back into exactly the same value. */
+  format(value: T): string;
+  /** For a value that JSON holds as an object: its allowed keys, and its text from their texts. */
+  readonly object?: { keys: readonly string[]; text(parts: Record<string, string>): string };
+  readonly choices?: readonly string[];
+}
+
+const show = (value: number): string =>
+  Number.isInteger(value) ? value.toLocaleString("en") : String(value);
+
+export function within(value: number, min: number, max: number): number {
+  if (value >= min && value <= max) return value;
+  throw new InputError(`${value} is out of range; it must be from ${show(min)} to ${show(max)}`);
+}
+
+export const modest = (value: number): number => within(value, -LIMITS.magnitude, LIMITS.magnitude);
+
+export function choice<const T extends string>(choices: readonly T[]): Kind<T> {
+  const simple = (name: string): string => plain(name).replace(/[ _]/g, "-");
+  return {
+    choices,
+    format: String,
+    parse(text) {
+      const found = choices.find((name) => name === simple(text));
+      if (!found) throw new InputError(`${quote(text)} is not known; choose ${choices.join(", ")}`);
+      return found;
+    },
+  };
+}
+
+const yesOrNo = choice(["true", "false", "on", "off", "yes", "no", "1", "0"]);
+export const toggle: Kind<boolean> = {
+  format: String,
+  parse: (text) => ["true", "on", "yes", "1"].includes(yesOrNo.parse(text)),
+};
+
+export const real = (min: number, max: number): Kind<number> => ({
+  format: String,
+  parse: (text) => within(parseReal(text), min, max),
+});
+
+export const count = (min: number, max: number): Kind<number> => ({
+  format: String,
+  parse: (text) => within(parseCount(text), min, max),
+});
+
+export const weight: Kind<number> = {
+  format: String,
+  parse(text) {
+    const value = within(parseReal(text), 0, 1);
+    if (value > 0 && value < LIMITS.smallestWeight)
+      throw new InputError(`it must be 0, or from ${LIMITS.smallestWeight} to 1`);
+    return value;
+  },
+};
+
+export const complex: Kind<Complex> = {
+  format: formatComplex,
+  parse(text) {
+    const [re, im] = parseComplex(text);
+    return [modest(re), modest(im)];
+  },
+};
+
+export const nonZeroComplex: Kind<Complex> = {
+  format: formatComplex,
+  parse(text) {
+    const value = complex.parse(text);
+    if (abs(value) >= 1 / LIMITS.magnitude) return value;
+    throw new InputError(`it must not be 0; its modulus must be at least ${1 / LIMITS.magnitude}`);
+  },
+};
+
+export const bicomplex: Kind<Bicomplex> = {
+  format: formatBicomplex,
+  object: { keys: ["c1", "c2"], text: ({ c1, c2 }) => `(${c1})e1+(${c2})e2` },
+  parse(text) {
+    const value = parseBicomplex(text);
+    ("c1" in value ? [...value.c1, ...value.c2] : value).forEach(modest);
+    return value;
+  },
+};
+
+/** A fixed number of reals, as many as `example` has. */
+export function numbers<T extends readonly number[]>(example: string, check: (values: T) => void): Kind<T> {
+  return {
+    format: (values) => values.join(","),
+    parse(text) {
+      const values = parseList(text, [example.split(",").length], example).map(
+        modest,
+      ) as readonly number[] as T;
+      check(values);
+      return values;
+    },
+  };
+}
+
+/** One to `most` values, between semicolons or, where the values hold none, commas. */
+export function several<T>(kind: Kind<T>, most: number, separators: RegExp): Kind<readonly T[]> {
+  return {
+    format: (values) => values.map(kind.format).join(";"),
+    parse(text) {
+      const items = text.split(separators);
+      if (items.length > most)
+        throw new InputError(`it has ${items.length} entries; at most ${most} are allowed`);
+      return items.map(kind.parse);
+    },
+  };
+}
+
+/** Null, written as `word`, leaves the value for the program to choose or leaves the thing out. */
+export function optional<T>(kind: Kind<T>, word: "auto" | "none"): Kind<T | null> {
+  return {
+    choices: kind.choices && [word, ...kind.choices],
+    format: (value) => (value === null ? word : kind.format(value)),
+    parse: (text) => (["auto", "none", "null"].includes(plain(text)) ? null : kind.parse(text)),
+  };
+}
+
+function textOfJson(value: unknown, object?: Kind<unknown>["object"]): string {
+  if (Array.isArray(value) && value.every((item) => typeof item !== "object")) return value.join(";");
+  if (typeof value !== "object" || value === null) return String(value);
+  const entries = Object.entries(value);
+  if (!object || Array.isArray(value))
+    throw new InputError("it has the wrong form; give a number, a text or a flat list");
+  const stray = entries.find(([key]) => !object.keys.includes(key));
+  if (stray)
+    throw new InputError(`it has no part ${quote(stray[0])}; its parts are ${object.keys.join(", ")}`);
+  return object.text(Object.fromEntries(entries.map(([key, part]) => [key, textOfJson(part)])));
+}
+
+/** Reads a value from text or from JSON. */
+export const readAs = <T>(kind: Kind<T>, value: unknown): T => kind.parse(textOfJson(value, kind.object));

@@ -1,0 +1,18 @@
+/** Every stated limit. docs/formats.md has the same table, and a test compares the two. */
+export const LIMITS = {
+  points: 100_000_000,
+  viewerPoints: 20_000_000,
+  resolution: 4096,
+  meshResolution: 2048,
+  pictureSide: 16_384,
+  degree: 64,
+  iterations: 1_000_000,
+  sceneBytes: 1_000_000,
+  period: 12,
+  sweepCells: 1_000_000,
+  threads: 256,
+  /** On each part of c, a, m and b, on offsets and on views. Its reciprocal bounds |a| and |b| from below. */
+  magnitude: 1_000_000,
+  smallestWeight: 1e-12,
+  smallestThickness: 1e-7,
+} as const;

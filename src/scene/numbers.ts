@@ -1,0 +1,156 @@
+// Numbers as people type them. docs/commands.md lists the forms.
+import { InputError, quote } from "../input-error.ts";
+import { type Bicomplex, isComplex, type Parts } from "../math/bicomplex.ts";
+import type { Complex } from "../math/complex.ts";
+
+/** Lower case, with plain signs, digits and spaces in place of typographic ones. */
+export function plain(text: string): string {
+  return text
+    .toLowerCase()
+    .replace(/[\u2010-\u2015\u2212\ufe63\uff0d]/g, "-")
+    .replace(/[\u200b-\u200f\u2060\ufeff]/g, "")
+    .replace(/\s+/g, " ")
+    .replace(/ι|ⅈ|𝑖|𝐢/gu, "i")
+    .replace(/ⅉ|𝑗|𝐣/gu, "j")
+    .replace(/[·⋅×∗]/g, "*")
+    .replaceAll("₁", "1")
+    .replaceAll("₂", "2")
+    .trim();
+}
+
+const DECIMAL = String.raw`(?:\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:e[+-]?\d+)?`;
+const UNIT = "i1|i2|i|j";
+// A term is a unit, a number, or their product, over an optional number.
+const TERM = new RegExp(
+  `([+-]?) ?(?:(${UNIT}) ?\\* ?(${DECIMAL})|(${DECIMAL})(?: ?\\*? ?(${UNIT}))?|(${UNIT}))(?: ?/ ?(${DECIMAL})(?: ?(\\*?) ?(${UNIT}))?)? ?`,
+  "y",
+);
+const UNIT_INDEX: Record<string, number> = { i: 1, i1: 1, i2: 2, j: 3 };
+const UNIT_NAMES = ["", "i1", "i2", "j"];
+const LOOKS_GROUPED = /^[1-9]\d{0,2},\d{3}$/;
+
+function decimal(digits: string, whole: string): number {
+  // Another comma in the same text that can only be decimal settles it.
+  const settled = whole.match(/\d*,\d+/g)?.some((other) => !LOOKS_GROUPED.test(other));
+  if (LOOKS_GROUPED.test(digits) && !settled) {
+    throw new InputError(
+      `${quote(digits)} is ambiguous: write ${digits.replace(",", ".")} or ${digits.replace(",", "")}`,
+    );
+  }
+  return Number(digits.replace(",", "."));
+}
+
+function sumOfTerms(text: string, example: string): Parts {
+  const parts: (number | undefined)[] = [undefined, undefined, undefined, undefined];
+  const notANumber = () => new InputError(`${quote(text)} is not a number; write it like ${example}`);
+  if (text === "") throw notANumber();
+  if (text.includes(",") && text.includes(".")) throw notANumber();
+  for (let at = 0; at < text.length; at = TERM.lastIndex) {
+    TERM.lastIndex = at;
+    const match = TERM.exec(text);
+    if (!match || (at > 0 && !match[1])) throw notANumber();
+    const [, sign, unitFirst, factor, number, unitAfter, unitAlone, divisor, star, unitLast] = match;
+    const unit = unitFirst ?? unitAfter ?? unitAlone;
+    if (unit && unitLast) throw notANumber();
+    if (unitLast && !star) {
+      throw new InputError(
+        `${quote(text)} is ambiguous: write ${number}${unitLast}/${divisor} to divide by ${divisor}`,
+      );
+    }
+    const value = decimal(factor ?? number ?? "1", text) / decimal(divisor ?? "1", text);
+    if (!Number.isFinite(value)) throw new InputError(`${quote(text)} is not a finite number`);
+    const index = UNIT_INDEX[unit ?? unitLast] ?? 0;
+    if (parts[index] !== undefined) {
+      throw new InputError(
+        `${quote(text)} has two ${UNIT_NAMES[index] || "real"} parts; write it like ${example}`,
+      );
+    }
+    parts[index] = sign === "-" ? 0 - value : value;
+  }
+  return [parts[0] ?? 0, parts[1] ?? 0, parts[2] ?? 0, parts[3] ?? 0];
+}
+
+export function parseReal(text: string): number {
+  const [real, ...others] = sumOfTerms(plain(text), "0.25, -1.5e-3 or 1/4");
+  if (others.some((part) => part !== 0)) throw new InputError(`${quote(text)} must be a real number`);
+  return real;
+}
+
+const unbracketed = (text: string): string => text.replace(/^\(([^()]*)\)$|^\[([^[\]]*)\]$/, "$1$2").trim();
+
+/** Splits at semicolons, else at commas with a space, else at commas, else at spaces: whichever gives a count. */
+export function parseList(text: string, counts: readonly number[], example: string): number[] {
+  const inner = unbracketed(plain(text));
+  const separators = inner.includes(";") ? [";"] : [", ", ",", " "];
+  const items = separators
+    .map((separator) => inner.split(separator))
+    .find(({ length }) => counts.includes(length));
+  if (!items) {
+    const hint =
+      inner.includes(";") || !/\d,\d/.test(inner)
+        ? ""
+        : " (with decimal commas, separate them by semicolons)";
+    throw new InputError(`${quote(text)} must be ${counts.join(" or ")} numbers, like ${example}${hint}`);
+  }
+  return items.map(parseReal);
+}
+
+export function parseBicomplex(text: string): Bicomplex {
+  const cleaned = plain(text);
+  const components = /^\(([^()]*)\) ?\*? ?e1 ?\+ ?\(([^()]*)\) ?\*? ?e2$/.exec(cleaned);
+  if (components) return { c1: parseComplex(components[1]), c2: parseComplex(components[2]) };
+  const inner = unbracketed(cleaned);
+  // A comma separates parts where it cannot be decimal, and inside brackets.
+  const separates =
+    /;|, |,[+-]/.test(inner) || (inner.includes(",") && (inner !== cleaned || inner.includes(".")));
+  if (!separates || /[ij]/.test(inner)) return sumOfTerms(inner, "-0.123+0.745i or 0.1+0.2i1-0.3i2+0.4j");
+  const [re, i1, i2 = 0, j = 0] = parseList(inner, [2, 4], "(-0.123, 0.745)");
+  return [re, i1, i2, j];
+}
+
+export const NOT_COMPLEX =
+  "j is the hyperbolic unit and i2 the second imaginary one, so write i for the imaginary part";
+
+export function parseComplex(text: string): Complex {
+  const value = parseBicomplex(text);
+  if ("c1" in value || !isComplex(value))
+    throw new InputError(`${quote(text)} must be a complex number: ${NOT_COMPLEX}`);
+  return [value[0], value[1]];
+}
+
+const POWERS: Record<string, number> = { k: 3, m: 6, g: 9 };
+
+/** A whole number, also as 1e6, 1,000,000 or 1M. */
+export function parseCount(text: string): number {
+  const cleaned = plain(text);
+  const grouped = /^[1-9]\d{0,2}([,_ '’.])\d{3}(?:\1\d{3})*$/.exec(cleaned);
+  if (grouped) {
+    if (/^\d+\.\d+$/.test(cleaned)) {
+      throw new InputError(`${quote(text)} is ambiguous: write ${cleaned.replace(".", "")} if that is meant`);
+    }
+    return Number(cleaned.replaceAll(grouped[1], ""));
+  }
+  const short = /^(.*\d) ?([kmg])$/.exec(cleaned);
+  // Scaled in decimal, since 1.1 × 10⁶ in doubles is not whole.
+  const value = short
+    ? Number((parseReal(short[1]) * 10 ** POWERS[short[2]]).toPrecision(15))
+    : parseReal(cleaned);
+  if (!Number.isInteger(value)) throw new InputError(`${quote(text)} must be a whole number`);
+  return value;
+}
+
+function formatTerms(parts: readonly number[], units: readonly string[]): string {
+  const terms = parts.map((part, k) => {
+    const digits = Math.abs(part) === 1 && k > 0 ? "" : String(Math.abs(part));
+    return part === 0 ? "" : `${part < 0 ? "-" : "+"}${digits}${units[k]}`;
+  });
+  return terms.join("").replace(/^\+/, "") || "0";
+}
+
+export const formatComplex = (z: Complex): string => formatTerms(z, ["", "i"]);
+
+/** Text that parses back to exactly the same number. */
+export function formatBicomplex(w: Bicomplex): string {
+  if ("c1" in w) return `(${formatComplex(w.c1)})e1+(${formatComplex(w.c2)})e2`;
+  return isComplex(w) ? formatComplex([w[0], w[1]]) : formatTerms(w, UNIT_NAMES);
+}

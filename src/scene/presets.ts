@@ -1,0 +1,74 @@
+import { InputError, quote } from "../input-error.ts";
+import type { FieldName } from "./fields.ts";
+import figures from "./figures.json";
+import { plain } from "./numbers.ts";
+import { INITIAL_SCENE, type Scene, type SceneInput, withFields } from "./scene.ts";
+import { SHOWPIECES } from "./showpieces.ts";
+import { suggestion } from "./suggestion.ts";
+
+export interface Preset {
+  readonly name: string;
+  readonly title: string;
+  readonly collection: keyof typeof COLLECTIONS;
+  /** The fields of a figure that its paper does not give. */
+  readonly chosen: readonly FieldName[];
+  readonly scene: Scene;
+}
+
+export const COLLECTIONS = {
+  clouds: {
+    title: "Point clouds",
+    citation:
+      "After Matteau and Rochon, “The inverse iteration method for Julia sets in the 3-dimensional space”, Chaos, Solitons & Fractals, 2015.",
+  },
+  solids: { title: "Solids", citation: "" },
+  symmetry: { title: "The Picard–Ishikawa orbit", citation: "Abbas et al., Symmetry 12, 86 (2020)." },
+  axioms: {
+    title: "The Kalsoom and Picard–Ishikawa orbits of a·zⁿ + m·z + c",
+    citation: "Axioms 13, 204 (2024).",
+  },
+  kumari: {
+    title: "The Jungck-SP orbit",
+    citation: "Kumari, Kumari and Chugh, “Graphics for complex polynomials in Jungck-SP orbit”, 2019.",
+  },
+  mahanta: {
+    title: "Julia sets and Newton's method",
+    citation: "Mahanta, Sarmah, Paul and Choudhury, “Julia set and some of its properties”, 2016.",
+  },
+};
+
+function preset(about: Omit<Preset, "scene">, fields: SceneInput): Preset {
+  return {
+    ...about,
+    get scene() {
+      return withFields(INITIAL_SCENE, fields);
+    },
+  };
+}
+
+export const PRESETS: readonly Preset[] = [
+  ...SHOWPIECES.map(({ name, title, ...fields }) =>
+    preset({ name, title, collection: "mode" in fields ? "solids" : "clouds", chosen: [] }, fields),
+  ),
+  ...figures.map(({ name, chosen, ...stated }) => {
+    const [collection, number] = name.split("-") as [Preset["collection"], string];
+    const about = {
+      name,
+      title: `Figure ${number}`,
+      collection,
+      chosen: Object.keys(chosen ?? {}) as FieldName[],
+    };
+    return preset(about, { mode: "lab", ...stated, ...chosen });
+  }),
+];
+
+export function presetNamed(name: string): Preset {
+  const found = PRESETS.find((known) => known.name === plain(name).replace(/[ _]/g, "-"));
+  if (found) return found;
+  const hint =
+    suggestion(
+      name,
+      PRESETS.map((known) => known.name),
+    ) || '; "bicomplex presets" lists them';
+  throw new InputError(`there is no preset ${quote(name)}${hint}`, "preset");
+}

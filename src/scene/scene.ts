@@ -1,0 +1,91 @@
+import { InputError, inField, quote } from "../input-error.ts";
+import { FIELD_NAMES, FIELDS, type FieldName, fieldOf, type Scene, textOf } from "./fields.ts";
+import { readAs } from "./kinds.ts";
+import { suggestion } from "./suggestion.ts";
+
+export type { Scene } from "./fields.ts";
+
+/** Fields as text or as JSON values, not yet checked. */
+export type SceneInput = Readonly<Record<string, unknown>>;
+
+/** Entry k turns a scene of version k + 1 into one of version k + 2. docs/formats.md says when to add one. */
+const MIGRATIONS: readonly ((old: SceneInput) => SceneInput)[] = [];
+export const VERSION = MIGRATIONS.length + 1;
+
+export const INITIAL_SCENE = Object.fromEntries(
+  FIELD_NAMES.map((name) => [name, FIELDS[name].initial]),
+) as Scene;
+
+function nameOf(key: string): FieldName {
+  const simple = key.toLowerCase().replace(/[-_]/g, "");
+  const name = FIELD_NAMES.find((known) => known.toLowerCase() === simple);
+  if (!name) throw new InputError(`a scene has no field ${quote(key)}${suggestion(key, FIELD_NAMES)}`);
+  return name;
+}
+
+/** A scene with some fields replaced. Each is checked, and an error names its field. */
+export function withFields(base: Scene, input: SceneInput): Scene {
+  const changes: Record<string, unknown> = {};
+  for (const [key, value] of Object.entries(input)) {
+    const name = nameOf(key);
+    if (value === undefined) continue;
+    if (name in changes) throw new InputError("it is given twice", name);
+    changes[name] = inField(name, () => readAs(fieldOf(name), value));
+  }
+  return { ...base, ...changes };
+}
+
+/** Reads a saved scene of any version up to this one. One without a version is taken as version 1. */
+export function readScene(input: unknown): Scene {
+  if (typeof input !== "object" || input === null || Array.isArray(input)) {
+    throw new InputError('a scene must be a JSON object, like {"version": 1, "c": "i"}');
+  }
+  const { version: given = 1, ...fields } = input as SceneInput;
+  const version = typeof given === "string" || typeof given === "number" ? Number(given) : Number.NaN;
+  if (!Number.isInteger(version) || version < 1)
+    throw new InputError("a scene's version must be a whole number from 1");
+  if (version > VERSION) {
+    throw new InputError(
+      `this scene has version ${version}, from a newer bicomplex-viewer; this one reads up to version ${VERSION}`,
+    );
+  }
+  return withFields(
+    INITIAL_SCENE,
+    MIGRATIONS.slice(version - 1).reduce<SceneInput>((old, migrate) => migrate(old), fields),
+  );
+}
+
+/** Every field as JSON data. Lists of entries are written as their texts. */
+export function sceneData(scene: Scene): SceneInput {
+  const { c } = scene;
+  const texts = (name: "panes" | "vary") => scene[name] && textOf(scene, name).split(";");
+  const isPlanar = !("c1" in c) && c[2] === 0 && c[3] === 0;
+  return {
+    version: VERSION,
+    ...scene,
+    c: isPlanar ? c.slice(0, 2) : c,
+    panes: texts("panes"),
+    vary: texts("vary"),
+  };
+}
+
+export const sceneJson = (scene: Scene): string => JSON.stringify(sceneData(scene));
+
+/** The fields that differ from a new scene's, as text. */
+export function changedFields(scene: Scene): [FieldName, string][] {
+  const changed = FIELD_NAMES.filter((name) => textOf(scene, name) !== textOf(INITIAL_SCENE, name));
+  return changed.map((name) => [name, textOf(scene, name)]);
+}
+
+/** JSON with one key a line, which keeps a complex number on one line. */
+export function readableJson(data: object): string {
+  const lines = Object.entries(data).map(([key, value]) => {
+    const isTable =
+      Array.isArray(value) && value.length > 0 && value.every((item) => item?.constructor === Object);
+    const rows = isTable
+      ? `[\n${value.map((item) => `    ${JSON.stringify(item)}`).join(",\n")}\n  ]`
+      : JSON.stringify(value);
+    return `  ${JSON.stringify(key)}: ${rows}`;
+  });
+  return `{\n${lines.join(",\n")}\n}\n`;
+}

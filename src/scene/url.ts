@@ -1,0 +1,41 @@
+import { InputError, quote } from "../input-error.ts";
+import { presetNamed } from "./presets.ts";
+import { changedFields, readScene, type Scene, VERSION, withFields } from "./scene.ts";
+
+/** The part of a viewer URL from its #. */
+export function sceneHash(scene: Scene): string {
+  // Field texts hold no &, # or %. Brackets are escaped, since chat programs end a link at one.
+  const pairs = changedFields(scene).map(
+    ([name, text]) => `&${name}=${text.replace(/\(/g, "%28").replace(/\)/g, "%29")}`,
+  );
+  return `#version=${VERSION}${pairs.join("")}`;
+}
+
+function decoded(text: string): string {
+  try {
+    // Not URLSearchParams, which would read the + of a complex number as a space.
+    return decodeURIComponent(text);
+  } catch {
+    throw new InputError(`the link is damaged at ${quote(text)}`);
+  }
+}
+
+/** Reads `name=value` pairs after the # of a URL. `preset=NAME` gives the fields that the others leave out. */
+export function sceneFromUrl(url: string): Scene {
+  const start = url.indexOf("#");
+  const fields = new Map<string, string>();
+  for (const pair of start < 0
+    ? []
+    : url
+        .slice(start + 1)
+        .split("&")
+        .filter(Boolean)) {
+    const [name, ...value] = pair.split("=").map(decoded);
+    if (value.length === 0) throw new InputError(`the link is damaged: ${quote(name)} has no value`);
+    if (fields.has(name)) throw new InputError(`the link gives ${quote(name)} twice`);
+    fields.set(name, value.join("="));
+  }
+  const { preset, version, ...rest } = Object.fromEntries(fields);
+  const scene = readScene({ version, ...rest });
+  return preset === undefined ? scene : withFields(presetNamed(preset).scene, rest);
+}

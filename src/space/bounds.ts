@@ -1,0 +1,29 @@
+import { type Vector3, vector3 } from "../math/vector.ts";
+
+/** A box along x, y and z, and the radius of the ball about its middle that holds the object. */
+export interface Bounds {
+  readonly min: Vector3;
+  readonly max: Vector3;
+  readonly radius: number;
+}
+
+export const centreOf = ({ min, max }: Omit<Bounds, "radius">): Vector3 =>
+  vector3((k) => (min[k] + max[k]) / 2);
+
+export function boundsOfPoints(positions: ArrayLike<number>): Bounds {
+  const min: [number, number, number] = [Infinity, Infinity, Infinity];
+  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < positions.length; i++) {
+    min[i % 3] = Math.min(min[i % 3], positions[i]);
+    max[i % 3] = Math.max(max[i % 3], positions[i]);
+  }
+  const [x, y, z] = centreOf({ min, max });
+  let farthest = 0;
+  for (let i = 0; i < positions.length; i += 3) {
+    farthest = Math.max(
+      farthest,
+      (positions[i] - x) ** 2 + (positions[i + 1] - y) ** 2 + (positions[i + 2] - z) ** 2,
+    );
+  }
+  return { min, max, radius: Math.sqrt(farthest) };
+}

@@ -1,0 +1,45 @@
+import { isDust } from "../../dynamics/fate.ts";
+import { BATCH, Orbits } from "../../dynamics/orbits.ts";
+import type { System } from "../../dynamics/system.ts";
+import { Random } from "../../math/random.ts";
+import type { View } from "../../plane/grid.ts";
+
+/** A point that stays this long is in the filled set, or far closer to it than a cloud can show. */
+const STAY = 1000;
+
+/** Uniform random points of a filled Julia set. */
+export class Interior {
+  private readonly orbits: Orbits;
+  private readonly box: View;
+  private readonly random: Random;
+  private readonly points = new Float64Array(2 * BATCH);
+
+  constructor(system: System, box: View, random: Random) {
+    this.orbits = new Orbits(system, STAY, "time");
+    this.box = box;
+    this.random = random;
+  }
+
+  /** Those of BATCH random points of the box that stay. The following call overwrites them. */
+  next(): Float64Array {
+    const { x, y, time } = this.orbits.batch;
+    const [xmin, xmax, ymin, ymax] = this.box;
+    for (let i = 0; i < BATCH; i++) {
+      x[i] = xmin + (xmax - xmin) * this.random.unit();
+      y[i] = ymin + (ymax - ymin) * this.random.unit();
+    }
+    this.orbits.run(BATCH);
+    let end = 0;
+    for (let i = 0; i < BATCH; i++) {
+      if (time[i] > 0) continue;
+      this.points[end++] = x[i];
+      this.points[end++] = y[i];
+    }
+    return this.points.subarray(0, end);
+  }
+}
+
+/** The share of the box that the filled set covers: 0 for a dendrite or a dust. */
+export function interiorShare(system: System, box: View): number {
+  return isDust(system) ? 0 : new Interior(system, box, new Random(0)).next().length / (2 * BATCH);
+}

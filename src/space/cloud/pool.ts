@@ -1,0 +1,41 @@
+import type { Range } from "../../math/vector.ts";
+import type { Plane } from "../slice.ts";
+
+/** Points of one plane, in its own coordinates, kept only if they can meet the slice. */
+export class Pool {
+  readonly along: Float64Array;
+  readonly across: Float64Array;
+  count = 0;
+  /** How many points were offered, kept or not. */
+  offered = 0;
+  private readonly plane: Plane;
+  private readonly useful: Range;
+
+  /** `useful` bounds along·toOffset. */
+  constructor(plane: Plane, useful: Range, capacity: number) {
+    this.along = new Float64Array(capacity);
+    this.across = new Float64Array(capacity);
+    this.plane = plane;
+    this.useful = useful;
+  }
+
+  /** Takes interleaved complex points, until the pool holds `limit`. */
+  offer(points: Float64Array, limit = this.along.length): void {
+    const { along, across } = this;
+    const { turn, toOffset } = this.plane;
+    const [low, high] = this.useful;
+    // |turn|² is 2, so this divides by it.
+    const cos = turn[0] / 2;
+    const sin = turn[1] / 2;
+    let { count } = this;
+    let i = 0;
+    for (; i < points.length && count < limit; i += 2) {
+      const a = points[i] * cos + points[i + 1] * sin;
+      along[count] = a;
+      across[count] = points[i + 1] * cos - points[i] * sin;
+      count += +(a * toOffset >= low) & +(a * toOffset <= high);
+    }
+    this.count = count;
+    this.offered += i / 2;
+  }
+}

@@ -1,0 +1,122 @@
+import { BATCH } from "../../dynamics/orbits.ts";
+import { InputError } from "../../input-error.ts";
+import { Random } from "../../math/random.ts";
+import { miim, Walk } from "../../plane/inverse.ts";
+import { Interior } from "./interior.ts";
+import { Pairing } from "./pairing.ts";
+import { Pool } from "./pool.ts";
+import { CHUNK, type CloudSpec, chunkCount } from "./spec.ts";
+import type { Survey } from "./survey.ts";
+
+/** The share of a filled set's pool that lies on its edge, where it reaches filaments that have no area. */
+const EDGE_SHARE = 0.2;
+const FIRST_WALK = 1 << 14;
+const LARGEST_POOL = 1 << 22;
+const LONGEST_WALK = 1 << 24;
+/** MIIM refines its grid until a plane has this many points, or this many cells across. */
+const MIIM_POINTS = 120_000;
+const MIIM_CELLS = 4096;
+
+/** Which planes give their filled set, and not only its edge, to the cloud. */
+export function filledPlanes(spec: CloudSpec, survey: Survey): boolean[] {
+  return survey.sketches.map((sketch) => spec.part === "boundary" && sketch.interior() > 0);
+}
+
+function filledPool(spec: CloudSpec, survey: Survey, k: number, edge: Pool, random: Random): Pool {
+  const size = Math.max(FIRST_WALK, edge.count);
+  const pool = new Pool(survey.frame.planes[k], survey.useful[k], size);
+  const interior = new Interior(spec.systems[k], survey.sketches[k].box, random);
+  const inner = Math.floor((1 - EDGE_SHARE) * size);
+  for (let tried = 0; pool.count < inner && tried < 16 * size; tried += BATCH)
+    pool.offer(interior.next(), inner);
+  // Edge points are taken at even steps, since a MIIM pool is in the order of its tree.
+  const wanted = Math.min(size - pool.count, edge.count);
+  for (let i = 0; i < wanted; i++, pool.count++) {
+    const from = Math.floor((i * edge.count) / wanted);
+    pool.along[pool.count] = edge.along[from];
+    pool.across[pool.count] = edge.across[from];
+  }
+  pool.offered += wanted && (wanted * edge.offered) / edge.count;
+  return pool;
+}
+
+/** The core is J × J. The boundary is K × J and J × K; where a K has no interior, the other sheet holds its one. */
+function sheetsOf(spec: CloudSpec, survey: Survey, edges: Pool[], random: Random): Pairing[] {
+  const pair = (first: Pool, second: Pool) => new Pairing(first, second, survey.frame, survey.thickness);
+  const [fillFirst, fillSecond] = filledPlanes(spec, survey);
+  const sheets: Pairing[] = [];
+  if (fillFirst) sheets.push(pair(filledPool(spec, survey, 0, edges[0], random), edges[1]));
+  if (fillSecond) sheets.push(pair(edges[0], filledPool(spec, survey, 1, edges[1], random)));
+  return sheets.length ? sheets : [pair(edges[0], edges[1])];
+}
+
+/** How many distinct points the sheets can give, when each gives in proportion to its share. */
+function capacityOf(sheets: Pairing[]): number {
+  const total = sheets.reduce((sum, { share }) => sum + share, 0);
+  return (
+    total &&
+    Math.min(...sheets.filter(({ pairs }) => pairs).map(({ pairs, share }) => (pairs * total) / share))
+  );
+}
+
+function refuse(survey: Survey, capacity: number, remedy: string): never {
+  if (capacity === 0) throw survey.empty();
+  throw new InputError(
+    `the slice only grazes the set, with too few distinct points; move it or ${remedy}`,
+    "slice",
+  );
+}
+
+/** Fresh random walks for one chunk, lengthened until they pair up amply. */
+export function walkedSheets(spec: CloudSpec, survey: Survey, chunk: number): Pairing[] {
+  const random = new Random(spec.seed, chunk);
+  const walks = spec.systems.map((system) => new Walk(system, random));
+  for (let size = FIRST_WALK; ; size *= 4) {
+    const steps = Math.min(LONGEST_WALK, 64 * size);
+    const edges = walks.map((walk, k) => {
+      const pool = new Pool(survey.frame.planes[k], survey.useful[k], size);
+      while (pool.count < size && pool.offered < steps) pool.offer(walk.next());
+      return pool;
+    });
+    const sheets = sheetsOf(spec, survey, edges, random);
+    const capacity = capacityOf(sheets);
+    if (capacity >= 4 * CHUNK) return sheets;
+    if (size < LARGEST_POOL && edges.some((pool) => pool.offered < LONGEST_WALK)) continue;
+    if (capacity >= CHUNK || (chunk > 0 && capacity > 0)) return sheets;
+    refuse(survey, capacity, "raise the thickness, or use the method miim");
+  }
+}
+
+/** One pair of MIIM clouds for all chunks, refined until they pair up into more than the budget. */
+export function miimSheets(spec: CloudSpec, survey: Survey): Pairing[] {
+  const random = new Random(spec.seed);
+  const needed = CHUNK * chunkCount(spec);
+  const refine = (k: number, cells: number) => ({
+    cells,
+    points: miim(spec.systems[k], survey.sketches[k].span / cells, 6, random),
+  });
+  const isLarge = ({ points }: { points: Float64Array }): boolean => points.length / 2 > LARGEST_POOL / 2;
+  let clouds = [0, 1].map((k) => {
+    let cloud = refine(k, 256);
+    while (cloud.cells < MIIM_CELLS && cloud.points.length < 2 * MIIM_POINTS) {
+      cloud = refine(k, cloud.cells * (cloud.points.length < MIIM_POINTS / 4 ? 4 : 2));
+    }
+    return cloud;
+  });
+  for (;;) {
+    const edges = clouds.map(({ points }, k) => {
+      const pool = new Pool(survey.frame.planes[k], survey.useful[k], points.length / 2);
+      pool.offer(points);
+      return pool;
+    });
+    const sheets = sheetsOf(spec, survey, edges, random);
+    const capacity = capacityOf(sheets);
+    if (capacity >= 2 * needed) return sheets;
+    if (clouds.every((cloud) => isLarge(cloud) || cloud.cells >= 2 ** 28)) {
+      return capacity >= needed ? sheets : refuse(survey, capacity, "raise the thickness");
+    }
+    clouds = clouds.map((cloud, k) =>
+      isLarge(cloud) ? cloud : refine(k, Math.min(2 ** 28, 2 * cloud.cells)),
+    );
+  }
+}

@@ -1,0 +1,95 @@
+import { extent, type Range, type Vector3 } from "../../math/vector.ts";
+import { type Colouring, toneAt } from "../colouring.ts";
+import type { Lattice } from "../solid/lattice.ts";
+import { placeOf } from "../solid/solid.ts";
+import type { Padded } from "./padded.ts";
+
+/** Vertices keep this share of a cell away from samples, so that no triangle collapses. */
+export const CLEARANCE = 0.04;
+
+/** The share of the way from sample `inside` to `outside` at which a table's field crosses 0; 1 if it does not. */
+function crossing(field: Float32Array, inside: number, outside: number): number {
+  if (field[outside] < 0) return 1;
+  return field[outside] === Infinity ? 0.5 : field[inside] / (field[inside] - field[outside]);
+}
+
+/** Places and colours a slab's vertices. */
+export class Vertices {
+  positions = new Float64Array(3 << 12);
+  tones = new Uint8ClampedArray(1 << 12);
+  count = 0;
+  private readonly first: Padded;
+  private readonly second: Padded;
+  /** Where padded sample (0, 0, 0) is, then one cell along u, s and t. */
+  private readonly steps: Float64Array;
+  /** The vertex in hand: u, s, t in padded samples, and its escape tone. */
+  private readonly vertex = new Float64Array(4);
+  private readonly colouring: Colouring;
+  private readonly toneRange: Range;
+
+  constructor(lattice: Lattice, first: Padded, second: Padded, colouring: Colouring, toneRange: Range) {
+    const steps = lattice.frame.basis.flatMap((axis: Vector3) => axis.map((part) => part * lattice.cell));
+    this.steps = Float64Array.of(...placeOf(lattice, [-0.5, -0.5, -0.5]), ...steps);
+    this.first = first;
+    this.second = second;
+    this.colouring = colouring;
+    this.toneRange = [toneRange[0], 255 / (extent(toneRange) || 1)];
+  }
+
+  clear(room: number): void {
+    this.count = 0;
+    if (room <= this.tones.length) return;
+    this.positions = new Float64Array(6 * room);
+    this.tones = new Uint8ClampedArray(2 * room);
+  }
+
+  /** The vertex on the edge along `axis` that ends at sample (u, s, t). */
+  addOnEdge(u: number, s: number, t: number, axis: number, endIsInside: number): void {
+    const { first, second, vertex } = this;
+    const strideA = axis === 0 ? first.width : axis === 1 ? 1 : 0;
+    const strideB = axis === 0 ? second.width : axis === 2 ? 1 : 0;
+    const a = u * first.width + s;
+    const b = u * second.width + t;
+    const outsideA = a - endIsInside * strideA;
+    const outsideB = b - endIsInside * strideB;
+    const share = Math.min(
+      crossing(first.field, 2 * a - strideA - outsideA, outsideA),
+      crossing(second.field, 2 * b - strideB - outsideB, outsideB),
+    );
+    const clear = Math.max(CLEARANCE, Math.min(1 - CLEARANCE, share));
+    vertex[0] = u;
+    vertex[1] = s;
+    vertex[2] = t;
+    vertex[axis] -= endIsInside ? clear : 1 - clear;
+    vertex[3] = Math.min(first.tones[outsideA], second.tones[outsideB]);
+    this.emit();
+  }
+
+  /** The vertex at the centre of the cube that ends at sample (u, s, t). */
+  addAtCentre(u: number, s: number, t: number): void {
+    const { first, second, vertex } = this;
+    vertex[0] = u - 0.5;
+    vertex[1] = s - 0.5;
+    vertex[2] = t - 0.5;
+    vertex[3] = Infinity;
+    for (let corner = 0; corner < 4; corner++) {
+      const a = first.tones[(u - (corner & 1)) * first.width + s - (corner >> 1)];
+      vertex[3] = Math.min(vertex[3], a, second.tones[(u - (corner & 1)) * second.width + t - (corner >> 1)]);
+    }
+    this.emit();
+  }
+
+  private emit(): void {
+    const { steps, vertex, positions, colouring, toneRange } = this;
+    const at = 3 * this.count;
+    for (let k = 0; k < 3; k++) {
+      positions[at + k] =
+        steps[k] + (vertex[0] * steps[3 + k] + vertex[1] * steps[6 + k] + vertex[2] * steps[9 + k]);
+    }
+    const value =
+      colouring === "escape"
+        ? vertex[3]
+        : toneAt(colouring, positions[at], positions[at + 1], positions[at + 2]);
+    this.tones[this.count++] = (value - toneRange[0]) * toneRange[1];
+  }
+}

@@ -1,0 +1,69 @@
+import { InputError } from "../../input-error.ts";
+import { type Range, rangeOf, type Vector3, vector3 } from "../../math/vector.ts";
+import { type Bounds, boundsOfPoints } from "../bounds.ts";
+import { type Colouring, toneAt } from "../colouring.ts";
+import { toSeen } from "../slice.ts";
+import type { Lattice } from "./lattice.ts";
+import type { Table } from "./table.ts";
+
+export interface Solid<T = Table> {
+  readonly lattice: Lattice;
+  readonly tables: readonly T[];
+}
+
+/** A table without its samples. */
+export type TableSummary = Omit<Table, "field" | "tones">;
+
+/** Each layer of cells is the product of a row of each table. */
+export function volumeOf({ cell }: Lattice, firsts: Int32Array, seconds: Int32Array): number {
+  return firsts.reduce((sum, count, row) => sum + count * seconds[row], 0) * cell ** 3;
+}
+
+export function whyEmpty({ thicken }: Lattice): InputError {
+  return thicken === 0
+    ? new InputError("the solid is empty: a dendrite or a dust has no volume, so thicken it", "thicken")
+    : new InputError("the solid is empty here: move the slice, or thicken it more", "thicken");
+}
+
+/** From lattice coordinates, in cells from its corner, to x, y, z. */
+export function placeOf({ frame, corner, cell }: Lattice, cells: Vector3): Vector3 {
+  return toSeen(
+    frame,
+    vector3((k) => corner[k] + cell * cells[k]),
+  );
+}
+
+/** Points on the rim of the rectangle round each of up to 128 layers, which outline the solid. */
+function outlineOf({ lattice, tables: [a, b] }: Solid<TableSummary>): Vector3[] {
+  const rows = [...a.inside.keys()].filter((u) => a.inside[u] && b.inside[u]);
+  const stride = Math.ceil(rows.length / 128);
+  const mixes = [
+    [0, 0],
+    [0, 0.5],
+    [0, 1],
+    [0.5, 0],
+    [0.5, 1],
+    [1, 0],
+    [1, 0.5],
+    [1, 1],
+  ];
+  const across = (table: TableSummary, u: number, mix: number) =>
+    table.first[u] + mix * (table.last[u] + 1 - table.first[u]);
+  return rows
+    .filter((_, i) => i % stride === 0 || i === rows.length - 1)
+    .flatMap((u) => mixes.map(([s, t]) => placeOf(lattice, [u + 0.5, across(a, u, s), across(b, u, t)])));
+}
+
+/** Where a solid lies, and what the ends of the colour map stand for on it. Null if it is empty. */
+export function describeSolid(
+  solid: Solid<TableSummary>,
+  colouring: Colouring,
+): { bounds: Bounds; toneRange: Range } | null {
+  const outline = outlineOf(solid);
+  if (outline.length === 0) return null;
+  const tones =
+    colouring === "escape"
+      ? solid.tables.flatMap((table) => table.surfaceTones)
+      : outline.map((point) => toneAt(colouring, ...point));
+  return { bounds: boundsOfPoints(outline.flat()), toneRange: rangeOf(tones) };
+}

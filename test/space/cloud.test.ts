@@ -1,0 +1,192 @@
+import { describe, expect, test } from "vitest";
+import { image, points } from "../../src/index.ts";
+import { toParts } from "../../src/math/bicomplex.ts";
+import { axesOf } from "../../src/space/slice.ts";
+import { dot, toFour } from "../reference/bicomplex.ts";
+import { distanceEstimate, rejectionWalk, split } from "../reference/quadratic.ts";
+import { between, sceneOf, share } from "../support.ts";
+
+const RABBIT = "-0.123+0.745i";
+const SCENES = {
+  dendrite: {},
+  tilted: { slice: "0.3,-0.5,0.2,0.8=0.15" },
+  prism: { slice: "1,0,0,1=0.2" },
+  "rabbit core": { c: RABBIT, part: "core" },
+  "rabbit boundary": { c: RABBIT, slice: "i2=0.1" },
+  "interior and dust": { c: { c1: "-1", c2: "0.4+0.3i" }, slice: "0.1,0.2,0.3,1=0.05" },
+  "interior and dust, core": { c: { c1: "-1", c2: "0.4+0.3i" }, part: "core" },
+  spirals: { c: "-0.74543+0.11301i", part: "core" },
+};
+
+const triples = (positions, count = positions.length / 3) =>
+  Array.from({ length: count }, (_, i) => [...positions.subarray(3 * i, 3 * i + 3)]);
+
+/** The Kolmogorov–Smirnov distance between two clouds, at its largest over several directions. */
+function ksDistance(first, second) {
+  const directions = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+    [1, 1, 1],
+    [1, -2, 0.5],
+  ];
+  const distances = directions.map(([a, b, c]) => {
+    const [xs, ys] = [first, second].map((cloud) =>
+      Float64Array.from(cloud, ([x, y, z]) => a * x + b * y + c * z).sort(),
+    );
+    let largest = 0;
+    for (let i = 0, j = 0; i < xs.length && j < ys.length; xs[i] < ys[j] ? i++ : j++) {
+      largest = Math.max(largest, Math.abs(i / xs.length - j / ys.length));
+    }
+    return largest;
+  });
+  return Math.max(...distances);
+}
+
+/** Whether z is within `reach` of the edge of the filled set. */
+function nearJulia(c, [x, y], reach) {
+  const distance = distanceEstimate(c, x, y);
+  if (distance >= 0) return distance < reach;
+  return Array.from({ length: 16 }).some(
+    (_, k) => distanceEstimate(c, x + reach * Math.cos(k * 0.39), y + reach * Math.sin(k * 0.39)) >= 0,
+  );
+}
+
+function isOnSet(scene, w, reach) {
+  const constants = split(toParts(scene.c));
+  const planes = split(w);
+  const onEdge = planes.map((z, k) => nearJulia(constants[k], z, reach));
+  if (scene.part === "core") return onEdge[0] && onEdge[1];
+  return (
+    (onEdge[0] || onEdge[1]) && planes.every((z, k) => onEdge[k] || distanceEstimate(constants[k], ...z) < 0)
+  );
+}
+
+describe.each(Object.entries(SCENES))("%s", (_, fields) => {
+  const scene = sceneOf(fields);
+  const axes = axesOf(scene.slice);
+
+  test.each(["iim", "miim"])(
+    "%s meets its budget with distinct points of the set, in fair order",
+    async (method) => {
+      const { positions } = await points({ ...fields, method, points: 150_001 });
+      const cloud = triples(positions);
+      expect(cloud).toHaveLength(150_001);
+      expect(new Set(cloud.map(String)).size / cloud.length).toBeGreaterThan(0.99);
+      expect(
+        share(cloud.slice(0, 1500), (point) => isOnSet(scene, toFour(axes, ...point), 0.003)),
+      ).toBeGreaterThan(0.99);
+      expect(ksDistance(cloud.slice(0, 3000), cloud)).toBeLessThan(0.045);
+    },
+  );
+
+  test("MIIM reaches the set", async () => {
+    const cell = 0.02;
+    const key = (point) => point.map((part) => Math.floor(part / cell));
+    const reached = new Set(
+      triples((await points({ ...fields, method: "miim", points: 5e5 })).positions).map((point) =>
+        key(point).join(),
+      ),
+    );
+    // Points of the set, found without inverse iteration: a random start descends the distance estimate.
+    const draw = between(5);
+    const found = [];
+    const constants = split(toParts(scene.c));
+    const away = (point) =>
+      Math.max(...split(toFour(axes, ...point)).map((z, k) => distanceEstimate(constants[k], ...z, 600)));
+    while (found.length < 150) {
+      let point = [draw(-1.6, 1.6), draw(-1.3, 1.3), draw(-1.3, 1.3)];
+      if (away(point) > 0.01 || away(point) < 0) continue;
+      for (let tries = 0; tries < 60 && away(point) > 0.0005; tries++) {
+        const other = point.map((part) => part + draw(-2, 2) * away(point));
+        if (away(other) < away(point)) point = other;
+      }
+      if (isOnSet(scene, toFour(axes, ...point), 0.001)) found.push(point);
+    }
+    const neighbours = Array.from({ length: 27 }, (_, k) => [
+      (k % 3) - 1,
+      (Math.floor(k / 3) % 3) - 1,
+      Math.floor(k / 9) - 1,
+    ]);
+    const isReached = (point) =>
+      neighbours.some((step) =>
+        reached.has(
+          key(point)
+            .map((at, k) => at + step[k])
+            .join(),
+        ),
+      );
+    expect(share(found, isReached)).toBeGreaterThan(0.95);
+  });
+});
+
+test.each(["dendrite", "tilted", "prism", "interior and dust, core"])(
+  "pairing has the plain 4D walk's distribution: %s",
+  async (name) => {
+    const fields = { ...SCENES[name], thickness: 0.02 };
+    const { c, slice } = sceneOf(fields);
+    const { normal, axes } = axesOf(slice);
+    const plain = rejectionWalk(toParts(c), normal, slice.offset, 0.02, 20_000).map((w) =>
+      axes.map((axis) => dot(w, axis)),
+    );
+    expect(ksDistance(triples((await points({ ...fields, points: 2e5 })).positions), plain)).toBeLessThan(
+      0.02,
+    );
+  },
+);
+
+test("a projection has the distribution of the whole walk", async () => {
+  const plain = rejectionWalk([0, 1, 0, 0], [0, 0, 0, 1], 0, Infinity, 20_000).map((w) => w.slice(0, 3));
+  expect(
+    ksDistance(triples((await points({ project: true, points: 2e5, slice: "j=9" })).positions), plain),
+  ).toBeLessThan(0.02);
+});
+
+test("no point is farther from the slice than the thickness", async () => {
+  // For c = 0 the core has |p| = |q| = 1, so ‖w‖ = 1 and a point's fourth part follows from the other three.
+  const { positions } = await points({ c: 0, part: "core", slice: "j=0.5", thickness: 0.01, points: 5e4 });
+  const offsets = triples(positions).map((point) => Math.abs(Math.sqrt(1 - Math.hypot(...point) ** 2) - 0.5));
+  const farthest = offsets.reduce((a, b) => Math.max(a, b));
+  expect(farthest).toBeLessThan(0.010001);
+  expect(farthest).toBeGreaterThan(0.0098);
+});
+
+test("the seed decides the points", async () => {
+  const [first, again, other] = await Promise.all([7, 7, 8].map((seed) => points({ seed, points: 1000 })));
+  expect(again.positions).toEqual(first.positions);
+  expect(other.positions).not.toEqual(first.positions);
+});
+
+test.each([{ c: "-2" }, { c: "2" }, { slice: "j=1.25" }, { thickness: 1e-6 }])(
+  "points stay distinct where there is little room: %j",
+  async (fields) => {
+    const { positions } = await points({ ...fields, points: 4e5 });
+    expect(new Set(triples(positions).map(String)).size).toBeGreaterThan(0.99 * 4e5);
+  },
+);
+
+test.each(["iim", "miim"])("%s works for any polynomial under picard", async (method) => {
+  const polynomial = { degree: 3, a: "0.9+0.2i", m: "-0.275+0.5i", c: "-0.559+0.35i" };
+  const { values } = await image({
+    ...polynomial,
+    method: "distance",
+    iterations: 2000,
+    size: "400x400",
+    view: [-2, 2, -2, 2],
+  });
+  const onPicture = ([x, y]) => {
+    const at = Math.floor(200 - 100 * y) * 400 + Math.floor(200 + 100 * x);
+    return [0, 1, -1, 400, -400, 401, -401, 399, -399].some((step) => values[at + step]);
+  };
+  const cloud = triples((await points({ ...polynomial, method, part: "core", points: 5000 })).positions);
+  expect(share(cloud, (point) => split([...point, 0]).every(onPicture))).toBeGreaterThan(0.99);
+});
+
+test("an empty slice says where the set is", async () => {
+  await expect(points({ slice: "j=9" })).rejects.toThrow(
+    /empty: the set lies between offsets -1\.3\d? and 1\.3\d?$/,
+  );
+  await expect(points({ c: "-6", slice: "j=1.2" })).rejects.toThrow(
+    /with a gap here; the nearest piece is at/,
+  );
+});

@@ -1,0 +1,17 @@
+import { INITIAL_SCENE, withFields } from "../src/scene/scene.ts";
+import { seeded } from "./reference/bicomplex.ts";
+
+export const sceneOf = (fields = {}) => withFields(INITIAL_SCENE, fields);
+
+export function between(seed) {
+  const random = seeded(seed);
+  return (low, high) => low + (high - low) * random();
+}
+
+export const share = (items, test) => items.filter(test).length / items.length;
+
+/** The JSON of a scene's slice, at any angle. */
+export const randomSlice = (draw, reach = 0.2) => ({
+  normal: [draw(-1, 1), draw(-1, 1), draw(-1, 1), draw(-1, 1)],
+  offset: draw(-reach, reach),
+});
