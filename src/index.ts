@@ -11,7 +11,7 @@ import { bandsOf, computeRows } from "./plane/picture.ts";
 import { presetNamed } from "./scene/presets.ts";
 import { INITIAL_SCENE, readScene, type Scene, sceneData, withFields } from "./scene/scene.ts";
 import { cloudOf, pictureOf, solidOf } from "./scene/specs.ts";
-import { cloudChunk, needsDoubles } from "./space/cloud/cloud.ts";
+import { chunkRoom, cloudChunk, needsDoubles } from "./space/cloud/cloud.ts";
 import { CHUNK, chunkCount } from "./space/cloud/spec.ts";
 
 export { InputError } from "./input-error.ts";
@@ -82,9 +82,8 @@ export async function points(fields: SceneFields = {}): Promise<Points> {
   const scene = resolve(fields);
   const spec = cloudOf(scene);
   const doubles = needsDoubles(spec);
-  const room = new (doubles ? Float64Array : Float32Array)(3 * CHUNK);
   function* chunks() {
-    for (let chunk = 0; chunk < chunkCount(spec); chunk++) yield cloudChunk(spec, chunk, room);
+    for (let chunk = 0; chunk < chunkCount(spec); chunk++) yield cloudChunk(spec, chunk, chunkRoom(doubles));
   }
   return gatherVertices(scene, spec.points, doubles, chunks());
 }

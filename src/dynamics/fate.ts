@@ -54,10 +54,11 @@ function cycleNear(stepper: Stepper, size: number): Cycle | null {
 }
 
 function escapeTimes(system: System, starts: Complex[], iterations: number): number[] {
-  const { batch, run } = new Orbits(system, iterations, "time");
+  const orbits = new Orbits(system, iterations, "time");
+  const { batch } = orbits;
   batch.x.set(starts.map((z) => z[0]));
   batch.y.set(starts.map((z) => z[1]));
-  run(starts.length);
+  orbits.run(starts.length);
   return [...batch.time.subarray(0, starts.length)];
 }
 

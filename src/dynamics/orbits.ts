@@ -1,34 +1,152 @@
-import type { Batch, Detail, Kernel } from "./kernel/batch.ts";
-import { scalarKernel } from "./kernel/scalar-kernel.ts";
-import { hasSimd, simdKernel } from "./kernel/simd-kernel.ts";
-import { baseRadius, growthOf, type System } from "./system.ts";
+import { type Complex, norm } from "../math/complex.ts";
+import { inputsOf, programOf, REGISTER, shapeOf } from "./kernel/program.ts";
+import { scalarPass } from "./kernel/scalar-kernel.ts";
+import { hasSimd, simdPass } from "./kernel/simd-kernel.ts";
+import { LIMIT, type Pass, PLACES, workspace } from "./kernel/workspace.ts";
+import { SCHEMES } from "./schemes.ts";
+import { baseRadius, growthOf, mandelbrotStart, type System } from "./system.ts";
 
-export { BATCH } from "./kernel/batch.ts";
+export { BATCH } from "./kernel/workspace.ts";
 
-/** Follows batches of orbits: fill `batch.x` and `batch.y`, `run`, then read `batch.time` (−1 for no escape). */
+/** `time` counts steps; `potential` also follows escaped orbits far out; `distance` adds the derivative. */
+export type Detail = "time" | "potential" | "distance";
+
+/** An orbit that returns this close, squared and relative to |z|², is in a cycle: under half a unit of rounding. */
+const CYCLE_TOLERANCE = 1e-34;
+const NO_CYCLES = Number.NaN;
+/** Escaped orbits go on for at most this many steps, to this many times the escape radius, squared. */
+const MAX_EXTRA_STEPS = 24;
+const BAILOUT = 1e5;
+const NEAR_OVERFLOW = 1e290;
+
+const EVERY_ORBIT = new Int32Array(PLACES).map((_, i) => 8 * i);
+const spareList = new Int32Array(PLACES);
+
+/**
+ * Follows batches of orbits: fill `batch.x` and `batch.y`, `run`, then read `batch.time` (−1 for no escape).
+ * The batch is shared by the whole thread, so read it before running another.
+ *
+ * An orbit past the escape radius never comes back, so orbits take a stride of steps between tests, and those
+ * that escaped in their last stride then find the exact step by halving it.
+ */
 export class Orbits {
-  readonly batch: Batch;
-  readonly run: Kernel["run"];
+  readonly batch = workspace();
+  private readonly pass: Pass;
+  private readonly stride: number;
+  private readonly iterations: number;
+  private readonly detail: Detail;
+  private readonly inputs: Float64Array;
+  /** Null where the points themselves are the starts. */
+  private readonly start: Complex | null;
+  private readonly squaredRadius: number;
   private readonly logCapacity: number;
-  private readonly logDegree: number;
+  private readonly perLogDegree: number;
   private readonly heightOfRadius: number;
 
-  constructor(system: System, iterations: number, detail: Detail) {
-    const kernel = (hasSimd() ? simdKernel : scalarKernel)(system, iterations, detail);
+  constructor(system: System, iterations: number, detail: Detail, simd = hasSimd()) {
+    const shape = shapeOf(system, detail === "distance" ? 1 : 0);
     const { degree, logCapacity } = growthOf(system);
-    this.batch = kernel.batch;
-    this.run = kernel.run;
+    // The dearer a step, the less a test costs beside it, and the more a stride past the escape wastes.
+    const longest = Math.max(1, Math.min(iterations, 160 / programOf(shape).instructions.length));
+    this.stride = SCHEMES[system.scheme].mayReturn ? 1 : 2 ** Math.floor(Math.log2(longest));
+    this.pass = simd ? simdPass(shape) : scalarPass(system, shape.order);
+    this.iterations = iterations;
+    this.detail = detail;
+    this.inputs = Float64Array.from(inputsOf(system));
+    this.start = shape.byC ? mandelbrotStart(system) : null;
+    this.squaredRadius = Math.max(baseRadius(system) ** 2, shape.byC ? 0 : norm(system.c));
     this.logCapacity = logCapacity;
-    this.logDegree = Math.log(degree);
+    this.perLogDegree = 1 / Math.log(degree);
     this.heightOfRadius = Math.log(baseRadius(system)) - logCapacity;
+  }
+
+  run(count: number): void {
+    const { batch, stride, iterations, pass } = this;
+    this.begin(count);
+    this.setLimits(this.squaredRadius, Infinity, CYCLE_TOLERANCE);
+    // Brent's method: an orbit is compared with a point of its own that is saved at doubling intervals.
+    for (let done = 0, live = count, saveAt = 0; done < iterations && live > 0; done += stride) {
+      if (done >= saveAt) {
+        batch.savedX.set(batch.zx.subarray(0, count));
+        batch.savedY.set(batch.zy.subarray(0, count));
+        saveAt = Math.max(16, 2 * done);
+      }
+      live = pass(live, Math.min(stride, iterations - done));
+    }
+
+    this.setLimits(this.squaredRadius, Infinity, NO_CYCLES);
+    const escaped = this.listBelow(count, iterations);
+    spareList.set(batch.list);
+    for (let steps = stride >> 1; steps > 0; steps >>= 1) {
+      pass(escaped, steps);
+      batch.list.set(spareList);
+    }
+    this.countTimes(count);
+    if (this.detail === "time") return;
+
+    this.setLimits(NEAR_OVERFLOW, BAILOUT * this.squaredRadius, NO_CYCLES);
+    for (let extra = 0, live = escaped; extra < MAX_EXTRA_STEPS && live > 0; extra++) {
+      live = pass(live, 1);
+    }
+  }
+
+  private begin(count: number): void {
+    const { batch, start } = this;
+    batch.inputs.set(this.inputs, REGISTER.c);
+    batch.steps.fill(0, 0, count);
+    batch.list.set(EVERY_ORBIT);
+    if (start) {
+      batch.zx.fill(start[0], 0, count);
+      batch.zy.fill(start[1], 0, count);
+    } else {
+      batch.zx.set(batch.x.subarray(0, count));
+      batch.zy.set(batch.y.subarray(0, count));
+    }
+    if (this.detail !== "distance") return;
+    batch.dx.fill(start ? 0 : 1, 0, count);
+    batch.dy.fill(0, 0, count);
+  }
+
+  private setLimits(accept: number, keep: number, cycle: number): void {
+    const { inputs } = this.batch;
+    inputs[LIMIT.accept] = accept;
+    inputs[LIMIT.keep] = keep;
+    inputs[LIMIT.cycle] = cycle;
+  }
+
+  /** Lists the orbits that have taken fewer steps than this, and returns how many. */
+  private listBelow(count: number, limit: number): number {
+    const { list, steps } = this.batch;
+    let listed = 0;
+    for (let i = 0; i < count; i++) {
+      list[listed] = 8 * i;
+      listed += +(steps[i] < limit);
+    }
+    return listed;
+  }
+
+  private countTimes(count: number): void {
+    const { time, steps } = this.batch;
+    const { iterations } = this;
+    for (let i = 0; i < count; i++) time[i] = steps[i] < iterations ? steps[i] + 1 : -1;
+  }
+
+  /** ln(|z|/ρ) where an escaped orbit was left; NaN if its escaping step overflowed. */
+  private height(i: number): number {
+    const { zx, zy, steps, time } = this.batch;
+    return steps[i] < time[i] ? Number.NaN : 0.5 * Math.log(zx[i] * zx[i] + zy[i] * zy[i]) - this.logCapacity;
   }
 
   /** Escape time without steps. Needs `potential` or `distance`. */
   smoothTime(i: number): number {
-    const { time, extraSteps, norm } = this.batch;
-    const height = 0.5 * Math.log(norm[i]) - this.logCapacity;
-    const past = Math.log(height / this.heightOfRadius) / this.logDegree;
-    return Math.abs(past) < Infinity ? Math.max(0, time[i] + extraSteps[i] - past) : time[i] - 1;
+    const past = Math.log(this.height(i) / this.heightOfRadius) * this.perLogDegree;
+    return Math.abs(past) < Infinity ? Math.max(0, this.batch.steps[i] - past) : this.batch.time[i] - 1;
+  }
+
+  /** |z′|² where the orbit was left. Needs `distance`. */
+  slopeNorm(i: number): number {
+    const { dx, dy } = this.batch;
+    return dx[i] * dx[i] + dy[i] * dy[i];
   }
 
   /**
@@ -36,9 +154,11 @@ export class Orbits {
    * within a factor of two for any connected set. Infinity where an overflow hid it. Needs `distance`.
    */
   distance(i: number): number {
-    const { norm, slopeNorm } = this.batch;
-    if (!(norm[i] < Infinity) || this.logDegree === 0) return Infinity;
-    if (!(slopeNorm[i] < Infinity)) return norm[i] < 1e250 ? 0 : Infinity;
-    return Math.sqrt(norm[i] / slopeNorm[i]) * (0.5 * Math.log(norm[i]) - this.logCapacity);
+    const { zx, zy } = this.batch;
+    const size = zx[i] * zx[i] + zy[i] * zy[i];
+    const height = this.height(i);
+    if (!(height > 0) || this.perLogDegree === Infinity) return Infinity;
+    if (!(this.slopeNorm(i) < Infinity)) return size < 1e250 ? 0 : Infinity;
+    return Math.sqrt(size / this.slopeNorm(i)) * height;
   }
 }

@@ -13,6 +13,8 @@ export interface Scheme {
   readonly step: Term;
   /** Q(z) is (a·zⁿ + c)/b, in place of a·zⁿ + m·z + c. */
   readonly jungck?: true;
+  /** Its terms can cancel at a few points past the papers' radius, so an escaped orbit may come back. */
+  readonly mayReturn?: true;
   /** A value of |a|·|z|ⁿ⁻¹ past which the step surely grows, where the usual one is not enough. */
   readonly safeGain?: (weights: Record<Weight, number>, degree: number, slack: number) => number;
 }
@@ -41,7 +43,7 @@ const table = {
   s: { title: "S", step: mix(Q(z), Q(y(mann(z, "beta"))), "alpha"), safeGain: safeGainOfS },
   sp: { title: "SP", step: mann(twoStages, "alpha") },
   "picard-ishikawa": { title: "Picard–Ishikawa", step: mann(y(Q(Q(x(mann(z, "beta"))))), "alpha") },
-  kalsoom: { title: "Kalsoom", step: Q(mix(Q(z), Q(twoStages), "alpha")) },
+  kalsoom: { title: "Kalsoom", step: Q(mix(Q(z), Q(twoStages), "alpha")), mayReturn: true },
   "jungck-sp": { title: "Jungck-SP", step: mann(twoStages, "alpha"), jungck: true },
 } satisfies Record<string, Scheme>;
 

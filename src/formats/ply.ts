@@ -57,23 +57,47 @@ export function plyVertices(
     };
     return encode(Array.from({ length: tones.length }, (_, i) => line(i)).join(""));
   }
-  const stride = doubles ? 27 : 15;
-  // Colours are written four bytes at a time; the next vertex, or the spare byte at the end, takes the fourth.
-  const bytes = new Uint8Array(stride * tones.length + 1);
-  const view = viewOf(bytes);
+  const bytes = new Uint8Array((doubles ? 27 : 15) * tones.length + 1);
   const packed = new Int32Array(colours.buffer, colours.byteOffset, 256);
-  for (let i = 0, at = 0; i < tones.length; i++, at += stride) {
-    if (doubles) {
-      for (let k = 0; k < 3; k++) view.setFloat64(at + 8 * k, positions[3 * i + k], true);
-    } else {
-      view.setFloat32(at, positions[3 * i], true);
-      view.setFloat32(at + 4, positions[3 * i + 1], true);
-      view.setFloat32(at + 8, positions[3 * i + 2], true);
-    }
-    view.setInt32(at + stride - 3, packed[tones[i]], true);
+  // In blocks, so that V8 optimises the loop early.
+  for (let from = 0; from < tones.length; from += 1024) {
+    (doubles ? packDoubles : packFloats)(
+      viewOf(bytes),
+      positions,
+      tones,
+      packed,
+      from,
+      Math.min(tones.length, from + 1024),
+    );
   }
   return bytes.subarray(0, -1);
 }
+
+type Pack = (
+  view: DataView,
+  positions: ArrayLike<number>,
+  tones: ArrayLike<number>,
+  colours: Int32Array,
+  from: number,
+  to: number,
+) => void;
+
+// Colours are written four bytes at a time; the next vertex, or a spare byte at the end, takes the fourth.
+const packFloats: Pack = (view, positions, tones, colours, from, to) => {
+  for (let i = from; i < to; i++) {
+    view.setFloat32(15 * i, positions[3 * i], true);
+    view.setFloat32(15 * i + 4, positions[3 * i + 1], true);
+    view.setFloat32(15 * i + 8, positions[3 * i + 2], true);
+    view.setInt32(15 * i + 12, colours[tones[i]], true);
+  }
+};
+
+const packDoubles: Pack = (view, positions, tones, colours, from, to) => {
+  for (let i = from; i < to; i++) {
+    for (let k = 0; k < 3; k++) view.setFloat64(27 * i + 8 * k, positions[3 * i + k], true);
+    view.setInt32(27 * i + 24, colours[tones[i]], true);
+  }
+};
 
 export function plyFaces({ ascii }: PlyLayout, corners: Int32Array | Uint32Array): Bytes {
   const count = corners.length / 3;

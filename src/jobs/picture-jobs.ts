@@ -76,7 +76,7 @@ export async function measurePicture(
     marks.set(edge, at);
     at += edge.length;
   }
-  const boxes = await runner.run("countBoxes", handOver(marks), picture.width, picture.height);
+  const boxes = await runner.run("countBoxes", handOver(marks), picture.width);
   return { ...escapeMeasures(tallies, picture.view), boxes };
 }
 

@@ -13,7 +13,7 @@ import { type Look, paintRows } from "../plane/paint.ts";
 import { bandsOf, computeRows, type Picture } from "../plane/picture.ts";
 import type { Scene } from "../scene/scene.ts";
 import { pictureOf, planarC, systemOf, systemsOf } from "../scene/specs.ts";
-import { cloudChunk, needsDoubles } from "../space/cloud/cloud.ts";
+import { chunkRoom, cloudChunk, needsDoubles } from "../space/cloud/cloud.ts";
 import { CHUNK, type CloudSpec } from "../space/cloud/spec.ts";
 import { latticeOf } from "../space/solid/lattice.ts";
 import { finishTable } from "../space/solid/table.ts";
@@ -23,11 +23,7 @@ export const TASKS = {
   needsDoubles,
   cloudChunk: (spec: CloudSpec, chunk: number) => cloudChunk(spec, chunk, new Float32Array(3 * CHUNK)),
   cloudPly(spec: CloudSpec, chunk: number, layout: PlyLayout, palette: Palette): Bytes {
-    const { positions, tones } = cloudChunk(
-      spec,
-      chunk,
-      new (layout.doubles ? Float64Array : Float32Array)(3 * CHUNK),
-    );
+    const { positions, tones } = cloudChunk(spec, chunk, chunkRoom(layout.doubles));
     return plyVertices(layout, positions, tones, objectColours(palette));
   },
 

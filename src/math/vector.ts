@@ -31,16 +31,7 @@ export const vector3 = (part: (axis: number) => number): Vector3 => [part(0), pa
 
 export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
 
-export function rangeOf(values: ArrayLike<number>, count = values.length): Range {
-  let min = Infinity;
-  let max = -Infinity;
-  for (let i = 0; i < count; i++) {
-    if (values[i] < min) min = values[i];
-    if (values[i] > max) max = values[i];
-  }
-  return [min, max];
-}
-
+export const rangeOf = (values: Iterable<number>): Range => [Math.min(...values), Math.max(...values)];
 export const overlap = (a: Range, b: Range): Range => [Math.max(a[0], b[0]), Math.min(a[1], b[1])];
 export const widen = (range: Range, margin: number): Range => [range[0] - margin, range[1] + margin];
 export const middle = (range: Range): number => (range[0] + range[1]) / 2;

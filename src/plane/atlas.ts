@@ -17,9 +17,8 @@ export class Atlas {
   /** For each cell, one more than the place in `points` of a point in it, or 0. */
   private readonly levels: Int32Array[] = [];
 
-  constructor(system: System, cells: number, seed: number) {
-    const random = new Random(seed);
-    this.points = miim(system, spanOf(new Walk(system, random).next()) / cells, VISITS, random);
+  constructor(points: Float64Array, cells: number) {
+    this.points = points;
     [this.left, , this.bottom] = boundsOf(this.points);
     this.span = 1.001 * spanOf(this.points);
     this.cells = cells;
@@ -56,7 +55,7 @@ export class Atlas {
   }
 }
 
-export const atlasOf = memo(
-  (system: System, cells: number, seed: number) => new Atlas(system, cells, seed),
-  2,
-);
+export const atlasOf = memo((system: System, cells: number, seed: number): Atlas => {
+  const random = new Random(seed);
+  return new Atlas(miim(system, spanOf(new Walk(system, random).next()) / cells, VISITS, random), cells);
+}, 2);

@@ -9,36 +9,41 @@ export interface BoxCount {
 }
 
 /** Smaller boxes measure the thickness of the drawn line, and larger ones the outline of the whole set. */
-const SMALLEST_SIDE = 4;
+const smallestSide = (span: number): number => Math.max(3, Math.min(10, span / 56));
 const FEWEST_ACROSS = 12;
 
-/** Counts boxes of doubling size over the marked pixels, and fits a line to their logarithms. */
-export function countBoxes(marks: Uint8Array, width: number, height: number): BoxCount {
-  let [left, right, top, bottom] = [width, -1, height, -1];
-  for (let row = 0; row < height; row++) {
-    const line = marks.subarray(row * width, (row + 1) * width);
-    if (!line.includes(1)) continue;
-    left = Math.min(left, line.indexOf(1));
-    right = Math.max(right, line.lastIndexOf(1));
-    top = Math.min(top, row);
-    bottom = row;
-  }
+const SHIFTS = 4;
 
-  // The grid starts at the set's own corner, which wastes the fewest boxes.
-  const counts: BoxCount["counts"] = [];
-  for (let side = SMALLEST_SIDE; side * FEWEST_ACROSS <= Math.max(right - left, bottom - top); side *= 2) {
-    const hit = new Uint8Array(Math.ceil(width / side));
-    let boxes = 0;
-    for (let row = top; row <= bottom; row++) {
-      if ((row - top) % side === 0) hit.fill(0);
-      for (let column = left; column <= right; column++) {
-        if (!marks[row * width + column]) continue;
-        const box = Math.floor((column - left) / side);
-        boxes += 1 - hit[box];
-        hit[box] = 1;
-      }
+/** The boxes that hold a mark, averaged over shifts of the grid. Marks are (column, row), row by row. */
+function boxesOver(marks: Int32Array, width: number, side: number): number {
+  let boxes = 0;
+  for (let shift = 0; shift < SHIFTS; shift++) {
+    const [shiftX, shiftY] = [shift, (3 * shift + 1) % SHIFTS].map((k) => Math.floor((k * side) / SHIFTS));
+    const lastRow = new Int32Array(Math.ceil(width / side) + 1).fill(-1);
+    for (let i = 0; i < marks.length; i += 2) {
+      const column = Math.floor((marks[i] + shiftX) / side);
+      const row = Math.floor((marks[i + 1] + shiftY) / side);
+      boxes += +(lastRow[column] !== row);
+      lastRow[column] = row;
     }
-    counts.push({ side, boxes });
+  }
+  return boxes / SHIFTS;
+}
+
+/** Counts boxes of growing size over the marked pixels, and fits a line to their logarithms. */
+export function countBoxes(pixels: Uint8Array, width: number): BoxCount {
+  const marks = new Int32Array(2 * pixels.reduce((sum, pixel) => sum + pixel, 0));
+  let [left, right] = [width, 0];
+  for (let i = pixels.indexOf(1), at = 0; i >= 0; i = pixels.indexOf(1, i + 1)) {
+    left = Math.min(left, i % width);
+    right = Math.max(right, i % width);
+    marks[at++] = i % width;
+    marks[at++] = Math.floor(i / width);
+  }
+  const span = Math.max(right - left, marks[marks.length - 1] - marks[1]);
+  const counts: BoxCount["counts"] = [];
+  for (let exact = smallestSide(span); exact * FEWEST_ACROSS <= span; exact *= Math.SQRT2) {
+    counts.push({ side: Math.round(exact), boxes: boxesOver(marks, width, Math.round(exact)) });
   }
   if (counts.length < 3) return { dimension: null, intercept: 0, standardError: 0, counts };
 

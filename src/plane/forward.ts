@@ -58,7 +58,7 @@ export function distanceRows(
   rows: Rows,
 ): { distances: Float32Array; times: Int32Array } {
   const orbits = new Orbits(system, iterations, "distance");
-  const { time, slopeNorm } = orbits.batch;
+  const { time } = orbits.batch;
   const { width } = grid;
   const pixel = pixelOf(grid);
   const stretched = ((2 * baseRadius(system)) / pixel) ** 2;
@@ -68,7 +68,8 @@ export function distanceRows(
     for (let i = 0; i < count; i++) {
       times[offset + i] = time[i];
       // An orbit that has not escaped, but has stretched its pixel over the whole set, is on the edge too.
-      all[offset + i] = time[i] > 0 ? orbits.distance(i) / pixel : slopeNorm[i] < stretched ? Infinity : 0;
+      all[offset + i] =
+        time[i] > 0 ? orbits.distance(i) / pixel : orbits.slopeNorm(i) < stretched ? Infinity : 0;
     }
   });
   const distances = all.slice(width, -width);

@@ -35,6 +35,25 @@ export function sampleAt({ corner, across, down }: Grid, column: number, row: nu
 /** The longer side of a pixel of a view's grid. */
 export const pixelOf = (grid: Grid): number => Math.max(grid.across[0], -grid.down[1]);
 
+/** Puts `count` samples, from the `first` of the grid on, into the batch. */
+function fillBatch({ x, y }: Orbits["batch"], grid: Grid, first: number, count: number): void {
+  const { width, corner, across, down } = grid;
+  // The unary plus tells V8 that these stay unboxed doubles.
+  const acrossX = +across[0];
+  const acrossY = +across[1];
+  for (let i = 0; i < count; ) {
+    const row = Math.floor((first + i) / width);
+    const rowX = corner[0] + (row + 0.5) * down[0];
+    const rowY = corner[1] + (row + 0.5) * down[1];
+    const start = (first + i - row * width) | 0;
+    const end = Math.min(width, start + count - i);
+    for (let column = start; column < end; column++, i++) {
+      x[i] = rowX + (column + 0.5) * acrossX;
+      y[i] = rowY + (column + 0.5) * acrossY;
+    }
+  }
+}
+
 /** Runs every sample of some rows, in batches. `collect` reads `count` results that belong from `offset` on. */
 export function scanRows(
   orbits: Orbits,
@@ -42,21 +61,10 @@ export function scanRows(
   [from, to]: Rows,
   collect: (offset: number, count: number) => void,
 ): void {
-  const { x, y } = orbits.batch;
-  const { width, corner, down } = grid;
-  const [acrossX, acrossY] = grid.across;
-  const total = (to - from) * width;
+  const total = (to - from) * grid.width;
   for (let offset = 0; offset < total; offset += BATCH) {
     const count = Math.min(BATCH, total - offset);
-    for (let i = 0; i < count; ) {
-      const row = from + Math.floor((offset + i) / width);
-      const rowX = corner[0] + (row + 0.5) * down[0];
-      const rowY = corner[1] + (row + 0.5) * down[1];
-      for (let column = (offset + i) % width; column < width && i < count; column++, i++) {
-        x[i] = rowX + (column + 0.5) * acrossX;
-        y[i] = rowY + (column + 0.5) * acrossY;
-      }
-    }
+    fillBatch(orbits.batch, grid, from * grid.width + offset, count);
     orbits.run(count);
     collect(offset, count);
   }

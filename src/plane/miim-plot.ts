@@ -41,7 +41,13 @@ function pullTiles(plot: Plot, atlas: Atlas, pull: PullBack, distances: Float32A
 }
 
 /** Fills what is left, near critical points and slow cycles, along each bare pixel's own orbit. */
-function fillHoles(plot: Plot, atlas: Atlas, pull: PullBack, distances: Float32Array): void {
+export function fillHoles(
+  plot: Plot,
+  atlas: Atlas,
+  pull: PullBack,
+  distances: Float32Array,
+  onFilled?: () => void,
+): void {
   const { grid, rows } = plot;
   const pixel = pixelOf(grid);
   const found = new Int32Array(256);
@@ -68,7 +74,9 @@ function fillHoles(plot: Plot, atlas: Atlas, pull: PullBack, distances: Float32A
       if (best < 0) continue;
       pull.carry(atlas.points, best);
       plot.add(pull.result);
-      if (plot.isNear(column, row, wanted + 1)) break;
+      if (!plot.isNear(column, row, wanted + 1)) continue;
+      onFilled?.();
+      break;
     }
   }
 }

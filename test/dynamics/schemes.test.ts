@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { scalarKernel } from "../../src/dynamics/kernel/scalar-kernel.ts";
-import { hasSimd, simdKernel } from "../../src/dynamics/kernel/simd-kernel.ts";
+import { hasSimd } from "../../src/dynamics/kernel/simd-kernel.ts";
 import { Stepper } from "../../src/dynamics/kernel/stepper.ts";
+import { Orbits } from "../../src/dynamics/orbits.ts";
 import { SCHEME_NAMES } from "../../src/dynamics/schemes.ts";
 import { baseRadius, escapeRadius } from "../../src/dynamics/system.ts";
 import { image } from "../../src/index.ts";
@@ -70,17 +70,13 @@ describe.each(SCHEME_NAMES)("%s", (scheme) => {
     (detail) => {
       expect(hasSimd()).toBe(true);
       for (const fields of Object.values(CASES)) {
-        const [simd, scalar] = [simdKernel, scalarKernel].map((make) => {
-          const { batch, run } = make(subjectOf(sceneOf({ scheme, ...fields })), 75, detail);
+        const [simd, scalar] = [true, false].map((useSimd) => {
+          const orbits = new Orbits(subjectOf(sceneOf({ scheme, ...fields })), 75, detail, useSimd);
+          const { batch } = orbits;
           const draw = between(3);
           for (let i = 0; i < 301; i++) [batch.x[i], batch.y[i]] = [draw(-1.5, 1.5), draw(-1.5, 1.5)];
-          run(301);
-          const columns = {
-            time: ["time"],
-            potential: ["time", "norm", "extraSteps"],
-            distance: ["time", "norm", "slopeNorm"],
-          };
-          return columns[detail].map((column) => [...batch[column].subarray(0, 301)]);
+          orbits.run(301);
+          return ["time", "steps", "zx", "zy", "dx"].map((column) => [...batch[column].subarray(0, 301)]);
         });
         expect(scalar).toEqual(simd);
       }

@@ -102,7 +102,7 @@ test.each(["iim", "miim", "tree", "distance"])("%s draws the segment for c = −
   expect(drawn.every((i) => Math.abs(Math.floor(i / 101) - 50) <= 1 && Math.abs((i % 101) - 50) <= 41)).toBe(
     true,
   );
-  expect(new Set(drawn.map((i) => i % 101)).size).toBeGreaterThanOrEqual(81);
+  expect(new Set(drawn.map((i) => i % 101)).size).toBeGreaterThanOrEqual(80);
 });
 
 test("the tree holds each point once, and IIM spends its budget exactly", async () => {

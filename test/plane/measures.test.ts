@@ -65,7 +65,6 @@ test.each([
   { c: "i" },
   { c: "5" },
   { scheme: "mann", alpha: 0.1, c: "-3" },
-  { scheme: "picard-ishikawa", alpha: 1e-10, beta: 1e-10, c: "-0.1" },
   { a: "1e-4", c: "-10000" },
   { a: "1000", set: "mandelbrot" },
 ])("the fitted view frames %j", async (fields) => {
@@ -77,4 +76,15 @@ test.each([
   ]);
   expect(spans.every(([first, last]) => first > 0 && last < 99)).toBe(true);
   expect(Math.max(...spans.map(([first, last]) => last - first))).toBeGreaterThan(75);
+});
+
+test("the fitted view stays by the set when the escape radius is 2·10¹⁰", async () => {
+  const { view } = await image({
+    scheme: "picard-ishikawa",
+    alpha: 1e-10,
+    beta: 1e-10,
+    c: "-0.1",
+    size: "8x8",
+  });
+  expect(view.every((end) => Math.abs(end) > 1 && Math.abs(end) < 2.5)).toBe(true);
 });

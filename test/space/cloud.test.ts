@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { image, points } from "../../src/index.ts";
+import { points } from "../../src/index.ts";
 import { toParts } from "../../src/math/bicomplex.ts";
 import { axesOf } from "../../src/space/slice.ts";
-import { dot, toFour } from "../reference/bicomplex.ts";
+import { dot, lift, toFour } from "../reference/bicomplex.ts";
 import { distanceEstimate, rejectionWalk, split } from "../reference/quadratic.ts";
+import { plainStep } from "../reference/schemes.ts";
 import { between, sceneOf, share } from "../support.ts";
 
 const RABBIT = "-0.123+0.745i";
@@ -72,6 +73,7 @@ describe.each(Object.entries(SCENES))("%s", (_, fields) => {
       const { positions } = await points({ ...fields, method, points: 150_001 });
       const cloud = triples(positions);
       expect(cloud).toHaveLength(150_001);
+      expect(positions).toBeInstanceOf(Float32Array);
       expect(new Set(cloud.map(String)).size / cloud.length).toBeGreaterThan(0.99);
       expect(
         share(cloud.slice(0, 1500), (point) => isOnSet(scene, toFour(axes, ...point), 0.003)),
@@ -151,6 +153,12 @@ test("no point is farther from the slice than the thickness", async () => {
   expect(farthest).toBeGreaterThan(0.0098);
 });
 
+test("a chunk repeats no pair, so the dendrite's million points stay floats", async () => {
+  const { positions } = await points();
+  expect(positions).toBeInstanceOf(Float32Array);
+  expect(new Set(triples(positions, 65_536).map(String)).size).toBe(65_536);
+});
+
 test("the seed decides the points", async () => {
   const [first, again, other] = await Promise.all([7, 7, 8].map((seed) => points({ seed, points: 1000 })));
   expect(again.positions).toEqual(first.positions);
@@ -167,19 +175,27 @@ test.each([{ c: "-2" }, { c: "2" }, { slice: "j=1.25" }, { thickness: 1e-6 }])(
 
 test.each(["iim", "miim"])("%s works for any polynomial under picard", async (method) => {
   const polynomial = { degree: 3, a: "0.9+0.2i", m: "-0.275+0.5i", c: "-0.559+0.35i" };
-  const { values } = await image({
-    ...polynomial,
-    method: "distance",
-    iterations: 2000,
-    size: "400x400",
-    view: [-2, 2, -2, 2],
-  });
-  const onPicture = ([x, y]) => {
-    const at = Math.floor(200 - 100 * y) * 400 + Math.floor(200 + 100 * x);
-    return [0, 1, -1, 400, -400, 401, -401, 399, -399].some((step) => values[at + step]);
+  const step = plainStep(sceneOf(polynomial), [-0.559, 0.35, 0, 0]);
+  // On the Julia set, and only there, a point's orbit parts from that of a close neighbour.
+  const isOnJulia = (z) => {
+    let pair = [lift(z), lift([z[0] + 0.002, z[1]])];
+    for (let k = 0; k < 2000 && Math.hypot(...pair[0]) < 3; k++) {
+      if (Math.hypot(pair[0][0] - pair[1][0], pair[0][1] - pair[1][1]) > 0.1) return true;
+      pair = pair.map(step);
+    }
+    return false;
   };
-  const cloud = triples((await points({ ...polynomial, method, part: "core", points: 5000 })).positions);
-  expect(share(cloud, (point) => split([...point, 0]).every(onPicture))).toBeGreaterThan(0.99);
+  const cloud = triples(
+    (await points({ ...polynomial, method, part: "core", points: 2000, thickness: 1e-4 })).positions,
+  );
+  expect(share(cloud, (point) => split([...point, 0]).every(isOnJulia))).toBeGreaterThan(0.99);
+  expect(
+    [
+      [-0.64, 0.27],
+      [1.5, 1.5],
+      [-0.6, 0.2],
+    ].some(isOnJulia),
+  ).toBe(false);
 });
 
 test("an empty slice says where the set is", async () => {

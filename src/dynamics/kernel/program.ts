@@ -4,7 +4,7 @@ import { readStep, type SchemeName, WEIGHTS } from "../schemes.ts";
 import { coefficientsOf, type System } from "../system.ts";
 
 /** A program's first registers. z and its derivatives come first, in the order of its outputs. */
-export const REGISTER = { z: 0, dz: 2, ddz: 4, c: 6, zero: 8, one: 9, parameters: 10 } as const;
+export const REGISTER = { z: 0, dz: 2, ddz: 4, c: 6, zero: 8, one: 9 } as const;
 const PARAMETER = { a: 10, m: 12, inverseB: 14, weights: 16 } as const;
 export const INPUT_COUNT = 22;
 
@@ -17,9 +17,6 @@ export interface Instruction {
 /** One step as straight-line real arithmetic. Instruction i writes register INPUT_COUNT + i. */
 export interface Program {
   readonly instructions: readonly Instruction[];
-  /** The first this many instructions compute `norm`, which is |z|² before the step. */
-  readonly normLength: number;
-  readonly norm: number;
   /** Re and Im of the new z, then of each Taylor coefficient that was asked for. */
   readonly outputs: readonly number[];
 }
@@ -101,8 +98,6 @@ export const programOf = memo((shape: Shape): Program => {
   const pairAt = (register: number): Pair => [register, register + 1];
   const [a, m, inverseB] = [0, 2, 4].map((i) => jet([shape.coefficients[i], shape.coefficients[i + 1]]));
   const c = jet(pairAt(REGISTER.c), [shape.byC ? one : zero, zero]);
-  const norm = emit("add", emit("mul", 0, 0), emit("mul", 1, 1));
-  const normLength = instructions.length;
   const next = readStep<Jet>(shape.scheme, {
     z: jet(pairAt(REGISTER.z), pairAt(REGISTER.dz), pairAt(REGISTER.ddz)),
     Q: (z) => product(sum(sum(product(a, power(z, shape.degree)), product(m, z)), c), inverseB),
@@ -111,5 +106,5 @@ export const programOf = memo((shape: Shape): Program => {
       return sum(product(jet([at, zero]), from), product(jet([at + 1, zero]), to));
     },
   });
-  return { instructions, norm, normLength, outputs: next.flat() };
+  return { instructions, outputs: next.flat() };
 }, 32);

@@ -1,70 +1,33 @@
-import { memo } from "../../math/memo.ts";
 import type { System } from "../system.ts";
-import {
-  BAILOUT,
-  BATCH,
-  type Batch,
-  COLUMNS,
-  CYCLE_INTERVAL,
-  CYCLE_TOLERANCE,
-  type Detail,
-  type Kernel,
-  MAX_EXTRA_STEPS,
-  NEAR_OVERFLOW,
-} from "./batch.ts";
-import { firstRegisters, squaredRadius } from "./orbit-start.ts";
-import { REGISTER } from "./program.ts";
+import { REGISTER, type Shape } from "./program.ts";
 import { Stepper } from "./stepper.ts";
-
-const sharedBatch = memo(
-  () => Object.fromEntries(COLUMNS.map((name) => [name, new Float64Array(BATCH)])) as Batch,
-);
+import { FOREVER, LIMIT, type Pass, STATE, workspace } from "./workspace.ts";
 
 /** For engines without WebAssembly SIMD: the same arithmetic in the same order, so the same counts. */
-export function scalarKernel(system: System, iterations: number, detail: Detail): Kernel {
-  const batch = sharedBatch();
-  const stepper = new Stepper(system, detail === "distance" ? 1 : 0);
+export function scalarPass(system: System, order: Shape["order"]): Pass {
+  const space = workspace();
+  const { list, inputs, x, y, savedX, savedY } = space;
+  const state = STATE.slice(0, 2 * order + 2).map((name) => space[name]);
+  const stepper = new Stepper(system, order);
   const r = stepper.registers;
-  const first = Float64Array.from(firstRegisters(system));
-  const point = system.set === "julia" ? REGISTER.z : REGISTER.c;
-  const leastRadius = squaredRadius(system);
-
-  function escapeTime(radius: number): number {
-    let savedX = r[0];
-    let savedY = r[1];
-    for (let k = 1, nextSave = CYCLE_INTERVAL; ; k++) {
-      stepper.step();
-      if (!(stepper.norm <= radius)) return k;
-      if (k === iterations) return -1;
-      if (k % CYCLE_INTERVAL) continue;
-      if ((r[0] - savedX) ** 2 + (r[1] - savedY) ** 2 <= CYCLE_TOLERANCE * stepper.norm) {
-        r.fill(0, 0, REGISTER.c);
-        return -1;
+  const byC = system.set === "mandelbrot";
+  return (count, steps) => {
+    let kept = 0;
+    for (let entry = 0; entry < count; entry++) {
+      const i = list[entry] / 8;
+      for (let k = 0; k < state.length; k++) r[k] = state[k][i];
+      if (byC) {
+        r[REGISTER.c] = x[i];
+        r[REGISTER.c + 1] = y[i];
       }
-      if (k < nextSave) continue;
-      savedX = r[0];
-      savedY = r[1];
-      nextSave *= 2;
+      for (let k = 0; k < steps; k++) stepper.step();
+      const { norm } = stepper;
+      if (!(norm <= Math.max(inputs[LIMIT.accept], byC ? x[i] * x[i] + y[i] * y[i] : 0))) continue;
+      const inCycle = (r[0] - savedX[i]) ** 2 + (r[1] - savedY[i]) ** 2 <= inputs[LIMIT.cycle] * norm;
+      for (let k = 0; k < state.length; k++) state[k][i] = r[k];
+      space.steps[i] += steps + (inCycle ? FOREVER : 0);
+      if (norm <= inputs[LIMIT.keep] && !inCycle) list[kept++] = 8 * i;
     }
-  }
-
-  function run(count: number): void {
-    for (let i = 0; i < count; i++) {
-      r.set(first);
-      r[point] = batch.x[i];
-      r[point + 1] = batch.y[i];
-      const radius = Math.max(leastRadius, r[REGISTER.c] ** 2 + r[REGISTER.c + 1] ** 2);
-      batch.time[i] = escapeTime(radius);
-      if (detail === "time") continue;
-      for (let extra = 0; ; extra++) {
-        batch.norm[i] = stepper.norm;
-        batch.slopeNorm[i] = r[REGISTER.dz] ** 2 + r[REGISTER.dz + 1] ** 2;
-        batch.extraSteps[i] = extra;
-        if (batch.time[i] < 0 || extra === MAX_EXTRA_STEPS || !(stepper.norm <= BAILOUT * radius)) break;
-        stepper.step();
-        if (!(stepper.norm <= NEAR_OVERFLOW)) break;
-      }
-    }
-  }
-  return { batch, run };
+    return kept;
+  };
 }

@@ -18,41 +18,52 @@ const simd = (opcode: number) => operator(0xfd, unsigned(opcode));
 
 export const get = (local: number): Code => [0x20, unsigned(local)];
 export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
-export const block = (...body: Code[]): Code => [0x02, 0x40, body, 0x0b];
 export const loop = (...body: Code[]): Code => [0x03, 0x40, body, 0x0b];
-export const when = (condition: Code, ...body: Code[]): Code => [condition, 0x04, 0x40, body, 0x0b];
 export const branchIf = (depth: number, condition: Code): Code => [condition, 0x0d, depth];
-export const branch = (depth: number): Code => [0x0c, depth];
+
+const integer = (value: number): Code => [0x41, signed(value)];
+const [plus, minus, times] = [operator(0x6a), operator(0x6b), operator(0x6c)];
 
 export const i32 = {
-  of: (value: number): Code => [0x41, signed(value)],
-  not: operator(0x45),
-  eq: operator(0x46),
+  of: integer,
+  load: (address: Code, offset: number): Code => [address, 0x28, 2, unsigned(offset)],
+  store: (address: Code, offset: number, value: Code): Code => [address, value, 0x36, 2, unsigned(offset)],
   lt: operator(0x48),
-  ge: operator(0x4e),
-  add: operator(0x6a),
-  select: operator(0x1b),
+  add: plus,
+  mul: times,
+  and: operator(0x71),
+  shiftRight: operator(0x76),
+  /** `value` if `bit` is 1, else `otherwise`. By arithmetic, since engines may compile `select` to a branch. */
+  pick: (value: Code, otherwise: number, bit: Code): Code =>
+    plus(integer(otherwise), times(bit, minus(value, integer(otherwise)))),
+};
+
+export const f64 = {
+  of: (value: number): Code => [0x44, ...new Uint8Array(Float64Array.of(value).buffer)],
+  fromInteger: operator(0xb7),
 };
 
 export const f64x2 = {
-  of: (value: number): Code => [0xfd, 0x0c, ...new Uint8Array(Float64Array.of(value, value).buffer)],
-  fromInteger: operator(0xb7, 0xfd, 0x14),
-  load: (address: Code, offset: number): Code => [address, 0xfd, 0x00, 4, unsigned(offset)],
-  loadBoth: (offset: number): Code => [i32.of(0), 0xfd, 0x0a, 3, unsigned(offset)],
-  store: (address: Code, offset: number, value: Code): Code => [
+  splat: simd(0x14),
+  loadBoth: (offset: number): Code => [integer(0), 0xfd, 0x0a, 3, unsigned(offset)],
+  gather: (first: Code, second: Code, offset: number): Code => [
+    second,
+    [first, 0xfd, 0x5d, 3, unsigned(offset)],
+    [0xfd, 0x57, 3, unsigned(offset), 1],
+  ],
+  storeLane: (address: Code, offset: number, value: Code, lane: number): Code => [
     address,
     value,
     0xfd,
-    0x0b,
-    4,
+    0x5b,
+    3,
     unsigned(offset),
+    lane,
   ],
   le: simd(0x4b),
   and: simd(0x4e),
   andNot: simd(0x4f),
-  or: simd(0x50),
-  select: simd(0x52),
-  any: simd(0x53),
+  bitmask: simd(0xc4),
   add: simd(0xf0),
   sub: simd(0xf1),
   mul: simd(0xf2),
@@ -74,12 +85,12 @@ const name = (text: string): Code => sized([...text].map((letter) => letter.char
 const I32 = 0x7f;
 const V128 = 0x7b;
 
-/** A module that imports `env.memory` and exports `run(i32, i32)`. Integer locals precede the vectors. */
+/** A module that imports `env.memory` and exports `run(i32, i32): i32`. Integer locals precede the vectors. */
 export function assemble(integerLocals: number, vectorLocals: number, body: Code): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(
     flatten([
       [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-      [1, sized(1, 0x60, 2, I32, I32, 0)], // types
+      [1, sized(1, 0x60, 2, I32, I32, 1, I32)], // types
       [2, sized(1, name("env"), name("memory"), 2, 0, 1)], // imports
       [3, sized(1, 0)], // functions
       [7, sized(1, name("run"), 0, 0)], // exports

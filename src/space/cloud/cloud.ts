@@ -4,6 +4,7 @@ import { type Range, rangeOf, widen } from "../../math/vector.ts";
 import { type Bounds, boundsOfPoints } from "../bounds.ts";
 import { toneAt } from "../colouring.ts";
 import { drawPairs } from "./draw.ts";
+import { Scratch } from "./scratch.ts";
 import { filledPlanes, miimSheets, walkedSheets } from "./sheets.ts";
 import { CHUNK, type CloudSpec, chunkCount } from "./spec.ts";
 import { type Survey, surveyOf } from "./survey.ts";
@@ -23,7 +24,14 @@ export interface CloudChunk<Positions = Float32Array> extends CloudOutline {
   readonly tones: Uint8Array;
 }
 
-const SKETCH_POINTS = 4096;
+const SKETCH_POINTS = 2048;
+const scratchOfThread = memo(() => new Scratch());
+
+/** Room for a chunk that is used at once and not kept. */
+export const chunkRoom = memo(
+  (doubles: boolean) => new (doubles ? Float64Array : Float32Array)(3 * CHUNK),
+  2,
+);
 const shuffleOf = memo((seed: number) => new Random(seed, -1).permutation(CHUNK));
 
 function sketchPositions({ frame, rough }: Survey): Float32Array {
@@ -76,7 +84,9 @@ export function cloudChunk<Positions extends Float32Array | Float64Array>(
   positions: Positions,
 ): CloudChunk<Positions> {
   const { survey, outline, shared, toneRange } = planOf(spec);
-  const sheets = (shared ?? walkedSheets(spec, survey, chunk)).filter(({ pairs }) => pairs > 0);
+  const scratch = scratchOfThread();
+  scratch.reset();
+  const sheets = (shared ?? walkedSheets(spec, survey, chunk, scratch)).filter(({ pairs }) => pairs > 0);
   const tones = new Uint8ClampedArray(CHUNK);
   const draw = {
     frame: survey.frame,
@@ -109,28 +119,36 @@ function phaseOf(chunk: number, chunks: number): number {
   return phase;
 }
 
-/** Whether rounding to floats would merge over about 0.5% of the points, as on a segment or a very thin dust. */
-export function needsDoubles(spec: CloudSpec): boolean {
-  const { positions, tones } = cloudChunk(spec, 0, new Float32Array(3 * CHUNK));
-  const bits = new Int32Array(positions.buffer);
-  const seen = new Int32Array(4 * CHUNK);
+/** Counts the points `from` … `to` − 1 whose bits match those of the last point to land in their slot. */
+function countRepeats(bits: Int32Array, seen: Int32Array, from: number, to: number): number {
   let repeats = 0;
-  for (let at = 0; at < positions.length; at += 3) {
+  for (let at = 3 * from; at < 3 * to; at += 3) {
     const slot =
       Math.imul(
         Math.imul(Math.imul(bits[at], 0x9e3779b1) ^ bits[at + 1], 0x85ebca6b) ^ bits[at + 2],
         0xc2b2ae35,
       ) >>> 14;
-    const other = seen[slot] - 1;
-    if (
-      other >= 0 &&
-      bits[other] === bits[at] &&
-      bits[other + 1] === bits[at + 1] &&
-      bits[other + 2] === bits[at + 2]
-    )
-      repeats++;
-    seen[slot] = at + 1;
+    const other = seen[slot];
+    repeats +=
+      +(at > 0) &
+      +(bits[other] === bits[at]) &
+      +(bits[other + 1] === bits[at + 1]) &
+      +(bits[other + 2] === bits[at + 2]);
+    seen[slot] = at;
   }
+  return repeats;
+}
+
+/** Whether rounding to floats would merge over about 0.5% of the points, as on a segment or a very thin dust. */
+export function needsDoubles(spec: CloudSpec): boolean {
+  const { positions, tones } = cloudChunk(spec, 0, chunkRoom(false));
+  const bits = new Int32Array(positions.buffer);
+  const scratch = scratchOfThread();
+  scratch.reset();
+  const seen = scratch.integers(1 << 18).fill(0);
+  let repeats = 0;
+  for (let from = 0; from < tones.length; from += 1024)
+    repeats += countRepeats(bits, seen, from, Math.min(tones.length, from + 1024));
   // Repeats grow as the square of the number of points.
   return repeats > 3 && (repeats * spec.points) / tones.length ** 2 > 0.004;
 }

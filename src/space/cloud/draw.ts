@@ -19,35 +19,79 @@ export interface Draw {
   readonly tones: Uint8ClampedArray;
 }
 
+// Small blocks keep this in the cache, and let V8 optimise the two loops before the first chunk is done.
+const BLOCK = 512;
+/** The chosen pairs of a block: a place in the first pool, then one in the second. */
+const chosen = new Int32Array(2 * BLOCK);
+/** The real numbers that the loops need, in a typed array so that they stay unboxed. */
+const numbers = new Float64Array(19);
+const [PHASE, STRATUM] = [17, 18];
+const FRACTION = 2 ** 24;
+
+/** Takes a random pair from each of `count` strata. `from` is where the search stands; the new place is returned. */
+function choosePairs(
+  pairing: Pairing,
+  random: Random,
+  firstStratum: number,
+  count: number,
+  from: number,
+): number {
+  const { before, start } = pairing;
+  const phase = (numbers[PHASE] * FRACTION) | 0;
+  const stratum = numbers[STRATUM];
+  let i = from;
+  let low = Math.floor(firstStratum * stratum);
+  for (let k = 0; k < count; k++) {
+    // Strata end on whole pairs, or two neighbours could take the same one.
+    const high = Math.floor((firstStratum + k + 1) * stratum);
+    const pair = low + (((random.bits() + phase) & (FRACTION - 1)) / FRACTION) * (high - low);
+    low = high;
+    while (before[i + 1] <= pair) i++;
+    chosen[2 * k] = i;
+    chosen[2 * k + 1] = start[i] + ((pair - before[i]) | 0);
+  }
+  return i;
+}
+
+function placePairs({ first, second }: Pairing, draw: Draw, from: number, count: number): void {
+  const { places, flip, positions, tones } = draw;
+  const { along: alongA, across: acrossA } = first;
+  const { along: alongB, across: acrossB } = second;
+  const n = numbers;
+  for (let k = 0; k < count; k++) {
+    const a = alongA[chosen[2 * k]];
+    const b = alongB[chosen[2 * k + 1]];
+    const s = acrossA[chosen[2 * k]];
+    const t = acrossB[chosen[2 * k + 1]];
+    const u = n[10] * a - n[9] * b;
+    const x = u * n[0] + s * n[3] + t * n[6];
+    const y = u * n[1] + s * n[4] + t * n[7];
+    const z = u * n[2] + s * n[5] + t * n[8];
+    const value =
+      n[11] * Math.sqrt(u * u + s * s + t * t) + n[12] * x + n[13] * z + n[14] * (n[9] * a + n[10] * b);
+    const tone = (value - n[15]) * n[16];
+    const place = places[from + k] ^ flip;
+    positions[3 * place] = x;
+    positions[3 * place + 1] = y;
+    positions[3 * place + 2] = z;
+    tones[place] = tone | 0;
+  }
+}
+
 /** Makes points `from` … `to` − 1 by cutting the pairs into equal strata and taking one at random from each. */
 export function drawPairs(pairing: Pairing, from: number, to: number, draw: Draw): void {
-  const { before, start, first, second } = pairing;
-  const { frame, places, flip, phase, random, positions, tones, colouring } = draw;
-  const [[ux, uy, uz], [sx, sy, sz], [tx, ty, tz]] = frame.basis;
-  const [{ toOffset: r1 }, { toOffset: r2 }] = frame.planes;
-  const toneLow = draw.toneRange[0];
-  const toneScale = 255 / (extent(draw.toneRange) || 1);
-  // Weights in place of a choice, which keeps the loop free of branches.
+  const { frame, colouring, toneRange } = draw;
   const [byX, byZ, byFourth] = ["length", "height", "fourth"].map((name) => +(name === colouring));
-  const byRadius = 1 - byX - byZ - byFourth;
-  const stratum = pairing.pairs / (to - from);
-  const lastPair = pairing.pairs - 1;
-  for (let k = from, i = 0; k < to; k++) {
-    const within = random.unit() + phase;
-    const pair = Math.min(lastPair, Math.floor((k - from + within - Math.floor(within)) * stratum));
-    while (before[i + 1] <= pair) i++;
-    const j = start[i] + ((pair - before[i]) | 0);
-    const u = r2 * first.along[i] - r1 * second.along[j];
-    const s = first.across[i];
-    const t = second.across[j];
-    const x = u * ux + s * sx + t * tx;
-    const z = u * uz + s * sz + t * tz;
-    const place = places[k] ^ flip;
-    positions[3 * place] = x;
-    positions[3 * place + 1] = u * uy + s * sy + t * ty;
-    positions[3 * place + 2] = z;
-    const fourth = r1 * first.along[i] + r2 * second.along[j];
-    const value = byRadius * Math.sqrt(u * u + s * s + t * t) + byX * x + byZ * z + byFourth * fourth;
-    tones[place] = (value - toneLow) * toneScale;
+  numbers.set([
+    ...frame.basis.flat(), // 0 … 8: the directions of u, s and t
+    ...frame.planes.map((plane) => plane.toOffset), // 9, 10
+    ...[1 - byX - byZ - byFourth, byX, byZ, byFourth], // 11 … 14: weights in place of a choice of colouring
+    ...[toneRange[0], 256 / (extent(toneRange) || 1)], // 15, 16
+    ...[draw.phase, pairing.pairs / (to - from)],
+  ]);
+  for (let k = from, i = 0; k < to; k += BLOCK) {
+    const count = Math.min(BLOCK, to - k);
+    i = choosePairs(pairing, draw.random, k - from, count, i);
+    placePairs(pairing, draw, k, count);
   }
 }

@@ -39,7 +39,9 @@ export class Interior {
   }
 }
 
-/** The share of the box that the filled set covers: 0 for a dendrite or a dust. */
-export function interiorShare(system: System, box: View): number {
-  return isDust(system) ? 0 : new Interior(system, box, new Random(0)).next().length / (2 * BATCH);
+/** False for a dendrite or a dust, and where the interior is too small to find or see. */
+export function hasInterior(system: System, box: View): boolean {
+  if (isDust(system)) return false;
+  const interior = new Interior(system, box, new Random(0));
+  return Array.from({ length: 4 }).some(() => interior.next().length > 0);
 }

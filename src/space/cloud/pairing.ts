@@ -1,6 +1,6 @@
-import { rangeOf } from "../../math/vector.ts";
 import type { Frame } from "../slice.ts";
 import type { Pool } from "./pool.ts";
+import { LASTING, type Scratch } from "./scratch.ts";
 
 const DIGIT = 11;
 const DIGIT_MASK = (1 << DIGIT) - 1;
@@ -12,18 +12,18 @@ interface Sorted {
 }
 
 /** Radix-sorts a pool by ⌊along·slope + shift⌋, which lies in 0 … 2^bits. */
-function sortPool(pool: Pool, slope: number, shift: number, bits: number): Sorted {
+function sortPool(pool: Pool, slope: number, shift: number, bits: number, scratch: Scratch): Sorted {
   const { count } = pool;
-  const store = new Int32Array(4 * count);
-  let [keys, order, spareKeys, spareOrder] = [0, 1, 2, 3].map((k) =>
-    store.subarray(k * count, (k + 1) * count),
-  );
+  let [keys, order, spareKeys, spareOrder] = [0, 1, 2, 3].map(() => scratch.integers(count));
   fillKeys(pool.along, slope, shift, keys, order);
   for (let low = 0; low < bits; low += DIGIT) {
     sortByDigit(keys, order, low, spareKeys, spareOrder);
     [keys, order, spareKeys, spareOrder] = [spareKeys, spareOrder, keys, order];
   }
-  return { keys, along: gather(pool.along, order), across: gather(pool.across, order) };
+  const [along, across] = [pool.along, pool.across].map((values) =>
+    gather(values, order, scratch.doubles(count)),
+  );
+  return { keys, along, across };
 }
 
 function fillKeys(
@@ -58,8 +58,7 @@ function sortByDigit(
   }
 }
 
-function gather(values: Float64Array, order: Int32Array): Float64Array {
-  const result = new Float64Array(order.length);
+function gather(values: Float64Array, order: Int32Array, result: Float64Array): Float64Array {
   for (let i = 0; i < order.length; i++) result[i] = values[order[i]];
   return result;
 }
@@ -80,11 +79,11 @@ export class Pairing {
   /** The share of all offered pairs that are in the slice. */
   readonly share: number;
 
-  constructor(first: Pool, second: Pool, frame: Frame, thickness: number) {
+  constructor(first: Pool, second: Pool, frame: Frame, thickness: number, scratch = LASTING) {
     const [r1, r2] = frame.planes.map((plane) => plane.toOffset);
     const ends = [
-      ...rangeOf(first.along, first.count).map((along) => frame.offset - r1 * along),
-      ...rangeOf(second.along, second.count).map((along) => r2 * along),
+      ...first.range().map((along) => frame.offset - r1 * along),
+      ...second.range().map((along) => r2 * along),
     ].filter(Number.isFinite);
     const low = Math.min(...ends);
     const span = Math.max(...ends) - low;
@@ -94,10 +93,16 @@ export class Pairing {
     const bits = everyPair ? 0 : span / thickness < 2 ** 15 ? 22 : 31;
     const perUnit = everyPair ? 0 : (2 ** bits - 4) / span;
     const reach = everyPair ? 0 : Math.max(0, Math.floor(thickness * perUnit) - 1);
-    this.first = sortPool(first, -r1 * perUnit, everyPair ? 0 : (frame.offset - low) * perUnit + 1, bits);
-    this.second = sortPool(second, r2 * perUnit, everyPair ? 0 : 1 - low * perUnit, bits);
-    this.start = new Int32Array(first.count);
-    this.before = new Float64Array(first.count + 1);
+    this.first = sortPool(
+      first,
+      -r1 * perUnit,
+      everyPair ? 0 : (frame.offset - low) * perUnit + 1,
+      bits,
+      scratch,
+    );
+    this.second = sortPool(second, r2 * perUnit, everyPair ? 0 : 1 - low * perUnit, bits, scratch);
+    this.start = scratch.integers(first.count);
+    this.before = scratch.doubles(first.count + 1).fill(0, 0, 1);
     this.pairs = findRuns(this.first.keys, this.second.keys, reach, this.start, this.before);
     this.share = this.pairs && this.pairs / (first.offered * second.offered);
   }

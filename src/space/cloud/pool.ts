@@ -1,5 +1,6 @@
 import type { Range } from "../../math/vector.ts";
 import type { Plane } from "../slice.ts";
+import { LASTING } from "./scratch.ts";
 
 /** Points of one plane, in its own coordinates, kept only if they can meet the slice. */
 export class Pool {
@@ -12,18 +13,32 @@ export class Pool {
   private readonly useful: Range;
 
   /** `useful` bounds along·toOffset. */
-  constructor(plane: Plane, useful: Range, capacity: number) {
-    this.along = new Float64Array(capacity);
-    this.across = new Float64Array(capacity);
+  constructor(plane: Plane, useful: Range, capacity: number, scratch = LASTING) {
+    this.along = scratch.doubles(capacity);
+    this.across = scratch.doubles(capacity);
     this.plane = plane;
     this.useful = useful;
+  }
+
+  /** The least and greatest `along`. */
+  range(): Range {
+    const { along, count } = this;
+    let low = Infinity;
+    let high = -Infinity;
+    for (let i = 0; i < count; i++) {
+      if (along[i] < low) low = along[i];
+      if (along[i] > high) high = along[i];
+    }
+    return [low, high];
   }
 
   /** Takes interleaved complex points, until the pool holds `limit`. */
   offer(points: Float64Array, limit = this.along.length): void {
     const { along, across } = this;
-    const { turn, toOffset } = this.plane;
-    const [low, high] = this.useful;
+    const { turn } = this.plane;
+    const toOffset = +this.plane.toOffset;
+    const low = +this.useful[0];
+    const high = +this.useful[1];
     // |turn|² is 2, so this divides by it.
     const cos = turn[0] / 2;
     const sin = turn[1] / 2;

@@ -1,10 +1,12 @@
 import { BATCH } from "../../dynamics/orbits.ts";
 import { InputError } from "../../input-error.ts";
 import { Random } from "../../math/random.ts";
-import { miim, Walk } from "../../plane/inverse.ts";
+import { type EvenCloud, evenCloud } from "../../plane/even-cloud.ts";
+import { Walk } from "../../plane/inverse.ts";
 import { Interior } from "./interior.ts";
 import { Pairing } from "./pairing.ts";
 import { Pool } from "./pool.ts";
+import { LASTING, type Scratch } from "./scratch.ts";
 import { CHUNK, type CloudSpec, chunkCount } from "./spec.ts";
 import type { Survey } from "./survey.ts";
 
@@ -13,13 +15,10 @@ const EDGE_SHARE = 0.2;
 const FIRST_WALK = 1 << 14;
 const LARGEST_POOL = 1 << 22;
 const LONGEST_WALK = 1 << 24;
-/** MIIM refines its grid until a plane has this many points, or this many cells across. */
-const MIIM_POINTS = 120_000;
-const MIIM_CELLS = 4096;
 
 /** Which planes give their filled set, and not only its edge, to the cloud. */
 export function filledPlanes(spec: CloudSpec, survey: Survey): boolean[] {
-  return survey.sketches.map((sketch) => spec.part === "boundary" && sketch.interior() > 0);
+  return survey.sketches.map((sketch) => spec.part === "boundary" && sketch.hasInterior());
 }
 
 function filledPool(spec: CloudSpec, survey: Survey, k: number, edge: Pool, random: Random): Pool {
@@ -41,8 +40,15 @@ function filledPool(spec: CloudSpec, survey: Survey, k: number, edge: Pool, rand
 }
 
 /** The core is J × J. The boundary is K × J and J × K; where a K has no interior, the other sheet holds its one. */
-function sheetsOf(spec: CloudSpec, survey: Survey, edges: Pool[], random: Random): Pairing[] {
-  const pair = (first: Pool, second: Pool) => new Pairing(first, second, survey.frame, survey.thickness);
+function sheetsOf(
+  spec: CloudSpec,
+  survey: Survey,
+  edges: Pool[],
+  random: Random,
+  scratch = LASTING,
+): Pairing[] {
+  const pair = (first: Pool, second: Pool) =>
+    new Pairing(first, second, survey.frame, survey.thickness, scratch);
   const [fillFirst, fillSecond] = filledPlanes(spec, survey);
   const sheets: Pairing[] = [];
   if (fillFirst) sheets.push(pair(filledPool(spec, survey, 0, edges[0], random), edges[1]));
@@ -68,17 +74,17 @@ function refuse(survey: Survey, capacity: number, remedy: string): never {
 }
 
 /** Fresh random walks for one chunk, lengthened until they pair up amply. */
-export function walkedSheets(spec: CloudSpec, survey: Survey, chunk: number): Pairing[] {
+export function walkedSheets(spec: CloudSpec, survey: Survey, chunk: number, scratch: Scratch): Pairing[] {
   const random = new Random(spec.seed, chunk);
   const walks = spec.systems.map((system) => new Walk(system, random));
   for (let size = FIRST_WALK; ; size *= 4) {
     const steps = Math.min(LONGEST_WALK, 64 * size);
     const edges = walks.map((walk, k) => {
-      const pool = new Pool(survey.frame.planes[k], survey.useful[k], size);
+      const pool = new Pool(survey.frame.planes[k], survey.useful[k], size, scratch);
       while (pool.count < size && pool.offered < steps) pool.offer(walk.next());
       return pool;
     });
-    const sheets = sheetsOf(spec, survey, edges, random);
+    const sheets = sheetsOf(spec, survey, edges, random, scratch);
     const capacity = capacityOf(sheets);
     if (capacity >= 4 * CHUNK) return sheets;
     if (size < LARGEST_POOL && edges.some((pool) => pool.offered < LONGEST_WALK)) continue;
@@ -91,18 +97,10 @@ export function walkedSheets(spec: CloudSpec, survey: Survey, chunk: number): Pa
 export function miimSheets(spec: CloudSpec, survey: Survey): Pairing[] {
   const random = new Random(spec.seed);
   const needed = CHUNK * chunkCount(spec);
-  const refine = (k: number, cells: number) => ({
-    cells,
-    points: miim(spec.systems[k], survey.sketches[k].span / cells, 6, random),
-  });
-  const isLarge = ({ points }: { points: Float64Array }): boolean => points.length / 2 > LARGEST_POOL / 2;
-  let clouds = [0, 1].map((k) => {
-    let cloud = refine(k, 256);
-    while (cloud.cells < MIIM_CELLS && cloud.points.length < 2 * MIIM_POINTS) {
-      cloud = refine(k, cloud.cells * (cloud.points.length < MIIM_POINTS / 4 ? 4 : 2));
-    }
-    return cloud;
-  });
+  // Each plane has its own seed, so that for c₁ = c₂ no point is paired with itself.
+  const refine = (k: number, cells: number) => evenCloud(spec.systems[k], 2 * spec.seed + k, cells);
+  const isLarge = ({ points }: EvenCloud): boolean => points.length / 2 > LARGEST_POOL / 2;
+  let clouds = [0, 1].map((k) => refine(k, 512));
   for (;;) {
     const edges = clouds.map(({ points }, k) => {
       const pool = new Pool(survey.frame.planes[k], survey.useful[k], points.length / 2);

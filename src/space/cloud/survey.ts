@@ -1,11 +1,11 @@
 import type { System } from "../../dynamics/system.ts";
 import { memo } from "../../math/memo.ts";
 import { Random } from "../../math/random.ts";
-import { type Range, rangeOf, widen } from "../../math/vector.ts";
+import { type Range, widen } from "../../math/vector.ts";
 import { boundsOf, miim, spanOf, Walk } from "../../plane/inverse.ts";
 import { type EmptySlice, emptySlice } from "../empty-slice.ts";
 import { type Frame, frameOf } from "../slice.ts";
-import { interiorShare } from "./interior.ts";
+import { hasInterior } from "./interior.ts";
 import { Pairing } from "./pairing.ts";
 import { Pool } from "./pool.ts";
 import type { CloudSpec } from "./spec.ts";
@@ -21,7 +21,7 @@ const sketchOf = memo((system: System) => {
   const margin = (3 * span) / CELLS;
   const [xmin, xmax, ymin, ymax] = boundsOf(points);
   const box = [xmin - margin, xmax + margin, ymin - margin, ymax + margin] as const;
-  return { points, span, margin, box, interior: memo(() => interiorShare(system, box)) };
+  return { points, span, margin, box, hasInterior: memo(() => hasInterior(system, box)) };
 }, 4);
 
 export type Sketch = ReturnType<typeof sketchOf>;
@@ -65,7 +65,7 @@ export function surveyOf(spec: CloudSpec): Survey {
     return pool;
   });
   const shares = pools.map((pool, k): Range => {
-    const [low, high] = rangeOf(pool.along);
+    const [low, high] = pool.range();
     return [low * frame.planes[k].toOffset, high * frame.planes[k].toOffset];
   });
   const margins = sketches.map(({ margin }, k) => margin * frame.planes[k].toOffset);

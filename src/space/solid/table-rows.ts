@@ -86,9 +86,20 @@ function refineEdge(
     const at = 2 * edges[end] + +sideways;
     nearness[at] = Math.max(nearness[at], 1 / (share * (sideways ? 1 : rowStep)));
   }
-  for (const i of edges) {
-    const distance = 1 / Math.sqrt(nearness[2 * i] ** 2 + nearness[2 * i + 1] ** 2);
-    field[i] = field[i] < 0 ? -distance : Math.min(field[i], distance);
+  for (let end = 1; end < edges.length; end += 2) {
+    const i = edges[end];
+    field[i] = Math.min(field[i], 1 / Math.sqrt(nearness[2 * i] ** 2 + nearness[2 * i + 1] ** 2));
+  }
+  // An inside sample takes the depth that puts the field's zero on its crossings, as nearly as one value can.
+  const totals = new Float32Array(2 * field.length);
+  for (let k = 0; k < shares.length; k++) {
+    totals[2 * edges[2 * k]] += Math.log(
+      (Math.max(1e-4, field[edges[2 * k + 1]]) * shares[k]) / (1 - shares[k]),
+    );
+    totals[2 * edges[2 * k] + 1]++;
+  }
+  for (let end = 0; end < edges.length; end += 2) {
+    field[edges[end]] = -Math.min(1, Math.exp(totals[2 * edges[end]] / totals[2 * edges[end] + 1]));
   }
 }
 

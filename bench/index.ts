@@ -1,0 +1,124 @@
+// `npm run bench` runs every group; `npm run bench -- points image` runs some.
+import { readFileSync, rmSync, statSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
+import { join } from "node:path";
+import { spawnThread } from "../src/cli/work.ts";
+import { SCHEME_NAMES } from "../src/dynamics/schemes.ts";
+import { escapeRadius } from "../src/dynamics/system.ts";
+import { points } from "../src/index.ts";
+import { overBands } from "../src/jobs/picture-jobs.ts";
+import { Pool } from "../src/jobs/pool.ts";
+import { collect, inOrder } from "../src/jobs/runner.ts";
+import type { Tasks } from "../src/jobs/tasks.ts";
+import { INITIAL_SCENE, withFields } from "../src/scene/scene.ts";
+import { cloudOf, pictureOf, systemsOf } from "../src/scene/specs.ts";
+import { chunkCount } from "../src/space/cloud/spec.ts";
+import { quadraticLoop, rejectionWalk, voxelLoop } from "./baselines.ts";
+import { bicomplex, folder, report, state, time } from "./measure.ts";
+import { schemeLoop } from "./scheme-baselines.ts";
+
+const pool = new Pool<Tasks>(availableParallelism(), spawnThread);
+const runner = pool.runner();
+
+function agreement(ours: Int32Array[], theirs: Int32Array): string {
+  let [at, different] = [0, 0];
+  for (const band of ours) for (const value of band) different += +(value !== theirs[at++]);
+  if (different > 0 || at !== theirs.length) process.exitCode = 1;
+  return different ? `${different} COUNTS DIFFER` : "same counts";
+}
+
+const GROUPS: Record<string, () => Promise<void>> = {
+  async points() {
+    rejectionWalk(2e4, 0.001);
+    const plain = await time(1, () => rejectionWalk(1e6, 0.001));
+    // Each run has its own seed, so nothing is remembered from the one before.
+    const one = await time(7, (seed) => points({ seed }));
+    report("points, library, one thread", one.ms, plain.ms, 20);
+    const all = await time(7, (seed) => {
+      const spec = cloudOf(withFields(INITIAL_SCENE, { seed }));
+      return collect(inOrder(runner, chunkCount(spec), (chunk) => runner.run("cloudChunk", spec, chunk)));
+    });
+    report("points, running workers", all.ms, plain.ms, 100);
+    report("points, whole process", (await time(5, () => bicomplex("points -o cloud.ply"))).ms, plain.ms, 10);
+  },
+
+  async solids() {
+    voxelLoop(64, 200);
+    const plain = await time(1, () => voxelLoop(512, 200));
+    const volume = await time(5, () => bicomplex("volume --set mandelbrot --resolution 2048"));
+    const volumes = `${JSON.parse(volume.result.stdout).volume.toFixed(4)} against ${plain.result.toFixed(4)}`;
+    report("volume 2048³, whole process", volume.ms, plain.ms, 2, volumes);
+    report(
+      "mesh 256³, whole process",
+      (await time(5, () => bicomplex("mesh --set mandelbrot -o mesh.ply"))).ms,
+      plain.ms,
+      5,
+    );
+    const peak = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+    let before = 0;
+    for (const resolution of [375, 750, 1500]) {
+      rmSync(join(folder, "mesh.ply"));
+      const { ms, result } = await time(1, () =>
+        bicomplex(`mesh --set mandelbrot --resolution ${resolution} -o mesh.ply`, ["--import", peak]),
+      );
+      const memory = Math.max(...result.stderr.trim().split("\n").map(Number)) / 1024;
+      const sizes = `${memory.toFixed(0)} MB of memory, ${(statSync(join(folder, "mesh.ply")).size / 1e6).toFixed(0)} MB file`;
+      state(
+        `mesh ${resolution}³, whole process`,
+        ms,
+        `${sizes}${before ? `, ${(ms / before).toFixed(1)}× the one before` : ""}`,
+      );
+      before = ms;
+    }
+  },
+
+  async image() {
+    const view = [-0.5, 0.5, -0.3, 0.7] as const;
+    quadraticLoop(-0.74543, 0.11301, view, 128, 2000);
+    const plain = await time(1, () => quadraticLoop(-0.74543, 0.11301, view, 4096, 2000));
+    const line = `image --c -0.74543+0.11301i --view ${view} --size 4096x4096 --iterations 2000`;
+    const { ms } = await time(3, () => bicomplex(`${line} -o image.npy`));
+    const values = new Int32Array(new Uint8Array(readFileSync(join(folder, "image.npy"))).buffer, 128);
+    report("image to NPY, whole process", ms, plain.ms, 4, agreement([values], plain.result));
+    report(
+      "image to PNG, whole process",
+      (await time(3, () => bicomplex(`${line} -o image.png`))).ms,
+      plain.ms,
+      4,
+    );
+  },
+
+  async schemes() {
+    const constants = {
+      a: [0.9, 0.3],
+      m: [0.2, -0.1],
+      b: [2, 0],
+      c: [-0.2, 0.35],
+      alpha: 0.6,
+      beta: 0.3,
+      gamma: 0.8,
+    };
+    const view = [-2, 2, -2, 2] as const;
+    for (const scheme of SCHEME_NAMES) {
+      const scene = withFields(INITIAL_SCENE, { ...constants, scheme, view, size: "1536x1536" });
+      const picture = pictureOf(scene);
+      const plain = await time(
+        3,
+        schemeLoop(scheme, constants, escapeRadius(systemsOf(scene)[0]), view, 1536, 200),
+      );
+      const ours = await time(5, () =>
+        collect(overBands(runner, picture, (rows) => runner.run("pictureValues", picture, rows))),
+      );
+      report(`${scheme}, running workers`, ours.ms, plain.ms, 4, agreement(ours.result, plain.result));
+    }
+  },
+
+  async browser() {
+    await (await import("./browser.ts")).benchBrowser();
+  },
+};
+
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
+const asked = process.argv.slice(2);
+for (const [name, run] of Object.entries(GROUPS)) if (asked.length === 0 || asked.includes(name)) await run();
+pool.close();

@@ -1,0 +1,55 @@
+import { memo } from "../../math/memo.ts";
+import { INPUT_COUNT } from "./program.ts";
+
+/** How many orbits are followed together. */
+export const BATCH = 2048;
+/** Two places past the batch: an orbit that pads a list to whole vectors, and a bin for rejected results. */
+export const PADDING = BATCH;
+export const BIN = BATCH + 1;
+export const PLACES = BATCH + 16;
+
+/** Each has a double for each orbit. The first four are its state, in the order of a program's registers. */
+const COLUMNS = ["zx", "zy", "dx", "dy", "x", "y", "savedX", "savedY", "steps", "time"] as const;
+export type Column = (typeof COLUMNS)[number];
+export const STATE = COLUMNS.slice(0, 4);
+
+/** After a program's inputs come the limits of a pass. All are squared. */
+export const LIMIT = { accept: INPUT_COUNT, keep: INPUT_COUNT + 1, cycle: INPUT_COUNT + 2 } as const;
+/** What a pass adds to the steps of an orbit that it finds in a cycle. */
+export const FOREVER = 2 ** 40;
+
+// Byte offsets.
+export const columnAt = (name: Column): number => 8 * PLACES * COLUMNS.indexOf(name);
+export const LIST_AT = 8 * PLACES * COLUMNS.length;
+export const INPUTS_AT = LIST_AT + 4 * PLACES;
+
+export interface Workspace extends Record<Column, Float64Array> {
+  readonly memory: WebAssembly.Memory | null;
+  /** The orbits that a pass acts on, each as eight times its place. */
+  readonly list: Int32Array;
+  readonly inputs: Float64Array;
+}
+
+/**
+ * One pass takes `steps` steps on the first `count` listed orbits. Where the new |z|² is within `accept` (or a
+ * Mandelbrot orbit's |c|²) it stores the state and counts the steps; elsewhere the orbit is left as it was.
+ * It lists again those accepted that are within `keep`, and farther than `cycle`·|z|² from their saved point,
+ * and returns how many.
+ */
+export type Pass = (count: number, steps: number) => number;
+
+/** One for each thread. */
+export const workspace = memo((): Workspace => {
+  const pages = Math.ceil((INPUTS_AT + 8 * (LIMIT.cycle + 1)) / 65536);
+  const memory = typeof WebAssembly === "object" ? new WebAssembly.Memory({ initial: pages }) : null;
+  const buffer = memory?.buffer ?? new ArrayBuffer(65536 * pages);
+  const entries = COLUMNS.map((name) => [name, new Float64Array(buffer, columnAt(name), PLACES)]);
+  const columns = Object.fromEntries(entries) as Record<Column, Float64Array>;
+  columns.zx[PADDING] = Number.NaN;
+  return {
+    ...columns,
+    memory,
+    list: new Int32Array(buffer, LIST_AT, PLACES),
+    inputs: new Float64Array(buffer, INPUTS_AT, LIMIT.cycle + 1),
+  };
+});
