@@ -17,6 +17,9 @@ export interface System {
   readonly start: "critical" | "zero";
 }
 
+/** What a 2D picture can show. */
+export type Subject = System | { readonly set: "newton"; readonly degree: number };
+
 /** The m and b that the scheme really uses: Q(z) = (a·zⁿ + m·z + c)/b. */
 export function coefficientsOf(system: System): { m: Complex; b: Complex } {
   return SCHEMES[system.scheme].jungck ? { m: ZERO, b: system.b } : { m: system.m, b: ONE };

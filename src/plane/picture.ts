@@ -1,4 +1,4 @@
-import type { System } from "../dynamics/system.ts";
+import type { Subject, System } from "../dynamics/system.ts";
 import { Random } from "../math/random.ts";
 import { extentOf } from "./extent.ts";
 import { boundaryRows, distanceRows, escapeRows, newtonRows, type Raster, workOf } from "./forward.ts";
@@ -11,8 +11,6 @@ export const METHODS = ["iim", "miim", "tree", "escape", "distance", "boundary"]
 export type Method = (typeof METHODS)[number];
 export const isInverse = (method: Method): boolean =>
   method === "iim" || method === "miim" || method === "tree";
-
-export type Subject = System | { readonly set: "newton"; readonly degree: number };
 
 /** Everything that decides a 2D picture's numbers. */
 export interface Picture {

@@ -216,7 +216,7 @@ export const FIELDS = {
     "none",
     "the level of inverse iteration that is stepped to",
   ),
-  measure: field("viewer", choice(["area", "nai", "aet", "seconds"]), "nai", "what a sweep plots"),
+  measure: field("viewer", choice(["area", "nai", "aet", "seconds"]), "area", "what a sweep plots"),
 };
 
 export type FieldName = keyof typeof FIELDS;

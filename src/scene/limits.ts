@@ -10,6 +10,7 @@ export const LIMITS = {
   sceneBytes: 1_000_000,
   period: 12,
   sweepCells: 1_000_000,
+  viewerSweepCells: 4096,
   threads: 256,
   /** On each part of c, a, m and b, on offsets and on views. Its reciprocal bounds |a| and |b| from below. */
   magnitude: 1_000_000,

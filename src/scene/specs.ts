@@ -1,11 +1,11 @@
 // What a scene asks of each part of the core.
 import { hasInverse, requireInverse } from "../dynamics/preimages.ts";
-import type { System } from "../dynamics/system.ts";
+import type { Subject, System } from "../dynamics/system.ts";
 import { InputError } from "../input-error.ts";
 import { isComplex, toComponents } from "../math/bicomplex.ts";
 import { type Complex, ZERO } from "../math/complex.ts";
 import { withAspect } from "../plane/grid.ts";
-import { fittedView, isInverse, type Picture, type Subject } from "../plane/picture.ts";
+import { fittedView, isInverse, type Picture } from "../plane/picture.ts";
 import type { CloudSpec } from "../space/cloud/spec.ts";
 import type { SolidSpec } from "../space/solid/lattice.ts";
 import type { Mode, Pane, Scene } from "./fields.ts";
@@ -68,9 +68,12 @@ export function solidOf(scene: Scene): SolidSpec {
   return { systems: systemsOf(scene), slice, iterations, resolution, thicken, region };
 }
 
-export function modeOf(scene: Scene): Mode {
-  return scene.mode ?? (scene.set === "newton" ? "lab" : hasInverse(scene) ? "cloud" : "surface");
-}
+/** The 3D view that suits a scene: a cloud where inverse iteration applies and is not declined. */
+export const spatialMode = (scene: Scene): Mode =>
+  hasInverse(scene) && isInverse(scene.method ?? "iim") ? "cloud" : "surface";
+
+export const modeOf = (scene: Scene): Mode =>
+  scene.mode ?? (scene.set === "newton" ? "lab" : spatialMode(scene));
 
 export function panesOf(scene: Scene): readonly Pane[] {
   const methods = scene.method

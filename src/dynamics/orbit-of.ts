@@ -1,0 +1,45 @@
+import { type Complex, polar } from "../math/complex.ts";
+import { type Cycle, follow } from "./cycles.ts";
+import { type Fate, fatesOf } from "./fate.ts";
+import { Stepper } from "./kernel/stepper.ts";
+import { Newton } from "./newton.ts";
+import { mandelbrotStart, type Subject } from "./system.ts";
+
+/** As many steps as a table or a drawing can usefully show. */
+const SHOWN = 200;
+
+export interface Orbit {
+  readonly points: Complex[];
+  readonly fate: Fate;
+}
+
+function newtonOrbit(degree: number, start: Complex, iterations: number): Orbit {
+  const newton = new Newton(degree);
+  [newton.x, newton.y] = start;
+  const steps = newton.converge(iterations);
+  const root = polar(1, (2 * Math.PI * newton.root) / degree);
+  [newton.x, newton.y] = start;
+  const points = [start];
+  while (points.length <= Math.min(SHOWN, steps < 0 ? SHOWN : steps)) {
+    newton.step();
+    points.push([newton.x, newton.y]);
+  }
+  const cycle: Cycle = { points: [root], multiplier: [0, 0], kind: "attracting" };
+  return { points, fate: steps < 0 ? { ends: "unknown", step: iterations } : { ends: "cycle", cycle } };
+}
+
+/** The orbit that a point of a picture stands for: its own, or in a Mandelbrot set the critical orbit for that c. */
+export function orbitOf(subject: Subject, point: Complex, iterations: number): Orbit {
+  if (subject.set === "newton") return newtonOrbit(subject.degree, point, iterations);
+  const system = subject.set === "julia" ? subject : { ...subject, set: "julia" as const, c: point };
+  const start = subject.set === "julia" ? point : mandelbrotStart(subject);
+  const [fate] = fatesOf(system, [start], iterations);
+  return {
+    points: follow(
+      new Stepper(system, 0),
+      start,
+      1 + Math.min(SHOWN, fate.ends === "escape" ? fate.step : SHOWN),
+    ),
+    fate,
+  };
+}

@@ -1,0 +1,29 @@
+// Numbers for reading, not for typing back in.
+import { type Bicomplex, isComplex, toComponents } from "../math/bicomplex.ts";
+
+export function short(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return "overflow";
+  const rounded = Number(value.toPrecision(digits));
+  return (Math.abs(rounded) >= 1e7 ? rounded.toExponential() : String(rounded)).replaceAll("-", "−");
+}
+
+export function shortComplex([re, im]: readonly number[], digits = 4): string {
+  if (!Number.isFinite(re + im)) return "overflow";
+  const noise = 1e-12 * Math.max(Math.abs(re), Math.abs(im));
+  const imaginary = `${Math.abs(im) === 1 ? "" : short(Math.abs(im), digits)}i`;
+  if (Math.abs(im) <= noise) return short(re, digits);
+  if (Math.abs(re) <= noise) return `${im < 0 ? "−" : ""}${imaginary}`;
+  return `${short(re, digits)} ${im < 0 ? "−" : "+"} ${imaginary}`;
+}
+
+export function describeConstant(c: Bicomplex): string {
+  const { c1, c2 } = toComponents(c);
+  return isComplex(c) ? `c = ${shortComplex(c1)}` : `c₁ = ${shortComplex(c1)}, c₂ = ${shortComplex(c2)}`;
+}
+
+export const UNIT_LABELS = ["1", "i₁", "i₂", "j"];
+
+export const compact = (count: number): string =>
+  count.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 });
+
+export const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;

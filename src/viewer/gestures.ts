@@ -1,0 +1,95 @@
+import { type RefObject, useEffect, useRef } from "react";
+
+/** In CSS pixels from the element's top left. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Gestures {
+  /** May take a one-pointer drag for itself, by returning what to do at each position. */
+  grab?(at: Point): ((to: Point) => void) | null;
+  /** `alternate` for two fingers, another button, or Shift. */
+  drag(dx: number, dy: number, alternate: boolean): void;
+  /** A factor below 1 zooms in. */
+  zoom(factor: number, at: Point): void;
+  tap?(at: Point): void;
+}
+
+const TAP_SLACK = 5;
+const KEY_DRAGS: Record<string, [number, number]> = {
+  ArrowLeft: [30, 0],
+  ArrowRight: [-30, 0],
+  ArrowUp: [0, 30],
+  ArrowDown: [0, -30],
+};
+const KEY_ZOOMS: Record<string, number> = { "+": 0.75, "=": 0.75, "-": 1 / 0.75 };
+
+function listen(element: HTMLElement, current: () => Gestures, signal: AbortSignal): void {
+  const pointers = new Map<number, Point>();
+  let travelled = 0;
+  let grabbed: ((to: Point) => void) | null = null;
+  const on = <Name extends keyof HTMLElementEventMap>(
+    name: Name,
+    handle: (event: HTMLElementEventMap[Name]) => void,
+  ) => element.addEventListener(name, handle, { signal, passive: false });
+  const pointOf = (event: MouseEvent): Point => {
+    const { left, top } = element.getBoundingClientRect();
+    return { x: event.clientX - left, y: event.clientY - top };
+  };
+
+  on("pointerdown", (event) => {
+    element.setPointerCapture(event.pointerId);
+    pointers.set(event.pointerId, pointOf(event));
+    const isPlain = pointers.size === 1 && event.button === 0 && !event.shiftKey;
+    travelled = isPlain ? 0 : Infinity;
+    grabbed = isPlain ? (current().grab?.(pointOf(event)) ?? null) : null;
+  });
+  on("pointermove", (event) => {
+    const from = pointers.get(event.pointerId);
+    if (!from) return;
+    const to = pointOf(event);
+    const [dx, dy] = [to.x - from.x, to.y - from.y];
+    const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];
+    if (travelled + Math.hypot(dx, dy) < TAP_SLACK) return;
+    travelled = Infinity;
+    pointers.set(event.pointerId, to);
+    if (grabbed) return grabbed(to);
+    if (!other) return current().drag(dx, dy, event.buttons > 1 || event.shiftKey);
+    const spread = (point: Point): number => Math.max(1, Math.hypot(point.x - other.x, point.y - other.y));
+    current().drag(dx / 2, dy / 2, true);
+    current().zoom(spread(from) / spread(to), { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 });
+  });
+  on("pointerup", (event) => {
+    if (pointers.delete(event.pointerId) && travelled === 0) current().tap?.(pointOf(event));
+  });
+  on("pointercancel", (event) => pointers.delete(event.pointerId));
+  on("contextmenu", (event) => event.preventDefault());
+  on("wheel", (event) => {
+    event.preventDefault();
+    // A trackpad's pinch comes as a wheel with Control held, in much smaller steps.
+    const pixels = event.deltaY * (event.deltaMode ? 30 : 1) * (event.ctrlKey ? 5 : 1);
+    current().zoom(Math.exp(Math.max(-1, Math.min(1, 0.002 * pixels))), pointOf(event));
+  });
+  on("keydown", (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const middle = { x: element.clientWidth / 2, y: element.clientHeight / 2 };
+    if (event.key in KEY_DRAGS) current().drag(...KEY_DRAGS[event.key], event.shiftKey);
+    else if (event.key in KEY_ZOOMS) current().zoom(KEY_ZOOMS[event.key], middle);
+    else if (event.key === "Enter") current().tap?.(middle);
+    else return;
+    event.preventDefault();
+  });
+}
+
+/** Mouse, touch and keyboard as drags, zooms and taps. */
+export function useGestures(target: RefObject<HTMLElement | null>, gestures: Gestures | undefined): void {
+  const latest = useRef(gestures);
+  latest.current = gestures;
+  const isOn = gestures !== undefined;
+  useEffect(() => {
+    const controller = new AbortController();
+    if (target.current && isOn) listen(target.current, () => latest.current as Gestures, controller.signal);
+    return () => controller.abort();
+  }, [target, isOn]);
+}

@@ -1,0 +1,116 @@
+import type { ReactElement } from "react";
+import type { Info } from "../../dynamics/info.ts";
+import { hasInverse } from "../../dynamics/preimages.ts";
+import { isComplex } from "../../math/bicomplex.ts";
+import { treeDepth } from "../../plane/inverse.ts";
+import type { Pane } from "../../scene/fields.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { panesOf, planarC, spatialMode, subjectOf } from "../../scene/specs.ts";
+import { short, shortComplex } from "../format.ts";
+import { StatusLine } from "../shell/status-line.tsx";
+import { fitToView, planar, showMode } from "../state/actions.ts";
+import { change, useScene } from "../state/store.ts";
+import { useComputed } from "../state/workers.ts";
+import { useViewOf } from "./fitted.tsx";
+import { Inspector } from "./inspector.tsx";
+import { PaneView } from "./pane.tsx";
+import { LabPicker } from "./pickers.tsx";
+import { isExhausted } from "./plane-frame.ts";
+
+const MOST_PANES = 4;
+const CONNECTIVITY = { connected: "connected", cantor: "a Cantor set", mixed: "disconnected" };
+
+/** As many dots as can still be told apart. */
+const deepestLevel = ({ degree }: Scene): number => treeDepth(degree, 8192);
+
+function describeSet(scene: Scene, info: Info | undefined): string[] {
+  if (scene.set === "newton") return [`Newton's method for z^${scene.degree} − 1`];
+  if (scene.set === "mandelbrot") return ["Mandelbrot set"];
+  const name = isComplex(scene.c) ? "c" : `c${"₁₂"[(scene.component ?? 1) - 1]}`;
+  const verdict =
+    info &&
+    (info.connectivity
+      ? `${CONNECTIVITY[info.connectivity]}: ${info.reason}`
+      : `connectivity unknown: ${info.reason}`);
+  return [`Julia set, ${name} = ${shortComplex(planarC(scene), 6)}`, ...(verdict ? [verdict] : [])];
+}
+
+export function LabView(): ReactElement {
+  const scene = planar(useScene());
+  const { iterations, period, probe } = scene;
+  const subject = subjectOf(scene);
+  const view = useViewOf(scene.view, subject, iterations);
+  const panes = panesOf(scene);
+  const setPanes = (next: readonly Pane[]): void => change({ panes: next });
+
+  const level =
+    scene.treeLevel === null || !hasInverse(scene) ? null : Math.min(scene.treeLevel, deepestLevel(scene));
+  const info = useComputed([subject, period, iterations], async (runner) =>
+    scene.set === "mandelbrot" ? undefined : ((await runner.run("info", scene)) as Info),
+  );
+  const orbit = useComputed([subject, probe, iterations], async (runner) =>
+    probe ? runner.run("orbitOf", subject, probe, iterations) : undefined,
+  );
+  const levels = useComputed([subject, level], async (runner) =>
+    level === null || subject.set !== "julia"
+      ? undefined
+      : Promise.all([level, Math.max(0, level - 1)].map((depth) => runner.run("treeLevel", subject, depth))),
+  );
+  const inspection = {
+    orbit: orbit.value?.points,
+    info: scene.marks ? info.value : undefined,
+    levels: levels.value,
+  };
+
+  const width = view ? [`width ${short(view[1] - view[0], 3)}`] : [];
+  const limit =
+    view && isExhausted(view) ? ["doubles have run out: no finer detail exists, so zoom out"] : [];
+  return (
+    <section className="view lab">
+      <div className="view-area panes" data-count={panes.length}>
+        {panes.map((pane, k) => (
+          <PaneView
+            // biome-ignore lint/suspicious/noArrayIndexKey: a pane is its place, and two may be alike
+            key={k}
+            {...{ scene, pane, view, inspection }}
+            number={k + 1}
+            onChange={(next) => setPanes(panes.with(k, next))}
+            onClose={panes.length > 1 ? () => setPanes(panes.toSpliced(k, 1)) : undefined}
+          />
+        ))}
+      </div>
+      <div className="dock">
+        {scene.set === "julia" && <LabPicker c={planarC(scene)} />}
+        <Inspector
+          {...{ scene, view, level }}
+          deepest={deepestLevel(scene)}
+          info={info.value}
+          orbit={orbit.value}
+        >
+          <button
+            type="button"
+            disabled={panes.length >= MOST_PANES}
+            onClick={() =>
+              setPanes([...panes, { method: scene.set === "newton" ? "escape" : "distance", scheme: null }])
+            }
+          >
+            Add pane
+          </button>
+          <button type="button" onClick={fitToView} title="Fit to view (F)">
+            Fit
+          </button>
+          {scene.set !== "newton" && (
+            <button type="button" onClick={() => showMode(spatialMode(scene))}>
+              See in 3D
+            </button>
+          )}
+        </Inspector>
+      </div>
+      <StatusLine
+        parts={[...describeSet(scene, info.value), ...width, ...limit]}
+        task="inspecting"
+        done={+(info.isCurrent && orbit.isCurrent && levels.isCurrent)}
+      />
+    </section>
+  );
+}

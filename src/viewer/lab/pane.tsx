@@ -1,0 +1,127 @@
+import { type ReactElement, useState } from "react";
+import { SCHEME_NAMES, SCHEMES, type SchemeName } from "../../dynamics/schemes.ts";
+import { InputError } from "../../input-error.ts";
+import { lookOf } from "../../jobs/picture-jobs.ts";
+import type { View } from "../../plane/grid.ts";
+import { isInverse, METHODS, type Method } from "../../plane/picture.ts";
+import type { Pane } from "../../scene/fields.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { checkPicture } from "../../scene/specs.ts";
+import { compact, sentence, short } from "../format.ts";
+import { Message } from "../shell/message.tsx";
+import { change } from "../state/store.ts";
+import { subjectsOf } from "./fitted.tsx";
+import { type Inspection, Marks } from "./marks.tsx";
+import { type PaneFigures, PlaneView } from "./plane-view.tsx";
+
+export const METHOD_TITLES: Record<Method, string> = {
+  iim: "IIM",
+  miim: "MIIM",
+  tree: "Full tree",
+  escape: "Escape time",
+  distance: "Distance",
+  boundary: "Boundary scan",
+};
+
+export const sceneOfPane = (scene: Scene, { method, scheme }: Pane): Scene => ({
+  ...scene,
+  method,
+  scheme: scheme ?? scene.scheme,
+});
+
+function refusal(scene: Scene): string | null {
+  try {
+    checkPicture(scene);
+    return null;
+  } catch (error) {
+    if (error instanceof InputError) return sentence(error.message);
+    throw error;
+  }
+}
+
+function describe({ milliseconds, work, coverage }: PaneFigures, method: Method): string {
+  const parts = [
+    `${short(milliseconds, 2)} ms`,
+    `${compact(work)} ${isInverse(method) ? "points" : "iterations"}`,
+  ];
+  if (coverage === null) parts.push("no set in view");
+  else if (coverage !== undefined) parts.push(`covers ${(Math.floor(1000 * coverage) / 10).toFixed(1)}%`);
+  return parts.join(" · ");
+}
+
+interface Props {
+  readonly scene: Scene;
+  readonly pane: Pane;
+  readonly number: number;
+  readonly view: View | undefined;
+  readonly inspection: Inspection;
+  onChange(pane: Pane): void;
+  onClose?(): void;
+}
+
+export function PaneView({ scene, pane, number, view, inspection, onChange, onClose }: Props): ReactElement {
+  const [figures, setFigures] = useState<PaneFigures | null>(null);
+  const own = sceneOfPane(scene, pane);
+  const problem = refusal(own);
+  const isBusy = !problem && (!figures || (isInverse(pane.method) && figures.coverage === undefined));
+  return (
+    <figure className="pane" aria-busy={isBusy}>
+      <header>
+        <select
+          aria-label={`Method of pane ${number}`}
+          value={pane.method}
+          onChange={(event) => onChange({ ...pane, method: event.target.value as Method })}
+        >
+          {METHODS.map((method) => (
+            <option key={method} value={method}>
+              {METHOD_TITLES[method]}
+            </option>
+          ))}
+        </select>
+        {scene.set !== "newton" && (!isInverse(pane.method) || pane.scheme) && (
+          <select
+            aria-label={`Scheme of pane ${number}`}
+            value={own.scheme}
+            onChange={({ target }) =>
+              onChange({
+                ...pane,
+                scheme: target.value === scene.scheme ? null : (target.value as SchemeName),
+              })
+            }
+          >
+            {SCHEME_NAMES.map((name) => (
+              <option key={name} value={name}>
+                {SCHEMES[name].title}
+              </option>
+            ))}
+          </select>
+        )}
+        {onClose && (
+          <button type="button" className="quiet" aria-label={`Close pane ${number}`} onClick={onClose}>
+            ×
+          </button>
+        )}
+      </header>
+      <div className="pane-picture">
+        {problem ? (
+          <Message
+            text={problem}
+            action={{ label: "Use escape time", run: () => onChange({ ...pane, method: "escape" }) }}
+          />
+        ) : (
+          <PlaneView
+            label={`${METHOD_TITLES[pane.method]}. Arrow keys pan, plus and minus zoom, Enter shows the orbit of the middle.`}
+            subject={subjectsOf(own)}
+            look={lookOf(scene)}
+            view={view}
+            onView={(next) => change({ view: next }, "view")}
+            onTap={(frame, at) => change({ probe: frame.pick(at) })}
+            onFigures={setFigures}
+            overlay={(frame) => own.scheme === scene.scheme && <Marks frame={frame} {...inspection} />}
+          />
+        )}
+      </div>
+      <figcaption>{problem ? "\u00a0" : figures ? describe(figures, pane.method) : "computing…"}</figcaption>
+    </figure>
+  );
+}

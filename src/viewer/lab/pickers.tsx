@@ -1,0 +1,146 @@
+// Choosing c on the Mandelbrot set.
+import { type ReactElement, useState } from "react";
+import { fromComplex, isComplex, toComponents } from "../../math/bicomplex.ts";
+import type { Complex } from "../../math/complex.ts";
+import type { View } from "../../plane/grid.ts";
+import type { Scene } from "../../scene/scene.ts";
+import type { Point } from "../gestures.ts";
+import { showMode } from "../state/actions.ts";
+import { change, currentScene, useScene } from "../state/store.ts";
+import { smallLook, subjectsOf, Thumbnail, useViewOf } from "./fitted.tsx";
+import type { PlaneFrame } from "./plane-frame.ts";
+import { PlaneView } from "./plane-view.tsx";
+
+interface Handle {
+  readonly name: string;
+  readonly at: Complex;
+  move(to: Complex): void;
+}
+
+const GRAB_PIXELS = 16;
+/** Enough for a small picture, whatever the scene asks. */
+const smallIterations = (scene: Scene): number => Math.min(scene.iterations, 2000);
+
+/** Drag a handle or tap to move it; drag elsewhere to pan. `onTap` moves whichever the caller thinks best. */
+function Picker({ handles, onTap }: { handles: Handle[]; onTap(to: Complex): void }): ReactElement {
+  const scene = useScene();
+  const [zoomed, setZoomed] = useState<View | null>(null);
+  const subject = subjectsOf({
+    ...scene,
+    set: "mandelbrot",
+    method: "escape",
+    iterations: smallIterations(scene),
+  });
+  // A second handle's grip sits off to the side, so that two at one place can each be taken.
+  const gripOf = (frame: PlaneFrame, k: number): Point => {
+    const { x, y } = frame.toScreen(handles[k].at);
+    return handles.length === 1 ? { x, y } : { x: x + (k ? 14 : -14), y: y + 14 };
+  };
+  const grab = (frame: PlaneFrame, at: Point) => {
+    const gaps = handles.map((_, k) => Math.hypot(gripOf(frame, k).x - at.x, gripOf(frame, k).y - at.y));
+    const k = gaps.indexOf(Math.min(...gaps));
+    const start = frame.toScreen(handles[k].at);
+    return gaps[k] > GRAB_PIXELS
+      ? null
+      : (to: Point) => handles[k].move(frame.pick({ x: start.x + to.x - at.x, y: start.y + to.y - at.y }));
+  };
+  const overlay = (frame: PlaneFrame) =>
+    handles.map(({ name, at }, k) => {
+      const [point, grip] = [frame.toScreen(at), gripOf(frame, k)];
+      return (
+        <g key={name} className="handle">
+          <line x1={point.x} y1={point.y} x2={grip.x} y2={grip.y} />
+          <circle cx={grip.x} cy={grip.y} r={9} />
+          <circle cx={point.x} cy={point.y} r={handles.length - 1} />
+          <text x={grip.x} y={grip.y + 3.5}>
+            {name}
+          </text>
+        </g>
+      );
+    });
+  return (
+    <div className="picker">
+      <PlaneView
+        label="Mandelbrot set. Drag a handle or click to choose c. Arrow keys pan, plus and minus zoom, Enter chooses the middle."
+        subject={subject}
+        look={smallLook(scene)}
+        view={useViewOf(zoomed, subject.subject, subject.iterations)}
+        onView={setZoomed}
+        onTap={(frame, at) => onTap(frame.pick(at))}
+        grab={grab}
+        overlay={overlay}
+      />
+      {zoomed && (
+        <button type="button" onClick={() => setZoomed(null)}>
+          Whole set
+        </button>
+      )}
+    </div>
+  );
+}
+
+const setBoth = (c: Complex): void => change({ c: fromComplex(c) }, "c");
+const setComponent = (k: number, to: Complex): void =>
+  change({ c: { ...toComponents(currentScene().c), [`c${k}`]: to } }, "c");
+
+/** Sets the c of the plane that the lab shows. */
+export function setPlanarC(to: Complex): void {
+  const { c, component } = currentScene();
+  if (isComplex(c)) setBoth(to);
+  else setComponent(component ?? 1, to);
+}
+
+export function LabPicker({ c }: { c: Complex }): ReactElement {
+  return <Picker handles={[{ name: "c", at: c, move: setPlanarC }]} onTap={setPlanarC} />;
+}
+
+/** Two handles, beside the two planar sets whose product the 3D view shows. */
+export function SpacePicker(): ReactElement {
+  const scene = useScene();
+  const [isOpen, setOpen] = useState(() => innerWidth > 900 && innerHeight > 600);
+  const { c1, c2 } = toComponents(scene.c);
+  const handles = [c1, c2].map((at, k) => ({
+    name: `c${"₁₂"[k]}`,
+    at,
+    move: (to: Complex) => setComponent(k + 1, to),
+  }));
+  const openPlane = (component: number): void => {
+    if (!isComplex(scene.c)) change({ component });
+    showMode("lab");
+  };
+  return (
+    <details
+      className="space-picker card"
+      open={isOpen}
+      onToggle={(event) => setOpen(event.currentTarget.open)}
+    >
+      <summary>Choose c₁ and c₂</summary>
+      {isOpen && (
+        <div>
+          <Picker handles={handles} onTap={setBoth} />
+          {handles.map(({ name, at }, k) => (
+            <button
+              key={name}
+              type="button"
+              className="factor"
+              title={`Open the plane of ${name} in the 2D lab`}
+              onClick={() => openPlane(k + 1)}
+            >
+              <Thumbnail
+                label={`Julia set of ${name}`}
+                scene={{
+                  ...scene,
+                  c: fromComplex(at),
+                  method: "escape",
+                  view: null,
+                  iterations: smallIterations(scene),
+                }}
+              />
+              <span>{name}</span>
+            </button>
+          ))}
+        </div>
+      )}
+    </details>
+  );
+}

@@ -1,0 +1,66 @@
+import type { Complex } from "../../math/complex.ts";
+import { finestStep, type View, withAspect } from "../../plane/grid.ts";
+import { LIMITS } from "../../scene/limits.ts";
+import type { Point } from "../gestures.ts";
+import type { Size } from "../use-size.ts";
+
+const PIXELS_WHEN_EXHAUSTED = 1024;
+
+/** The narrowest view in which doubles still tell pixels apart. */
+const narrowest = (view: View): number => PIXELS_WHEN_EXHAUSTED * finestStep(Math.max(...view.map(Math.abs)));
+
+export const isExhausted = (view: View): boolean =>
+  Math.min(view[1] - view[0], view[3] - view[2]) < 1.05 * narrowest(view);
+
+/** A view as a pane shows it: grown to the pane's shape. Panes of other shapes can share `asked`. */
+export class PlaneFrame {
+  readonly view: View;
+  readonly size: Size;
+  private readonly asked: View;
+  private readonly pixel: number;
+
+  constructor(asked: View, size: Size) {
+    this.asked = asked;
+    this.size = size;
+    this.view = withAspect(asked, size.width / size.height);
+    this.pixel = (this.view[1] - this.view[0]) / size.width;
+  }
+
+  toPlane({ x, y }: Point): Complex {
+    return [this.view[0] + x * this.pixel, this.view[3] - y * this.pixel];
+  }
+
+  /** Rounded to a tenth of a pixel, so that a click gives a number that can be read. */
+  pick(at: Point): Complex {
+    const decimals = Math.min(20, Math.max(0, Math.ceil(1 - Math.log10(this.pixel))));
+    const [re, im] = this.toPlane(at).map((part) => Number(part.toFixed(decimals)) + 0);
+    return [re, im];
+  }
+
+  toScreen([re, im]: readonly number[]): Point {
+    return { x: (re - this.view[0]) / this.pixel, y: (this.view[3] - im) / this.pixel };
+  }
+
+  panned(dx: number, dy: number): View {
+    const [xmin, xmax, ymin, ymax] = this.asked;
+    return this.allowed([
+      xmin - dx * this.pixel,
+      xmax - dx * this.pixel,
+      ymin + dy * this.pixel,
+      ymax + dy * this.pixel,
+    ]);
+  }
+
+  zoomed(factor: number, at: Point): View {
+    const [xmin, xmax, ymin, ymax] = this.asked;
+    const [x, y] = this.toPlane(at);
+    const k = Math.max(factor, Math.min(1, narrowest(this.asked) / Math.min(xmax - xmin, ymax - ymin)));
+    return this.allowed([x + k * (xmin - x), x + k * (xmax - x), y + k * (ymin - y), y + k * (ymax - y)]);
+  }
+
+  private allowed(view: View): View {
+    return view.every((end) => Math.abs(end) <= LIMITS.magnitude) && view[0] < view[1] && view[2] < view[3]
+      ? view
+      : this.asked;
+  }
+}

@@ -1,0 +1,65 @@
+import type { Rows, View } from "../../plane/grid.ts";
+import type { Picture } from "../../plane/picture.ts";
+
+/** Where `view` lies in `frame`, as shares of the frame from its top left. */
+function placeIn(view: View, frame: View): [left: number, top: number, width: number, height: number] {
+  const [width, height] = [frame[1] - frame[0], frame[3] - frame[2]];
+  return [
+    (view[0] - frame[0]) / width,
+    (frame[3] - view[3]) / height,
+    (view[1] - view[0]) / width,
+    (view[3] - view[2]) / height,
+  ];
+}
+
+function canvasOf(width: number, height: number): CanvasRenderingContext2D {
+  return Object.assign(document.createElement("canvas"), { width, height }).getContext(
+    "2d",
+  ) as CanvasRenderingContext2D;
+}
+
+/** A pane's canvas. It stretches to follow the view at once, and takes sharper rows as they come. */
+export class Sheet {
+  private readonly canvas: HTMLCanvasElement;
+  private painted: View | null = null;
+  private wanted: View | null = null;
+
+  constructor(canvas: HTMLCanvasElement) {
+    this.canvas = canvas;
+  }
+
+  private get pen(): CanvasRenderingContext2D {
+    return this.canvas.getContext("2d") as CanvasRenderingContext2D;
+  }
+
+  follow(view: View | null): void {
+    this.wanted = view;
+    if (!view || !this.painted) return;
+    const [left, top, width, height] = placeIn(this.painted, view);
+    this.canvas.style.transform = `translate(${100 * left}%, ${100 * top}%) scale(${width}, ${height})`;
+  }
+
+  /** Moves to a new picture's pixels. Under the old one goes a `rough` one, which replaces it if that is `stale`. */
+  begin({ view, width, height }: Picture, rough: ImageData | null, stale: boolean): void {
+    const next = canvasOf(width, height);
+    if (rough) {
+      const small = canvasOf(rough.width, rough.height);
+      small.putImageData(rough, 0, 0);
+      next.drawImage(small.canvas, 0, 0, width, height);
+    }
+    if (this.painted) {
+      const [left, top, wide, high] = placeIn(this.painted, view);
+      const isSharper = !stale && wide < 3;
+      if (!rough || isSharper)
+        next.drawImage(this.canvas, left * width, top * height, wide * width, high * height);
+    }
+    Object.assign(this.canvas, { width, height });
+    this.pen.drawImage(next.canvas, 0, 0);
+    this.painted = view;
+    this.follow(this.wanted);
+  }
+
+  put(rgba: Uint8ClampedArray<ArrayBuffer>, rows: Rows): void {
+    this.pen.putImageData(new ImageData(rgba, this.canvas.width), 0, rows[0]);
+  }
+}

@@ -1,0 +1,127 @@
+import { Components, createPlugin, useInputContext } from "leva/plugin";
+import { type ReactElement, useId, useState } from "react";
+import { InputError } from "../../input-error.ts";
+import { sentence } from "../format.ts";
+import { currentScene, useStore } from "../state/store.ts";
+import type { Control, Slider } from "./control.ts";
+
+const { Row } = Components;
+const STOPS = 1000;
+
+function SliderInput({
+  label,
+  slider,
+  value,
+  commit,
+}: {
+  label: string;
+  slider: Slider;
+  value: number;
+  commit(text: string): void;
+}): ReactElement {
+  const { min, max, scale } = slider;
+  const isLog = scale === "log" || scale === "whole-log";
+  const stops = scale === "whole" ? max - min : isLog ? 100 : STOPS;
+  const share = isLog ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+  const valueAt = (stop: number): number => {
+    if (!isLog)
+      return Number(
+        (min + ((max - min) * stop) / stops).toFixed(
+          Math.min(20, Math.max(0, Math.ceil(3 - Math.log10(max - min)))),
+        ),
+      );
+    const exact = stop === stops ? max : Number((min * (max / min) ** (stop / stops)).toPrecision(2));
+    return scale === "log" ? exact : Math.round(exact);
+  };
+  // Rounding can leave a neighbouring stop on the same value, which would trap the arrow keys.
+  const move = (stop: number): void => {
+    const direction = Math.sign(stop - Math.round(stops * share)) || 1;
+    let to = stop;
+    while (valueAt(to) === value && to > 0 && to < stops) to += direction;
+    commit(String(valueAt(to)));
+  };
+  return (
+    <input
+      type="range"
+      aria-label={`${label} slider`}
+      aria-valuetext={String(value)}
+      min={0}
+      max={stops}
+      value={Math.round(stops * share) || 0}
+      onChange={(event) => move(Number(event.target.value))}
+    />
+  );
+}
+
+function ControlRow(): ReactElement | null {
+  const { control } = useInputContext<{ settings: { control: Control } }>().settings;
+  const id = useId();
+  const isShown = useStore(({ scene }) => control.when?.(scene) ?? true);
+  const text = useStore(({ scene }) => (isShown ? control.text(scene) : ""));
+  // As text, so that the row renders again only when they change.
+  const options = useStore(({ scene }) =>
+    JSON.stringify(isShown ? { slider: control.slider?.(scene), choices: control.choices?.(scene) } : {}),
+  );
+  const [typed, setTyped] = useState<{ over: string; text: string; error?: string } | null>(null);
+  if (!isShown) return null;
+  const { slider, choices } = JSON.parse(options) as { slider?: Slider; choices?: [string, string][] };
+  // What was typed is kept, with its error, until it is mended or the value changes some other way.
+  const draft = typed?.over === text ? typed : null;
+  const commit = (next: string): void => {
+    try {
+      control.commit(next, currentScene());
+      setTyped(null);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      setTyped({ over: text, text: next, error: error.message });
+    }
+  };
+  return (
+    <Row className="control" title={control.help}>
+      <label htmlFor={id}>{control.label}</label>
+      {control.isToggle ? (
+        <input
+          id={id}
+          type="checkbox"
+          checked={text === "true"}
+          onChange={(event) => commit(String(event.target.checked))}
+        />
+      ) : choices ? (
+        <select id={id} value={text} onChange={(event) => commit(event.target.value)}>
+          {choices.map(([value, title]) => (
+            <option key={value} value={value}>
+              {title}
+            </option>
+          ))}
+        </select>
+      ) : (
+        <div className="entry">
+          {slider && (
+            <SliderInput label={control.label} slider={slider} value={Number(text)} commit={commit} />
+          )}
+          <input
+            id={id}
+            type="text"
+            spellCheck={false}
+            autoComplete="off"
+            autoCapitalize="off"
+            value={draft?.text ?? text}
+            aria-invalid={Boolean(draft?.error)}
+            onChange={(event) => setTyped({ over: text, text: event.target.value })}
+            onBlur={() => draft && commit(draft.text)}
+            onKeyDown={({ key }) =>
+              key === "Enter" && draft ? commit(draft.text) : key === "Escape" && setTyped(null)
+            }
+          />
+        </div>
+      )}
+      {draft?.error && <p role="alert">{sentence(draft.error)}</p>}
+    </Row>
+  );
+}
+
+/** A leva input that reads and writes the scene itself. leva's own number inputs round what they show. */
+export const exactInput = createPlugin<{ control: Control }, null, { control: Control }>({
+  normalize: ({ control }) => ({ value: null, settings: { control } }),
+  component: ControlRow,
+});

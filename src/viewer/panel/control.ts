@@ -1,0 +1,65 @@
+import { FIELDS, type FieldName, fieldOf } from "../../scene/fields.ts";
+import type { Kind } from "../../scene/kinds.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { change } from "../state/store.ts";
+
+export interface Slider {
+  readonly min: number;
+  readonly max: number;
+  readonly scale?: "log" | "whole" | "whole-log";
+}
+
+/** One row of the panel. Its value is always text, so no digit is ever rounded away. */
+export interface Control {
+  readonly label: string;
+  readonly help?: string;
+  /** Hidden where this is false. */
+  when?(scene: Scene): boolean;
+  text(scene: Scene): string;
+  /** Throws an InputError for text it cannot take. */
+  commit(text: string, scene: Scene): void;
+  slider?(scene: Scene): Slider;
+  /** Each choice's value and title. */
+  choices?(scene: Scene): readonly (readonly [string, string])[];
+  readonly isToggle?: boolean;
+}
+
+export type Extras = Partial<Pick<Control, "when" | "slider" | "choices" | "help">>;
+
+/** A control for a value that is not simply a field. */
+export function derived<T>(
+  label: string,
+  kind: Kind<T>,
+  get: (scene: Scene) => T,
+  set: (value: T, scene: Scene) => void,
+  extras: Extras = {},
+): Control {
+  const { choices } = kind;
+  return {
+    label,
+    text: (scene) => kind.format(get(scene)),
+    commit: (text, scene) => set(kind.parse(text), scene),
+    choices: choices && (() => choices.map((choice) => [choice, choice])),
+    ...extras,
+  };
+}
+
+/** A control for a field. `resets` are changed with it. */
+export function field(
+  name: FieldName,
+  label: string,
+  extras: Extras = {},
+  resets: Partial<Scene> = {},
+): Control {
+  const set = (value: unknown) => change({ [name]: value, ...resets }, extras.slider ? name : "");
+  const control = derived(label, fieldOf(name), (scene) => scene[name], set, {
+    help: FIELDS[name].help,
+    ...extras,
+  });
+  return { ...control, isToggle: typeof FIELDS[name].initial === "boolean" };
+}
+
+export const slider = (min: number, max: number, scale?: Slider["scale"]): Extras => ({
+  slider: () => ({ min, max, scale }),
+});
+export const titled = (titles: Record<string, string>): Extras => ({ choices: () => Object.entries(titles) });

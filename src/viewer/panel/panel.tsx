@@ -1,0 +1,78 @@
+import { LevaPanel, useControls, useCreateStore } from "leva";
+import { type ReactElement, useState } from "react";
+import type { Scene } from "../../scene/scene.ts";
+import { modeOf } from "../../scene/specs.ts";
+import { isSolid } from "../state/actions.ts";
+import { currentScene, useStore } from "../state/store.ts";
+import type { Control } from "./control.ts";
+import { exactInput } from "./control-row.tsx";
+import { Formula } from "./formula.tsx";
+import { LAB_CONTROLS, SWEEP_CONTROLS } from "./plane-controls.ts";
+import { in3D, SCHEME_CONTROLS, SET_CONTROLS } from "./set-controls.ts";
+import {
+  CLOUD_CONTROLS,
+  LOOK_CONTROLS,
+  SLICE_CONTROLS,
+  SOLID_CONTROLS,
+  showsPoints,
+} from "./space-controls.ts";
+
+interface Group {
+  readonly title: string;
+  readonly controls: readonly Control[];
+  when?(scene: Scene): boolean;
+  /** Folded while this holds and the user has not unfolded it. */
+  isAdvanced?(scene: Scene): boolean;
+}
+
+const GROUPS: Group[] = [
+  { title: "Sweep", controls: SWEEP_CONTROLS, when: (scene) => modeOf(scene) === "sweep" },
+  { title: "Set", controls: SET_CONTROLS },
+  {
+    title: "Polynomial and scheme",
+    controls: SCHEME_CONTROLS,
+    when: (scene) => scene.set !== "newton",
+    isAdvanced: (scene) => scene.scheme === "picard" && scene.degree === 2,
+  },
+  { title: "Slice", controls: SLICE_CONTROLS, when: in3D },
+  { title: "Solid", controls: SOLID_CONTROLS, when: (scene) => isSolid(modeOf(scene)) },
+  { title: "Cloud", controls: CLOUD_CONTROLS, when: showsPoints },
+  { title: "Pictures", controls: LAB_CONTROLS, when: (scene) => modeOf(scene) === "lab" },
+  { title: "Look", controls: LOOK_CONTROLS },
+];
+
+const THEME = {
+  colors: { elevation1: "transparent", elevation2: "transparent" },
+  fonts: { mono: "inherit", sans: "inherit" },
+  fontSizes: { root: "12.5px" },
+  space: { rowGap: "0px", md: "0px", sm: "0px" },
+};
+
+/** A native disclosure in place of leva's folder, which the keyboard cannot open. */
+function GroupView({ title, controls, when, isAdvanced }: Group): ReactElement {
+  const store = useCreateStore();
+  useControls(() => Object.fromEntries(controls.map((control, k) => [k, exactInput({ control })])), {
+    store,
+  });
+  const isShown = useStore(({ scene }) => when?.(scene) ?? true);
+  const isNeeded = useStore(({ scene }) => !isAdvanced?.(scene));
+  const [wasNeeded, setWasNeeded] = useState(() => !isAdvanced?.(currentScene()));
+  if (isNeeded && !wasNeeded) setWasNeeded(true);
+  return (
+    <details hidden={!isShown} open={wasNeeded}>
+      <summary>{title}</summary>
+      {isShown && <LevaPanel store={store} theme={THEME} titleBar={false} hideCopyButton fill flat />}
+    </details>
+  );
+}
+
+export default function Panel(): ReactElement {
+  return (
+    <>
+      <Formula />
+      {GROUPS.map((group) => (
+        <GroupView key={group.title} {...group} />
+      ))}
+    </>
+  );
+}

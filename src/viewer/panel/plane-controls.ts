@@ -1,0 +1,93 @@
+import { isInverse, type Method } from "../../plane/picture.ts";
+import { choice, count } from "../../scene/kinds.ts";
+import { LIMITS } from "../../scene/limits.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { panesOf } from "../../scene/specs.ts";
+import { hasEffect } from "../../scene/sweep.ts";
+import { VARIABLES, type Variation } from "../../scene/vary.ts";
+import { change } from "../state/store.ts";
+import { MEASURE_TITLES } from "../sweep/sweep-plot.tsx";
+import { type Control, derived, field, slider, titled } from "./control.ts";
+import { anyReal } from "./set-controls.ts";
+
+const hasPane = (test: (method: Method) => boolean) => ({
+  when: (scene: Scene) => scene.set !== "newton" && panesOf(scene).some(({ method }) => test(method)),
+});
+
+export const LAB_CONTROLS: Control[] = [
+  field("points", "Points", {
+    ...hasPane((method) => method === "iim" || method === "tree"),
+    ...slider(100, LIMITS.viewerPoints, "whole-log"),
+  }),
+  field("misses", "Mark misses", hasPane(isInverse)),
+  field("density", "Density", hasPane(isInverse)),
+  field(
+    "shading",
+    "Shading",
+    hasPane((method) => method === "escape"),
+  ),
+  field("view", "View"),
+  field("probe", "Orbit of"),
+];
+
+function usualRange(name: Variation["name"]): Omit<Variation, "name"> {
+  if (name === "degree") return { from: 2, to: 10, steps: 9 };
+  if (name === "iterations") return { from: 10, to: 100, steps: 10 };
+  if (name === "a" || name === "b" || name === "a.re" || name === "b.re")
+    return { from: 0.5, to: 3, steps: 11 };
+  return /^[camb](\.|$)/.test(name) ? { from: -1, to: 1, steps: 21 } : { from: 0.1, to: 1, steps: 19 };
+}
+
+function variationControls(k: number): Control[] {
+  const at = (scene: Scene): Variation => (scene.vary as readonly Variation[])[k];
+  const when = (scene: Scene): boolean => scene.vary?.[k] !== undefined;
+  const edit = (scene: Scene, part: Partial<Variation>) =>
+    change({ vary: scene.vary?.with(k, { ...at(scene), ...part }) });
+  const choose = (name: Variation["name"] | "none", scene: Scene): void =>
+    change({
+      vary: (scene.vary ?? []).toSpliced(k, 1, ...(name === "none" ? [] : [{ name, ...usualRange(name) }])),
+    });
+  const offered = (scene: Scene) =>
+    VARIABLES.filter((name) => name === scene.vary?.[k]?.name || (hasEffect(scene, name) && name.length > 1));
+  return [
+    derived(
+      k ? "And vary" : "Vary",
+      choice(["none", ...VARIABLES]),
+      (scene) => scene.vary?.[k]?.name ?? "none",
+      choose,
+      {
+        choices: (scene) =>
+          [...(k || !scene.vary ? ["none"] : []), ...offered(scene)].map((name) => [name, name]),
+      },
+    ),
+    derived(
+      "from",
+      anyReal,
+      (scene) => at(scene).from,
+      (from, scene) => edit(scene, { from }),
+      { when },
+    ),
+    derived(
+      "to",
+      anyReal,
+      (scene) => at(scene).to,
+      (to, scene) => edit(scene, { to }),
+      { when },
+    ),
+    derived(
+      "in steps",
+      count(1, LIMITS.viewerSweepCells),
+      (scene) => at(scene).steps,
+      (steps, scene) => edit(scene, { steps }),
+      { when },
+    ),
+  ];
+}
+
+export const SWEEP_CONTROLS: Control[] = [
+  field("measure", "Plot", titled(MEASURE_TITLES)),
+  ...variationControls(0),
+  ...variationControls(1),
+  field("size", "Picture size"),
+  field("view", "View"),
+];

@@ -1,0 +1,101 @@
+import { SCHEME_NAMES, SCHEMES, WEIGHTS } from "../../dynamics/schemes.ts";
+import { isComplex, type Parts, toComponents, toParts } from "../../math/bicomplex.ts";
+import { complex, real } from "../../scene/kinds.ts";
+import { LIMITS } from "../../scene/limits.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { modeOf, panesOf, planarC } from "../../scene/specs.ts";
+import { hasEffect } from "../../scene/sweep.ts";
+import { UNIT_LABELS } from "../format.ts";
+import { setPlanarC } from "../lab/pickers.tsx";
+import { isSpatial, planar } from "../state/actions.ts";
+import { change } from "../state/store.ts";
+import { type Control, derived, field, slider, titled } from "./control.ts";
+import { WEIGHT_LETTERS } from "./weight-letters.ts";
+
+export const anyReal = real(-LIMITS.magnitude, LIMITS.magnitude);
+export const in3D = (scene: Scene): boolean => isSpatial(modeOf(scene));
+const isJulia = (scene: Scene): boolean => scene.set === "julia";
+const isJulia3D = (scene: Scene): boolean => isJulia(scene) && in3D(scene);
+const isJulia2D = (scene: Scene): boolean => isJulia(scene) && !in3D(scene);
+const REFIT = { camera: null, view: null, probe: null };
+
+/** A parameter shows if the scene's scheme uses it, or the scheme of one of the lab's panes. */
+function used(name: string): { when(scene: Scene): boolean } {
+  const schemes = (scene: Scene) => [
+    scene.scheme,
+    ...(modeOf(scene) === "lab" ? panesOf(scene).map(({ scheme }) => scheme ?? scene.scheme) : []),
+  ];
+  return { when: (scene) => schemes(scene).some((scheme) => hasEffect({ ...scene, scheme }, name)) };
+}
+
+export const SET_CONTROLS: Control[] = [
+  field(
+    "set",
+    "Set",
+    {
+      choices: (scene) => [
+        ["julia", "Julia"],
+        ["mandelbrot", "Mandelbrot"],
+        ...(in3D(scene) && scene.set !== "newton" ? [] : [["newton", "Newton"] as const]),
+      ],
+    },
+    REFIT,
+  ),
+  field("c", "c", { when: isJulia3D }),
+  ...UNIT_LABELS.map((unit, k) =>
+    derived(
+      `c along ${unit}`,
+      anyReal,
+      (scene) => toParts(scene.c)[k],
+      (part, scene) => change({ c: toParts(scene.c).with(k, part) as readonly number[] as Parts }, "c"),
+      { when: isJulia3D, ...slider(-2, 2) },
+    ),
+  ),
+  ...(["c1", "c2"] as const).map((name, k) =>
+    derived(
+      `c${"₁₂"[k]}`,
+      complex,
+      (scene) => toComponents(scene.c)[name],
+      (value, scene) => change({ c: { ...toComponents(scene.c), [name]: value } }),
+      { when: isJulia3D, help: "an idempotent component of c" },
+    ),
+  ),
+  derived(
+    "Plane",
+    real(1, 2),
+    (scene) => scene.component ?? 1,
+    (component) => change({ component }),
+    { when: (scene) => isJulia2D(scene) && !isComplex(scene.c), ...titled({ 1: "c₁", 2: "c₂" }) },
+  ),
+  derived("c", complex, (scene) => planarC(planar(scene)), setPlanarC, { when: isJulia2D }),
+  ...["Re c", "Im c"].map((label, k) =>
+    derived(
+      label,
+      anyReal,
+      (scene) => planarC(planar(scene))[k],
+      (part, scene) => {
+        const [re, im] = planarC(planar(scene));
+        setPlanarC(k ? [re, part] : [part, im]);
+      },
+      { when: isJulia2D, ...slider(-2, 2) },
+    ),
+  ),
+  field("iterations", "Iterations", {
+    when: (scene) => modeOf(scene) !== "cloud",
+    ...slider(5, 20_000, "whole-log"),
+  }),
+  field("degree", "Degree", { when: (scene) => scene.set === "newton", ...slider(2, 16, "whole") }),
+];
+
+export const SCHEME_CONTROLS: Control[] = [
+  field("scheme", "Scheme", { choices: () => SCHEME_NAMES.map((name) => [name, SCHEMES[name].title]) }),
+  ...WEIGHTS.map((weight) => field(weight, WEIGHT_LETTERS[weight], { ...used(weight), ...slider(0, 1) })),
+  field("degree", "Degree n", slider(2, 16, "whole")),
+  field("a", "a"),
+  field("m", "m", used("m")),
+  field("b", "b", used("b")),
+  field("start", "Orbit starts at", {
+    when: (scene) => scene.set === "mandelbrot",
+    ...titled({ critical: "the critical point", zero: "0" }),
+  }),
+];

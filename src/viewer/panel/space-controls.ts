@@ -1,0 +1,143 @@
+import { hasInverse } from "../../dynamics/preimages.ts";
+import { vector3 } from "../../math/vector.ts";
+import { FIELDS } from "../../scene/fields.ts";
+import { choice, count, real } from "../../scene/kinds.ts";
+import { LIMITS } from "../../scene/limits.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { modeOf } from "../../scene/specs.ts";
+import { UNITS, unitOf } from "../../space/slice.ts";
+import { UNIT_LABELS } from "../format.ts";
+import { axisNames } from "../space/axis-names.ts";
+import { useContent } from "../space/content.ts";
+import { moveSlice, offsetRange } from "../space/play.ts";
+import { isSolid } from "../state/actions.ts";
+import { change } from "../state/store.ts";
+import { type Control, derived, field, type Slider, slider, titled } from "./control.ts";
+import { anyReal, in3D } from "./set-controls.ts";
+
+const showsSolid = (scene: Scene): boolean => isSolid(modeOf(scene));
+export const showsPoints = (scene: Scene): boolean =>
+  modeOf(scene) === "cloud" || (showsSolid(scene) && scene.overlay && hasInverse(scene));
+const inMode = (mode: Scene["mode"]) => ({ when: (scene: Scene) => modeOf(scene) === mode });
+
+/** A symmetric range that ends on a round number, so that a slider does not shift under the hand. */
+function roundRange(ends: readonly number[]): Slider {
+  const max = 2 ** Math.ceil(Math.log2(Math.max(...ends.map(Math.abs), 1e-3)));
+  return { min: -max, max };
+}
+
+export const SLICE_CONTROLS: Control[] = [
+  derived(
+    "Across",
+    count(-1, 3),
+    (scene) => unitOf(scene.slice.normal),
+    (unit, scene) =>
+      change({ slice: { ...scene.slice, normal: UNITS[unit] ?? scene.slice.normal }, camera: null }),
+    {
+      help: "the unit that the slice holds constant",
+      choices: (scene) => [
+        ...UNIT_LABELS.map((label, k) => [String(k), label] as const),
+        ...(unitOf(scene.slice.normal) < 0 ? [["-1", "another normal"] as const] : []),
+      ],
+    },
+  ),
+  derived(
+    "Offset",
+    anyReal,
+    (scene) => scene.slice.offset,
+    (offset) => moveSlice({ offset }),
+    {
+      when: (scene) => !(modeOf(scene) === "cloud" && scene.project),
+      slider: () => roundRange(offsetRange()),
+    },
+  ),
+  ...[0, 1, 2].map((k) =>
+    derived(
+      `Tilt to ${"xyz"[k]}`,
+      real(-360, 360),
+      (scene) => scene.slice.tilt[k],
+      (degrees, { slice }) =>
+        moveSlice({ tilt: vector3((axis) => (axis === k ? degrees : slice.tilt[axis])) }),
+      { help: "degrees", ...slider(-90, 90, "whole") },
+    ),
+  ),
+  field("slice", "As text"),
+  field("thickness", "Thickness", {
+    when: (scene) => showsPoints(scene) && !scene.project,
+    ...slider(1e-5, 1, "log"),
+  }),
+  field("project", "Project all", inMode("cloud")),
+];
+
+export const CLOUD_CONTROLS: Control[] = [
+  derived(
+    "Method",
+    choice(["iim", "miim"]),
+    (scene) => (scene.method === "miim" ? "miim" : "iim"),
+    (method) => change({ method }),
+    titled({ iim: "IIM, random branch", miim: "MIIM, even cover" }),
+  ),
+  field("part", "Part", titled({ boundary: "boundary", core: "core J × J" })),
+  derived(
+    "Points",
+    count(1, LIMITS.viewerPoints),
+    (scene) => scene.points,
+    (points) => change({ points }, "points"),
+    { help: FIELDS.points.help, ...slider(1e4, LIMITS.viewerPoints, "whole-log") },
+  ),
+  field("pointSize", "Point size", slider(0.3, 4, "log")),
+  field("seed", "Seed"),
+];
+
+export const SOLID_CONTROLS: Control[] = [
+  field("resolution", "Resolution", { ...inMode("voxels"), ...slider(16, LIMITS.resolution, "whole-log") }),
+  field("detail", "Resolution", {
+    when: (scene) => modeOf(scene) !== "voxels",
+    ...slider(128, LIMITS.resolution, "whole-log"),
+  }),
+  field("thicken", "Thicken", slider(0, 0.1)),
+  field("peel", "Layers", {
+    ...inMode("layers"),
+    ...titled({ shells: "translucent shells", single: "one at a time" }),
+  }),
+  field("level", "Escape time", { ...inMode("layers"), ...slider(1, 60, "whole") }),
+  field("juliaTypes", "Julia types", { when: (scene) => scene.set === "mandelbrot" }),
+  field("overlay", "Cloud on top", { when: hasInverse }),
+  field("region", "Region", { when: (scene) => scene.region !== null }),
+];
+
+const colourings = (scene: Scene): [string, string][] => {
+  const [x, , z] = axisNames(scene.slice);
+  const special: [string, string][] = [
+    ["fourth", "the fourth dimension"],
+    ["escape", "escape time"],
+  ];
+  const own = special.filter(([name], k) => k === +showsSolid(scene) || name === scene.colouring);
+  return [
+    ["radius", "distance from 0"],
+    ["length", `place along ${x}`],
+    ["height", `place along ${z}`],
+    ...own,
+  ];
+};
+
+export const LOOK_CONTROLS: Control[] = [
+  field("cut", "Cut open", {
+    when: in3D,
+    choices: (scene) => [
+      ["none", "no"],
+      ...axisNames(scene.slice).map((name, k) => ["xyz"[k], `across ${name}`] as const),
+    ],
+  }),
+  field("cutAt", "Cut at", {
+    when: (scene) => in3D(scene) && scene.cut !== null,
+    slider: () => {
+      const { bounds } = useContent.getState();
+      return roundRange(bounds ? [...bounds.min, ...bounds.max] : [2]);
+    },
+  }),
+  field("colouring", "Colour by", { when: in3D, choices: colourings }),
+  field("palette", "Colours"),
+  field("background", "Background"),
+  field("axes", "Axes", { when: in3D }),
+];

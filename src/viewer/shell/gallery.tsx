@@ -1,0 +1,119 @@
+import { type ReactElement, useEffect, useRef, useState } from "react";
+import { SCHEMES, weightsOf } from "../../dynamics/schemes.ts";
+import { isZero } from "../../math/complex.ts";
+import { type FieldName, textOf } from "../../scene/fields.ts";
+import { COLLECTIONS, PRESETS, type Preset } from "../../scene/presets.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { spatialMode } from "../../scene/specs.ts";
+import { Thumbnail } from "../lab/fitted.tsx";
+import { WEIGHT_LETTERS } from "../panel/weight-letters.ts";
+import { openScene } from "../state/store.ts";
+import { Dialog } from "./dialog.tsx";
+
+const SHORT_NAMES: Partial<Record<FieldName, string>> = { ...WEIGHT_LETTERS, degree: "n", iterations: "N" };
+
+/** The fields worth printing under a figure: those that say something, and every one that was chosen. */
+function fieldsOf({ scene, chosen }: Preset): FieldName[] {
+  const { set, scheme } = scene;
+  const telling: (FieldName | false)[] = [
+    (scheme !== "picard" || set === "newton") && "degree",
+    scene.a.join() !== "1,0" && "a",
+    !isZero(scene.m) && "m",
+    Boolean(SCHEMES[scheme].jungck) && "b",
+    set === "julia" && "c",
+    ...weightsOf(scheme),
+    scene.method !== "tree" && "iterations",
+  ];
+  return [...new Set([...telling.filter((name) => name !== false), ...chosen])];
+}
+
+/** Drawn only once it scrolls into sight. */
+function LazyThumbnail({ scene, label }: { scene: Scene; label: string }): ReactElement {
+  const box = useRef<HTMLSpanElement>(null);
+  const [isSeen, setSeen] = useState(false);
+  useEffect(() => {
+    const observer = new IntersectionObserver(
+      (entries) => entries.some((entry) => entry.isIntersecting) && setSeen(true),
+    );
+    observer.observe(box.current as Element);
+    return () => observer.disconnect();
+  }, []);
+  return (
+    <span ref={box} className="thumbnail">
+      {isSeen && <Thumbnail scene={scene} label={label} />}
+    </span>
+  );
+}
+
+function Card({ preset }: { preset: Preset }): ReactElement {
+  const { name, title, scene, chosen } = preset;
+  const isFigure = scene.mode === "lab";
+  return (
+    <li>
+      <button
+        type="button"
+        className="preset"
+        title={name}
+        aria-label={`${title} (${name})`}
+        onClick={() => openScene(scene)}
+      >
+        {isFigure ? (
+          <LazyThumbnail scene={scene} label={title} />
+        ) : (
+          <img className="thumbnail" src={`./presets/${name}.jpg`} alt="" loading="lazy" />
+        )}
+        <span>{title}</span>
+      </button>
+      {isFigure && scene.set !== "newton" && (
+        <button
+          type="button"
+          className="to-3d"
+          aria-label={`${name} in 3D`}
+          onClick={() => openScene({ ...scene, mode: spatialMode(scene) })}
+        >
+          3D
+        </button>
+      )}
+      {isFigure && (
+        <p>
+          {fieldsOf(preset).map((field) => (
+            <span key={field} className={chosen.includes(field) ? "chosen" : ""}>
+              {field === "view"
+                ? "view"
+                : `${SHORT_NAMES[field] ?? field} = ${textOf(scene, field).replace(/(?<!e)-/g, "−")}`}
+              {chosen.includes(field) && "*"}
+            </span>
+          ))}
+        </p>
+      )}
+    </li>
+  );
+}
+
+export function Gallery(): ReactElement {
+  return (
+    <Dialog title="Gallery" isWide>
+      {Object.entries(COLLECTIONS).map(([key, { title, citation }]) => {
+        const presets = PRESETS.filter(({ collection }) => collection === key);
+        return (
+          <section key={key} className="collection">
+            <h3>{title}</h3>
+            <p>
+              {citation}{" "}
+              {presets.some(({ chosen }) => chosen.length) && (
+                <span className="chosen">
+                  * marks a value that the paper does not give, and that we chose.
+                </span>
+              )}
+            </p>
+            <ul>
+              {presets.map((preset) => (
+                <Card key={preset.name} preset={preset} />
+              ))}
+            </ul>
+          </section>
+        );
+      })}
+    </Dialog>
+  );
+}

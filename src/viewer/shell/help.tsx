@@ -1,0 +1,32 @@
+import type { ReactElement } from "react";
+import { Dialog } from "./dialog.tsx";
+import { SHORTCUTS } from "./shortcuts.ts";
+
+const GESTURES = [
+  { shown: "Drag, arrows", does: "Orbit in 3D, pan in 2D" },
+  { shown: "Shift drag, two fingers", does: "Pan in 3D" },
+  { shown: "Scroll, pinch, + −", does: "Zoom" },
+  { shown: "Click, Enter", does: "Follow an orbit in 2D, or pick c on a Mandelbrot solid" },
+];
+
+export function Help(): ReactElement {
+  return (
+    <Dialog title="Help">
+      <p>
+        A bicomplex number has four parts, along 1, i₁, i₂ and j. Its Julia and Mandelbrot sets live in four
+        dimensions, and the 3D views show one slice of them. Drop a scene, or a PNG, PLY or GLB that was
+        exported here, on the page to open it.
+      </p>
+      <dl className="keys">
+        {[...GESTURES, ...SHORTCUTS].map(({ shown, does }) => (
+          <div key={shown}>
+            <dt>
+              <kbd>{shown}</kbd>
+            </dt>
+            <dd>{does}</dd>
+          </div>
+        ))}
+      </dl>
+    </Dialog>
+  );
+}

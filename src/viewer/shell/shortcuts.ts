@@ -1,0 +1,55 @@
+import { extent } from "../../math/vector.ts";
+import { MODES } from "../../scene/fields.ts";
+import { modeOf } from "../../scene/specs.ts";
+import { moveSlice, offsetRange, togglePlay } from "../space/play.ts";
+import { fitToView, isSpatial, showMode } from "../state/actions.ts";
+import { currentScene, openDialog, redo, undo, useStore } from "../state/store.ts";
+
+interface Shortcut {
+  readonly keys: readonly string[];
+  /** As the help sheet writes them. */
+  readonly shown: string;
+  readonly does: string;
+  run(key: string): void;
+}
+
+const in3D = (): boolean => isSpatial(modeOf(currentScene()));
+
+function nudgeSlice(key: string): void {
+  const step = ((key === "]" ? 1 : -1) * extent(offsetRange())) / 50;
+  if (in3D())
+    moveSlice({
+      offset: Number((currentScene().slice.offset + Number(step.toPrecision(1))).toPrecision(12)),
+    });
+}
+
+export const SHORTCUTS: Shortcut[] = [
+  {
+    keys: MODES.map((_, k) => String(k + 1)),
+    shown: "1 … 6",
+    does: "Switch view",
+    run: (key) => showMode(MODES[Number(key) - 1]),
+  },
+  { keys: [" "], shown: "Space", does: "Play or pause the slice", run: () => in3D() && togglePlay() },
+  { keys: ["[", "]"], shown: "[ ]", does: "Move the slice", run: nudgeSlice },
+  { keys: ["f"], shown: "F", does: "Fit to view", run: fitToView },
+  { keys: ["g"], shown: "G", does: "Gallery", run: () => openDialog("gallery") },
+  { keys: ["e"], shown: "E", does: "Export, share or open", run: () => openDialog("export") },
+  { keys: ["ctrl+z"], shown: "Ctrl Z", does: "Undo", run: undo },
+  { keys: ["ctrl+shift+z", "ctrl+y"], shown: "Ctrl Shift Z", does: "Redo", run: redo },
+  { keys: ["?"], shown: "?", does: "This help", run: () => openDialog("help") },
+];
+
+export function onKeyDown(event: KeyboardEvent): void {
+  const target = event.target as HTMLElement;
+  // AltGr, which some keyboards need for brackets, comes as Control and Alt together.
+  const isChord = (event.ctrlKey && !event.altKey) || event.metaKey;
+  const key = `${isChord ? `ctrl+${event.shiftKey ? "shift+" : ""}` : ""}${event.key?.toLowerCase()}`;
+  const isTyping = target.matches("input[type=text], textarea") || (!isChord && target.matches("select"));
+  if (useStore.getState().dialog || isTyping || (key === " " && target.matches("button, summary, input")))
+    return;
+  const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(key));
+  if (!shortcut) return;
+  event.preventDefault();
+  shortcut.run(key);
+}

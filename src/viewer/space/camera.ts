@@ -1,0 +1,87 @@
+import { addScaled, clamp, cross, dot, normalised, scaled, type Vector3 } from "../../math/vector.ts";
+import type { Camera } from "../../scene/fields.ts";
+import { LIMITS } from "../../scene/limits.ts";
+import { type Bounds, centreOf } from "../../space/bounds.ts";
+import type { Region } from "../../space/solid/lattice.ts";
+
+/** The tangent of half the angle of view, across the picture's shorter side. */
+export const HALF_VIEW = 0.27;
+const [AZIMUTH, ELEVATION] = [-62, 24];
+const RADIANS = Math.PI / 180;
+
+/** A place in the picture, from its middle, with 1 at the end of its shorter side and y up. */
+export type Spot = readonly [x: number, y: number];
+
+export const targetOf = ([x, y, z]: Camera): Vector3 => [x, y, z];
+
+export function axesOfCamera(camera: Camera): { right: Vector3; up: Vector3; back: Vector3 } {
+  const [azimuth, elevation] = [camera[4] * RADIANS, camera[5] * RADIANS];
+  const back: Vector3 = [
+    Math.cos(elevation) * Math.cos(azimuth),
+    Math.cos(elevation) * Math.sin(azimuth),
+    Math.sin(elevation),
+  ];
+  const right: Vector3 = [-Math.sin(azimuth), Math.cos(azimuth), 0];
+  return { right, up: cross(back, right), back };
+}
+
+export const eyeOf = (camera: Camera): Vector3 =>
+  addScaled(targetOf(camera), axesOfCamera(camera).back, camera[3]);
+
+export function rayThrough(camera: Camera, [x, y]: Spot): Vector3 {
+  const { right, up, back } = axesOfCamera(camera);
+  return normalised(addScaled(addScaled(scaled(back, -1), right, x * HALF_VIEW), up, y * HALF_VIEW));
+}
+
+export function fittedCamera(bounds: Bounds | null): Camera {
+  if (!bounds) return [0, 0, 0, 6, AZIMUTH, ELEVATION];
+  return [...centreOf(bounds), Math.max(1e-12, bounds.radius / HALF_VIEW), AZIMUTH, ELEVATION];
+}
+
+/** The cube that a solid is computed in once the camera is close. */
+export const regionSeen = (camera: Camera): Region => [...targetOf(camera), 1.5 * HALF_VIEW * camera[3]];
+
+export function orbited([x, y, z, distance, azimuth, elevation]: Camera, across: number, up: number): Camera {
+  const round = (degrees: number): number => Math.round(100 * degrees) / 100 + 0;
+  return [x, y, z, distance, round((azimuth + across) % 360), round(clamp(elevation + up, -90, 90))];
+}
+
+function moved(camera: Camera, target: Vector3, distance: number): Camera {
+  const [x, y, z] = target.map((part) => clamp(part, -LIMITS.magnitude, LIMITS.magnitude));
+  return [x, y, z, distance, camera[4], camera[5]];
+}
+
+export function panned(camera: Camera, [x, y]: Spot): Camera {
+  const { right, up } = axesOfCamera(camera);
+  const reach = HALF_VIEW * camera[3];
+  return moved(camera, addScaled(addScaled(targetOf(camera), right, x * reach), up, y * reach), camera[3]);
+}
+
+/** Zooms about a spot. With the `surface` under it, the target first slides to that depth, which changes no pixel. */
+export function zoomed(
+  camera: Camera,
+  factor: number,
+  spot: Spot,
+  surface: Vector3 | null,
+  nearest: number,
+): Camera {
+  const { back } = axesOfCamera(camera);
+  const ahead = surface
+    ? clamp(dot(addScaled(surface, targetOf(camera), -1), back), -camera[3], camera[3] / 2)
+    : 0;
+  const level = moved(camera, addScaled(targetOf(camera), back, ahead), camera[3] - ahead);
+  const distance = clamp(level[3] * factor, Math.min(nearest, level[3]), LIMITS.magnitude);
+  const share = 1 - distance / level[3];
+  return moved(camera, targetOf(panned(level, [share * spot[0], share * spot[1]])), distance);
+}
+
+/** The cutting plane, as a normal and an offset: what lies beyond it, towards the eye, is removed. */
+export function cutPlane(
+  camera: Camera,
+  cut: "x" | "y" | "z",
+  at: number,
+): { normal: Vector3; offset: number } {
+  const axis = "xyz".indexOf(cut);
+  const side = axesOfCamera(camera).back[axis] < 0 ? -1 : 1;
+  return { normal: [axis === 0 ? side : 0, axis === 1 ? side : 0, axis === 2 ? side : 0], offset: side * at };
+}

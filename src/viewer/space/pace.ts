@@ -1,0 +1,50 @@
+import { clamp } from "../../math/vector.ts";
+
+/** A step should take between these many milliseconds. */
+const [QUICK, SLOW] = [36, 70];
+
+/** Keeps one step of drawing under way at a time, and learns how much work a step can be. */
+export class Pace {
+  readonly isSoftware: boolean;
+  /** 1 is what software WebGL manages in a frame. */
+  effort: number;
+  private readonly gl: WebGL2RenderingContext;
+  private pending: { fence: WebGLSync; since: number; learn: boolean } | null = null;
+
+  constructor(gl: WebGL2RenderingContext) {
+    const names = gl.getExtension("WEBGL_debug_renderer_info");
+    this.isSoftware = /swiftshader|llvmpipe|software|basic render/i.test(
+      gl.getParameter(names?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER),
+    );
+    this.effort = this.isSoftware ? 1 : 12;
+    this.gl = gl;
+  }
+
+  /** Marks the end of a step's commands. With `learn`, its time adjusts the effort. */
+  submitted(learn: boolean): void {
+    const fence = this.gl.fenceSync(this.gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    this.gl.flush();
+    this.pending = fence && { fence, since: performance.now(), learn };
+  }
+
+  isBusy(): boolean {
+    const { gl, pending } = this;
+    if (!pending) return false;
+    if (gl.getSyncParameter(pending.fence, gl.SYNC_STATUS) === gl.UNSIGNALED) return true;
+    const taken = performance.now() - pending.since;
+    if (pending.learn)
+      this.effort = clamp(
+        this.effort * (taken < QUICK ? 1.2 : taken > SLOW ? Math.max(0.7, SLOW / taken) : 1),
+        0.5,
+        300,
+      );
+    gl.deleteSync(pending.fence);
+    this.pending = null;
+    return false;
+  }
+
+  /** A fence of a lost context will never be signalled. */
+  forget(): void {
+    this.pending = null;
+  }
+}

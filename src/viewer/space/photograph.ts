@@ -1,0 +1,94 @@
+import type { Scene } from "../../scene/scene.ts";
+import { WIDEST_POINT } from "./cloud-layer.ts";
+import { useContent } from "./content.ts";
+import type { Director } from "./director.ts";
+import { EYE_DOME_REACH, Film } from "./film.ts";
+import { Pace } from "./pace.ts";
+import { type Shot, type Tile, unitOf, wholeTile } from "./shot.ts";
+import type { Bands } from "./stage-handle.ts";
+
+const TILE = 1024;
+const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 4));
+
+/** Copies a tile, which WebGL gives bottom up and premultiplied, into its band. */
+function paste(
+  pixels: Uint8Array,
+  tile: Tile,
+  margin: number,
+  band: Uint8ClampedArray,
+  hasAlpha: boolean,
+): void {
+  const [width, height] = [tile.width - 2 * margin, tile.height - 2 * margin];
+  for (let row = 0; row < height; row++) {
+    const line = pixels.subarray(4 * (height - 1 - row) * width, 4 * (height - row) * width);
+    const at = 4 * (row * tile.whole.width + tile.left + margin);
+    band.set(line, at);
+    for (let i = 0; hasAlpha && i < line.length; i += 4) {
+      const alpha = line[i + 3];
+      if (alpha > 0 && alpha < 255)
+        for (let k = 0; k < 3; k++) band[at + i + k] = (255 * line[i + k]) / alpha;
+    }
+  }
+}
+
+/** The 3D view at the scene's size, in tiles. The shorter side shows what the screen's shorter side does. */
+export async function* photograph(director: Director, scene: Scene, signal: AbortSignal): Bands {
+  const { renderer, cloud, solid } = director.studio;
+  const gl = renderer.getContext() as WebGL2RenderingContext;
+  const pace = new Pace(gl);
+  const rest = async (): Promise<void> => {
+    pace.submitted(false);
+    do await pause();
+    while (pace.isBusy());
+    signal.throwIfAborted();
+    if (gl.isContextLost()) throw new Error("the graphics context was lost; try again");
+  };
+  while (Math.min(useContent.getState().cloudDone, useContent.getState().solidDone) < 1) await rest();
+  await rest();
+
+  const shot: Shot = { ...(director.shot as Shot), scene };
+  const whole = { width: scene.size[0], height: scene.size[1] };
+  // Points and their lighting reach across a tile's edge.
+  const width = cloud.pointWidth(shot, wholeTile(whole), cloud.count) / unitOf(wholeTile(whole));
+  const reach = 12.25 * Math.max(EYE_DOME_REACH, 0.6 * width) + WIDEST_POINT / 2;
+  const margin = cloud.content ? Math.ceil(reach * unitOf(wholeTile(whole))) + 14 : 0;
+  const passes = solid.content ? (pace.isSoftware ? 3 : 8) : 1;
+  const film = new Film(director.studio);
+  try {
+    for (let top = 0; top < whole.height; top += TILE) {
+      const rows = Math.min(TILE, whole.height - top);
+      const band = new Uint8ClampedArray(4 * whole.width * rows);
+      for (let left = 0; left < whole.width; left += TILE) {
+        const columns = Math.min(TILE, whole.width - left);
+        const tile = {
+          left: left - margin,
+          top: top - margin,
+          width: columns + 2 * margin,
+          height: rows + 2 * margin,
+          whole,
+        };
+        film.load(shot, tile, cloud.count);
+        const pointsEach = 3e5 * pace.effort;
+        for (let from = 0; from < cloud.count; from += pointsEach) {
+          film.drawPoints(from, from + pointsEach);
+          await rest();
+        }
+        const rowsEach = Math.ceil((2e5 * pace.effort) / tile.width);
+        for (let pass = 0; pass < passes; pass++) {
+          for (let row = 0; solid.content && row < tile.height; row += rowsEach) {
+            film.drawSolid(pass, row, row + rowsEach);
+            await rest();
+          }
+          film.compose(pass, 3);
+        }
+        await rest();
+        const pixels = new Uint8Array(4 * columns * rows);
+        renderer.readRenderTargetPixels(film.picture, margin, margin, columns, rows, pixels);
+        paste(pixels, tile, margin, band, scene.background === "transparent");
+      }
+      yield band;
+    }
+  } finally {
+    film.dispose();
+  }
+}

@@ -1,0 +1,24 @@
+import { addScaled, dot, type Vector3 } from "../../math/vector.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { firstHit } from "../../space/solid/ray.ts";
+import { cutPlane, eyeOf, rayThrough, type Spot } from "./camera.ts";
+import { cameraOf, type SolidContent } from "./content.ts";
+
+/** The point of the solid under a spot. With `anywhere`, the cutting plane and the coloured space count too. */
+export function pointUnder(scene: Scene, solid: SolidContent, spot: Spot, anywhere: boolean): Vector3 | null {
+  const camera = cameraOf(scene);
+  const ray = rayThrough(camera, spot);
+  let start = eyeOf(camera);
+  if (scene.cut) {
+    const { normal, offset } = cutPlane(camera, scene.cut, scene.cutAt);
+    const toPlane = (offset - dot(normal, start)) / dot(normal, ray);
+    if (toPlane > 0 && dot(normal, start) > offset) {
+      start = addScaled(start, ray, toPlane);
+      if (anywhere && scene.juliaTypes && firstHit(solid, start, ray, "anything")) return start;
+    }
+  }
+  return (
+    firstHit(solid, start, ray, "both") ??
+    (anywhere && scene.juliaTypes ? firstHit(solid, start, ray, "either") : null)
+  );
+}

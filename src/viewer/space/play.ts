@@ -1,0 +1,34 @@
+import { clamp, extent, middle } from "../../math/vector.ts";
+import type { Slice } from "../../space/slice.ts";
+import { change, currentScene, useStore } from "../state/store.ts";
+import { cameraOf, useContent } from "./content.ts";
+
+/** There and back. */
+const ROUND_TRIP_MILLISECONDS = 16_000;
+
+/** Moves the slice. A fitted camera is first fixed, or it would hide the change by following it. */
+export function moveSlice(slice: Partial<Slice>): void {
+  const scene = currentScene();
+  change({ slice: { ...scene.slice, ...slice }, camera: cameraOf(scene) }, "slice");
+}
+
+export const offsetRange = () => useContent.getState().offsets ?? ([-1, 1] as const);
+
+let timer: number | undefined;
+
+/** Starts or stops sweeping the slice through the fourth dimension, from where it stands. */
+export function togglePlay(): void {
+  const playing = !useStore.getState().playing;
+  useStore.setState({ playing });
+  clearInterval(timer);
+  if (!playing) return;
+  const offsets = offsetRange();
+  const swing = 0.45 * extent(offsets);
+  const phase = Math.asin(clamp((currentScene().slice.offset - middle(offsets)) / swing, -1, 1));
+  const started = performance.now();
+  timer = window.setInterval(() => {
+    if (!useStore.getState().playing) return clearInterval(timer);
+    const angle = phase + (2 * Math.PI * (performance.now() - started)) / ROUND_TRIP_MILLISECONDS;
+    moveSlice({ offset: Number((middle(offsets) + swing * Math.sin(angle)).toPrecision(4)) });
+  }, 33);
+}

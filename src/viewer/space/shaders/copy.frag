@@ -1,0 +1,7 @@
+in vec2 place;
+uniform sampler2D picture;
+out vec4 result;
+
+void main() {
+  result = texture(picture, 0.5 + 0.5 * place);
+}

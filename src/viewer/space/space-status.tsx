@@ -1,0 +1,72 @@
+import type { ReactElement } from "react";
+import { SCHEMES } from "../../dynamics/schemes.ts";
+import { LIMITS } from "../../scene/limits.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { modeOf } from "../../scene/specs.ts";
+import { unitOf } from "../../space/slice.ts";
+import { volumeOf } from "../../space/solid/solid.ts";
+import { compact, describeConstant, short, UNIT_LABELS } from "../format.ts";
+import { StatusLine } from "../shell/status-line.tsx";
+import { useScene } from "../state/store.ts";
+import { type CloudContent, type SolidContent, shellLevels, useContent } from "./content.ts";
+
+function describeSlice({ slice, project }: Scene, isCloud: boolean): string {
+  const unit = unitOf(slice.normal);
+  const name =
+    unit < 0 || slice.normal[unit] < 0 || slice.tilt.some(Boolean) ? "n·w" : unit ? UNIT_LABELS[unit] : "Re";
+  return isCloud && project
+    ? `projected along ${name === "n·w" ? "n" : name}`
+    : `slice ${name} = ${short(slice.offset)}`;
+}
+
+function describeCloud({ spec, chunks }: CloudContent, scene: Scene): string[] {
+  const count = chunks.reduce((sum, { tones }) => sum + tones.length, 0);
+  const part =
+    spec.part === "core" ? "core J × J" : chunks[0].filled ? "boundary" : "boundary (equal to the core)";
+  const capped = scene.points > LIMITS.viewerPoints ? ", the viewer's limit" : "";
+  return [part, `${spec.method.toUpperCase()}, ${count.toLocaleString("en")} points${capped}`];
+}
+
+function describeSolid({ lattice, tables, region, exhausted }: SolidContent, scene: Scene): string[] {
+  const volume = (key: "bare" | "inside"): string => short(volumeOf(lattice, tables[0][key], tables[1][key]));
+  const layers =
+    scene.peel === "single"
+      ? `escape time over ${scene.level}`
+      : `layers at ${shellLevels(scene).join(", ")} steps`;
+  return [
+    ...(modeOf(scene) === "layers" ? [layers] : []),
+    `${compact(Math.max(...lattice.counts) ** 3)} voxels (${Math.max(...lattice.counts)}³)`,
+    `volume${region ? " in view" : ""} ${volume("bare")}${scene.thicken ? `, thickened ${volume("inside")}` : ""}`,
+    ...(exhausted ? ["doubles have run out: no finer detail exists, so zoom out"] : []),
+  ];
+}
+
+export function SpaceStatus(): ReactElement {
+  const scene = useScene();
+  const { cloud, solid, problem, cloudDone, solidDone, drawn } = useContent();
+  const isCloud = modeOf(scene) === "cloud";
+  const set =
+    scene.set === "julia"
+      ? `${isCloud ? "Julia set" : "Filled Julia set"}, ${describeConstant(scene.c)}`
+      : scene.set === "mandelbrot"
+        ? "Mandelbrot set"
+        : "Newton's method";
+  const details = [
+    ...(solid && !isCloud ? describeSolid(solid, scene) : []),
+    ...(cloud ? describeCloud(cloud, scene) : []),
+  ];
+  const parts = [
+    set,
+    ...(scene.scheme === "picard" ? [] : [SCHEMES[scene.scheme].title]),
+    describeSlice(scene, isCloud),
+    ...(problem ? ["nothing to show"] : details),
+  ];
+  const computed = Math.min(cloudDone, solidDone);
+  return (
+    <StatusLine
+      parts={parts}
+      task={computed < 1 ? "computing" : "refining"}
+      done={computed < 1 ? computed : problem ? 1 : drawn}
+    />
+  );
+}

@@ -1,0 +1,7 @@
+import type { Scene } from "../../scene/scene.ts";
+
+/** Rows of a picture from the top, four bytes a pixel. */
+export type Bands = AsyncGenerator<Uint8ClampedArray>;
+
+/** How the export dialog reaches the stage, which loads later and fills this in. */
+export const stageHandle: { photograph?: (scene: Scene, signal: AbortSignal) => Bands } = {};

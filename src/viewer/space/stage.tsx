@@ -1,0 +1,141 @@
+import { Canvas, useFrame, useThree } from "@react-three/fiber";
+import { type ReactElement, useEffect, useLayoutEffect, useMemo, useState } from "react";
+import { notify, useScene } from "../state/store.ts";
+import { Axes } from "./axes.tsx";
+import { axisNames } from "./axis-names.ts";
+import { HALF_VIEW, orbited } from "./camera.ts";
+import { CloudLayer } from "./cloud-layer.ts";
+import { cameraOf, useContent } from "./content.ts";
+import { Director } from "./director.ts";
+import { photograph } from "./photograph.ts";
+import { SolidLayer } from "./solid-layer.ts";
+import { stageHandle } from "./stage-handle.ts";
+
+const SETTLE_MILLISECONDS = 1500;
+const SETTLE_DEGREES = 22;
+
+/** Degrees by which the very first picture is still turned from where it comes to rest. */
+function useSettling(hasContent: boolean): number {
+  const [left, setLeft] = useState(
+    () => +!(location.hash || matchMedia("(prefers-reduced-motion: reduce)").matches),
+  );
+  const isMoving = hasContent && left > 0;
+  useEffect(() => {
+    if (!isMoving) return;
+    const started = performance.now();
+    const timer = setInterval(
+      () => setLeft(Math.max(0, 1 - (performance.now() - started) / SETTLE_MILLISECONDS)),
+      16,
+    );
+    return () => clearInterval(timer);
+  }, [isMoving]);
+  return SETTLE_DEGREES * left ** 3;
+}
+
+function useDirector(): Director {
+  const { gl: renderer, scene: root, invalidate } = useThree();
+  const director = useMemo(() => {
+    renderer.autoClear = false;
+    renderer.setClearColor(0, 0);
+    const studio = { renderer, root, cloud: new CloudLayer(), solid: new SolidLayer() };
+    return new Director(studio, (drawn) => useContent.setState({ drawn }));
+  }, [renderer, root]);
+
+  useEffect(() => {
+    const controller = new AbortController();
+    const on = (name: string, handle: () => void) =>
+      renderer.domElement.addEventListener(name, handle, { signal: controller.signal });
+    on("webglcontextlost", () =>
+      notify({ text: "The graphics context was lost. The picture returns when the browser restores it." }),
+    );
+    on("webglcontextrestored", () => {
+      notify(null);
+      renderer.setClearColor(0, 0);
+      director.pace.forget();
+      director.restart();
+      invalidate();
+    });
+    stageHandle.photograph = (scene, signal) => photograph(director, scene, signal);
+    return () => {
+      controller.abort();
+      director.dispose();
+    };
+  }, [director, renderer, invalidate]);
+
+  // A priority takes drawing over from react-three-fiber.
+  useFrame(() => director.frame() && invalidate(), 1);
+  return director;
+}
+
+function Subject({ isVisible }: { isVisible: boolean }): ReactElement {
+  const director = useDirector();
+  const { size, viewport, invalidate } = useThree();
+  const scene = useScene();
+  const cloud = useContent((content) => content.cloud);
+  const solid = useContent((content) => content.solid);
+  const bounds = useContent((content) => content.bounds);
+  const settling = useSettling(bounds !== null);
+  const camera =
+    settling && !scene.camera ? orbited(cameraOf(scene, bounds), -settling, 0) : cameraOf(scene, bounds);
+  const radius = bounds?.radius ?? HALF_VIEW * camera[3];
+
+  useLayoutEffect(() => {
+    const changes = [director.studio.cloud.show(cloud), director.studio.solid.show(solid)];
+    if (changes.includes(true)) director.restart();
+    invalidate();
+  }, [director, cloud, solid, invalidate]);
+
+  const { background, palette, colouring, pointSize, cut, cutAt, axes, juliaTypes } = scene;
+  const look = JSON.stringify([
+    camera,
+    radius,
+    background,
+    palette,
+    colouring,
+    pointSize,
+    cut,
+    cutAt,
+    axes,
+    juliaTypes,
+  ]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: `look` stands for all that the picture takes from the scene
+  useLayoutEffect(() => {
+    director.shot = isVisible ? { scene, camera, radius } : null;
+    director.size = {
+      width: Math.floor(size.width * viewport.dpr) || 1,
+      height: Math.floor(size.height * viewport.dpr) || 1,
+    };
+    director.restart();
+    invalidate();
+  }, [director, look, isVisible, size.width, size.height, viewport.dpr]);
+
+  return (
+    <>
+      <primitive object={director.studio.cloud.group} />
+      {axes && bounds && camera[3] > 0.1 * radius && (
+        <Axes
+          names={axisNames(scene.slice)}
+          bounds={bounds}
+          distance={camera[3]}
+          onPaper={background !== "dark"}
+        />
+      )}
+    </>
+  );
+}
+
+/** Loaded on demand, with three.js. It stays mounted, since browsers allow few WebGL contexts. */
+export default function Stage({ isVisible }: { isVisible: boolean }): ReactElement {
+  return (
+    <Canvas
+      legacy
+      linear
+      flat
+      frameloop="demand"
+      dpr={[1, 2]}
+      gl={{ antialias: false, depth: false, powerPreference: "high-performance" }}
+    >
+      <Subject isVisible={isVisible} />
+    </Canvas>
+  );
+}

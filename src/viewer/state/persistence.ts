@@ -1,0 +1,89 @@
+import { HEAD_BYTES, sceneFromBytes, sceneFromText } from "../../formats/scene-file.ts";
+import { describeError } from "../../input-error.ts";
+import { type Scene, sceneJson } from "../../scene/scene.ts";
+import { modeOf } from "../../scene/specs.ts";
+import { sceneHash } from "../../scene/url.ts";
+import { currentScene, notify, openScene, useStore } from "./store.ts";
+
+const STORAGE_KEY = "bicomplex-viewer:scene";
+/** Browsers refuse to rewrite the address more than a few times a second. */
+const SAVE_MILLISECONDS = 350;
+
+function tryToRead(what: string, read: () => Scene): Scene | null {
+  try {
+    return read();
+  } catch (error) {
+    notify({ text: `${what} could not be opened: ${describeError(error)}`, isError: true });
+    return null;
+  }
+}
+
+/** Storage can be switched off or full; the address still holds the scene then. */
+function withStorage<T>(use: (storage: Storage) => T): T | null {
+  try {
+    return use(localStorage);
+  } catch {
+    return null;
+  }
+}
+
+const linkedScene = (): Scene | null => tryToRead("This link", () => sceneFromText(location.hash));
+
+export const linkTo = (scene: Scene): string => new URL(sceneHash(scene), location.href).href;
+
+/** Opens the address's scene or else the last one, and from then on keeps both up to date. */
+export function restoreAndKeepScene(): void {
+  const stored = withStorage((storage) => storage.getItem(STORAGE_KEY));
+  const scene = location.hash
+    ? linkedScene()
+    : stored && tryToRead("The last scene", () => sceneFromText(stored));
+  if (scene) useStore.setState({ scene });
+
+  // Nothing is written until the user changes something, so a scene that failed to open is not lost.
+  let timer: number | undefined;
+  const save = (): void => {
+    if (timer === undefined) return;
+    clearTimeout(timer);
+    timer = undefined;
+    withStorage((storage) => storage.setItem(STORAGE_KEY, sceneJson(currentScene())));
+    history.replaceState(null, "", sceneHash(currentScene()));
+  };
+  useStore.subscribe((now, before) => {
+    if (now.scene !== before.scene) timer ??= window.setTimeout(save, SAVE_MILLISECONDS);
+  });
+  addEventListener("beforeunload", save);
+  addEventListener("pagehide", save);
+  addEventListener("hashchange", () => {
+    const linked = location.hash ? linkedScene() : null;
+    if (linked) openScene(linked);
+  });
+}
+
+/** A file from the command line does not name a view, so its own kind decides. */
+function viewFor(bytes: Uint8Array): Scene["mode"] {
+  const head = new TextDecoder().decode(bytes.subarray(0, 8192));
+  if (head.startsWith("PNG", 1)) return "lab";
+  return head.startsWith("glTF") || head.includes("\nelement face ")
+    ? "surface"
+    : head.startsWith("ply")
+      ? "cloud"
+      : null;
+}
+
+export async function openFile(file: File): Promise<void> {
+  const bytes = await file
+    .slice(0, HEAD_BYTES)
+    .arrayBuffer()
+    .then(
+      (buffer) => new Uint8Array(buffer),
+      () => new Uint8Array(),
+    );
+  const scene = tryToRead(file.name, () => sceneFromBytes(bytes));
+  if (!scene) return;
+  const mode = scene.mode ?? viewFor(bytes);
+  const panes =
+    scene.mode === null && mode === "lab"
+      ? (scene.panes ?? [{ method: scene.method ?? "escape", scheme: null }])
+      : scene.panes;
+  openScene(mode === modeOf(scene) ? scene : { ...scene, mode, panes });
+}

@@ -1,0 +1,82 @@
+import { create } from "zustand";
+import type { Mode } from "../../scene/fields.ts";
+import { INITIAL_SCENE, type Scene } from "../../scene/scene.ts";
+import { modeOf } from "../../scene/specs.ts";
+
+export interface Notice {
+  readonly text: string;
+  readonly isError?: boolean;
+  readonly action?: { readonly label: string; run(): void };
+}
+
+interface Store {
+  readonly scene: Scene;
+  readonly past: readonly Scene[];
+  readonly future: readonly Scene[];
+  readonly notice: Notice | null;
+  readonly dialog: "gallery" | "export" | "help" | null;
+  readonly playing: boolean;
+  /** On a phone the controls are a sheet that opens. */
+  readonly panelOpen: boolean;
+}
+
+export const useStore = create<Store>(() => ({
+  scene: INITIAL_SCENE,
+  past: [],
+  future: [],
+  notice: null,
+  dialog: null,
+  playing: false,
+  panelOpen: false,
+}));
+
+export const useScene = (): Scene => useStore((store) => store.scene);
+export const useMode = (): Mode => useStore((store) => modeOf(store.scene));
+export const currentScene = (): Scene => useStore.getState().scene;
+export const notify = (notice: Notice | null): void => useStore.setState({ notice });
+export const openDialog = (dialog: Store["dialog"]): void => useStore.setState({ dialog });
+
+const MOST_STEPS = 200;
+/** Changes of one gesture that come this close together are one step to undo. */
+const GESTURE_MILLISECONDS = 800;
+let last = { gesture: "", time: 0 };
+
+/** Changes some fields. A run of changes under one `gesture` name undoes as one. */
+export function change(fields: Partial<Scene>, gesture = ""): void {
+  const { scene, past } = useStore.getState();
+  const next = { ...scene, ...fields };
+  if (JSON.stringify(next) === JSON.stringify(scene)) return;
+  const time = performance.now();
+  const continues = gesture !== "" && gesture === last.gesture && time - last.time < GESTURE_MILLISECONDS;
+  last = { gesture, time };
+  useStore.setState({
+    scene: next,
+    past: continues ? past : [...past.slice(-MOST_STEPS), scene],
+    future: [],
+  });
+}
+
+export function openScene(scene: Scene): void {
+  useStore.setState({ playing: false, dialog: null, notice: null });
+  change(scene);
+}
+
+export function undo(): void {
+  const { scene, past, future } = useStore.getState();
+  if (past.length === 0) return;
+  last.gesture = "";
+  useStore.setState({
+    scene: past[past.length - 1],
+    past: past.slice(0, -1),
+    future: [scene, ...future],
+    playing: false,
+    notice: null,
+  });
+}
+
+export function redo(): void {
+  const { scene, past, future } = useStore.getState();
+  if (future.length === 0) return;
+  last.gesture = "";
+  useStore.setState({ scene: future[0], past: [...past, scene], future: future.slice(1), playing: false });
+}

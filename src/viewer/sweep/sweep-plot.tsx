@@ -1,0 +1,146 @@
+import { scaleLinear } from "d3-scale";
+import type { KeyboardEvent, ReactElement } from "react";
+import type { SweepCell } from "../../formats/csv.ts";
+import { colourTable } from "../../math/palettes.ts";
+import { rangeOf } from "../../math/vector.ts";
+import type { Scene } from "../../scene/scene.ts";
+import type { Sweep } from "../../scene/sweep.ts";
+import type { Variation } from "../../scene/vary.ts";
+import { short } from "../format.ts";
+import type { Size } from "../use-size.ts";
+import { PlotAxes } from "./plot-axes.tsx";
+
+export const MEASURE_TITLES: Record<Scene["measure"], string> = {
+  area: "area",
+  nai: "NAI",
+  aet: "AET",
+  seconds: "seconds",
+};
+
+interface Props {
+  readonly scene: Scene;
+  readonly sweep: Sweep;
+  readonly cells: readonly SweepCell[];
+  readonly size: Size;
+  onOpen(cell: number): void;
+}
+
+/** From half a step before the first value to half a step after the last. */
+function spanOf({ from, to, steps }: Variation): [number, number] {
+  const half = (steps > 1 && (to - from) / (steps - 1) / 2) || 0.5;
+  return [from - half, (steps > 1 ? to : from) + half];
+}
+
+/** A curve for one parameter, a heat map for two. */
+export function SweepPlot({ scene, sweep, cells, size: { width, height }, onOpen }: Props): ReactElement {
+  const [across, up] = sweep.variations;
+  const title = MEASURE_TITLES[scene.measure];
+  const points = cells.flatMap((cell, k) => {
+    const value = cell[scene.measure];
+    return value === null ? [] : [{ k, value, at: sweep.valuesAt(k) }];
+  });
+  const [low, high] = points.length ? rangeOf(points.map(({ value }) => value)) : [0, 1];
+  const right = width - (up ? 96 : 28);
+  const x = scaleLinear(spanOf(across), [72, right]);
+  const y = up
+    ? scaleLinear(spanOf(up), [height - 56, 28])
+    : scaleLinear([Math.min(0, low), high || 1], [height - 56, 28]).nice();
+  const table = colourTable(scene.palette, 0.08);
+  const colourAt = (share: number): string =>
+    `rgb(${table
+      .slice(4 * Math.round(255 * share))
+      .subarray(0, 3)
+      .join()})`;
+  const ink = scene.background === "dark" ? "#b4bbd0" : "#30364a";
+  const stroke = colourAt(scene.background === "dark" ? 0.8 : 0.45);
+  const [cellWidth, cellHeight] = [(right - 72) / across.steps, (height - 84) / (up?.steps ?? 1)];
+  const opener = (k: number) => ({
+    role: "button",
+    tabIndex: points.length <= 100 ? 0 : -1,
+    onClick: () => onOpen(k),
+    onKeyDown: (event: KeyboardEvent) => event.key === "Enter" && onOpen(k),
+  });
+  const describe = ({ at, value }: (typeof points)[number]) => (
+    <title>{`${at.map((part, k) => `${sweep.variations[k].name} = ${short(part)}`).join(", ")}: ${title} ${short(value)}`}</title>
+  );
+  const legend = scaleLinear([low, high], [height - 56, 28]);
+  return (
+    <svg
+      className="sweep-plot"
+      xmlns="http://www.w3.org/2000/svg"
+      viewBox={`0 0 ${width} ${height}`}
+      aria-label={`${title} over the sweep`}
+    >
+      <PlotAxes
+        x={x}
+        y={y}
+        xTicks={x.ticks(width / 110)}
+        yTicks={y.ticks(height / 80)}
+        xTitle={across.name}
+        yTitle={up?.name ?? title}
+        ink={ink}
+        fontSize={13}
+      />
+      {!up && (
+        <polyline
+          points={points.map(({ at, value }) => `${x(at[0])},${y(value)}`).join(" ")}
+          fill="none"
+          stroke={stroke}
+          strokeWidth={2}
+        />
+      )}
+      {points.map((point) =>
+        up ? (
+          <rect
+            key={point.k}
+            x={x(point.at[0]) - cellWidth / 2}
+            y={y(point.at[1]) - cellHeight / 2}
+            width={cellWidth + 0.5}
+            height={cellHeight + 0.5}
+            fill={colourAt((point.value - low) / (high - low || 1))}
+            {...opener(point.k)}
+          >
+            {describe(point)}
+          </rect>
+        ) : (
+          <circle
+            key={point.k}
+            cx={x(point.at[0])}
+            cy={y(point.value)}
+            r={4.5}
+            fill={stroke}
+            stroke="transparent"
+            strokeWidth={12}
+            {...opener(point.k)}
+          >
+            {describe(point)}
+          </circle>
+        ),
+      )}
+      {up && (
+        <g fill={ink} fontSize={12} fontFamily="system-ui, sans-serif">
+          <linearGradient id="sweep-colours" x2={0} y1={1} y2={0}>
+            {Array.from({ length: 17 }, (_, k) => k / 16).map((share) => (
+              <stop key={share} offset={share} stopColor={colourAt(share)} />
+            ))}
+          </linearGradient>
+          <rect
+            x={right + 18}
+            y={28}
+            width={14}
+            height={Math.max(0, height - 84)}
+            fill="url(#sweep-colours)"
+          />
+          <text x={right + 18} y={18}>
+            {title}
+          </text>
+          {legend.ticks(6).map((tick) => (
+            <text key={tick} x={right + 38} y={legend(tick) + 4}>
+              {short(tick)}
+            </text>
+          ))}
+        </g>
+      )}
+    </svg>
+  );
+}

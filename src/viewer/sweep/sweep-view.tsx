@@ -1,0 +1,73 @@
+import { type ReactElement, useRef, useState } from "react";
+import type { SweepCell } from "../../formats/csv.ts";
+import { describeError, InputError } from "../../input-error.ts";
+import { sweepCells } from "../../jobs/picture-jobs.ts";
+import { LIMITS } from "../../scene/limits.ts";
+import { subjectOf } from "../../scene/specs.ts";
+import { Sweep } from "../../scene/sweep.ts";
+import { Message } from "../shell/message.tsx";
+import { StatusLine } from "../shell/status-line.tsx";
+import { planar } from "../state/actions.ts";
+import { change, notify, undo, useScene } from "../state/store.ts";
+import { useWork } from "../state/workers.ts";
+import { useSize } from "../use-size.ts";
+import { MEASURE_TITLES, SweepPlot } from "./sweep-plot.tsx";
+
+const REDRAW_MILLISECONDS = 150;
+
+export function SweepView(): ReactElement {
+  const scene = planar(useScene());
+  const area = useRef<HTMLDivElement>(null);
+  const size = useSize(area);
+  const [result, setResult] = useState<{ sweep?: Sweep; cells: SweepCell[]; problem?: string }>({
+    cells: [],
+  });
+  useWork(
+    [subjectOf(scene), scene.vary, scene.iterations, scene.view, scene.size],
+    async (runner, shown) => {
+      const sweep = new Sweep(scene);
+      if (sweep.cells > LIMITS.viewerSweepCells) {
+        throw new InputError(
+          `the viewer plots up to ${LIMITS.viewerSweepCells} cells; "bicomplex sweep" takes more`,
+          "vary",
+        );
+      }
+      const cells: SweepCell[] = [];
+      let drawnAt = 0;
+      for await (const cell of sweepCells(runner, sweep, 0, 1)) {
+        if (cells.push(cell) < sweep.cells && performance.now() - drawnAt < REDRAW_MILLISECONDS) continue;
+        drawnAt = performance.now();
+        setResult({ sweep, cells: [...cells] });
+        shown();
+      }
+    },
+    (error) => setResult({ cells: [], problem: describeError(error) }),
+  );
+
+  const { sweep, cells, problem } = result;
+  const open = (cell: number): void => {
+    change({
+      ...sweep?.sceneAt(cell),
+      palette: scene.palette,
+      background: scene.background,
+      measure: scene.measure,
+      mode: "lab",
+      panes: [{ method: "escape", scheme: null }],
+    });
+    notify({ text: "One cell of the sweep.", action: { label: "Back", run: undo } });
+  };
+  const parts = [
+    `${MEASURE_TITLES[scene.measure]} of ${sweep?.cells ?? "no"} pictures, ${scene.size.join(" × ")}`,
+    scene.view ? "one fixed view" : "each fitted to its set",
+    "click a cell to open it",
+  ];
+  return (
+    <section className="view">
+      <div ref={area} className="view-area" data-background={scene.background}>
+        {problem && <Message text={problem} />}
+        {sweep && size.width > 0 && <SweepPlot {...{ scene, sweep, cells, size }} onOpen={open} />}
+      </div>
+      <StatusLine parts={parts} task="measuring" done={problem ? 1 : cells.length / (sweep?.cells ?? 1)} />
+    </section>
+  );
+}

@@ -1,0 +1,48 @@
+// Drives the production build in a real browser. Also used by the benchmark and by the script that makes pictures.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chromium } from "playwright-core";
+
+const FLAGS = [
+  "--use-angle=swiftshader",
+  "--enable-unsafe-swiftshader",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+
+/** CHROME_PATH if it is set; else the npm package's browser on Linux, and the installed Chrome elsewhere. */
+export async function launchBrowser(extraFlags = []) {
+  const args = [...FLAGS, ...extraFlags];
+  if (process.env.CHROME_PATH) return chromium.launch({ executablePath: process.env.CHROME_PATH, args });
+  if (process.platform !== "linux" || process.arch !== "x64")
+    return chromium.launch({ channel: "chrome", args });
+  return chromium.launch({ executablePath: await packagedChromium(), args });
+}
+
+/** The package unpacks the system libraries that a bare Linux lacks only when it believes it is on AWS Lambda. */
+async function packagedChromium() {
+  const { default: packaged } = await import("@sparticuz/chromium");
+  return packaged.executablePath();
+}
+
+export async function startServer(bin = "dist/node/bicomplex.js") {
+  const server = spawn(process.execPath, [bin, "serve", "--port", "0"], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const [line] = await once(server.stdout, "data");
+  return { url: String(line).trim(), stop: () => server.kill() };
+}
+
+/** Waits until nothing on the page has been computing or refining for three looks in a row. */
+export async function settled(page) {
+  const isCalm = () =>
+    document.querySelector(".status") !== null && !document.querySelector("[aria-busy=true]");
+  for (let calm = 0; calm < 3; ) {
+    if (calm === 0) await page.waitForFunction(isCalm, null, { timeout: 90_000, polling: 50 });
+    await page.waitForTimeout(60);
+    calm = (await page.evaluate(isCalm)) ? calm + 1 : 0;
+  }
+}
