@@ -131,16 +131,22 @@ export class Orbits {
     for (let i = 0; i < count; i++) time[i] = steps[i] < iterations ? steps[i] + 1 : -1;
   }
 
-  /** ln(|z|/ρ) where an escaped orbit was left; NaN if its escaping step overflowed. */
+  /** ln(|z|/ρ) where an escaped orbit was left. */
   private height(i: number): number {
-    const { zx, zy, steps, time } = this.batch;
-    return steps[i] < time[i] ? Number.NaN : 0.5 * Math.log(zx[i] * zx[i] + zy[i] * zy[i]) - this.logCapacity;
+    const { zx, zy } = this.batch;
+    return 0.5 * Math.log(zx[i] * zx[i] + zy[i] * zy[i]) - this.logCapacity;
+  }
+
+  /** Whether the escaping step overflowed, which leaves the orbit at the point before. */
+  private overflowed(i: number): boolean {
+    return this.batch.steps[i] < this.batch.time[i];
   }
 
   /** Escape time without steps. Needs `potential` or `distance`. */
   smoothTime(i: number): number {
-    const past = Math.log(this.height(i) / this.heightOfRadius) * this.perLogDegree;
-    return Math.abs(past) < Infinity ? Math.max(0, this.batch.steps[i] - past) : this.batch.time[i] - 1;
+    const smooth = this.batch.steps[i] - Math.log(this.height(i) / this.heightOfRadius) * this.perLogDegree;
+    if (!(Math.abs(smooth) < Infinity)) return this.batch.time[i] - 0.5;
+    return Math.max(0, this.overflowed(i) ? Math.min(smooth, this.batch.time[i] - 0.5) : smooth);
   }
 
   /** |z′|² where the orbit was left. Needs `distance`. */
@@ -157,7 +163,7 @@ export class Orbits {
     const { zx, zy } = this.batch;
     const size = zx[i] * zx[i] + zy[i] * zy[i];
     const height = this.height(i);
-    if (!(height > 0) || this.perLogDegree === Infinity) return Infinity;
+    if (this.overflowed(i) || !(height > 0) || this.perLogDegree === Infinity) return Infinity;
     if (!(this.slopeNorm(i) < Infinity)) return size < 1e250 ? 0 : Infinity;
     return Math.sqrt(size / this.slopeNorm(i)) * height;
   }

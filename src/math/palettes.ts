@@ -31,13 +31,13 @@ function channelsOf(colour: string): number[] {
   return (colour.match(hex ? /\w\w/g : /\d+/g) ?? []).map((digits) => Number.parseInt(digits, hex ? 16 : 10));
 }
 
-/** 256 colours from `darkest` to 1, four bytes each: red, green and blue in sRGB, then 255. */
-export const colourTable = memo((palette: Palette, darkest: number): Uint8Array => {
+/** 256 colours from `darkest` to `lightest`, four bytes each: red, green and blue in sRGB, then 255. */
+export const colourTable = memo((palette: Palette, darkest: number, lightest: number = 1): Uint8Array => {
   const table = new Uint8Array(4 * 256).fill(255);
   for (let i = 0; i < 256; i++)
-    table.set(channelsOf(MAPS[palette](darkest + ((1 - darkest) * i) / 255)), 4 * i);
+    table.set(channelsOf(MAPS[palette](darkest + ((lightest - darkest) * i) / 255)), 4 * i);
   return table;
 }, 16);
 
-/** The colours of a 3D object. They leave out the darkest end, which lighting would lose. */
-export const objectColours = (palette: Palette): Uint8Array => colourTable(palette, 0.22);
+/** The colours of a 3D object. They leave out the ends, which lighting would lose. */
+export const objectColours = (palette: Palette): Uint8Array => colourTable(palette, 0.33, 0.96);

@@ -25,13 +25,6 @@ export function gridOfView([xmin, xmax, ymin, ymax]: View, width: number, height
   };
 }
 
-export function sampleAt({ corner, across, down }: Grid, column: number, row: number): Complex {
-  return [
-    corner[0] + (row + 0.5) * down[0] + (column + 0.5) * across[0],
-    corner[1] + (row + 0.5) * down[1] + (column + 0.5) * across[1],
-  ];
-}
-
 /** The longer side of a pixel of a view's grid. */
 export const pixelOf = (grid: Grid): number => Math.max(grid.across[0], -grid.down[1]);
 

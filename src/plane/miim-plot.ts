@@ -55,7 +55,7 @@ export function fillHoles(
     if (!(distances[i] < 2)) continue;
     const column = i % grid.width;
     const row = rows[0] + (i - column) / grid.width;
-    const wanted = distances[i] < 0.5 ? 0 : distances[i] < 1 ? 1 : 2;
+    const wanted = distances[i] < 0.7 ? 0 : distances[i] < 1 ? 1 : 2;
     if (plot.isNear(column, row, wanted)) continue;
     pull.startAt(
       grid.corner[0] + (column + 0.5) * grid.across[0],
@@ -89,7 +89,7 @@ export function plotMiim(plot: Plot, system: System, iterations: number, seed: n
   const zoomed = pixelsAcrossSet > 2048;
   const atlas = atlasOf(
     system,
-    zoomed ? 1024 : clamp(2 ** Math.ceil(Math.log2(1.5 * pixelsAcrossSet)), 64, 2048),
+    zoomed ? 1024 : clamp(2 ** Math.ceil(Math.log2(2.5 * pixelsAcrossSet)), 256, 2048),
     seed,
   );
   plot.add(atlas.points);

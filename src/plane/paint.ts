@@ -23,7 +23,7 @@ const PAPER: Record<Background, Rgba> = {
   white: [255, 255, 255, 255],
   transparent: [128, 128, 128, 0],
 };
-const INTERIOR: Rgba = [7, 8, 14, 255];
+const INTERIOR: Rgba = [17, 20, 38, 255];
 const MISSED: Rgba = [64, 200, 255, 255];
 /** Hues that stay apart for colour-blind readers. */
 const BASINS: Rgba[] = [

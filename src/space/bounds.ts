@@ -5,9 +5,11 @@ export interface Bounds {
   readonly min: Vector3;
   readonly max: Vector3;
   readonly radius: number;
+  /** x, y, z of some points that outline the object. */
+  readonly outline: Float64Array;
 }
 
-export const centreOf = ({ min, max }: Omit<Bounds, "radius">): Vector3 =>
+export const centreOf = ({ min, max }: Pick<Bounds, "min" | "max">): Vector3 =>
   vector3((k) => (min[k] + max[k]) / 2);
 
 export function boundsOfPoints(positions: ArrayLike<number>): Bounds {
@@ -25,5 +27,5 @@ export function boundsOfPoints(positions: ArrayLike<number>): Bounds {
       (positions[i] - x) ** 2 + (positions[i + 1] - y) ** 2 + (positions[i + 2] - z) ** 2,
     );
   }
-  return { min, max, radius: Math.sqrt(farthest) };
+  return { min, max, radius: Math.sqrt(farthest), outline: Float64Array.from(positions) };
 }

@@ -1,5 +1,5 @@
 // Drives the production build in a real browser. Also used by the benchmark and by the script that makes pictures.
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chromium } from "playwright-core";
 
@@ -22,10 +22,11 @@ export async function launchBrowser(extraFlags = []) {
   return chromium.launch({ executablePath: await packagedChromium(), args });
 }
 
-/** The package unpacks the system libraries that a bare Linux lacks only when it believes it is on AWS Lambda. */
 async function packagedChromium() {
-  const { default: packaged } = await import("@sparticuz/chromium");
-  return packaged.executablePath();
+  // The package brings the libraries and fonts that a bare Linux lacks, but only when it believes it is on AWS Lambda.
+  const libraries = spawnSync("/sbin/ldconfig", ["-p"], { encoding: "utf8" }).stdout ?? "";
+  if (!libraries.includes("libnss3.so")) process.env.AWS_EXECUTION_ENV ??= "AWS_Lambda_nodejs20.x";
+  return (await import("@sparticuz/chromium")).default.executablePath();
 }
 
 export async function startServer(bin = "dist/node/bicomplex.js") {

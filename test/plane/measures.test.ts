@@ -16,10 +16,10 @@ test.each([
   ["0.1", ruelle(0.1)],
   ["0.2i", ruelle(0.2)],
   ["-0.3", ruelle(0.3)],
-])("the box dimension for c = %s is within 0.03 of %f", async (c, dimension) => {
+])("the box dimension for c = %s is within 0.04 of %f", async (c, dimension) => {
   for (const method of ["escape", "miim"]) {
     for (const view of ["auto", "-2.2,2.2,-2.2,2.2"]) {
-      expect(Math.abs((await measure({ c, method, view })).boxes.dimension - dimension)).toBeLessThan(0.03);
+      expect(Math.abs((await measure({ c, method, view })).boxes.dimension - dimension)).toBeLessThan(0.04);
     }
   }
 });

@@ -106,7 +106,8 @@ export function cloudChunk<Positions extends Float32Array | Float64Array>(
   if (split < CHUNK) drawPairs(sheets[1], split, CHUNK, draw);
   const count = Math.min(CHUNK, spec.points - chunk * CHUNK);
   return {
-    ...outline,
+    // A copy, since a worker gives its result's buffers away.
+    ...structuredClone(outline),
     positions: positions.subarray(0, 3 * count) as Positions,
     tones: new Uint8Array(tones.buffer, 0, count),
   };

@@ -146,8 +146,8 @@ export function ExportDialog(): ReactElement {
       value: fields[name],
       onChange: (event: { target: { value: string } }) => set({ ...fields, [name]: event.target.value }),
     };
-    // biome-ignore lint/a11y/noLabelWithoutControl: either branch is a control
     return (
+      // biome-ignore lint/a11y/noLabelWithoutControl: either branch is a control
       <label>
         {label}
         {choices ? (

@@ -28,7 +28,6 @@ function Table({ heads, rows }: { heads: string[]; rows: ReactNode[][] }): React
         </thead>
         <tbody>
           {rows.map((row, k) => (
-            // biome-ignore lint/suspicious/noArrayIndexKey: rows have no state
             <tr key={k}>
               {heads.map((head, column) => (
                 <td key={head}>{row[column]}</td>

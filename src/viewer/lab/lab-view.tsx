@@ -70,7 +70,6 @@ export function LabView(): ReactElement {
       <div className="view-area panes" data-count={panes.length}>
         {panes.map((pane, k) => (
           <PaneView
-            // biome-ignore lint/suspicious/noArrayIndexKey: a pane is its place, and two may be alike
             key={k}
             {...{ scene, pane, view, inspection }}
             number={k + 1}

@@ -50,7 +50,6 @@ export function Marks({ frame, orbit, info, levels }: Inspection & { frame: Plan
         </>
       )}
       {cycles.slice(0, 400).map(({ points, kind }, k) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: a cycle can be listed twice, and none has state
         <g key={k} className={`cycle ${kind}`}>
           {cycles.length < 12 && <polygon points={line(points)} />}
           <path className="dots halo" strokeWidth={points.length > 1 ? 10 : 13} d={dots(points)} />

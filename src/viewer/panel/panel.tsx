@@ -43,7 +43,7 @@ const GROUPS: Group[] = [
 
 const THEME = {
   colors: { elevation1: "transparent", elevation2: "transparent" },
-  fonts: { mono: "inherit", sans: "inherit" },
+  fonts: { mono: "var(--font)", sans: "var(--font)" },
   fontSizes: { root: "12.5px" },
   space: { rowGap: "0px", md: "0px", sm: "0px" },
 };
@@ -66,7 +66,7 @@ function GroupView({ title, controls, when, isAdvanced }: Group): ReactElement {
   );
 }
 
-export default function Panel(): ReactElement {
+export function Panel(): ReactElement {
   return (
     <>
       <Formula />

@@ -1,5 +1,6 @@
-import { lazy, type ReactElement, Suspense, useEffect } from "react";
+import { type ReactElement, useEffect } from "react";
 import { MODES } from "../../scene/fields.ts";
+import { onDemand } from "../on-demand.tsx";
 import { SpaceView } from "../space/space-view.tsx";
 import { MODE_TITLES, showMode } from "../state/actions.ts";
 import { openFile } from "../state/persistence.ts";
@@ -9,13 +10,11 @@ import { Help } from "./help.tsx";
 import { onKeyDown } from "./shortcuts.ts";
 
 // The first picture needs none of these.
-const Panel = lazy(() => import("../panel/panel.tsx"));
-const LabView = lazy(async () => ({ default: (await import("../lab/lab-view.tsx")).LabView }));
-const SweepView = lazy(async () => ({ default: (await import("../sweep/sweep-view.tsx")).SweepView }));
-const Gallery = lazy(async () => ({ default: (await import("./gallery.tsx")).Gallery }));
-const ExportDialog = lazy(async () => ({
-  default: (await import("../export/export-dialog.tsx")).ExportDialog,
-}));
+const Panel = onDemand(async () => (await import("../panel/panel.tsx")).Panel);
+const LabView = onDemand(async () => (await import("../lab/lab-view.tsx")).LabView);
+const SweepView = onDemand(async () => (await import("../sweep/sweep-view.tsx")).SweepView);
+const Gallery = onDemand(async () => (await import("./gallery.tsx")).Gallery);
+const ExportDialog = onDemand(async () => (await import("../export/export-dialog.tsx")).ExportDialog);
 
 const DIALOGS = { gallery: Gallery, export: ExportDialog, help: Help };
 const NOTICE_MILLISECONDS = 9000;
@@ -141,18 +140,18 @@ export function App(): ReactElement {
       <main>
         <SpaceView />
         <Boundary key={mode} what="This view">
-          <Suspense>{mode === "lab" ? <LabView /> : mode === "sweep" && <SweepView />}</Suspense>
+          {mode === "lab" ? <LabView /> : mode === "sweep" && <SweepView />}
         </Boundary>
         <NoticeView />
       </main>
       <aside className="panel" aria-label="Controls">
         <Boundary what="The panel">
-          <Suspense>
-            <Panel />
-          </Suspense>
+          <Panel />
         </Boundary>
       </aside>
-      <Suspense>{OpenDialog && <OpenDialog />}</Suspense>
+      <Boundary key={dialog} what="This dialog">
+        {OpenDialog && <OpenDialog />}
+      </Boundary>
     </div>
   );
 }

@@ -39,7 +39,7 @@ function Label({
   useEffect(() => () => map.dispose(), [map]);
   return (
     <sprite layers={AXES_LAYER} position={[0, at, 0]} scale={size}>
-      <spriteMaterial map={map} depthWrite={false} />
+      <spriteMaterial map={map} depthTest={false} />
     </sprite>
   );
 }
@@ -57,8 +57,8 @@ export function Axes({ names, bounds, distance, onPaper }: Props): ReactElement 
   return (
     <>
       {names.map((name, k) => {
-        const from = Math.min(0, bounds.min[k]) - 0.06 * bounds.radius;
-        const to = Math.max(0, bounds.max[k]) + 0.12 * bounds.radius;
+        const from = Math.min(0, bounds.min[k]);
+        const to = Math.max(0, bounds.max[k]) + 0.04 * bounds.radius;
         return (
           <group key={name} rotation={[...TURNS[k]]}>
             <Cylinder

@@ -1,4 +1,13 @@
-import { addScaled, clamp, cross, dot, normalised, scaled, type Vector3 } from "../../math/vector.ts";
+import {
+  addScaled,
+  clamp,
+  cross,
+  dot,
+  normalised,
+  scaled,
+  type Vector3,
+  vector3,
+} from "../../math/vector.ts";
 import type { Camera } from "../../scene/fields.ts";
 import { LIMITS } from "../../scene/limits.ts";
 import { type Bounds, centreOf } from "../../space/bounds.ts";
@@ -6,7 +15,7 @@ import type { Region } from "../../space/solid/lattice.ts";
 
 /** The tangent of half the angle of view, across the picture's shorter side. */
 export const HALF_VIEW = 0.27;
-const [AZIMUTH, ELEVATION] = [-62, 24];
+const [AZIMUTH, ELEVATION] = [-116, 20];
 const RADIANS = Math.PI / 180;
 
 /** A place in the picture, from its middle, with 1 at the end of its shorter side and y up. */
@@ -33,9 +42,33 @@ export function rayThrough(camera: Camera, [x, y]: Spot): Vector3 {
   return normalised(addScaled(addScaled(scaled(back, -1), right, x * HALF_VIEW), up, y * HALF_VIEW));
 }
 
-export function fittedCamera(bounds: Bounds | null): Camera {
-  if (!bounds) return [0, 0, 0, 6, AZIMUTH, ELEVATION];
-  return [...centreOf(bounds), Math.max(1e-12, bounds.radius / HALF_VIEW), AZIMUTH, ELEVATION];
+/** The share of the picture's shorter side that a fitted object fills. */
+const FILL = 0.9;
+
+/** The camera that frames an object from the usual direction. */
+export function fittedCamera(bounds: Bounds | null, aspect: number): Camera {
+  const [wide, high] = [aspect, 1 / aspect].map((ratio) => clamp(0.9 * ratio, 1, 1.4));
+  const centre = bounds ? centreOf(bounds) : ([0, 0, 0] as const);
+  const { right, up, back } = axesOfCamera([...centre, 1, AZIMUTH, ELEVATION]);
+  // The ends of the axes, with their labels, belong in the picture too.
+  const tips = bounds
+    ? [0, 1, 2].flatMap((k) =>
+        vector3((axis) => (axis === k ? Math.max(0, bounds.max[k]) + 0.08 * bounds.radius : 0)),
+      )
+    : [];
+  const outline = [...(bounds?.outline ?? []), ...tips];
+  let distance = bounds ? 1e-12 : 6;
+  for (let i = 0; i < outline.length; i += 3) {
+    const along = (axis: Vector3): number =>
+      axis[0] * (outline[i] - centre[0]) +
+      axis[1] * (outline[i + 1] - centre[1]) +
+      axis[2] * (outline[i + 2] - centre[2]);
+    distance = Math.max(
+      distance,
+      along(back) + Math.max(Math.abs(along(right)) / wide, Math.abs(along(up)) / high) / (FILL * HALF_VIEW),
+    );
+  }
+  return [...centre, distance, AZIMUTH, ELEVATION];
 }
 
 /** The cube that a solid is computed in once the camera is close. */

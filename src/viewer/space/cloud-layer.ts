@@ -48,7 +48,12 @@ export class CloudLayer {
   /** The width in pixels that lets `total` points just about close up into a surface. */
   pointWidth({ scene, camera, radius }: Shot, tile: Tile, total: number): number {
     const zoom = radius / (HALF_VIEW * camera[3]);
-    return Math.min(WIDEST_POINT, (scene.pointSize * 1.25 * zoom ** 0.7) / total ** 0.4) * unitOf(tile);
+    return (
+      Math.min(
+        WIDEST_POINT,
+        (scene.pointSize * (this.content?.chunks[0].filled ? 1.3 : 1.15) * zoom ** 0.7) / total ** 0.4,
+      ) * unitOf(tile)
+    );
   }
 
   /** Makes points `from` … `to` − 1 the ones that the next render draws. */

@@ -39,6 +39,8 @@ interface Content {
   /** Of the whole object, for fitting the camera. */
   readonly bounds: Bounds | null;
   readonly offsets: Range | null;
+  /** The view's width over its height. */
+  readonly aspect: number;
   /** Why nothing new can be shown. The last picture stays, dimmed. */
   readonly problem: unknown;
   /** The share of each job that is done. */
@@ -53,14 +55,17 @@ export const useContent = create<Content>(() => ({
   solid: null,
   bounds: null,
   offsets: null,
+  aspect: 1.5,
   problem: null,
   cloudDone: 1,
   solidDone: 1,
   drawn: 0,
 }));
 
-export const cameraOf = (scene: Scene, bounds = useContent.getState().bounds): Camera =>
-  scene.camera ?? fittedCamera(bounds);
+export function cameraOf(scene: Scene): Camera {
+  const { bounds, aspect } = useContent.getState();
+  return scene.camera ?? fittedCamera(bounds, aspect);
+}
 
 function cloudWork(scene: Scene): Work {
   const isAlone = modeOf(scene) === "cloud";
@@ -69,7 +74,8 @@ function cloudWork(scene: Scene): Work {
     let chunks: CloudChunk[] = [];
     const show = (chunk: CloudChunk): void => {
       chunks = [...chunks, chunk];
-      const whole = isAlone && { bounds: chunk.bounds, offsets: chunk.offsets, problem: null, solid: null };
+      const whole = isAlone &&
+        chunks.length === 1 && { bounds: chunk.bounds, offsets: chunk.offsets, problem: null, solid: null };
       useContent.setState({ cloud: { spec, chunks }, cloudDone: chunks.length / chunkCount(spec), ...whole });
     };
     // The first chunk goes alone, so that a request that is soon replaced leaves no queue behind it.

@@ -74,8 +74,8 @@ export class Director {
     const points = Math.min(studio.cloud.count, Math.round(effort * DRAFT_POINTS));
     draft.load(shot, tile, points);
     if (points) draft.drawPoints(0, points);
-    if (studio.solid.content) draft.drawSolid(0, 0, tile.height);
-    draft.compose(0, effort < 4 ? 1 : 3);
+    if (studio.solid.content) draft.drawSolid(0, tile.height);
+    draft.compose(effort < 4 ? 1 : 3);
     draft.present();
     if (points && performance.getEntriesByName("first points").length === 0) performance.mark("first points");
   }
@@ -84,35 +84,36 @@ export class Director {
     const { fine, size, pace } = this;
     const { cloud, solid } = this.studio;
     const total = cloud.content?.spec.points ?? 0;
-    const passes = solid.content ? (pace.isSoftware ? 2 : 12) : 0;
-    const cloudShare = passes ? 0.3 * Math.sign(total) : 1;
-    const show = (pass: number): void => {
-      fine.compose(pass, 3);
+    const passes = pace.passesFor(total);
+    const cloudShare = solid.content ? 0.5 * Math.sign(total) : 1;
+    const show = (): void => {
+      fine.compose(3);
       fine.present();
     };
     fine.load(shot, wholeTile(size), total);
 
-    for (let drawn = 0, showAt = Math.min(total / 4, 1e6); drawn < total; ) {
-      while (drawn === cloud.count) yield "waiting";
-      const upTo = Math.min(cloud.count, drawn + Math.round(pace.effort * FINE_POINTS));
-      fine.drawPoints(drawn, upTo);
-      drawn = upTo;
-      // Until a fair share is there, the draft's larger points look more complete.
-      if (passes === 0 && (drawn >= showAt || drawn === total)) {
-        show(0);
-        showAt = drawn + Math.min(total / 4, 1e6);
+    for (let pass = 0; pass < passes; fine.beginPass(++pass)) {
+      // Until a fair share of the points is there, the draft's larger ones look more complete.
+      const fairShare = pass === 0 && !solid.content ? Math.min(total / 4, 1e6) : Infinity;
+      for (let drawn = 0, shownAt = 0; drawn < total; ) {
+        while (drawn === cloud.count) yield "waiting";
+        const upTo = Math.min(cloud.count, drawn + Math.round(pace.effort * FINE_POINTS));
+        fine.drawPoints(drawn, upTo);
+        drawn = upTo;
+        if (drawn - shownAt >= fairShare && drawn < total) {
+          show();
+          shownAt = drawn;
+        }
+        yield (pass + (cloudShare * drawn) / total) / passes;
       }
-      yield (cloudShare * drawn) / total;
-    }
-
-    for (let pass = 0; pass < passes; pass++) {
-      for (let row = 0; row < size.height; ) {
+      for (let row = 0; solid.content && row < size.height; ) {
         const upTo = Math.min(size.height, row + Math.ceil((pace.effort * FINE_PIXELS) / size.width));
-        fine.drawSolid(pass, row, upTo);
+        fine.drawSolid(row, upTo);
         row = upTo;
-        if (row === size.height) show(pass);
-        yield cloudShare + ((1 - cloudShare) * (pass + row / size.height)) / passes;
+        yield (pass + cloudShare + ((1 - cloudShare) * row) / size.height) / passes;
       }
+      show();
+      yield (pass + 1) / passes;
     }
   }
 

@@ -47,19 +47,24 @@ const PAPERS: Record<Background, number[][]> = {
   ],
 };
 
-const compose = shader({
-  fragmentShader: composeShader,
-  depthFunc: AlwaysDepth,
+/** A cloud over a solid is drawn in one colour that the solid's palette lacks. */
+const COOL_PALETTES = ["ocean", "viridis", "cividis"];
+
+const compose = shader({ fragmentShader: composeShader, depthFunc: AlwaysDepth });
+const copy = shader({ fragmentShader: copyShader, depthTest: false });
+const average = shader({
+  fragmentShader: copyShader,
+  depthTest: false,
   blending: CustomBlending,
   blendSrc: ConstantAlphaFactor,
   blendDst: OneMinusConstantAlphaFactor,
 });
-const copy = shader({ fragmentShader: copyShader, depthTest: false });
 const withDepth = () => new WebGLRenderTarget(1, 1, { depthTexture: new DepthTexture(1, 1) });
 
 /** One tile of one shot, developed in as many small steps as the caller likes. */
 export class Film {
   readonly picture = new WebGLRenderTarget(1, 1);
+  private readonly exposure = new WebGLRenderTarget(1, 1);
   private readonly points = withDepth();
   private readonly surface = withDepth();
   private readonly lens = new PerspectiveCamera();
@@ -67,6 +72,7 @@ export class Film {
   private shot!: Shot;
   private tile!: Tile;
   private pointWidth = 1;
+  private pass = 0;
 
   constructor(studio: Studio) {
     this.studio = studio;
@@ -74,21 +80,26 @@ export class Film {
 
   /** Starts again. `total` is how many points will be drawn, which decides their size. */
   load(shot: Shot, tile: Tile, total: number): void {
-    const { renderer, cloud, solid } = this.studio;
+    const { cloud, solid } = this.studio;
     this.shot = shot;
     this.tile = tile;
     this.pointWidth = cloud.pointWidth(shot, tile, total);
     for (const [target, isUsed] of [
       [this.picture, true],
+      [this.exposure, true],
       [this.points, cloud.content],
       [this.surface, solid.content],
     ] as const) {
       target.setSize(isUsed ? tile.width : 1, isUsed ? tile.height : 1);
     }
-    for (const target of [this.points, this.surface]) {
-      renderer.setRenderTarget(target);
-      renderer.clear();
-    }
+    this.beginPass(0);
+  }
+
+  /** Pass 0 replaces the picture; later ones are averaged in, which smooths its edges. */
+  beginPass(pass: number): void {
+    this.pass = pass;
+    this.studio.renderer.setRenderTarget(this.points);
+    this.studio.renderer.clear();
   }
 
   /** The camera stays one unit from the origin, and the world moves and scales, so that no zoom strains floats. */
@@ -100,7 +111,9 @@ export class Film {
     );
     lens.position.copy(back);
     lens.quaternion.setFromRotationMatrix(lens.matrix.makeBasis(right, up, back));
-    const [halfX, halfY, midX, midY] = windowOf(this.tile).map((part) => part * HALF_VIEW * CLIP[0]);
+    const [halfX, halfY, midX, midY] = windowOf(this.tile, this.pass).map(
+      (part) => part * HALF_VIEW * CLIP[0],
+    );
     lens.projectionMatrix.makePerspective(midX - halfX, midX + halfX, midY + halfY, midY - halfY, ...CLIP);
     lens.layers.set(layer);
     studio.root.scale.setScalar(1 / distance);
@@ -114,17 +127,17 @@ export class Film {
     this.renderLayer(0);
   }
 
-  drawSolid(pass: number, fromRow: number, toRow: number): void {
+  drawSolid(fromRow: number, toRow: number): void {
     const { renderer, solid } = this.studio;
     this.surface.scissor.set(0, fromRow, this.tile.width, toRow - fromRow);
     this.surface.scissorTest = true;
     renderer.setRenderTarget(this.surface);
-    fillTarget(renderer, solid.material(this.shot, this.tile, pass));
+    fillTarget(renderer, solid.material(this.shot, this.tile, this.pass));
     this.surface.scissorTest = false;
   }
 
-  /** Puts the layers together. Pass 0 replaces the picture; later ones are averaged in. */
-  compose(pass: number, rings: number): void {
+  /** Puts the layers together. */
+  compose(rings: number): void {
     const { renderer, cloud, solid } = this.studio;
     const { shot, tile } = this;
     const reach = Math.max(1, EYE_DOME_REACH * unitOf(tile), 0.6 * this.pointWidth);
@@ -136,18 +149,23 @@ export class Film {
       solidDepth: this.surface.depthTexture,
       hasCloud: cloud.content !== null,
       hasSolid: solid.content !== null,
-      window: windowOf(tile),
+      window: windowOf(tile, 0),
       clip: CLIP,
       innerPaper,
       outerPaper,
       reach: [reach / tile.width, reach / tile.height, (HALF_VIEW * reach) / unitOf(tile)],
       rings,
+      overlayColour: COOL_PALETTES.includes(shot.scene.palette) ? [1, 0.55, 0.3] : [0.5, 0.93, 1],
       radius: shot.radius / shot.camera[3],
     });
-    compose.blendAlpha = 1 / (pass + 1);
-    renderer.setRenderTarget(this.picture);
+    renderer.setRenderTarget(this.pass ? this.exposure : this.picture);
     fillTarget(renderer, compose);
     this.renderLayer(AXES_LAYER);
+    if (this.pass === 0) return;
+    renderer.setRenderTarget(this.picture);
+    average.blendAlpha = 1 / (this.pass + 1);
+    setUniforms(average, { picture: this.exposure.texture });
+    fillTarget(renderer, average);
   }
 
   present(): void {
@@ -157,6 +175,6 @@ export class Film {
   }
 
   dispose(): void {
-    for (const target of [this.picture, this.points, this.surface]) target.dispose();
+    for (const target of [this.picture, this.exposure, this.points, this.surface]) target.dispose();
   }
 }

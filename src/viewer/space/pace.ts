@@ -5,7 +5,7 @@ const [QUICK, SLOW] = [36, 70];
 
 /** Keeps one step of drawing under way at a time, and learns how much work a step can be. */
 export class Pace {
-  readonly isSoftware: boolean;
+  private readonly isSoftware: boolean;
   /** 1 is what software WebGL manages in a frame. */
   effort: number;
   private readonly gl: WebGL2RenderingContext;
@@ -18,6 +18,11 @@ export class Pace {
     );
     this.effort = this.isSoftware ? 1 : 12;
     this.gl = gl;
+  }
+
+  /** How many passes to average for smooth edges: fewer where each is slow. */
+  passesFor(points: number): number {
+    return this.isSoftware ? (points > 2e6 ? 1 : 3) : points > 5e6 ? 4 : 10;
   }
 
   /** Marks the end of a step's commands. With `learn`, its time adjusts the effort. */

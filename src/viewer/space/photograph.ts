@@ -52,7 +52,7 @@ export async function* photograph(director: Director, scene: Scene, signal: Abor
   const width = cloud.pointWidth(shot, wholeTile(whole), cloud.count) / unitOf(wholeTile(whole));
   const reach = 12.25 * Math.max(EYE_DOME_REACH, 0.6 * width) + WIDEST_POINT / 2;
   const margin = cloud.content ? Math.ceil(reach * unitOf(wholeTile(whole))) + 14 : 0;
-  const passes = solid.content ? (pace.isSoftware ? 3 : 8) : 1;
+  const passes = Math.min(4, pace.passesFor(cloud.count));
   const film = new Film(director.studio);
   try {
     for (let top = 0; top < whole.height; top += TILE) {
@@ -69,17 +69,17 @@ export async function* photograph(director: Director, scene: Scene, signal: Abor
         };
         film.load(shot, tile, cloud.count);
         const pointsEach = 3e5 * pace.effort;
-        for (let from = 0; from < cloud.count; from += pointsEach) {
-          film.drawPoints(from, from + pointsEach);
-          await rest();
-        }
         const rowsEach = Math.ceil((2e5 * pace.effort) / tile.width);
-        for (let pass = 0; pass < passes; pass++) {
-          for (let row = 0; solid.content && row < tile.height; row += rowsEach) {
-            film.drawSolid(pass, row, row + rowsEach);
+        for (let pass = 0; pass < passes; film.beginPass(++pass)) {
+          for (let from = 0; from < cloud.count; from += pointsEach) {
+            film.drawPoints(from, from + pointsEach);
             await rest();
           }
-          film.compose(pass, 3);
+          for (let row = 0; solid.content && row < tile.height; row += rowsEach) {
+            film.drawSolid(row, row + rowsEach);
+            await rest();
+          }
+          film.compose(3);
         }
         await rest();
         const pixels = new Uint8Array(4 * columns * rows);

@@ -22,8 +22,12 @@ export const wholeTile = (size: Size): Tile => ({ ...size, left: 0, top: 0, whol
 /** Pixels to one unit of a spot: half the picture's shorter side. */
 export const unitOf = ({ whole }: Tile): number => Math.min(whole.width, whole.height) / 2;
 
-/** The scale and shift that take a tile's −1 … 1 to spots of the whole picture. */
-export function windowOf(tile: Tile, [jitterX, jitterY]: readonly number[] = [0, 0]): number[] {
+/**
+ * The scale and shift that take a tile's −1 … 1 to spots of the whole picture. Each pass is moved within a pixel
+ * along the R2 sequence, which is evenly spread however many passes are averaged.
+ */
+export function windowOf(tile: Tile, pass: number): number[] {
+  const [jitterX, jitterY] = [0.7548777, 0.5698403].map((step) => ((0.5 + pass * step) % 1) - 0.5);
   const { left, top, width, height, whole } = tile;
   const middle = [
     left + width / 2 - whole.width / 2 + jitterX,

@@ -24,10 +24,6 @@ const materialOf = memo(
   16,
 );
 
-/** The R2 sequence: offsets within a pixel that are evenly spread however many passes are taken. */
-const jitterOf = (pass: number): number[] =>
-  [0.7548777, 0.5698403].map((step) => ((0.5 + pass * step) % 1) - 0.5);
-
 function toneUniforms(content: SolidContent, colouring: Colouring): Record<string, unknown> {
   const { lattice, tables } = content;
   const range = describeSolid(content, colouring)?.toneRange ?? [0, 1];
@@ -91,7 +87,7 @@ export class SolidLayer {
       cut: cut
         ? [...turned(cut.normal), (cut.offset - dot(turned(cut.normal), corner)) / cell]
         : [0, 0, 0, 1e9],
-      window: windowOf(tile, jitterOf(pass)),
+      window: windowOf(tile, pass),
       eye: addScaled(target, back, camera[3] / cell),
       lens: [...scaled(right, HALF_VIEW), ...scaled(up, HALF_VIEW), ...scaled(back, -1)],
       pixelAngle: HALF_VIEW / unitOf(tile),

@@ -1,4 +1,4 @@
-import { lazy, type ReactElement, Suspense, useRef, useState } from "react";
+import { type ReactElement, useRef, useState } from "react";
 import { describeError, InputError } from "../../input-error.ts";
 import { memo } from "../../math/memo.ts";
 import { EmptySlice } from "../../space/empty-slice.ts";
@@ -6,6 +6,7 @@ import { toFourParts } from "../../space/slice.ts";
 import { describeConstant, sentence } from "../format.ts";
 import { type Gestures, type Point, useGestures } from "../gestures.ts";
 import { SpacePicker } from "../lab/pickers.tsx";
+import { onDemand } from "../on-demand.tsx";
 import { Boundary } from "../shell/boundary.tsx";
 import { Message } from "../shell/message.tsx";
 import { fitToView, isSolid, isSpatial, showMode } from "../state/actions.ts";
@@ -17,7 +18,7 @@ import { pointUnder } from "./picking.ts";
 import { moveSlice, togglePlay } from "./play.ts";
 import { SpaceStatus } from "./space-status.tsx";
 
-const Stage = lazy(() => import("./stage.tsx"));
+const Stage = onDemand(async () => (await import("./stage.tsx")).Stage);
 
 const hasWebGL = memo((): boolean => {
   const context = document.createElement("canvas").getContext("webgl2");
@@ -97,10 +98,10 @@ function Overlays(): ReactElement {
       {problem !== null && !playing && <Message text={sentence(text)} action={remedyFor(problem)} />}
       {isUntouched && !problem && (
         <p className="hint">
-          Drag to orbit, scroll or pinch to zoom.{" "}
+          Drag to orbit.{" "}
           {set === "mandelbrot"
             ? "Click a point for its Julia set."
-            : "Play moves the slice through the fourth dimension."}
+            : "Play travels through the fourth dimension."}
         </p>
       )}
       {showsTypes && (
@@ -147,20 +148,18 @@ export function SpaceView(): ReactElement {
   return (
     <section className="view" data-away={!isVisible} inert={!isVisible}>
       <div className="view-area" data-background={background}>
-        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the arrow keys */}
         <div
           ref={area}
           className="stage"
           data-stale={isStale}
           role="application"
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the arrow keys
           tabIndex={0}
           aria-label="3D view. Arrow keys orbit, with Shift they pan, and plus and minus zoom."
         >
           {canDraw && (
             <Boundary what="The 3D view">
-              <Suspense>
-                <Stage isVisible={isVisible} />
-              </Suspense>
+              <Stage isVisible={isVisible} />
             </Boundary>
           )}
         </div>

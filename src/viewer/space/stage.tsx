@@ -3,9 +3,9 @@ import { type ReactElement, useEffect, useLayoutEffect, useMemo, useState } from
 import { notify, useScene } from "../state/store.ts";
 import { Axes } from "./axes.tsx";
 import { axisNames } from "./axis-names.ts";
-import { HALF_VIEW, orbited } from "./camera.ts";
+import { fittedCamera, HALF_VIEW, orbited } from "./camera.ts";
 import { CloudLayer } from "./cloud-layer.ts";
-import { cameraOf, useContent } from "./content.ts";
+import { useContent } from "./content.ts";
 import { Director } from "./director.ts";
 import { photograph } from "./photograph.ts";
 import { SolidLayer } from "./solid-layer.ts";
@@ -75,9 +75,10 @@ function Subject({ isVisible }: { isVisible: boolean }): ReactElement {
   const solid = useContent((content) => content.solid);
   const bounds = useContent((content) => content.bounds);
   const settling = useSettling(bounds !== null);
-  const camera =
-    settling && !scene.camera ? orbited(cameraOf(scene, bounds), -settling, 0) : cameraOf(scene, bounds);
+  const camera = scene.camera ?? orbited(fittedCamera(bounds, size.width / size.height), -settling, 0);
   const radius = bounds?.radius ?? HALF_VIEW * camera[3];
+
+  useEffect(() => useContent.setState({ aspect: size.width / size.height }), [size]);
 
   useLayoutEffect(() => {
     const changes = [director.studio.cloud.show(cloud), director.studio.solid.show(solid)];
@@ -125,7 +126,7 @@ function Subject({ isVisible }: { isVisible: boolean }): ReactElement {
 }
 
 /** Loaded on demand, with three.js. It stays mounted, since browsers allow few WebGL contexts. */
-export default function Stage({ isVisible }: { isVisible: boolean }): ReactElement {
+export function Stage({ isVisible }: { isVisible: boolean }): ReactElement {
   return (
     <Canvas
       legacy

@@ -10,6 +10,7 @@ uniform vec4 innerPaper, outerPaper;
 uniform vec3 reach;
 uniform int rings;
 uniform float radius;
+uniform vec3 overlayColour;
 out vec4 result;
 
 float distanceAt(float depth) {
@@ -46,8 +47,8 @@ void main() {
   if (point < 1.0 && distanceAt(point) < distanceAt(depth) + 0.008 * min(radius, 1.0) + 0.003) {
     float own = distanceAt(point);
     float haze = 1.0 - 0.3 * smoothstep(-0.6, 1.0, (own - 1.0) / radius);
-    vec3 lit = texture(cloudColour, at).rgb * (0.1 + 1.15 * eyeDome(at, own)) * haze;
-    colour = vec4(hasSolid ? mix(lit, vec3(0.55, 0.95, 1.0) * eyeDome(at, own), 0.8) : lit, 1.0);
+    vec3 lit = texture(cloudColour, at).rgb * (0.16 + 1.0 * eyeDome(at, own)) * haze;
+    colour = vec4(hasSolid ? overlayColour * (0.3 + 0.7 * eyeDome(at, own)) : lit, 1.0);
     if (solid.a < 1.0 && depth == 1.0) colour = solid + (1.0 - solid.a) * colour;
     depth = point;
   } else {

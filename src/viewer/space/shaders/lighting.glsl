@@ -26,7 +26,7 @@ float openness(vec3 p, vec3 normal, float size) {
     open += clamp(1.25 * solidDistance(p + height * normal) / height, 0.0, 1.0);
     height *= 2.0;
   }
-  return pow(open / 6.0, 1.7);
+  return pow(open / 6.0, 1.4);
 }
 
 vec3 toLinear(vec3 colour) {
@@ -40,9 +40,9 @@ vec3 lit(vec3 colour, vec3 p, vec3 normal, vec3 ray, float lift) {
   float sun = facing > 0.0 ? softShadow(above, size) : 0.0;
   float open = openness(above, normal, size);
   float grazing = pow(1.0 - max(0.0, dot(normal, -ray)), 4.0);
-  vec3 light = vec3(1.0, 0.93, 0.82) * 1.35 * facing * sun * (0.45 + 0.55 * open)
-    + vec3(0.62, 0.72, 1.0) * (0.36 + 0.22 * dot(normal, skyward)) * open
-    + vec3(0.75, 0.7, 0.9) * 0.3 * max(0.0, dot(normal, fillLight)) * open;
+  vec3 light = vec3(1.0, 0.93, 0.82) * 1.7 * facing * sun * (0.45 + 0.55 * open)
+    + vec3(0.62, 0.72, 1.0) * (0.44 + 0.26 * dot(normal, skyward)) * open
+    + vec3(1.0, 0.72, 0.66) * 0.42 * max(0.0, dot(normal, fillLight)) * open;
   float gloss = 0.4 * pow(max(0.0, dot(normal, normalize(keyLight - ray))), 48.0) * sun;
   vec3 total = toLinear(colour) * light + gloss * vec3(1.0, 0.95, 0.85) + 0.12 * grazing * open * vec3(0.6, 0.72, 1.0);
   return pow(total * 1.3 / (1.0 + 0.35 * total), vec3(1.0 / 2.2));

@@ -20,6 +20,8 @@ uniform sampler2D shells[2 * SHELLS];
 #endif
 out vec4 result;
 
+const vec3 NEVER_ESCAPES = vec3(0.2, 0.21, 0.28);
+
 vec3 lookUp(sampler2D map, float t) {
   return textureLod(map, vec2(t, 0.5), 0.0).rgb;
 }
@@ -52,7 +54,7 @@ void layShell(sampler2D first, sampler2D second, float side, vec3 colour, float 
   float t = trace(first, second, side, start, ray, end, pixel);
   if (t >= end) return;
   if (t == 0.0) {
-    layBehind(0.8 * colour, 0.8 * opacity);
+    layBehind(colour, 1.6 * opacity);
     return;
   }
   vec3 normal = normalize(gradientOf(first, second, side, start + t * ray, max(1.2, pixel)) - 1e-6 * ray);
@@ -61,7 +63,7 @@ void layShell(sampler2D first, sampler2D second, float side, vec3 colour, float 
   layBehind(colour * (0.6 + 0.5 * max(0.0, dot(normal, keyLight))) + 0.6 * gloss, min(1.0, opacity * (0.7 + 2.4 * rim + gloss)));
 }
 
-#define LAY_SHELL(k) layShell(shells[2 * k], shells[2 * k + 1], 1.0, lookUp(colours, 0.05 + 0.2 * float(k)), 0.13 + 0.02 * float(k), start, ray, hit, pixel);
+#define LAY_SHELL(k) layShell(shells[2 * k], shells[2 * k + 1], 1.0, lookUp(colours, 0.1 + 0.28 * float(k)), 0.24, start, ray, hit, pixel);
 
 void main() {
   result = vec4(0.0);
@@ -100,8 +102,9 @@ void main() {
   if (hit > 0.0 && hit < end) normal = normalize(gradientOf(tables[0], tables[1], 1.0, p, max(0.55, 0.45 * pixel)) - 1e-6 * ray);
 #endif
 
-  if (onCut && hit > 0.0) laySection(section);
-  if (showsTypes && !onCut) layShell(tables[0], tables[1], -1.0, typeColours[1], 0.2, start, ray, hit, pixel);
+  if (onCut && hit > 0.0 && (SHELLS == 0 || showsTypes)) laySection(section);
+  bool showsSpace = showsTypes && cut.xyz == vec3(0.0);
+  if (showsSpace) layShell(tables[0], tables[1], -1.0, typeColours[1], 0.18, start, ray, hit, pixel);
 #if SHELLS > 0
   LAY_SHELL(0)
 #endif
@@ -115,11 +118,11 @@ void main() {
   LAY_SHELL(3)
 #endif
   if (hit >= end) {
-    if (showsTypes && !onCut) layBehind(typeColours[2], 0.35 * min(1.0, end / counts.x));
+    if (showsSpace) layBehind(typeColours[2], 0.35 * min(1.0, end / counts.x));
     return;
   }
 
-  vec3 colour = hit == 0.0 && onCut && !showsTypes ? lookUp(escapeColours, 1.0) : surfaceColour(tinted);
+  vec3 colour = hit == 0.0 && onCut && !showsTypes ? NEVER_ESCAPES : surfaceColour(tinted);
 #if VOXELS
   vec3 fromEdge = min(fract(p), 1.0 - fract(p)) + abs(normal);
   float seam = 1.0 - smoothstep(0.0, 0.06 + 0.5 * pixel, min(fromEdge.x, min(fromEdge.y, fromEdge.z)));

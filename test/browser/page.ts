@@ -1,0 +1,109 @@
+import { readFileSync } from "node:fs";
+import { PNG } from "pngjs";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { sceneFromText } from "../../src/formats/scene-file.ts";
+import { launchBrowser, settled, startServer } from "./harness.ts";
+
+/** Starts a browser and the built viewer for one test file. Any uncaught error on a page fails its test. */
+export function useViewer(flags = []) {
+  const running = {};
+  let errors = [];
+  beforeAll(async () =>
+    Object.assign(running, { server: await startServer(), browser: await launchBrowser(flags) }),
+  );
+  afterEach(async () => {
+    for (const context of running.browser.contexts()) await context.close();
+    const seen = errors;
+    errors = [];
+    expect(seen).toEqual([]);
+  });
+  afterAll(async () => {
+    running.server?.stop();
+    await running.browser?.close();
+  });
+  return async function open(hash, { before, url = running.server.url, ...options } = {}) {
+    const context = await running.browser.newContext({
+      viewport: { width: 900, height: 560 },
+      reducedMotion: "reduce",
+      ...options,
+    });
+    const page = await context.newPage();
+    page.on("pageerror", (error) => errors.push(error.message));
+    await before?.(page);
+    await page.goto(`${url}#${hash}`);
+    await settled(page);
+    return page;
+  };
+}
+
+/** What the view shows, without the controls that lie over it. */
+export async function pictureOf(page, selector = ".stage") {
+  const style =
+    ".hint, .card, .view-buttons, .plane svg { visibility: hidden !important } :focus-visible::after { display: none } :focus-visible { outline: 0 !important }";
+  return PNG.sync.read(await page.locator(selector).first().screenshot({ style }));
+}
+
+/** For each pixel, whether it is clearly coloured, as the fractal is and the background and axes are not. */
+export function maskOf({ data }) {
+  return Array.from({ length: data.length / 4 }, (_, i) => {
+    const channels = data.subarray(4 * i, 4 * i + 3);
+    return Math.max(...channels) - Math.min(...channels) > 45;
+  });
+}
+
+export const shareColoured = (picture) =>
+  maskOf(picture).filter(Boolean).length / (picture.width * picture.height);
+
+/** The share of the pixels that differ visibly. */
+export function difference(a, b) {
+  let different = 0;
+  for (let i = 0; i < a.data.length; i += 4)
+    different += +[0, 1, 2].some((k) => Math.abs(a.data[i + k] - b.data[i + k]) > 24);
+  return (4 * different) / a.data.length;
+}
+
+/** Of the pixels coloured in either picture, the share coloured in both. */
+export function overlap(a, b) {
+  const [first, second] = [maskOf(a), maskOf(b)];
+  return first.filter((on, i) => on && second[i]).length / first.filter((on, i) => on || second[i]).length;
+}
+
+export const control = (page, label) => page.getByLabel(label, { exact: true }).filter({ visible: true });
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const statusOf = (page) => page.locator(".status p").textContent();
+
+export async function set(page, label, value) {
+  const input = control(page, label);
+  if (typeof value === "boolean") await input.setChecked(value);
+  else if (await input.evaluate((element) => element.matches("select"))) await input.selectOption(value);
+  else await input.fill(value).then(() => input.press("Enter"));
+  await settled(page);
+}
+
+export async function click(page, name) {
+  await button(page, name).click();
+  await settled(page);
+}
+
+/** The scene in the address, once the page has had time to write it. */
+export async function sceneIn(page) {
+  await page.waitForTimeout(500);
+  return sceneFromText(await page.evaluate(() => location.href));
+}
+
+export async function save(page, name) {
+  if (!(await page.getByRole("dialog").isVisible())) await button(page, "Export").click();
+  const [download] = await Promise.all([
+    page.waitForEvent("download", { timeout: 90_000 }),
+    button(page, name).click(),
+  ]);
+  return readFileSync(await download.path());
+}
+
+export async function drag(page, from, to, options = {}) {
+  await page.mouse.move(...from);
+  await page.mouse.down(options);
+  await page.mouse.move(...to, { steps: 5 });
+  await page.mouse.up(options);
+  await settled(page);
+}

@@ -1,0 +1,266 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import sirv from "sirv";
+import { describe, expect, test } from "vitest";
+import { commandIn, scratchFolder } from "../cli/run.ts";
+import { sceneOf } from "../support.ts";
+import { settled } from "./harness.ts";
+import {
+  button,
+  click,
+  control,
+  difference,
+  drag,
+  pictureOf,
+  save,
+  sceneIn,
+  set,
+  shareColoured,
+  statusOf,
+  useViewer,
+} from "./page.ts";
+
+const cli = commandIn(scratchFolder());
+
+async function drop(page, name, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    ([fileName, data]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(data), (letter) => letter.charCodeAt(0))], fileName));
+      return transfer;
+    },
+    [name, bytes.toString("base64")],
+  );
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+}
+
+describe("with WebGL", () => {
+  const open = useViewer(["--js-flags=--expose-gc"]);
+
+  test("undo, redo, a reload and a new visit all keep the scene", async () => {
+    const page = await open("points=20000");
+    await set(page, "c", "-1");
+    await drag(page, [300, 200], [380, 230]);
+    const [scene, picture] = [await sceneIn(page), await pictureOf(page)];
+    await page.keyboard.press("Control+z");
+    expect(await sceneIn(page)).toEqual({ ...scene, camera: null });
+    await page.keyboard.press("Control+Shift+z");
+    for (const load of [() => page.reload(), () => page.goto(page.url().split("#")[0])]) {
+      await load();
+      await settled(page);
+      expect(difference(picture, await pictureOf(page))).toBe(0);
+    }
+  });
+
+  test("dropped exports restore their scene; a bad file or link is explained and loses nothing", async () => {
+    const page = await open(
+      "points=20000&c=-0.743643887037151+0.13182590420533i&palette=viridis&camera=0.1,0,0,4,10,20",
+    );
+    const scene = await sceneIn(page);
+    await button(page, "Export").click();
+    await page.getByRole("dialog").getByLabel("Size").fill("64x48");
+    const files = [
+      ["a.json", await save(page, "Save JSON"), scene],
+      ["a.ply", await save(page, "Save PLY"), scene],
+      ["a.png", await save(page, "Save PNG"), { ...scene, size: [64, 48] }],
+    ];
+    await button(page, "Close").click();
+    files.push([
+      "a.glb",
+      cli.file("mesh --c -1 --resolution 16 --detail 64", "a.glb"),
+      sceneOf({ c: -1, resolution: 16, detail: 64, mode: "surface" }),
+    ]);
+    for (const [name, bytes, expected] of files) {
+      await set(page, "c", "0");
+      await drop(page, name, bytes);
+      expect(await sceneIn(page), name).toEqual(expected);
+    }
+    await drop(page, "<i>new.json", Buffer.from('{"version": 99}'));
+    await page.getByText(/<i>new\.json could not be opened: .*newer/).waitFor();
+    await page.evaluate(() => location.assign("#colr=red"));
+    await page.getByText(/link could not be opened: a scene has no field "colr"/).waitFor();
+    expect(await control(page, "c").inputValue()).toBe("-1");
+  });
+
+  test.each(["points=60000", "preset=tetrabrot&detail=256"])(
+    "a lost WebGL context recovers: %s",
+    async (hash) => {
+      const page = await open(hash);
+      const before = await pictureOf(page);
+      const loser = await page
+        .locator(".stage canvas")
+        .evaluateHandle((canvas) => canvas.getContext("webgl2").getExtension("WEBGL_lose_context"));
+      await loser.evaluate((extension) => extension.loseContext());
+      await page.getByText("context was lost").waitFor();
+      await loser.evaluate((extension) => extension.restoreContext());
+      await page.getByText("context was lost").waitFor({ state: "hidden" });
+      await settled(page);
+      expect(difference(before, await pictureOf(page))).toBe(0);
+    },
+  );
+
+  test("crashed workers are replaced", async () => {
+    const page = await open("points=20000");
+    const crashed = page.workers();
+    for (const worker of crashed) {
+      await worker.evaluate(() => {
+        self.onmessage = () => {
+          throw new Error("crash");
+        };
+      });
+    }
+    await set(page, "Points", "500k");
+    expect(await statusOf(page)).toContain("500,000 points");
+    expect(page.workers().some((worker) => !crashed.includes(worker))).toBe(true);
+  });
+
+  test.each(["points=130000", "mode=surface&c=-1&detail=512"])(
+    "500 rapid changes end on the last one, with memory flat: %s",
+    async (hash) => {
+      const scene = `${hash}&camera=0,0,0,5,-116,20`;
+      const page = await open(scene);
+      const shake = async (count) => {
+        await control(page, "Offset slider").evaluate(async (slider, changes) => {
+          const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set;
+          for (let k = changes - 1; k >= 0; k--) {
+            setValue.call(slider, 550 - (k % 90));
+            slider.dispatchEvent(new Event("input", { bubbles: true }));
+            await new Promise((resolve) => setTimeout(resolve, 2));
+          }
+        }, count);
+        await settled(page);
+        await page.evaluate(() => window.gc());
+        await page.waitForTimeout(300);
+        const { usedSize, backingStorageSize } = await (await page.context().newCDPSession(page)).send(
+          "Runtime.getHeapUsage",
+        );
+        return usedSize + backingStorageSize;
+      };
+      const before = await shake(100);
+      expect((await shake(500)) - before).toBeLessThan(6e6);
+      const { offset } = (await sceneIn(page)).slice;
+      expect(offset).toBe(0.2);
+      const fresh = await open(`${scene}&slice=j=${offset}`);
+      expect(difference(await pictureOf(page), await pictureOf(fresh))).toBeLessThan(0.002);
+    },
+  );
+
+  test("a link whose work would take minutes leaves the page free", async () => {
+    const page = await open("mode=lab&panes=escape");
+    await page.evaluate(() =>
+      location.assign(
+        "#mode=surface&scheme=kalsoom&degree=64&iterations=1000000&detail=4096&c=0.1&alpha=1e-9&beta=1e-9&gamma=1e-9",
+      ),
+    );
+    await page.waitForTimeout(1500);
+    await page.evaluate(() => location.assign("#mode=lab&c=0.25&iterations=1000000&points=100000000"));
+    await page.waitForTimeout(1500);
+    expect(await page.locator("[aria-busy=true]").count()).toBeGreaterThan(0);
+    await button(page, "Gallery").click();
+    await page.getByTitle("dendrite", { exact: true }).click();
+    await settled(page);
+    expect(await statusOf(page)).toContain("1,000,000 points");
+  });
+
+  test("on a phone it fits, is sharp, and takes touch", async () => {
+    const page = await open("points=40000", {
+      viewport: { width: 375, height: 667 },
+      deviceScaleFactor: 2,
+      hasTouch: true,
+      isMobile: true,
+    });
+    expect(await page.locator(".stage canvas").evaluate((canvas) => canvas.width)).toBe(750);
+    const session = await page.context().newCDPSession(page);
+    const touch = async (...stages) => {
+      for (const [k, xs] of stages.entries()) {
+        await session.send("Input.dispatchTouchEvent", {
+          type: k ? "touchMove" : "touchStart",
+          touchPoints: xs.map((x, id) => ({ x, y: 300, id })),
+        });
+      }
+      await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+      return (await sceneIn(page)).camera;
+    };
+    const orbited = await touch([100], [150], [200]);
+    expect(orbited[4]).toBeCloseTo(-151, 0);
+    expect((await touch([150, 210], [135, 225], [120, 240]))[3]).toBeCloseTo(orbited[3] / 2, 1);
+    await button(page, "Controls").tap();
+    await set(page, "c", "-1");
+    for (const view of ["Cloud", "2D lab", "Sweep"]) {
+      await click(page, view);
+      const sticksOut = await page.evaluate(
+        () =>
+          [...document.querySelectorAll("button, select, input")].filter(
+            (element) => element.getBoundingClientRect().right > innerWidth,
+          ).length,
+      );
+      expect(sticksOut, view).toBe(0);
+    }
+  });
+
+  test("every control has a name, and the keyboard reaches views and help", async () => {
+    const page = await open("points=20000&detail=128");
+    for (const key of ["1", "2", "4", "5", "6", "e"]) {
+      await page.keyboard.press(key);
+      await settled(page);
+      const unnamed = await page.evaluate(
+        () =>
+          [...document.querySelectorAll("input, select, button")].filter(
+            (element) =>
+              !(
+                element.ariaLabel ||
+                element.labels.length ||
+                (element.matches("button") && element.textContent)
+              ),
+          ).length,
+      );
+      expect(unnamed, key).toBe(0);
+    }
+    expect((await sceneIn(page)).mode).toBe("sweep");
+    await page.keyboard.press("Escape");
+    await page.getByRole("dialog").waitFor({ state: "detached" });
+    await page.keyboard.press("?");
+    await page.getByRole("dialog").getByText("Play or pause the slice").waitFor();
+    expect(await page.evaluate(() => getComputedStyle(document.activeElement).outlineStyle)).toBe("solid");
+  });
+
+  test("it works on a static host under a sub-path, and asks nothing of any other", async () => {
+    const files = sirv("dist");
+    const host = createServer((request, response) => files(request, response)).listen(0, "127.0.0.1");
+    await once(host, "listening");
+    const url = `http://127.0.0.1:${host.address().port}/viewer/`;
+    const strays = [];
+    const watch = (page) => {
+      page.context().on("request", (request) => request.url().startsWith(url) || strays.push(request.url()));
+      page.context().on("response", (response) => response.ok() || strays.push(response.url()));
+    };
+    try {
+      const page = await open("points=60000", { url, before: watch });
+      expect(shareColoured(await pictureOf(page))).toBeGreaterThan(0.02);
+      for (const name of ["2D lab", "Gallery"]) await click(page, name);
+      await expect
+        .poll(() =>
+          page
+            .locator("img.thumbnail")
+            .first()
+            .evaluate((image) => image.naturalWidth),
+        )
+        .toBe(320);
+      expect(strays).toEqual([]);
+    } finally {
+      host.close();
+    }
+  });
+});
+
+describe("without WebGL", () => {
+  const open = useViewer(["--disable-3d-apis"]);
+
+  test("the page says so, and the 2D lab works", async () => {
+    const page = await open("mode=lab");
+    await button(page, "Cloud").click();
+    await page.getByText("3D needs WebGL 2").waitFor();
+    await click(page, "Open the 2D lab");
+    expect(shareColoured(await pictureOf(page, ".pane:nth-child(3) .plane"))).toBeGreaterThan(0.1);
+  });
+});

@@ -1,0 +1,72 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { Newest } from "../../src/jobs/newest.ts";
+import { Pool } from "../../src/jobs/pool.ts";
+import { collect, inOrder } from "../../src/jobs/runner.ts";
+
+beforeEach(() => vi.useFakeTimers());
+afterEach(() => vi.useRealTimers());
+
+/** A pool whose workers answer a request after as many milliseconds as its argument says. */
+function poolOf(size) {
+  const threads = [];
+  const pool = new Pool(size, (onReply, crash) => {
+    const thread = { crash, ended: false, asked: [] };
+    thread.post = ({ args }) =>
+      thread.asked.push(args[0]) && setTimeout(onReply, args[0], { result: args[0] });
+    thread.end = () => Object.assign(thread, { ended: true });
+    threads.push(thread);
+    return thread;
+  });
+  return { pool, threads };
+}
+
+test("results come in order, whichever finishes first", async () => {
+  const runner = poolOf(3).pool.runner();
+  const times = [50, 10, 30, 5, 40, 1, 2, 3, 90, 4, 7];
+  const results = collect(inOrder(runner, times.length, (k) => runner.run("wait", times[k])));
+  await vi.runAllTimersAsync();
+  expect(await results).toEqual(times);
+});
+
+test("cancelling drops queued tasks, and replaces a worker that overruns", async () => {
+  const { pool, threads } = poolOf(1);
+  const controller = new AbortController();
+  const old = pool.runner(controller.signal);
+  const dropped = Promise.allSettled([old.run("wait", 60_000), old.run("wait", 1)]);
+  controller.abort();
+  const next = pool.runner().run("wait", 2);
+  await vi.advanceTimersByTimeAsync(500);
+  expect((await dropped).map(({ status }) => status)).toEqual(["rejected", "rejected"]);
+  expect(await next).toBe(2);
+  expect(threads).toMatchObject([
+    { ended: true, asked: [60_000] },
+    { ended: false, asked: [2] },
+  ]);
+});
+
+test("a crashed worker's task is tried again, but not for ever", async () => {
+  const { pool, threads } = poolOf(1);
+  const survivor = pool.runner().run("wait", 10);
+  threads[0].crash("out of memory");
+  await vi.runAllTimersAsync();
+  expect(await survivor).toBe(10);
+  const doomed = pool.runner().run("wait", 10);
+  for (const k of [1, 2, 3]) threads[k].crash("out of memory");
+  await expect(doomed).rejects.toThrow("a worker crashed: out of memory");
+});
+
+test("of many requests, the first is shown, the last wins, and those between never start", async () => {
+  const newest = new Newest();
+  const signals = new Map();
+  for (let k = 0; k < 100; k++) {
+    newest.request(async (signal, shown) => {
+      signals.set(k, signal);
+      await new Promise(() => setTimeout(shown, 20));
+    });
+  }
+  await vi.runAllTimersAsync();
+  expect([...signals].map(([k, signal]) => [k, signal.aborted])).toEqual([
+    [0, true],
+    [99, false],
+  ]);
+});

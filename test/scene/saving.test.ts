@@ -1,0 +1,173 @@
+import { readdirSync, readFileSync } from "node:fs";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { sceneOfFlags } from "../../src/cli/flags.ts";
+import { program } from "../../src/cli/program.ts";
+import { concat, encode } from "../../src/formats/bytes.ts";
+import { glbFile } from "../../src/formats/glb.ts";
+import { plyHeader } from "../../src/formats/ply.ts";
+import { pngFile } from "../../src/formats/png.ts";
+import { sceneFromBytes, sceneFromText } from "../../src/formats/scene-file.ts";
+import { InputError } from "../../src/input-error.ts";
+import { collect } from "../../src/jobs/runner.ts";
+import { commandLine } from "../../src/scene/command-line.ts";
+import { FIELD_NAMES, fieldOf } from "../../src/scene/fields.ts";
+import { INITIAL_SCENE, readableJson, sceneData, sceneJson } from "../../src/scene/scene.ts";
+import { sceneHash } from "../../src/scene/url.ts";
+import { axesOf } from "../../src/space/slice.ts";
+import { sceneOf } from "../support.ts";
+
+const real = (min, max) => fc.double({ min, max, noNaN: true }).map((value) => value + 0);
+const reals = (count, min = -2, max = 2) => fc.array(real(min, max), { minLength: count, maxLength: count });
+const whole = (min, max) => fc.integer({ min, max });
+const SPECIAL = {
+  c: fc.oneof(reals(4), fc.record({ c1: reals(2), c2: reals(2) })),
+  a: reals(2, 0.1, 2),
+  m: reals(2),
+  b: reals(2, 0.1, 2),
+  probe: fc.option(reals(2)),
+  slice: fc.record({ normal: reals(4, 0.01, 1), offset: real(-1, 1), tilt: reals(3, -90, 90) }),
+  camera: fc.option(reals(6, 1e-9, 80)),
+  region: fc.option(reals(4, 1e-9, 1)),
+  view: fc.option(fc.tuple(real(-2, -1e-9), real(0, 2), real(-2, -1e-9), real(0, 2))),
+  size: fc.tuple(whole(1, 16384), whole(1, 16384)),
+  panes: fc.option(fc.array(fc.constantFrom("iim", "escape:noor", "tree"), { minLength: 1, maxLength: 4 })),
+  vary: fc.option(
+    fc.array(
+      reals(2).map(([from, to]) => `c.re=${from}:${to}:7`),
+      { minLength: 1, maxLength: 2 },
+    ),
+  ),
+  component: fc.option(whole(1, 2)),
+  detail: whole(16, 4096),
+  ...Object.fromEntries(
+    ["degree", "iterations", "points", "seed", "resolution", "period", "level", "treeLevel"].map((name) => [
+      name,
+      whole(2, 12),
+    ]),
+  ),
+};
+
+function anyValue(name) {
+  const { choices, initial } = fieldOf(name);
+  return (
+    SPECIAL[name] ??
+    (choices ? fc.constantFrom(...choices) : typeof initial === "boolean" ? fc.boolean() : real(0.1, 1))
+  );
+}
+
+const anyScene = fc
+  .record(Object.fromEntries(FIELD_NAMES.map((name) => [name, anyValue(name)])))
+  .map(sceneOf);
+
+const TRIANGLE = {
+  vertexCount: 3,
+  triangleCount: 1,
+  vertexBatches: () => [
+    { positions: Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0), tones: new Uint8ClampedArray(3) },
+  ],
+  triangleBatches: () => [Int32Array.of(0, 1, 2)],
+};
+
+async function filesOf(scene) {
+  const json = sceneJson(scene);
+  return [
+    encode(readableJson(sceneData(scene))),
+    encode(new URL(`https://example.org/sub/path/${sceneHash(scene)}`).href),
+    plyHeader({}, { vertexCount: 0, slice: axesOf(scene.slice), scale: 1, sceneJson: json }),
+    concat(await collect(pngFile([1, 1], false, json, []))),
+    concat([...glbFile(TRIANGLE, new Uint8Array(1024), json, false)]),
+  ];
+}
+
+test("random scenes come back to the last digit from JSON, a URL, a PLY, a PNG and a GLB", async () => {
+  const check = async (scene) => {
+    for (const bytes of await filesOf(scene)) expect(sceneFromBytes(bytes)).toEqual(scene);
+  };
+  await fc.assert(fc.asyncProperty(anyScene, check), { seed: 3, numRuns: 150 });
+});
+
+test("the copied command line resolves to its scene", () => {
+  const check = (scene) => {
+    const words = commandLine(scene, "scene", "x")
+      .match(/'[^']*'|\S+/g)
+      .map((word) => word.replaceAll("'", ""));
+    const command = program().commands.find((known) => known.name() === "scene");
+    command.parseOptions(words.slice(2));
+    expect(sceneOfFlags(command.opts())).toEqual(scene);
+  };
+  fc.assert(fc.property(anyScene, check), { seed: 4, numRuns: 40 });
+});
+
+test("a damaged file gives a scene or one clear line", async () => {
+  const files = await filesOf(sceneOf({ c: "0.1+0.2j", panes: "iim;escape:s", slice: "1,2,3,4=0.5@1,2,3" }));
+  const damage = fc.array(
+    fc.tuple(fc.nat(2000), fc.oneof(fc.nat(255), fc.constantFrom(...encode('"{}[],:%&=0n')))),
+    { maxLength: 3 },
+  );
+  const check = (file, changes, end) => {
+    const bytes = file.slice(0, end ?? undefined);
+    for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
+    try {
+      expect(Object.keys(sceneFromBytes(bytes))).toEqual(FIELD_NAMES);
+    } catch (error) {
+      if (!(error instanceof InputError) || error.message.includes("\n")) throw error;
+    }
+  };
+  fc.assert(fc.property(fc.constantFrom(...files), damage, fc.option(fc.nat(1500), { freq: 2 }), check), {
+    seed: 5,
+    numRuns: 4000,
+  });
+  const anyField = fc.dictionary(fc.constantFrom(...FIELD_NAMES, "version", "__proto__"), fc.jsonValue(), {
+    maxKeys: 2,
+  });
+  fc.assert(
+    fc.property(anyField, (fields) => check(encode(JSON.stringify(fields)), [], null)),
+    { seed: 6, numRuns: 2000 },
+  );
+});
+
+test("a byte-order mark, UTF-16 and CRLF change nothing", () => {
+  const text = '{\r\n "c": "−0.123+0.745ι",\r\n "Scheme": "MANN"\r\n}\r\n';
+  const utf16 = Buffer.from(`\ufeff${text}`, "utf16le");
+  const swapped = Buffer.from(utf16).swap16();
+  for (const bytes of [
+    Buffer.from(text),
+    Buffer.from(`\ufeff${text}`),
+    utf16,
+    utf16.subarray(2),
+    swapped,
+    swapped.subarray(2),
+  ]) {
+    expect(sceneFromBytes(bytes)).toEqual(sceneOf({ c: [-0.123, 0.745], scheme: "mann" }));
+  }
+});
+
+test.each([
+  ['{"version": 2, "novelty": 1}', /version 2, from a newer bicomplex-viewer/],
+  ["#version=2&novelty=1", /from a newer/],
+  ['{"iteratons": 5}', /no field "iteratons"; did you mean "iterations"\?/],
+  ['{"slice": {"ofset": 1}}', /no part "ofset"/],
+  ["#c=1&c=2", /twice/],
+  ["[1]", /must be a JSON object/],
+  [`{"c": "i"${" ".repeat(1e6)}}`, /at most 1 MB/],
+])("a bad scene says why (%#)", (text, reason) => {
+  expect(() => sceneFromText(text)).toThrow(reason);
+});
+
+// The samples were saved by the release that brought version 1, and must never be made again.
+const SAMPLES = "test/samples/version-1";
+
+test.each(readdirSync(SAMPLES).filter((name) => name.startsWith("full.")))(
+  "the version 1 sample %s opens whole",
+  (name) => {
+    const { version: _, ...saved } = JSON.parse(readFileSync(`${SAMPLES}/full.json`, "utf8"));
+    expect(sceneData(sceneFromBytes(readFileSync(`${SAMPLES}/${name}`)))).toMatchObject(saved);
+  },
+);
+
+test("a version 1 link still means the same by what it leaves out", () => {
+  const { version: _, ...initial } = JSON.parse(readFileSync(`${SAMPLES}/initial.json`, "utf8"));
+  expect(sceneData(sceneFromText("#version=1"))).toMatchObject(initial);
+  expect(sceneFromText("https://example.org/")).toEqual(INITIAL_SCENE);
+});
