@@ -99,17 +99,29 @@ const GROUPS: Record<string, () => Promise<void>> = {
       gamma: 0.8,
     };
     const view = [-2, 2, -2, 2] as const;
-    for (const scheme of SCHEME_NAMES) {
-      const scene = withFields(INITIAL_SCENE, { ...constants, scheme, view, size: "1536x1536" });
-      const picture = pictureOf(scene);
-      const plain = await time(
-        3,
-        schemeLoop(scheme, constants, escapeRadius(systemsOf(scene)[0]), view, 1536, 200),
-      );
-      const ours = await time(5, () =>
-        collect(overBands(runner, picture, (rows) => runner.run("pictureValues", picture, rows))),
-      );
-      report(`${scheme}, running workers`, ours.ms, plain.ms, 4, agreement(ours.result, plain.result));
+    // With many iterations cycle detection does much of the work. With the papers' few it has no time to.
+    for (const [iterations, side] of [
+      [200, 768],
+      [20, 1536],
+    ]) {
+      for (const scheme of SCHEME_NAMES) {
+        const scene = withFields(INITIAL_SCENE, { ...constants, scheme, view, iterations, size: side });
+        const picture = pictureOf(scene);
+        const plain = await time(
+          3,
+          schemeLoop(scheme, constants, escapeRadius(systemsOf(scene)[0]), view, side, iterations),
+        );
+        const ours = await time(7, () =>
+          collect(overBands(runner, picture, (rows) => runner.run("pictureValues", picture, rows))),
+        );
+        report(
+          `${scheme}, ${iterations} iterations, workers`,
+          ours.ms,
+          plain.ms,
+          4,
+          agreement(ours.result, plain.result),
+        );
+      }
     }
   },
 

@@ -10,6 +10,7 @@ export function bundleForNode(input, outDir, external = []) {
     build: {
       ssr: true,
       target: "node20",
+      minify: true,
       outDir,
       rolldownOptions: { input, output: { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js" } },
     },

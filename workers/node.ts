@@ -1,7 +1,7 @@
 import { parentPort } from "node:worker_threads";
+import { NODE_TASKS } from "../src/cli/node-tasks.ts";
 import { answer, type Request } from "../src/jobs/protocol.ts";
-import { TASKS } from "../src/jobs/tasks.ts";
 
 parentPort?.on("message", (request: Request) =>
-  answer(TASKS, request, (reply, buffers) => parentPort?.postMessage(reply, buffers)),
+  answer(NODE_TASKS, request, (reply, buffers) => parentPort?.postMessage(reply, buffers)),
 );

@@ -5,7 +5,7 @@ import { MESH_FORMATS, meshFile } from "../jobs/mesh-jobs.ts";
 import { measurePicture, npyOfScene, pngOfScene, sweepCells } from "../jobs/picture-jobs.ts";
 import type { Progress, Runner } from "../jobs/runner.ts";
 import { computeVolume } from "../jobs/solid-jobs.ts";
-import { TASKS } from "../jobs/tasks.ts";
+import { type PlatformTasks, TASKS } from "../jobs/tasks.ts";
 import type { Group } from "../scene/fields.ts";
 import { count } from "../scene/kinds.ts";
 import { LIMITS } from "../scene/limits.ts";
@@ -40,7 +40,7 @@ const isQuickPicture = (scene: Scene): boolean =>
 function write(
   flags: Flags,
   quick: boolean,
-  parts: (runner: Runner, progress: Progress) => AsyncIterable<Uint8Array | string>,
+  parts: (runner: Runner<PlatformTasks>, progress: Progress) => AsyncIterable<Uint8Array | string>,
 ): Promise<void> {
   return withWorkers(flags.threads, quick, (runner, progress) =>
     writeOutput(flags.output, parts(runner, progress)),

@@ -9,14 +9,8 @@ function fail(message: string, code: number): void {
   process.exitCode = code;
 }
 
-// A reader such as `head` may stop early; that is no fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") fail(`cannot write to standard output: ${error.message}`, 1);
-  process.exit();
-});
-
 try {
-  await program().parseAsync();
+  await program(process.argv).parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) {
     if (error.exitCode !== 0) fail(error.message.replace(/^error: /, ""), 2);

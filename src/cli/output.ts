@@ -6,10 +6,9 @@ import {
   renameSync,
   rmSync,
   statSync,
-  writeFileSync,
+  writeFile,
 } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import { getSystemErrorMap } from "node:util";
 import { InputError, quote } from "../input-error.ts";
 
@@ -40,15 +39,20 @@ export function formatOf<Format extends string>(
   return format;
 }
 
+/** Each part is written while the next is made. Waiting for that also lets signals through. */
 async function copyTo(file: number, path: string, parts: Parts): Promise<void> {
-  for await (const part of parts) {
-    try {
-      writeFileSync(file, part);
-    } catch (error) {
-      throw new Error(`cannot write ${quote(path)}: ${reasonOf(error)}`);
+  let writing = Promise.resolve<Error | null>(null);
+  const finish = async (): Promise<void> => {
+    const error = await writing;
+    if (error) throw new Error(`cannot write ${quote(path)}: ${reasonOf(error)}`);
+  };
+  try {
+    for await (const part of parts) {
+      await finish();
+      writing = new Promise((resolve) => writeFile(file, part, resolve));
     }
-    // Lets a signal through even when the parts are made on this thread.
-    await setImmediate();
+  } finally {
+    await finish();
   }
 }
 
@@ -68,11 +72,23 @@ function openTarget(path: string): { file: number; finalPath: string; draft: str
   }
 }
 
+async function writeToStandardOutput(parts: Parts): Promise<void> {
+  // Each write reports its own error.
+  process.stdout.on("error", () => {});
+  for await (const part of parts) {
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) =>
+      process.stdout.write(part, resolve),
+    );
+    // A reader such as `head` may stop early; that is no fault.
+    if (error?.code === "EPIPE") return;
+    if (error) throw new Error(`cannot write to standard output: ${reasonOf(error)}`);
+  }
+}
+
 /** Writes to standard output, or to a draft that replaces the file only once it is whole. */
 export async function writeOutput(path: string | undefined, parts: Parts): Promise<void> {
   if (path === undefined || path === "-") {
-    for await (const part of parts) await new Promise((resolve) => process.stdout.write(part, resolve));
-    return;
+    return writeToStandardOutput(parts);
   }
   let draft: string | null = null;
   const discard = (): void => {

@@ -32,7 +32,8 @@ function addSceneOptions(command: Command, groups: readonly Group[] | "all"): vo
   }
 }
 
-export function program(): Command {
+/** Building every command's flags would slow each start, so only those named among `words` get theirs. */
+export function program(words: readonly string[]): Command {
   const root = new Command("bicomplex")
     .description(
       "See, slice and export bicomplex Julia and Mandelbrot sets. With no command, it serves the viewer.",
@@ -44,7 +45,7 @@ export function program(): Command {
   for (const [name, { summary, groups, options, run }] of Object.entries(COMMANDS)) {
     const command = root.command(name, { isDefault: name === "serve" }).description(summary);
     for (const [flag, help] of options) command.option(flag, help);
-    if (groups) addSceneOptions(command, groups);
+    if (groups && words.includes(name)) addSceneOptions(command, groups);
     // The default command is also where a misspelt one ends up.
     command.allowExcessArguments(name === "serve").allowUnknownOption(name === "serve");
     command.action((flags: Flags) => {

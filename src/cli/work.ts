@@ -1,11 +1,13 @@
+import { fstatSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { inField } from "../input-error.ts";
 import { Pool, type Spawn } from "../jobs/pool.ts";
 import { inlineRunner, type Progress, type Runner } from "../jobs/runner.ts";
-import { TASKS, type Tasks } from "../jobs/tasks.ts";
+import type { PlatformTasks } from "../jobs/tasks.ts";
 import { count } from "../scene/kinds.ts";
 import { LIMITS } from "../scene/limits.ts";
+import { NODE_TASKS } from "./node-tasks.ts";
 
 export const spawnThread: Spawn = (onReply, onCrash) => {
   const worker = new Worker(new URL(/* @vite-ignore */ "./worker.js", import.meta.url));
@@ -19,7 +21,8 @@ export const spawnThread: Spawn = (onReply, onCrash) => {
 };
 
 async function progressBar(): Promise<{ update: Progress; stop(): void }> {
-  if (!process.stderr.isTTY) return { update: () => {}, stop: () => {} };
+  // Opening the stream takes milliseconds, so it is first asked whether it could be a terminal at all.
+  if (!fstatSync(2).isCharacterDevice() || !process.stderr.isTTY) return { update: () => {}, stop: () => {} };
   const { SingleBar, Presets } = (await import("cli-progress")).default;
   const format = "{bar} {percentage}%  {eta_formatted} left";
   const bar = new SingleBar({ format, clearOnComplete: true, linewrap: true }, Presets.shades_classic);
@@ -31,17 +34,18 @@ async function progressBar(): Promise<{ update: Progress; stop(): void }> {
 export async function withWorkers(
   threads: string | undefined,
   quick: boolean,
-  job: (runner: Runner, progress: Progress) => Promise<void>,
+  job: (runner: Runner<PlatformTasks>, progress: Progress) => Promise<void>,
 ): Promise<void> {
   const size =
     threads === undefined
       ? availableParallelism()
       : inField("threads", () => count(1, LIMITS.threads).parse(threads));
-  const pool = quick && (threads === undefined || size === 1) ? null : new Pool<Tasks>(size, spawnThread);
+  const pool =
+    quick && (threads === undefined || size === 1) ? null : new Pool<PlatformTasks>(size, spawnThread);
   pool?.warmUp();
   const bar = await progressBar();
   try {
-    await job(pool?.runner() ?? inlineRunner(TASKS), bar.update);
+    await job(pool?.runner() ?? inlineRunner(NODE_TASKS), bar.update);
   } finally {
     bar.stop();
     pool?.close();

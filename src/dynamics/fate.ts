@@ -82,7 +82,7 @@ export function fatesOf(system: System, starts: Complex[], iterations: number): 
 export function criticalPoints(system: System): { points: Complex[]; complete: boolean } {
   const { degree } = growthOf(system);
   const first = criticalPoint(system);
-  const ofQ = isZero(first) ? [first] : rootsOfUnity(system.degree - 1).map((turn) => mul(first, turn));
+  const ofQ = isZero(first) ? [first] : rootsOfUnity(system.degree - 1).map((unit) => mul(first, unit));
   if (system.scheme === "picard") return { points: ofQ, complete: true };
   if (degree === 1 || degree > MAX_SOLVED_DEGREE) return { points: ofQ, complete: false };
   const stepper = new Stepper(system, 2);

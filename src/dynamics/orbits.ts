@@ -1,4 +1,5 @@
 import { type Complex, norm } from "../math/complex.ts";
+import { quickLog } from "../math/quick-log.ts";
 import { inputsOf, programOf, REGISTER, shapeOf } from "./kernel/program.ts";
 import { scalarPass } from "./kernel/scalar-kernel.ts";
 import { hasSimd, simdPass } from "./kernel/simd-kernel.ts";
@@ -134,7 +135,7 @@ export class Orbits {
   /** ln(|z|/ρ) where an escaped orbit was left. */
   private height(i: number): number {
     const { zx, zy } = this.batch;
-    return 0.5 * Math.log(zx[i] * zx[i] + zy[i] * zy[i]) - this.logCapacity;
+    return 0.5 * quickLog(zx[i] * zx[i] + zy[i] * zy[i]) - this.logCapacity;
   }
 
   /** Whether the escaping step overflowed, which leaves the orbit at the point before. */
@@ -144,8 +145,9 @@ export class Orbits {
 
   /** Escape time without steps. Needs `potential` or `distance`. */
   smoothTime(i: number): number {
-    const smooth = this.batch.steps[i] - Math.log(this.height(i) / this.heightOfRadius) * this.perLogDegree;
-    if (!(Math.abs(smooth) < Infinity)) return this.batch.time[i] - 0.5;
+    const height = this.height(i);
+    if (!(height > 0) || this.perLogDegree === Infinity) return this.batch.time[i] - 0.5;
+    const smooth = this.batch.steps[i] - quickLog(height / this.heightOfRadius) * this.perLogDegree;
     return Math.max(0, this.overflowed(i) ? Math.min(smooth, this.batch.time[i] - 0.5) : smooth);
   }
 

@@ -62,6 +62,7 @@ class HigherPreimages implements Preimages {
   /** 1/a, m/a, and (c − w)/a for the w in hand. */
   private readonly monic: Float64Array;
   private readonly leastRadius: number;
+  private readonly ratio = new Float64Array(2);
 
   constructor(system: System) {
     const m: Complex = div(system.m, system.a);
@@ -100,18 +101,23 @@ class HigherPreimages implements Preimages {
     const radius = Math.max((x * x + y * y) ** (0.5 / degree), this.leastRadius);
     // Guesses are turned a little, or on the real axis they would stay mirror images of each other.
     const angle = (Math.atan2(y, x) + (isZero(m) ? 0 : 0.3)) / degree;
-    const firstX = radius * Math.cos(angle);
-    const firstY = radius * Math.sin(angle);
-    for (let k = 0; k < unity.length; k += 2) {
-      finder.roots[k] = firstX * unity[k] - firstY * unity[k + 1];
-      finder.roots[k + 1] = firstX * unity[k + 1] + firstY * unity[k];
+    // Engines differ in the last bit of these functions. Rounding hides that, and plain arithmetic does the rest.
+    const { roots } = finder;
+    roots[0] = Math.fround(radius * Math.cos(angle));
+    roots[1] = Math.fround(radius * Math.sin(angle));
+    monic[4] = -x;
+    monic[5] = -y;
+    for (let step = 0; isZero(m) && x * x + y * y > 1e-280 && step < 2; step++) {
+      this.newtonRatio(roots, 0, this.ratio);
+      roots[0] -= this.ratio[0];
+      roots[1] -= this.ratio[1];
     }
-    if (!isZero(m)) {
-      monic[4] = -x;
-      monic[5] = -y;
-      finder.refine(this.newtonRatio, 100);
+    for (let k = 2; k < unity.length; k += 2) {
+      roots[k] = roots[0] * unity[k] - roots[1] * unity[k + 1];
+      roots[k + 1] = roots[0] * unity[k + 1] + roots[1] * unity[k];
     }
-    return finder.roots;
+    if (!isZero(m)) finder.refine(this.newtonRatio, 100);
+    return roots;
   }
 
   all(from: Float64Array, at: number, to: Float64Array): void {

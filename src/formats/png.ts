@@ -1,5 +1,4 @@
 // A PNG in bands that are compressed apart, so that workers can share one picture and none holds it whole.
-import { Deflate } from "fflate";
 import { type Bytes, concat, encode, words } from "./bytes.ts";
 
 export const PNG_SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
@@ -61,13 +60,17 @@ function filtered(rgba: Uint8Array | Uint8ClampedArray, width: number, hasAlpha:
   return lines;
 }
 
-export function pngBand(rgba: Uint8Array | Uint8ClampedArray, width: number, hasAlpha: boolean): PngBand {
+/** Raw DEFLATE that ends on a byte and not in a final block, so that pieces can be joined. */
+export type Compress = (lines: Uint8Array) => Promise<Uint8Array>;
+
+export async function pngBand(
+  rgba: Uint8Array | Uint8ClampedArray,
+  width: number,
+  hasAlpha: boolean,
+  compress: Compress,
+): Promise<PngBand> {
   const lines = filtered(rgba, width, hasAlpha);
-  const parts: Uint8Array[] = [];
-  const deflate = new Deflate({ level: 2 }, (part) => parts.push(part));
-  deflate.push(lines);
-  deflate.flush(true);
-  return { bytes: chunk("IDAT", ...parts), sums: adlerSums(lines) };
+  return { bytes: chunk("IDAT", await compress(lines)), sums: adlerSums(lines) };
 }
 
 export async function* pngFile(

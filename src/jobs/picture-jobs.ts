@@ -11,6 +11,7 @@ import { type Scene, sceneJson } from "../scene/scene.ts";
 import type { Sweep } from "../scene/sweep.ts";
 import { handOver } from "./protocol.ts";
 import { collect, inOrder, type Progress, type Runner } from "./runner.ts";
+import type { PlatformTasks } from "./tasks.ts";
 
 export function lookOf({ palette, background, shading, density, misses, basins }: Look): Look {
   return { palette, background, shading, density, misses, basins };
@@ -27,7 +28,11 @@ export function overBands<T>(
   return inOrder(runner, bands.length, (index) => start(bands[index]), progress);
 }
 
-export async function* pngOfScene(runner: Runner, scene: Scene, progress?: Progress): AsyncGenerator<Bytes> {
+export async function* pngOfScene(
+  runner: Runner<PlatformTasks>,
+  scene: Scene,
+  progress?: Progress,
+): AsyncGenerator<Bytes> {
   const picture = await runner.run("pictureOf", scene);
   const bands = overBands(
     runner,

@@ -3,7 +3,7 @@ import { bicomplexInfo, type Info, newtonInfo, planarInfo } from "../dynamics/in
 import type { Bytes } from "../formats/bytes.ts";
 import type { SweepCell } from "../formats/csv.ts";
 import { type PlyLayout, plyVertices } from "../formats/ply.ts";
-import { type PngBand, pngBand } from "../formats/png.ts";
+import { type Compress, type PngBand, pngBand } from "../formats/png.ts";
 import { isComplex, type Parts } from "../math/bicomplex.ts";
 import { objectColours, type Palette } from "../math/palettes.ts";
 import { countBoxes } from "../plane/box-counting.ts";
@@ -34,8 +34,6 @@ export const TASKS = {
 
   pictureOf,
   pictureValues: (picture: Picture, rows: Rows): Int32Array => computeRows(picture, rows).values,
-  picturePng: (picture: Picture, look: Look, rows: Rows): PngBand =>
-    pngBand(paintRows(picture, look, rows).rgba, picture.width, look.background === "transparent"),
   tallyRows,
   edgeRows,
   countBoxes,
@@ -56,4 +54,12 @@ export const TASKS = {
   },
 };
 
+/** Adds the one task that needs something of its platform. */
+export const tasksWith = (compress: Compress) => ({
+  ...TASKS,
+  picturePng: (picture: Picture, look: Look, rows: Rows): Promise<PngBand> =>
+    pngBand(paintRows(picture, look, rows).rgba, picture.width, look.background === "transparent", compress),
+});
+
 export type Tasks = typeof TASKS;
+export type PlatformTasks = ReturnType<typeof tasksWith>;

@@ -1,8 +1,11 @@
 // What browser workers do beyond the shared tasks.
+
+import { Deflate } from "fflate";
 import { orbitOf } from "../dynamics/orbit-of.ts";
 import type { System } from "../dynamics/system.ts";
 import { blobOf } from "../formats/blob.ts";
-import { pngBand } from "../formats/png.ts";
+import { concat } from "../formats/bytes.ts";
+import { type Compress, pngBand } from "../formats/png.ts";
 import type { Complex } from "../math/complex.ts";
 import { visitTree } from "../plane/inverse.ts";
 import { paintRows } from "../plane/paint.ts";
@@ -13,15 +16,24 @@ import { visibleLattice } from "../space/solid/visible-lattice.ts";
 import { type MeshFormat, meshFile } from "./mesh-jobs.ts";
 import { reportProgress } from "./protocol.ts";
 import { inlineRunner } from "./runner.ts";
-import { TASKS } from "./tasks.ts";
+import { TASKS, tasksWith } from "./tasks.ts";
+
+const compress: Compress = async (lines) => {
+  const parts: Uint8Array[] = [];
+  const deflate = new Deflate({ level: 2 }, (part) => parts.push(part));
+  deflate.push(lines);
+  deflate.flush(true);
+  return concat(parts);
+};
 
 export const VIEWER_TASKS = {
-  ...TASKS,
+  ...tasksWith(compress),
   visibleLattice,
   tableTexture,
   fittedView,
   paintRows,
-  pngBand,
+  pngBand: (rgba: Uint8ClampedArray, width: number, hasAlpha: boolean) =>
+    pngBand(rgba, width, hasAlpha, compress),
   orbitOf,
   meshBlob: (scene: Scene, format: MeshFormat, ascii: boolean): Promise<Blob> =>
     blobOf(meshFile(inlineRunner(TASKS), scene, format, ascii, reportProgress)),

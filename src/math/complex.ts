@@ -1,3 +1,5 @@
+import { sinCos } from "./vector.ts";
+
 export type Complex = readonly [re: number, im: number];
 
 export const ZERO: Complex = [0, 0];
@@ -43,6 +45,12 @@ export function root(a: Complex, n: number): Complex {
   return polar(abs(a) ** (1 / n), Math.atan2(a[1] + 0, a[0]) / n);
 }
 
+/** The point of the unit circle at an angle in degrees: the same bits on every engine. */
+export function turn(degrees: number): Complex {
+  const [sin, cos] = sinCos(degrees);
+  return [cos, sin];
+}
+
 export function rootsOfUnity(n: number): Complex[] {
-  return Array.from({ length: n }, (_, k) => polar(1, (2 * Math.PI * k) / n));
+  return Array.from({ length: n }, (_, k) => turn((360 * k) / n));
 }

@@ -1,3 +1,5 @@
+import { scale, turn } from "./complex.ts";
+
 /** Writes Newton's correction f/f′ at (roots[at], roots[at + 1]) into `ratio`. */
 export type NewtonRatio = (roots: Float64Array, at: number, ratio: Float64Array) => void;
 
@@ -17,9 +19,7 @@ export class RootFinder {
   guessOnCircle(radius: number): void {
     const degree = this.settled.length;
     for (let k = 0; k < degree; k++) {
-      const angle = (2 * Math.PI * (k + 0.37)) / degree;
-      this.roots[2 * k] = radius * Math.cos(angle);
-      this.roots[2 * k + 1] = radius * Math.sin(angle);
+      this.roots.set(scale(turn((360 * (k + 0.37)) / degree), Math.fround(radius)), 2 * k);
     }
   }
 

@@ -13,13 +13,8 @@ const MAX_STEPS = 400;
  * Shades the pixels that never escape by their basin: one for each point of each attracting cycle, the one that
  * the orbit is nearest to after a whole number of laps. −1 where it reaches none.
  */
-export function shadeBasins(
-  system: System,
-  grid: Grid,
-  rows: Rows,
-  times: Int32Array,
-  shades: Float32Array,
-): void {
+export function basinShades(system: System, grid: Grid, rows: Rows, times: Int32Array): Float32Array {
+  const shades = new Float32Array(times.length).fill(-1);
   const attractors = attractorsOf(system);
   const targets = Float64Array.from(attractors.flatMap(({ points }) => points[0]));
   const periods = attractors.map(({ points }) => points.length);
@@ -34,7 +29,6 @@ export function shadeBasins(
       grid.corner[0] + ((i % grid.width) + 0.5) * grid.across[0],
       grid.corner[1] + (row + 0.5) * grid.down[1],
     );
-    shades[i] = -1;
     for (let k = 0; k < MAX_STEPS && shades[i] < 0 && periods.length > 0; k++, stepper.step()) {
       for (let cycle = 0; cycle < periods.length; cycle++) {
         if ((r[0] - targets[2 * cycle]) ** 2 + (r[1] - targets[2 * cycle + 1]) ** 2 > close) continue;
@@ -42,4 +36,5 @@ export function shadeBasins(
       }
     }
   }
+  return shades;
 }

@@ -27,7 +27,7 @@ export function escapeRows(
   const shades = smooth ? new Float32Array(values.length) : undefined;
   const { time } = orbits.batch;
   scanRows(orbits, grid, rows, (offset, count) => {
-    for (let i = 0; i < count; i++) values[offset + i] = time[i];
+    values.set(time.subarray(0, count), offset);
     if (shades) for (let i = 0; i < count; i++) shades[offset + i] = time[i] < 0 ? 0 : orbits.smoothTime(i);
   });
   return { values, shades };
@@ -107,7 +107,8 @@ export function newtonRows(degree: number, iterations: number, grid: Grid, rows:
       newton.x = grid.corner[0] + (column + 0.5) * grid.across[0];
       newton.y = grid.corner[1] + (row + 0.5) * grid.down[1];
       values[i] = newton.converge(iterations);
-      if (values[i] > 0) shades[i] = basinShade(newton.root, Math.max(0, newton.smoothSteps - 2), 3 * degree);
+      shades[i] =
+        values[i] < 0 ? -1 : basinShade(newton.root, Math.max(0, newton.smoothSteps - 2), 3 * degree);
     }
   }
   return { values, shades };

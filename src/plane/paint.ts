@@ -1,7 +1,8 @@
 import { memo } from "../math/memo.ts";
 import { type Background, colourTable, type Palette } from "../math/palettes.ts";
+import { quickLog } from "../math/quick-log.ts";
 import { clamp } from "../math/vector.ts";
-import { shadeBasins } from "./basins.ts";
+import { basinShades } from "./basins.ts";
 import { coverageOf } from "./coverage.ts";
 import { escapeRows, type Raster } from "./forward.ts";
 import { gridOfView, type Rows } from "./grid.ts";
@@ -81,10 +82,6 @@ const timeScaleOf = memo(({ subject, iterations, view }: Picture): [number, numb
 
 const toneIndex = (t: number): number => clamp(Math.round(255 * t), 0, 255);
 
-function paintBasin(basins: Int32Array[], shade: number): number {
-  return basins[Math.floor(shade) % basins.length][toneIndex(shade % 1)];
-}
-
 function paintEscape(
   picture: Picture,
   look: Look,
@@ -96,19 +93,21 @@ function paintEscape(
   const ramps = rampsOf(look.palette, look.background);
   const [low, high] = timeScaleOf(picture);
   const interior = blend(INTERIOR, INTERIOR, 0);
-  let basins = subject.set === "newton" ? shades : undefined;
-  if (subject.set === "julia" && look.basins) {
-    basins = new Float32Array(values.length);
-    shadeBasins(subject, gridOf(picture), rows, values, basins);
-  }
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] > 0 && subject.set !== "newton") {
-      const time = shades ? shades[i] : values[i] - 0.5;
-      pixels[i] = ramps.escape[toneIndex((Math.log(1 + time) - low) / (high - low))];
-    } else {
-      const settled = basins && (subject.set === "newton" ? values[i] > 0 : basins[i] >= 0);
-      pixels[i] = settled && basins ? paintBasin(ramps.basins, basins[i]) : interior;
+  const perLog = 255 / (high - low);
+  if (subject.set === "newton") pixels.fill(interior);
+  else {
+    for (let i = 0; i < values.length; i++) {
+      const tone = ((quickLog(1 + (shades ? shades[i] : Math.max(0, values[i] - 0.5))) - low) * perLog) | 0;
+      pixels[i] = values[i] < 0 ? interior : ramps.escape[Math.max(0, Math.min(255, tone))];
     }
+  }
+  const basins =
+    subject.set === "newton"
+      ? shades
+      : subject.set === "julia" && look.basins && basinShades(subject, gridOf(picture), rows, values);
+  for (let i = 0; basins && i < basins.length; i++) {
+    if (basins[i] >= 0)
+      pixels[i] = ramps.basins[Math.floor(basins[i]) % BASINS.length][toneIndex(basins[i] % 1)];
   }
 }
 
@@ -139,7 +138,7 @@ export function paintRows(picture: Picture, look: Look, rows: Rows, withCoverage
   const raster = computeRows(picture, rows, look.shading === "smooth");
   const milliseconds = performance.now() - started;
   const pixels = new Int32Array(raster.values.length);
-  const painted = { rgba: new Uint8ClampedArray(pixels.buffer), work: raster.work, milliseconds };
+  const painted = { rgba: new Uint8ClampedArray(pixels.buffer), work: raster.work(), milliseconds };
   if (subject.set === "newton" || method === "escape") {
     paintEscape(picture, look, rows, raster, pixels);
     return painted;

@@ -57,7 +57,7 @@ function plotInverse(picture: Picture, system: System, rows: Rows): Plot {
 }
 
 /** Computes some rows. `work` counts points for an inverse method and iterations for the others. */
-export function computeRows(picture: Picture, rows: Rows, smooth = false): Raster & { work: number } {
+export function computeRows(picture: Picture, rows: Rows, smooth = false): Raster & { work(): number } {
   const { subject, method, iterations } = picture;
   const grid = gridOf(picture);
   if (subject.set === "newton" || method === "escape") {
@@ -65,18 +65,18 @@ export function computeRows(picture: Picture, rows: Rows, smooth = false): Raste
       subject.set === "newton"
         ? newtonRows(subject.degree, iterations, grid, rows)
         : escapeRows(subject, iterations, grid, rows, smooth);
-    return { ...raster, work: workOf(raster.values, iterations) };
+    return { ...raster, work: () => workOf(raster.values, iterations) };
   }
   if (method === "boundary") {
     const { edge, times } = boundaryRows(subject, iterations, grid, rows);
-    return { values: edge, work: workOf(times, iterations) };
+    return { values: edge, work: () => workOf(times, iterations) };
   }
   if (method === "distance") {
     const { distances, times } = distanceRows(subject, iterations, grid, rows);
     const values = new Int32Array(distances.length);
     for (let i = 0; i < values.length; i++) values[i] = +(distances[i] < 1);
-    return { values, shades: distances, work: workOf(times, iterations) };
+    return { values, shades: distances, work: () => workOf(times, iterations) };
   }
   const { counts, offered } = plotInverse(picture, subject, rows);
-  return { values: counts, work: offered };
+  return { values: counts, work: () => offered };
 }

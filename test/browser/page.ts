@@ -45,9 +45,10 @@ export async function pictureOf(page, selector = ".stage") {
 
 /** For each pixel, whether it is clearly coloured, as the fractal is and the background and axes are not. */
 export function maskOf({ data }) {
+  const isOnWhite = data[0] === 255;
   return Array.from({ length: data.length / 4 }, (_, i) => {
     const channels = data.subarray(4 * i, 4 * i + 3);
-    return Math.max(...channels) - Math.min(...channels) > 45;
+    return isOnWhite ? Math.min(...channels) < 200 : Math.max(...channels) - Math.min(...channels) > 45;
   });
 }
 

@@ -62,7 +62,7 @@ describe("with WebGL", () => {
     const files = [
       ["a.json", await save(page, "Save JSON"), scene],
       ["a.ply", await save(page, "Save PLY"), scene],
-      ["a.png", await save(page, "Save PNG"), { ...scene, size: [64, 48] }],
+      ["a.png", await save(page, "Save PNG"), { ...scene, size: [64, 48], mode: "cloud" }],
     ];
     await button(page, "Close").click();
     files.push([

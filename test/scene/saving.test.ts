@@ -92,7 +92,7 @@ test("the copied command line resolves to its scene", () => {
     const words = commandLine(scene, "scene", "x")
       .match(/'[^']*'|\S+/g)
       .map((word) => word.replaceAll("'", ""));
-    const command = program().commands.find((known) => known.name() === "scene");
+    const command = program(words).commands.find((known) => known.name() === "scene");
     command.parseOptions(words.slice(2));
     expect(sceneOfFlags(command.opts())).toEqual(scene);
   };

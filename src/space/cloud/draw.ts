@@ -57,24 +57,37 @@ function placePairs({ first, second }: Pairing, draw: Draw, from: number, count:
   const { places, flip, positions, tones } = draw;
   const { along: alongA, across: acrossA } = first;
   const { along: alongB, across: acrossB } = second;
-  const n = numbers;
+  // Indexed one by one: destructuring goes through an iterator, which boxes them.
+  const ux = numbers[0],
+    uy = numbers[1],
+    uz = numbers[2];
+  const sx = numbers[3],
+    sy = numbers[4],
+    sz = numbers[5];
+  const tx = numbers[6],
+    ty = numbers[7],
+    tz = numbers[8];
+  const r1 = numbers[9],
+    r2 = numbers[10];
   for (let k = 0; k < count; k++) {
-    const a = alongA[chosen[2 * k]];
-    const b = alongB[chosen[2 * k + 1]];
-    const s = acrossA[chosen[2 * k]];
-    const t = acrossB[chosen[2 * k + 1]];
-    const u = n[10] * a - n[9] * b;
-    const x = u * n[0] + s * n[3] + t * n[6];
-    const y = u * n[1] + s * n[4] + t * n[7];
-    const z = u * n[2] + s * n[5] + t * n[8];
+    const i = chosen[2 * k];
+    const j = chosen[2 * k + 1];
+    const s = acrossA[i];
+    const t = acrossB[j];
+    const u = r2 * alongA[i] - r1 * alongB[j];
+    const x = u * ux + s * sx + t * tx;
+    const y = u * uy + s * sy + t * ty;
+    const z = u * uz + s * sz + t * tz;
     const value =
-      n[11] * Math.sqrt(u * u + s * s + t * t) + n[12] * x + n[13] * z + n[14] * (n[9] * a + n[10] * b);
-    const tone = (value - n[15]) * n[16];
+      numbers[11] * Math.sqrt(u * u + s * s + t * t) +
+      numbers[12] * x +
+      numbers[13] * z +
+      numbers[14] * (r1 * alongA[i] + r2 * alongB[j]);
     const place = places[from + k] ^ flip;
     positions[3 * place] = x;
     positions[3 * place + 1] = y;
     positions[3 * place + 2] = z;
-    tones[place] = tone | 0;
+    tones[place] = ((value - numbers[15]) * numbers[16]) | 0;
   }
 }
 

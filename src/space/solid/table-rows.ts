@@ -1,6 +1,7 @@
 import { BATCH, Orbits } from "../../dynamics/orbits.ts";
 import type { System } from "../../dynamics/system.ts";
 import { abs } from "../../math/complex.ts";
+import { quickLog } from "../../math/quick-log.ts";
 import { type Grid, type Rows, scanRows } from "../../plane/grid.ts";
 
 export interface TableRows {
@@ -115,7 +116,7 @@ export function tableRows(system: System, iterations: number, grid: Grid, rows: 
   scanRows(orbits, grid, [rows[0] - 1, rows[1] + 1], (offset, count) => {
     for (let i = 0; i < count; i++) {
       field[offset + i] = time[i] < 0 ? -1 : orbits.distance(i) / cell;
-      tones[offset + i] = time[i] < 0 ? capTone : Math.log(1 + orbits.smoothTime(i));
+      tones[offset + i] = time[i] < 0 ? capTone : quickLog(1 + orbits.smoothTime(i));
     }
   });
   refineEdge(system, iterations, grid, rows[0] - 1, field);

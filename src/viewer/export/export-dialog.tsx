@@ -90,7 +90,8 @@ export function ExportDialog(): ReactElement {
         ),
     );
   const data = (): Scene => withFields(dataScene(scene, pane, onlyVisible), isSolid(mode) ? meshFields : {});
-  const picture = (): Promise<Scene> => framed(withFields(mode === "lab" ? data() : scene, pictureFields));
+  const picture = (): Promise<Scene> =>
+    framed(withFields(mode === "lab" ? data() : scene, { ...pictureFields, mode }));
 
   const saver = (
     label: string,

@@ -166,7 +166,7 @@ function StepsTab({ scene, level, deepest }: Props): ReactElement {
       ? "Inverse iteration starts at the repelling fixed point, and each level takes every preimage of the one before."
       : level === 0
         ? "Level 0 is the repelling fixed point, which lies on the Julia set."
-        : `Level ${level} has ${scene.degree ** level} points. The blue ones are new; the white ones were there at level ${level - 1}.`;
+        : `Level ${level} has ${scene.degree ** level} points. The blue ones are new; the others were there at level ${level - 1}.`;
   return (
     <div className="words wide">
       <p>{story}</p>

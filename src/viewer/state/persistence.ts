@@ -6,6 +6,8 @@ import { sceneHash } from "../../scene/url.ts";
 import { currentScene, notify, openScene, useStore } from "./store.ts";
 
 const STORAGE_KEY = "bicomplex-viewer:scene";
+/** Under this and an address, the tab keeps a scene that is newer than that address. */
+const UNSAVED_KEY = "bicomplex-viewer:newer-than:";
 /** Browsers refuse to rewrite the address more than a few times a second. */
 const SAVE_MILLISECONDS = 350;
 
@@ -19,9 +21,9 @@ function tryToRead(what: string, read: () => Scene): Scene | null {
 }
 
 /** Storage can be switched off or full; the address still holds the scene then. */
-function withStorage<T>(use: (storage: Storage) => T): T | null {
+function orNull<T>(use: () => T): T | null {
   try {
-    return use(localStorage);
+    return use();
   } catch {
     return null;
   }
@@ -33,10 +35,13 @@ export const linkTo = (scene: Scene): string => new URL(sceneHash(scene), locati
 
 /** Opens the address's scene or else the last one, and from then on keeps both up to date. */
 export function restoreAndKeepScene(): void {
-  const stored = withStorage((storage) => storage.getItem(STORAGE_KEY));
-  const scene = location.hash
-    ? linkedScene()
-    : stored && tryToRead("The last scene", () => sceneFromText(stored));
+  const unsaved = orNull(() => sessionStorage.getItem(UNSAVED_KEY + location.hash));
+  orNull(() => sessionStorage.removeItem(UNSAVED_KEY + location.hash));
+  const stored = unsaved ?? orNull(() => localStorage.getItem(STORAGE_KEY));
+  const scene =
+    location.hash && !unsaved
+      ? linkedScene()
+      : stored && tryToRead("The last scene", () => sceneFromText(stored));
   if (scene) useStore.setState({ scene });
 
   // Nothing is written until the user changes something, so a scene that failed to open is not lost.
@@ -45,14 +50,19 @@ export function restoreAndKeepScene(): void {
     if (timer === undefined) return;
     clearTimeout(timer);
     timer = undefined;
-    withStorage((storage) => storage.setItem(STORAGE_KEY, sceneJson(currentScene())));
+    orNull(() => localStorage.setItem(STORAGE_KEY, sceneJson(currentScene())));
     history.replaceState(null, "", sceneHash(currentScene()));
   };
   useStore.subscribe((now, before) => {
     if (now.scene !== before.scene) timer ??= window.setTimeout(save, SAVE_MILLISECONDS);
   });
-  addEventListener("beforeunload", save);
-  addEventListener("pagehide", save);
+  if (unsaved) timer = window.setTimeout(save);
+  // By now a reload has already chosen the address it will load.
+  addEventListener("pagehide", () => {
+    if (timer !== undefined)
+      orNull(() => sessionStorage.setItem(UNSAVED_KEY + location.hash, sceneJson(currentScene())));
+    save();
+  });
   addEventListener("hashchange", () => {
     const linked = location.hash ? linkedScene() : null;
     if (linked) openScene(linked);
