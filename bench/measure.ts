@@ -26,7 +26,7 @@ export async function time<T>(
 /** Runs the built command in a new process, and returns what it printed. */
 export function bicomplex(line: string, nodeFlags: string[] = []): { stdout: string; stderr: string } {
   const args = line.split(" ").map((word, i, words) => (words[i - 1] === "-o" ? join(folder, word) : word));
-  const run = spawnSync(process.execPath, [...nodeFlags, "dist/node/bicomplex.js", ...args], {
+  const run = spawnSync(process.execPath, [...nodeFlags, "dist/node/bicomplex.cjs", ...args], {
     encoding: "utf8",
   });
   if (run.status !== 0) throw new Error(`bicomplex ${line}: ${run.stderr}`);

@@ -3,15 +3,24 @@ import { chmodSync, rmSync } from "node:fs";
 import { build } from "vite";
 import { bundleForNode } from "./bundle.mjs";
 
+const BIN = "dist/node/bicomplex.cjs";
+
 rmSync("dist", { recursive: true, force: true });
 // Keeps a test runner's NODE_ENV from bringing React's development build into the viewer.
 process.env.NODE_ENV = "production";
 await build({ logLevel: "warn" });
-await bundleForNode(
-  { bicomplex: "src/cli/main.ts", worker: "workers/node.ts", index: "src/index.ts" },
-  "dist/node",
-);
-chmodSync("dist/node/bicomplex.js", 0o755);
+await bundleForNode("src/index.ts", "dist/node/index.js");
+await bundleForNode("workers/node.ts", "dist/node/worker.cjs");
+await bundleForNode("src/cli/main.ts", "dist/node/commands.cjs");
+await bundleForNode("src/cli/launcher.ts", BIN);
+chmodSync(BIN, 0o755);
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
   stdio: "inherit",
 });
+
+// Each run adds the functions it compiled to the launcher's cache.
+for (const line of ["points --points 10", "mesh --resolution 8", "image --size 8"]) {
+  execFileSync(process.execPath, [BIN, ...line.split(" ")], {
+    env: { ...process.env, BICOMPLEX_WRITE_CODE_CACHE: "1" },
+  });
+}

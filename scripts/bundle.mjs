@@ -1,7 +1,10 @@
+import { basename, dirname } from "node:path";
 import { build } from "vite";
 
-/** Bundles TypeScript entries for Node, with every dependency inside unless it is named in `external`. */
-export function bundleForNode(input, outDir, external = []) {
+/** Bundles one TypeScript entry into one file for Node: CommonJS, which starts sooner, if it ends in .cjs. */
+export function bundleForNode(input, file, external = []) {
+  const format = file.endsWith(".cjs") ? "cjs" : "es";
+  const output = { format, entryFileNames: basename(file), codeSplitting: false, dynamicImportInCjs: false };
   return build({
     configFile: false,
     publicDir: false,
@@ -11,8 +14,9 @@ export function bundleForNode(input, outDir, external = []) {
       ssr: true,
       target: "node20",
       minify: true,
-      outDir,
-      rolldownOptions: { input, output: { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js" } },
+      outDir: dirname(file),
+      emptyOutDir: false,
+      rolldownOptions: { input, output },
     },
   });
 }

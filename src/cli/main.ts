@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { InputError } from "../input-error.ts";
 import { flagOf } from "../scene/fields.ts";
@@ -9,9 +8,7 @@ function fail(message: string, code: number): void {
   process.exitCode = code;
 }
 
-try {
-  await program(process.argv).parseAsync();
-} catch (error) {
+function report(error: unknown): void {
   if (error instanceof CommanderError) {
     if (error.exitCode !== 0) fail(error.message.replace(/^error: /, ""), 2);
   } else if (error instanceof InputError) {
@@ -20,3 +17,5 @@ try {
     fail((error as Error).message, 1);
   }
 }
+
+program(process.argv).parseAsync().catch(report);

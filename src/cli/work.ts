@@ -10,7 +10,7 @@ import { LIMITS } from "../scene/limits.ts";
 import { NODE_TASKS } from "./node-tasks.ts";
 
 export const spawnThread: Spawn = (onReply, onCrash) => {
-  const worker = new Worker(new URL(/* @vite-ignore */ "./worker.js", import.meta.url));
+  const worker = new Worker(new URL(/* @vite-ignore */ "./worker.cjs", import.meta.url));
   worker.on("message", onReply);
   worker.on("error", (error) => onCrash(error.message));
   worker.on("exit", (code) => onCrash(`it exited with code ${code}`));

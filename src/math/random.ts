@@ -40,7 +40,8 @@ export class Random {
   permutation(n: number): Int32Array {
     const order = new Int32Array(n);
     for (let i = 0; i < n; i++) {
-      const other = this.below(i + 1);
+      // Small integers only, which are quick even before V8 optimises the loop.
+      const other = (this.bits() & 0x3fffffff) % (i + 1);
       order[i] = order[other];
       order[other] = i;
     }

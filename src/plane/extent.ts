@@ -4,7 +4,7 @@ import { abs } from "../math/complex.ts";
 import { memo } from "../math/memo.ts";
 import { type Grid, gridOfView, pixelOf, scanRows, type View } from "./grid.ts";
 
-const SAMPLES = 96;
+const SAMPLES = 64;
 /** Fewer iterations only make a set larger, so a box fitted with this many holds it. */
 const FIT_ITERATIONS = 300;
 /** The share of the area that a box may leave out, in specks that would otherwise dwarf the set. */
@@ -33,7 +33,7 @@ function clustersIn(system: System, iterations: number, view: View, known: numbe
   const distances = roughDistances(system, iterations, grid);
   const cell = pixelOf(grid);
   // Beside the tiny pieces of a thin dust the estimate overshoots, so the nearest samples count as touching.
-  const nearest = insist ? distances.reduce((a, b) => Math.min(a, b)) : 0;
+  const nearest = insist && !distances.includes(0) ? Math.min(...distances) : 0;
   const reach = Math.max(cell, nearest < Infinity ? 3 * nearest : 0);
   const clusters: View[] = [];
   for (let first = 0; first < distances.length; first++) {

@@ -29,7 +29,7 @@ async function packagedChromium() {
   return (await import("@sparticuz/chromium")).default.executablePath();
 }
 
-export async function startServer(bin = "dist/node/bicomplex.js") {
+export async function startServer(bin = "dist/node/bicomplex.cjs") {
   const server = spawn(process.execPath, [bin, "serve", "--port", "0"], {
     stdio: ["ignore", "pipe", "inherit"],
   });

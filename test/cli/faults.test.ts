@@ -102,9 +102,9 @@ test("serve gives out the viewer's files and no others", async () => {
   try {
     expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
     for (const path of [
-      "/../node/worker.js",
+      "/../node/worker.cjs",
       "/%2e%2e/%2e%2e/package.json",
-      "/..%5cnode/worker.js",
+      "/..%5cnode/worker.cjs",
       "/assets/",
       "/%00",
       "/%",

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, expect } from "vitest";
 
-export const BIN = resolve("dist/node/bicomplex.js");
+export const BIN = resolve("dist/node/bicomplex.cjs");
 
 /** A folder that is removed when the test file ends. */
 export function scratchFolder() {

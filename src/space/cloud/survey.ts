@@ -10,7 +10,7 @@ import { Pairing } from "./pairing.ts";
 import { Pool } from "./pool.ts";
 import type { CloudSpec } from "./spec.ts";
 
-const CELLS = 192;
+const CELLS = 128;
 const EVERYWHERE: Range = [-Infinity, Infinity];
 
 /** A coarse MIIM cloud of one plane's Julia set. */

@@ -11,6 +11,8 @@ export interface TableRows {
   readonly tones: Float32Array;
 }
 
+/** No field is farther than this, which keeps it finite and inside a half float. */
+export const FAR = 30_000;
 const HALVINGS = 6;
 
 /** How many samples of each row never escape. */
@@ -115,7 +117,7 @@ export function tableRows(system: System, iterations: number, grid: Grid, rows: 
   const capTone = Math.log(1 + iterations);
   scanRows(orbits, grid, [rows[0] - 1, rows[1] + 1], (offset, count) => {
     for (let i = 0; i < count; i++) {
-      field[offset + i] = time[i] < 0 ? -1 : orbits.distance(i) / cell;
+      field[offset + i] = time[i] < 0 ? -1 : Math.min(FAR, orbits.distance(i) / cell);
       tones[offset + i] = time[i] < 0 ? capTone : quickLog(1 + orbits.smoothTime(i));
     }
   });

@@ -1,6 +1,6 @@
 import type { Range } from "../../math/vector.ts";
 import type { Lattice } from "./lattice.ts";
-import type { TableRows } from "./table-rows.ts";
+import { FAR, type TableRows } from "./table-rows.ts";
 
 /** One plane of a solid. A cell (u, s, t) is inside where both tables' fields are negative. */
 export interface Table extends TableRows {
@@ -14,44 +14,77 @@ export interface Table extends TableRows {
   readonly surfaceTones: Range;
 }
 
-/** No field is farther than this, which keeps it finite and inside a half float. */
-const FAR = 30_000;
-
 /**
- * One pass of the fast sweeping method: no sample is farther from the set than its neighbours allow.
- * That bounds the estimate where it overshoots or is missing.
+ * One row of one pass of the fast sweeping method: no sample is farther from the set than its neighbours allow.
+ * That bounds the estimate where it overshoots or is missing. `up` leads to the row before, and is 0 in the first.
  */
-function sweep(field: Float32Array, width: number, rowStep: number, down: number, right: number): void {
-  const height = field.length / width;
+function sweepRow(
+  field: Float32Array,
+  start: number,
+  width: number,
+  right: number,
+  up: number,
+  rowStep: number,
+): void {
   const squared = rowStep * rowStep;
-  for (let r = 0; r < height; r++) {
-    const row = down > 0 ? r : height - 1 - r;
-    let beside = FAR;
-    for (let k = 0, i = row * width + (right > 0 ? 0 : width - 1); k < width; k++, i += right) {
-      const above = r > 0 ? field[i - down * width] : FAR;
-      let value = field[i];
-      if (value > 0 && above >= 0 && beside >= 0) {
-        // The cheap test: the slope that the two neighbours imply is within 1.
-        const rise = Math.max(0, value - above);
-        const run = Math.max(0, value - beside);
-        if (rise * rise + squared * run * run > squared || run > 1) {
-          const gap = above - beside;
-          if (gap <= -rowStep) value = above + rowStep;
-          else if (gap >= 1) value = beside + 1;
-          else
-            value = (above + squared * beside + rowStep * Math.sqrt(1 + squared - gap * gap)) / (1 + squared);
-          field[i] = value;
-        }
+  let beside = FAR + 0.5;
+  for (let k = 0, i = start; k < width; k++, i += right) {
+    const above = up === 0 ? FAR : field[i + up];
+    let value = field[i];
+    // The cheap test: the slope that the two neighbours imply is within 1.
+    const rise = Math.max(0, value - above);
+    const run = Math.max(0, value - beside);
+    if ((rise * rise + squared * run * run > squared || run > 1) && Math.min(above, beside) >= 0) {
+      const gap = above - beside;
+      const across =
+        (above + squared * beside + rowStep * Math.sqrt(1 + squared - gap * gap)) / (1 + squared);
+      const straight = Math.min(above + rowStep, beside + 1);
+      value = gap > -rowStep && gap < 1 ? across : straight;
+      field[i] = value;
+    }
+    beside = value;
+  }
+}
+
+function sweep(field: Float32Array, width: number, rowStep: number): void {
+  const height = field.length / width;
+  for (const down of [1, -1]) {
+    for (const right of [1, -1]) {
+      for (let r = 0; r < height; r++) {
+        const start = (down > 0 ? r : height - 1 - r) * width + (right > 0 ? 0 : width - 1);
+        sweepRow(field, start, width, right, r > 0 ? -down * width : 0, rowStep);
       }
-      beside = value;
     }
   }
 }
 
+/** Thickens one row, and writes its counts and tones into `summary`. */
+function thickenRow(
+  { field, tones }: TableRows,
+  row: number,
+  width: number,
+  growth: number,
+  summary: Summary,
+): void {
+  const { bare, inside, first, last, extremes } = summary;
+  for (let column = 0, i = row * width; column < width; column++, i++) {
+    bare[row] += +(field[i] < 0);
+    field[i] -= growth;
+    const isInside = +(field[i] < 0);
+    inside[row] += isInside;
+    first[row] += +(inside[row] === 0);
+    last[row] = Math.max(last[row], isInside * (column + 1) - 1);
+    extremes[0] = Math.min(extremes[0], tones[i]);
+    extremes[1] = Math.max(extremes[1], tones[i]);
+  }
+}
+
+type Summary = Pick<Table, "bare" | "inside" | "first" | "last"> & { extremes: Float64Array };
+
 /** The range that holds all but the extreme 2% of the tones within two cells outside the surface. */
 function tonesNearSurface({ field, tones }: TableRows): Range {
   const near: number[] = [];
-  const stride = 1 + 2 * Math.floor(field.length / 400_000);
+  const stride = 1 + 6 * Math.floor(field.length / 40_000);
   for (let i = 0; i < field.length; i += stride) if (field[i] >= 0 && field[i] < 2) near.push(tones[i]);
   const sorted = Float32Array.from(near).sort();
   return [sorted[Math.floor(0.02 * near.length)] ?? 0, sorted[Math.floor(0.98 * near.length)] ?? 1];
@@ -61,24 +94,12 @@ function tonesNearSurface({ field, tones }: TableRows): Range {
 export function finishTable(lattice: Lattice, k: number, rows: TableRows): Table {
   const { field, tones } = rows;
   const [height, width] = [lattice.counts[0], lattice.counts[k + 1]];
-  for (let i = 0; i < field.length; i++) if (!(field[i] < FAR)) field[i] = FAR;
-  const rowStep = Math.abs(lattice.frame.planes[k].toShared);
-  for (const down of [1, -1]) for (const right of [1, -1]) sweep(field, width, rowStep, down, right);
-
-  const [bare, inside, first, last] = [0, 0, width, -1].map((start) => new Int32Array(height).fill(start));
-  const growth = lattice.thicken / lattice.cell;
-  let [lowest, highest] = [Infinity, 0];
-  for (let row = 0, i = 0; row < height; row++) {
-    for (let column = 0; column < width; column++, i++) {
-      if (field[i] < 0) bare[row]++;
-      field[i] -= growth;
-      if (tones[i] < lowest) lowest = tones[i];
-      if (tones[i] > highest) highest = tones[i];
-      if (field[i] >= 0) continue;
-      if (inside[row]++ === 0) first[row] = column;
-      last[row] = column;
-    }
-  }
+  sweep(field, width, Math.abs(lattice.frame.planes[k].toShared));
+  const [bare, inside, first, last] = [0, 0, 0, -1].map((start) => new Int32Array(height).fill(start));
+  const summary = { bare, inside, first, last, extremes: Float64Array.of(Infinity, 0) };
+  for (let row = 0; row < height; row++)
+    thickenRow(rows, row, width, lattice.thicken / lattice.cell, summary);
+  const [lowest, highest] = summary.extremes;
   return {
     field,
     tones,
