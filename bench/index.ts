@@ -1,5 +1,5 @@
 // `npm run bench` runs every group; `npm run bench -- points image` runs some.
-import { readFileSync, rmSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { spawnThread } from "../src/cli/work.ts";
@@ -32,36 +32,31 @@ const GROUPS: Record<string, () => Promise<void>> = {
     rejectionWalk(2e4, 0.001);
     const plain = await time(1, () => rejectionWalk(1e6, 0.001));
     // Each run has its own seed, so nothing is remembered from the one before.
-    const one = await time(7, (seed) => points({ seed }));
+    const one = await time(21, (seed) => points({ seed }));
     report("points, library, one thread", one.ms, plain.ms, 20);
-    const all = await time(7, (seed) => {
+    const all = await time(21, (seed) => {
       const spec = cloudOf(withFields(INITIAL_SCENE, { seed }));
       return collect(inOrder(runner, chunkCount(spec), (chunk) => runner.run("cloudChunk", spec, chunk)));
     });
     report("points, running workers", all.ms, plain.ms, 100);
-    report("points, whole process", (await time(5, () => bicomplex("points -o cloud.ply"))).ms, plain.ms, 10);
+    report("points, whole process", bicomplex(9, "points -o cloud.ply").ms, plain.ms, 10);
   },
 
   async solids() {
     voxelLoop(64, 200);
     const plain = await time(1, () => voxelLoop(512, 200));
-    const volume = await time(5, () => bicomplex("volume --set mandelbrot --resolution 2048"));
-    const volumes = `${JSON.parse(volume.result.stdout).volume.toFixed(4)} against ${plain.result.toFixed(4)}`;
+    const volume = bicomplex(5, "volume --set mandelbrot --resolution 2048");
+    const volumes = `${JSON.parse(volume.stdout).volume.toFixed(4)} against ${plain.result.toFixed(4)}`;
     report("volume 2048³, whole process", volume.ms, plain.ms, 2, volumes);
-    report(
-      "mesh 256³, whole process",
-      (await time(5, () => bicomplex("mesh --set mandelbrot -o mesh.ply"))).ms,
-      plain.ms,
-      5,
-    );
+    report("mesh 256³, whole process", bicomplex(9, "mesh --set mandelbrot -o mesh.ply").ms, plain.ms, 5);
     const peak = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
     let before = 0;
     for (const resolution of [375, 750, 1500]) {
-      rmSync(join(folder, "mesh.ply"));
-      const { ms, result } = await time(1, () =>
-        bicomplex(`mesh --set mandelbrot --resolution ${resolution} -o mesh.ply`, ["--import", peak]),
-      );
-      const memory = Math.max(...result.stderr.trim().split("\n").map(Number)) / 1024;
+      const { ms, stderr } = bicomplex(1, `mesh --set mandelbrot --resolution ${resolution} -o mesh.ply`, [
+        "--import",
+        peak,
+      ]);
+      const memory = Math.max(...stderr.map(Number)) / 1024;
       const sizes = `${memory.toFixed(0)} MB of memory, ${(statSync(join(folder, "mesh.ply")).size / 1e6).toFixed(0)} MB file`;
       state(
         `mesh ${resolution}³, whole process`,
@@ -77,15 +72,10 @@ const GROUPS: Record<string, () => Promise<void>> = {
     quadraticLoop(-0.74543, 0.11301, view, 128, 2000);
     const plain = await time(1, () => quadraticLoop(-0.74543, 0.11301, view, 4096, 2000));
     const line = `image --c -0.74543+0.11301i --view ${view} --size 4096x4096 --iterations 2000`;
-    const { ms } = await time(3, () => bicomplex(`${line} -o image.npy`));
+    const { ms } = bicomplex(3, `${line} -o image.npy`);
     const values = new Int32Array(new Uint8Array(readFileSync(join(folder, "image.npy"))).buffer, 128);
     report("image to NPY, whole process", ms, plain.ms, 4, agreement([values], plain.result));
-    report(
-      "image to PNG, whole process",
-      (await time(3, () => bicomplex(`${line} -o image.png`))).ms,
-      plain.ms,
-      4,
-    );
+    report("image to PNG, whole process", bicomplex(3, `${line} -o image.png`).ms, plain.ms, 4);
   },
 
   async schemes() {

@@ -23,14 +23,32 @@ export async function time<T>(
   return { ms: median(times), result: result as T };
 }
 
-/** Runs the built command in a new process, and returns what it printed. */
-export function bicomplex(line: string, nodeFlags: string[] = []): { stdout: string; stderr: string } {
+// Forking a large process is slow, and its child inherits its peak memory, so a small one starts and times each run.
+const STOPWATCH = `
+  const started = performance.now();
+  const { status } = child_process.spawnSync(process.execPath, process.argv.slice(1), { stdio: "inherit" });
+  console.error(performance.now() - started);
+  process.exitCode = status;`;
+
+/** Times the built command as a whole process, and returns what it printed last. */
+export function bicomplex(
+  runs: number,
+  line: string,
+  nodeFlags: string[] = [],
+): { ms: number; stdout: string; stderr: string[] } {
   const args = line.split(" ").map((word, i, words) => (words[i - 1] === "-o" ? join(folder, word) : word));
-  const run = spawnSync(process.execPath, [...nodeFlags, "dist/node/bicomplex.cjs", ...args], {
-    encoding: "utf8",
+  const results = Array.from({ length: runs }, () => {
+    if (args.includes("-o")) rmSync(args[args.indexOf("-o") + 1], { force: true });
+    const run = spawnSync(
+      process.execPath,
+      ["-e", STOPWATCH, "--", ...nodeFlags, "dist/node/bicomplex.cjs", ...args],
+      { encoding: "utf8" },
+    );
+    if (run.status !== 0) throw new Error(`bicomplex ${line}: ${run.stderr}`);
+    const stderr = run.stderr.trim().split("\n");
+    return { ms: Number(stderr.pop()), stdout: run.stdout, stderr };
   });
-  if (run.status !== 0) throw new Error(`bicomplex ${line}: ${run.stderr}`);
-  return run;
+  return { ...results[runs - 1], ms: median(results.map((result) => result.ms)) };
 }
 
 const ms = (value: number): string => `${value.toFixed(0).padStart(6)} ms`;

@@ -72,8 +72,11 @@ function gatherVertices(
   let at = 0;
   for (const { positions: places, tones } of batches) {
     positions.set(places, at);
-    for (let i = 0; i < tones.length; i++)
-      for (let k = 0; k < 3; k++) colours[at++] = table[4 * tones[i] + k];
+    for (let i = 0; i < tones.length; i++) {
+      colours[at++] = table[4 * tones[i]];
+      colours[at++] = table[4 * tones[i] + 1];
+      colours[at++] = table[4 * tones[i] + 2];
+    }
   }
   return { positions, colours, scene: documentOf(scene) };
 }

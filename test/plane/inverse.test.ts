@@ -102,7 +102,9 @@ test.each(["iim", "miim", "tree", "distance"])("%s draws the segment for c = −
   expect(drawn.every((i) => Math.abs(Math.floor(i / 101) - 50) <= 1 && Math.abs((i % 101) - 50) <= 41)).toBe(
     true,
   );
-  expect(new Set(drawn.map((i) => i % 101)).size).toBeGreaterThanOrEqual(80);
+  const columns = new Set(drawn.map((i) => i % 101));
+  for (let column = 10; column <= 90; column++)
+    expect([-1, 0, 1].some((step) => columns.has(column + step))).toBe(true);
 });
 
 test("the tree holds each point once, and IIM spends its budget exactly", async () => {

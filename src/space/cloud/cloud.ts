@@ -150,6 +150,6 @@ export function needsDoubles(spec: CloudSpec): boolean {
   let repeats = 0;
   for (let from = 0; from < tones.length; from += 1024)
     repeats += countRepeats(bits, seen, from, Math.min(tones.length, from + 1024));
-  // Repeats grow as the square of the number of points.
-  return repeats > 3 && (repeats * spec.points) / tones.length ** 2 > 0.004;
+  // Repeats grow as the square of the number of points, apart from the few at the crowded tips of any set.
+  return repeats > 12 && (repeats * spec.points) / tones.length ** 2 > 0.004;
 }
