@@ -18,11 +18,21 @@ async function gapsWhileDragging(page, from: number[], reach: number): Promise<n
   return gaps;
 }
 
+/** The viewer sets one fence after each picture or step. */
+function countPictures(): void {
+  const { fenceSync } = WebGL2RenderingContext.prototype;
+  WebGL2RenderingContext.prototype.fenceSync = function (...args) {
+    window.pictures++;
+    return fenceSync.apply(this, args);
+  };
+}
+
 export async function benchBrowser(): Promise<void> {
   const server = await startServer();
   const browser = await launchBrowser();
   const open = async (hash: string) => {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, reducedMotion: "reduce" });
+    await page.addInitScript(countPictures);
     await page.goto(`${server.url}#${hash}`);
     return page;
   };
@@ -51,11 +61,13 @@ export async function benchBrowser(): Promise<void> {
         ["orbiting", [490, 300], 150],
         ["slicing", [slider.x + slider.width / 2, slider.y + 9], 15],
       ] as const) {
+        await page.evaluate(() => Object.assign(window, { pictures: 0 }));
         const gaps = await gapsWhileDragging(page, [...from], reach);
+        const rate = (await page.evaluate("window.pictures")) / 2;
         state(
           `browser, ${what} the ${name}`,
           median(gaps),
-          `between frames; longest ${Math.max(...gaps).toFixed(0)} ms`,
+          `between frames; longest ${Math.max(...gaps).toFixed(0)} ms; ${rate} pictures a second`,
         );
         await settled(page);
       }

@@ -1,8 +1,7 @@
-import { sweepHeader, sweepRow } from "../formats/csv.ts";
 import { InputError, inField, quote } from "../input-error.ts";
 import { cloudFile } from "../jobs/cloud-jobs.ts";
 import { MESH_FORMATS, meshFile } from "../jobs/mesh-jobs.ts";
-import { measurePicture, npyOfScene, pngOfScene, sweepCells } from "../jobs/picture-jobs.ts";
+import { measurePicture, npyOfScene, pngOfScene, sweepFile } from "../jobs/picture-jobs.ts";
 import type { Progress, Runner } from "../jobs/runner.ts";
 import { computeVolume } from "../jobs/solid-jobs.ts";
 import { type PlatformTasks, TASKS } from "../jobs/tasks.ts";
@@ -161,11 +160,7 @@ export const COMMANDS: Record<string, Command> = {
       const sweep = new Sweep(sceneOfFlags(flags));
       const [first, shards] = inField("shard", () => parseShard(flags.shard ?? "1/1"));
       checkPicture(sweep.sceneAt(0));
-      return write(flags, false, async function* (runner, progress) {
-        yield sweepHeader(sweep.variations.map(({ name }) => name));
-        for await (const row of sweepCells(runner, sweep, first, shards, progress))
-          yield sweepRow(sweep.valuesAt(row.cell), row);
-      });
+      return write(flags, false, (runner, progress) => sweepFile(runner, sweep, first, shards, progress));
     },
   },
 

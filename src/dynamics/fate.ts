@@ -79,7 +79,7 @@ export function fatesOf(system: System, starts: Complex[], iterations: number): 
 }
 
 /** The critical points of the whole step, or where those are too many to find, only those of Q. */
-export function criticalPoints(system: System): { points: Complex[]; complete: boolean } {
+function criticalPoints(system: System): { points: Complex[]; complete: boolean } {
   const { degree } = growthOf(system);
   const first = criticalPoint(system);
   const ofQ = isZero(first) ? [first] : rootsOfUnity(system.degree - 1).map((unit) => mul(first, unit));

@@ -1,5 +1,5 @@
 import { type Parts, toParts } from "../math/bicomplex.ts";
-import { type Complex, rootsOfUnity, ZERO } from "../math/complex.ts";
+import { type Complex, mul, rootsOfUnity, ZERO } from "../math/complex.ts";
 import { type Cycle, cyclesOf, type Kind } from "./cycles.ts";
 import { type Connectivity, criticalOrbits } from "./fate.ts";
 import { escapeRadius, type System } from "./system.ts";
@@ -68,11 +68,8 @@ export function newtonInfo(degree: number): Info {
 function productCycles(first: Cycle, second: Cycle): CycleInfo<Parts>[] {
   const [p, q] = [first.points.length, second.points.length];
   const period = (p * q) / gcd(p, q);
-  const raised = ({ multiplier: [x, y] }: Cycle, laps: number): Complex => {
-    let power: Complex = [x, y];
-    for (let k = 1; k < laps; k++) power = [power[0] * x - power[1] * y, power[0] * y + power[1] * x];
-    return power;
-  };
+  const raised = ({ multiplier }: Cycle, laps: number): Complex =>
+    Array<Complex>(laps).fill(multiplier).reduce(mul);
   const kinds = [first.kind, second.kind];
   return Array.from({ length: gcd(p, q) }, (_, shift) => ({
     period,

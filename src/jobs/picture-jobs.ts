@@ -1,5 +1,5 @@
-import type { Bytes } from "../formats/bytes.ts";
-import type { SweepCell } from "../formats/csv.ts";
+import { type Bytes, encode } from "../formats/bytes.ts";
+import { type SweepCell, sweepHeader, sweepRow } from "../formats/csv.ts";
 import { npyHeader } from "../formats/npy.ts";
 import { pngFile } from "../formats/png.ts";
 import type { BoxCount } from "../plane/box-counting.ts";
@@ -98,4 +98,16 @@ export function sweepCells(
     return { cell, ...(await runner.run("sweepCell", sweep.sceneAt(cell))) };
   };
   return inOrder(runner, Math.ceil((sweep.cells - first) / shards), measure, progress);
+}
+
+export async function* sweepFile(
+  runner: Runner,
+  sweep: Sweep,
+  first: number,
+  shards: number,
+  progress?: Progress,
+): AsyncGenerator<Bytes> {
+  yield encode(sweepHeader(sweep.variations.map(({ name }) => name)));
+  for await (const row of sweepCells(runner, sweep, first, shards, progress))
+    yield encode(sweepRow(sweep.valuesAt(row.cell), row));
 }

@@ -70,8 +70,10 @@ function sumOfTerms(text: string, example: string): Parts {
   return [parts[0] ?? 0, parts[1] ?? 0, parts[2] ?? 0, parts[3] ?? 0];
 }
 
-export function parseReal(text: string): number {
-  const [real, ...others] = sumOfTerms(plain(text), "0.25, -1.5e-3 or 1/4");
+export const parseReal = (text: string): number => realLike(text, "0.25, -1.5e-3 or 1/4");
+
+function realLike(text: string, example: string): number {
+  const [real, ...others] = sumOfTerms(plain(text), example);
   if (others.some((part) => part !== 0)) throw new InputError(`${quote(text)} must be a real number`);
   return real;
 }
@@ -134,7 +136,7 @@ export function parseCount(text: string): number {
   // Scaled in decimal, since 1.1 × 10⁶ in doubles is not whole.
   const value = short
     ? Number((parseReal(short[1]) * 10 ** POWERS[short[2]]).toPrecision(15))
-    : parseReal(cleaned);
+    : realLike(cleaned, "200, 1e6 or 1M");
   if (!Number.isInteger(value)) throw new InputError(`${quote(text)} must be a whole number`);
   return value;
 }

@@ -1,12 +1,13 @@
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./shell/app.tsx";
-import { followContent } from "./space/content.ts";
+import { followContent } from "./space/follow-content.ts";
 import { restoreAndKeepScene } from "./state/persistence.ts";
 import "./styles/base.css";
 import "./styles/shell.css";
 import "./styles/panel.css";
 import "./styles/views.css";
+import "./styles/lab.css";
 import "./styles/dialogs.css";
 
 restoreAndKeepScene();

@@ -11,15 +11,15 @@ import {
   drag,
   overlap,
   pictureOf,
+  runViewer,
   save,
   sceneIn,
   set,
   shareColoured,
   statusOf,
-  useViewer,
 } from "./page.ts";
 
-const open = useViewer();
+const open = runViewer();
 const cli = commandIn(scratchFolder());
 
 test("the first screen shows a lit dendrite, and then draws nothing", async () => {

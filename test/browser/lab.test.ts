@@ -9,15 +9,15 @@ import {
   difference,
   drag,
   pictureOf,
+  runViewer,
   save,
   sceneIn,
   set,
   shareColoured,
   statusOf,
-  useViewer,
 } from "./page.ts";
 
-const open = useViewer();
+const open = runViewer();
 const cli = commandIn(scratchFolder());
 const WIDE = { viewport: { width: 1280, height: 720 } };
 const pane = (page, k) => pictureOf(page, `.pane:nth-child(${k}) .plane`);

@@ -5,7 +5,7 @@ import { sceneFromText } from "../../src/formats/scene-file.ts";
 import { launchBrowser, settled, startServer } from "./harness.ts";
 
 /** Starts a browser and the built viewer for one test file. Any uncaught error on a page fails its test. */
-export function useViewer(flags = []) {
+export function runViewer(flags = []) {
   const running = {};
   let errors = [];
   beforeAll(async () =>

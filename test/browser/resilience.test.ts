@@ -12,12 +12,12 @@ import {
   difference,
   drag,
   pictureOf,
+  runViewer,
   save,
   sceneIn,
   set,
   shareColoured,
   statusOf,
-  useViewer,
 } from "./page.ts";
 
 const cli = commandIn(scratchFolder());
@@ -35,7 +35,7 @@ async function drop(page, name, bytes) {
 }
 
 describe("with WebGL", () => {
-  const open = useViewer(["--js-flags=--expose-gc"]);
+  const open = runViewer(["--js-flags=--expose-gc"]);
 
   test("undo, redo, a reload and a new visit all keep the scene", async () => {
     const page = await open("points=20000");
@@ -254,7 +254,7 @@ describe("with WebGL", () => {
 });
 
 describe("without WebGL", () => {
-  const open = useViewer(["--disable-3d-apis"]);
+  const open = runViewer(["--disable-3d-apis"]);
 
   test("the page says so, and the 2D lab works", async () => {
     const page = await open("mode=lab");

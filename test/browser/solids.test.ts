@@ -8,15 +8,15 @@ import {
   maskOf,
   overlap,
   pictureOf,
+  runViewer,
   save,
   sceneIn,
   set,
   shareColoured,
   statusOf,
-  useViewer,
 } from "./page.ts";
 
-const open = useViewer();
+const open = runViewer();
 const cli = commandIn(scratchFolder());
 
 test("the Tetrabrot shows as a surface, voxels and layers, on one canvas, with its volume", async () => {

@@ -13,6 +13,7 @@ import type { Survey } from "./survey.ts";
 /** The share of a filled set's pool that lies on its edge, where it reaches filaments that have no area. */
 const EDGE_SHARE = 0.2;
 const FIRST_WALK = 1 << 14;
+const FIRST_CELLS = 512;
 const LARGEST_POOL = 1 << 22;
 const LONGEST_WALK = 1 << 24;
 
@@ -65,6 +66,25 @@ function capacityOf(sheets: Pairing[]): number {
   );
 }
 
+function poolsOf(survey: Survey, clouds: EvenCloud[]): Pool[] {
+  return clouds.map(({ points }, k) => {
+    const pool = new Pool(survey.frame.planes[k], survey.useful[k], points.length / 2);
+    pool.offer(points);
+    return pool;
+  });
+}
+
+// Each plane has its own seed, so that for c₁ = c₂ no point is paired with itself.
+const cloudOfPlane = (spec: CloudSpec, k: number, cells: number): EvenCloud =>
+  evenCloud(spec.systems[k], 2 * spec.seed + k, cells);
+
+/** Spares a long search where the slice misses two even clouds by more than their cells can explain. */
+function refuseIfMissed(survey: Survey, clouds: EvenCloud[]): void {
+  const slack = Math.max(...clouds.map(({ cells }, k) => (4 * survey.sketches[k].span) / cells));
+  const [first, second] = poolsOf(survey, clouds);
+  if (new Pairing(first, second, survey.frame, survey.thickness + slack).pairs === 0) throw survey.empty();
+}
+
 function refuse(survey: Survey, capacity: number, remedy: string): never {
   if (capacity === 0) throw survey.empty();
   throw new InputError(
@@ -87,6 +107,11 @@ export function walkedSheets(spec: CloudSpec, survey: Survey, chunk: number, scr
     const sheets = sheetsOf(spec, survey, edges, random, scratch);
     const capacity = capacityOf(sheets);
     if (capacity >= 4 * CHUNK) return sheets;
+    if (capacity === 0)
+      refuseIfMissed(
+        survey,
+        [0, 1].map((k) => cloudOfPlane(spec, k, FIRST_CELLS)),
+      );
     if (size < LARGEST_POOL && edges.some((pool) => pool.offered < LONGEST_WALK)) continue;
     if (capacity >= CHUNK || (chunk > 0 && capacity > 0)) return sheets;
     refuse(survey, capacity, "raise the thickness, or use the method miim");
@@ -97,24 +122,18 @@ export function walkedSheets(spec: CloudSpec, survey: Survey, chunk: number, scr
 export function miimSheets(spec: CloudSpec, survey: Survey): Pairing[] {
   const random = new Random(spec.seed);
   const needed = CHUNK * chunkCount(spec);
-  // Each plane has its own seed, so that for c₁ = c₂ no point is paired with itself.
-  const refine = (k: number, cells: number) => evenCloud(spec.systems[k], 2 * spec.seed + k, cells);
   const isLarge = ({ points }: EvenCloud): boolean => points.length / 2 > LARGEST_POOL / 2;
-  let clouds = [0, 1].map((k) => refine(k, 512));
+  let clouds = [0, 1].map((k) => cloudOfPlane(spec, k, FIRST_CELLS));
   for (;;) {
-    const edges = clouds.map(({ points }, k) => {
-      const pool = new Pool(survey.frame.planes[k], survey.useful[k], points.length / 2);
-      pool.offer(points);
-      return pool;
-    });
-    const sheets = sheetsOf(spec, survey, edges, random);
+    const sheets = sheetsOf(spec, survey, poolsOf(survey, clouds), random);
     const capacity = capacityOf(sheets);
     if (capacity >= 2 * needed) return sheets;
+    if (capacity === 0) refuseIfMissed(survey, clouds);
     if (clouds.every((cloud) => isLarge(cloud) || cloud.cells >= 2 ** 28)) {
       return capacity >= needed ? sheets : refuse(survey, capacity, "raise the thickness");
     }
     clouds = clouds.map((cloud, k) =>
-      isLarge(cloud) ? cloud : refine(k, Math.min(2 ** 28, 2 * cloud.cells)),
+      isLarge(cloud) ? cloud : cloudOfPlane(spec, k, Math.min(2 ** 28, 2 * cloud.cells)),
     );
   }
 }

@@ -109,7 +109,7 @@ const reachOf = memo((system: System, iterations: number, plane: Plane): [along:
 }, 4);
 
 /** The box round the whole solid, and the offsets at which the slice meets the set. */
-export const fittedBox = memo(
+const fittedBox = memo(
   (
     systems: SolidSpec["systems"],
     slice: Slice,

@@ -1,18 +1,17 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { describeError } from "../../input-error.ts";
 import { MESH_FORMATS } from "../../jobs/mesh-jobs.ts";
-import { withAspect } from "../../plane/grid.ts";
 import { commandLine } from "../../scene/command-line.ts";
 import { type FieldName, fieldOf, type Mode, textOf } from "../../scene/fields.ts";
 import { type Scene, withFields } from "../../scene/scene.ts";
-import { modeOf, panesOf, subjectOf } from "../../scene/specs.ts";
-import { METHOD_TITLES, sceneOfPane } from "../lab/pane.tsx";
+import { modeOf, panesOf } from "../../scene/specs.ts";
+import { METHOD_TITLES } from "../lab/pane.tsx";
 import { Dialog } from "../shell/dialog.tsx";
 import { useContent } from "../space/content.ts";
-import { isSolid, planar } from "../state/actions.ts";
+import { isSolid } from "../state/actions.ts";
 import { linkTo, openFile } from "../state/persistence.ts";
 import { openDialog, useScene, useStore } from "../state/store.ts";
-import { pool } from "../state/workers.ts";
+import { dataScene, framed, screenSize } from "./export-scenes.ts";
 import {
   download,
   type Exporter,
@@ -29,34 +28,6 @@ const COMMANDS: Partial<Record<Mode, [string, string]>> = {
   lab: ["image", "picture.png"],
   sweep: ["sweep", "sweep.csv"],
 };
-
-/** Twice the size of what is on the screen, so that the framing is the same. */
-function screenSize(mode: Mode): string {
-  const area = document.querySelector(mode === "lab" ? ".pane-picture" : ".view:not([inert]) .view-area");
-  return area ? `${2 * area.clientWidth}x${2 * area.clientHeight}` : "1920x1080";
-}
-
-/** The scene of the view's data: for layers shown one at a time, that level; when zoomed in, if asked, that part. */
-function dataScene(scene: Scene, pane: number, onlyVisible: boolean): Scene {
-  const mode = modeOf(scene);
-  if (mode === "lab") return sceneOfPane(planar({ ...scene, panes: panesOf(scene) }), panesOf(scene)[pane]);
-  if (mode === "sweep") return planar(scene);
-  if (mode === "cloud")
-    return scene.method === "miim" || scene.method === "iim" ? scene : { ...scene, method: null };
-  const iterations = mode === "layers" && scene.peel === "single" ? scene.level : scene.iterations;
-  return {
-    ...scene,
-    iterations,
-    region: onlyVisible ? (useContent.getState().solid?.region ?? null) : scene.region,
-  };
-}
-
-/** A 2D picture keeps square pixels, and shows at least what the pane does. */
-async function framed(scene: Scene): Promise<Scene> {
-  if (modeOf(scene) !== "lab") return scene;
-  const view = scene.view ?? (await pool.runner().run("fittedView", subjectOf(scene), scene.iterations));
-  return { ...scene, view: withAspect(view, scene.size[0] / scene.size[1]) };
-}
 
 export function ExportDialog(): ReactElement {
   const scene = useScene();

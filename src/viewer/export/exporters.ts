@@ -1,10 +1,8 @@
 import { blobOf } from "../../formats/blob.ts";
-import { type Bytes, encode } from "../../formats/bytes.ts";
-import { sweepHeader, sweepRow } from "../../formats/csv.ts";
 import { type PngBand, pngFile } from "../../formats/png.ts";
 import { cloudFile } from "../../jobs/cloud-jobs.ts";
 import type { MeshFormat } from "../../jobs/mesh-jobs.ts";
-import { npyOfScene, pngOfScene, sweepCells } from "../../jobs/picture-jobs.ts";
+import { npyOfScene, pngOfScene, sweepFile } from "../../jobs/picture-jobs.ts";
 import { handOver } from "../../jobs/protocol.ts";
 import type { Progress } from "../../jobs/runner.ts";
 import { readableJson, type Scene, sceneData, sceneJson } from "../../scene/scene.ts";
@@ -72,15 +70,8 @@ export const exportMesh =
   (job) =>
     runnerOf(job).run("meshBlob", job.scene, format, job.ascii);
 
-export const exportCsv: Exporter = (job) => {
-  const sweep = new Sweep(job.scene);
-  async function* lines(): AsyncGenerator<Bytes> {
-    yield encode(sweepHeader(sweep.variations.map(({ name }) => name)));
-    for await (const row of sweepCells(runnerOf(job), sweep, 0, 1, job.progress))
-      yield encode(sweepRow(sweep.valuesAt(row.cell), row));
-  }
-  return blobOf(lines());
-};
+export const exportCsv: Exporter = (job) =>
+  blobOf(sweepFile(runnerOf(job), new Sweep(job.scene), 0, 1, job.progress));
 
 export const exportJson: Exporter = async ({ scene }) => new Blob([readableJson(sceneData(scene))]);
 

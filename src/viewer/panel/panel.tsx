@@ -2,20 +2,14 @@ import { LevaPanel, useControls, useCreateStore } from "leva";
 import { type ReactElement, useState } from "react";
 import type { Scene } from "../../scene/scene.ts";
 import { modeOf } from "../../scene/specs.ts";
-import { isSolid } from "../state/actions.ts";
+import { in3D, isSolid, showsCloud } from "../state/actions.ts";
 import { currentScene, useStore } from "../state/store.ts";
 import type { Control } from "./control.ts";
 import { exactInput } from "./control-row.tsx";
 import { Formula } from "./formula.tsx";
 import { LAB_CONTROLS, SWEEP_CONTROLS } from "./plane-controls.ts";
-import { in3D, SCHEME_CONTROLS, SET_CONTROLS } from "./set-controls.ts";
-import {
-  CLOUD_CONTROLS,
-  LOOK_CONTROLS,
-  SLICE_CONTROLS,
-  SOLID_CONTROLS,
-  showsPoints,
-} from "./space-controls.ts";
+import { SCHEME_CONTROLS, SET_CONTROLS } from "./set-controls.ts";
+import { CLOUD_CONTROLS, LOOK_CONTROLS, SLICE_CONTROLS, SOLID_CONTROLS } from "./space-controls.ts";
 
 interface Group {
   readonly title: string;
@@ -36,7 +30,7 @@ const GROUPS: Group[] = [
   },
   { title: "Slice", controls: SLICE_CONTROLS, when: in3D },
   { title: "Solid", controls: SOLID_CONTROLS, when: (scene) => isSolid(modeOf(scene)) },
-  { title: "Cloud", controls: CLOUD_CONTROLS, when: showsPoints },
+  { title: "Cloud", controls: CLOUD_CONTROLS, when: showsCloud },
   { title: "Pictures", controls: LAB_CONTROLS, when: (scene) => modeOf(scene) === "lab" },
   { title: "Look", controls: LOOK_CONTROLS },
 ];

@@ -7,13 +7,12 @@ import { modeOf, panesOf, planarC } from "../../scene/specs.ts";
 import { hasEffect } from "../../scene/sweep.ts";
 import { UNIT_LABELS } from "../format.ts";
 import { setPlanarC } from "../lab/pickers.tsx";
-import { isSpatial, planar } from "../state/actions.ts";
+import { in3D, planar } from "../state/actions.ts";
 import { change } from "../state/store.ts";
 import { type Control, derived, field, slider, titled } from "./control.ts";
 import { WEIGHT_LETTERS } from "./weight-letters.ts";
 
 export const anyReal = real(-LIMITS.magnitude, LIMITS.magnitude);
-export const in3D = (scene: Scene): boolean => isSpatial(modeOf(scene));
 const isJulia = (scene: Scene): boolean => scene.set === "julia";
 const isJulia3D = (scene: Scene): boolean => isJulia(scene) && in3D(scene);
 const isJulia2D = (scene: Scene): boolean => isJulia(scene) && !in3D(scene);

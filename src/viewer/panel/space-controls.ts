@@ -10,14 +10,12 @@ import { UNIT_LABELS } from "../format.ts";
 import { axisNames } from "../space/axis-names.ts";
 import { useContent } from "../space/content.ts";
 import { moveSlice, offsetRange } from "../space/play.ts";
-import { isSolid } from "../state/actions.ts";
+import { in3D, isSolid, showsCloud } from "../state/actions.ts";
 import { change } from "../state/store.ts";
 import { type Control, derived, field, type Slider, slider, titled } from "./control.ts";
-import { anyReal, in3D } from "./set-controls.ts";
+import { anyReal } from "./set-controls.ts";
 
 const showsSolid = (scene: Scene): boolean => isSolid(modeOf(scene));
-export const showsPoints = (scene: Scene): boolean =>
-  modeOf(scene) === "cloud" || (showsSolid(scene) && scene.overlay && hasInverse(scene));
 const inMode = (mode: Scene["mode"]) => ({ when: (scene: Scene) => modeOf(scene) === mode });
 
 /** A symmetric range that ends on a round number, so that a slider does not shift under the hand. */
@@ -63,7 +61,7 @@ export const SLICE_CONTROLS: Control[] = [
   ),
   field("slice", "As text"),
   field("thickness", "Thickness", {
-    when: (scene) => showsPoints(scene) && !scene.project,
+    when: (scene) => showsCloud(scene) && !scene.project,
     ...slider(1e-5, 1, "log"),
   }),
   field("project", "Project all", inMode("cloud")),

@@ -1,8 +1,7 @@
 import { extent } from "../../math/vector.ts";
 import { MODES } from "../../scene/fields.ts";
-import { modeOf } from "../../scene/specs.ts";
 import { moveSlice, offsetRange, togglePlay } from "../space/play.ts";
-import { fitToView, isSpatial, showMode } from "../state/actions.ts";
+import { fitToView, in3D, showMode } from "../state/actions.ts";
 import { currentScene, openDialog, redo, undo, useStore } from "../state/store.ts";
 
 interface Shortcut {
@@ -13,11 +12,9 @@ interface Shortcut {
   run(key: string): void;
 }
 
-const in3D = (): boolean => isSpatial(modeOf(currentScene()));
-
 function nudgeSlice(key: string): void {
   const step = ((key === "]" ? 1 : -1) * extent(offsetRange())) / 50;
-  if (in3D())
+  if (in3D(currentScene()))
     moveSlice({
       offset: Number((currentScene().slice.offset + Number(step.toPrecision(1))).toPrecision(12)),
     });
@@ -30,7 +27,12 @@ export const SHORTCUTS: Shortcut[] = [
     does: "Switch view",
     run: (key) => showMode(MODES[Number(key) - 1]),
   },
-  { keys: [" "], shown: "Space", does: "Play or pause the slice", run: () => in3D() && togglePlay() },
+  {
+    keys: [" "],
+    shown: "Space",
+    does: "Play or pause the slice",
+    run: () => in3D(currentScene()) && togglePlay(),
+  },
   { keys: ["[", "]"], shown: "[ ]", does: "Move the slice", run: nudgeSlice },
   { keys: ["f"], shown: "F", does: "Fit to view", run: fitToView },
   { keys: ["g"], shown: "G", does: "Gallery", run: () => openDialog("gallery") },

@@ -52,7 +52,8 @@ export async function* photograph(director: Director, scene: Scene, signal: Abor
   const width = cloud.pointWidth(shot, wholeTile(whole), cloud.count) / unitOf(wholeTile(whole));
   const reach = 12.25 * Math.max(EYE_DOME_REACH, 0.6 * width) + WIDEST_POINT / 2;
   const margin = cloud.content ? Math.ceil(reach * unitOf(wholeTile(whole))) + 14 : 0;
-  const passes = Math.min(4, pace.passesFor(cloud.count));
+  // A huge picture's pixels are too small to need smoothing.
+  const passes = Math.min(whole.width * whole.height > 5e7 ? 1 : 4, pace.passesFor(cloud.count));
   const film = new Film(director.studio);
   try {
     for (let top = 0; top < whole.height; top += TILE) {

@@ -8,7 +8,8 @@ import { volumeOf } from "../../space/solid/solid.ts";
 import { compact, describeConstant, short, UNIT_LABELS } from "../format.ts";
 import { StatusLine } from "../shell/status-line.tsx";
 import { useScene } from "../state/store.ts";
-import { type CloudContent, type SolidContent, shellLevels, useContent } from "./content.ts";
+import { type CloudContent, type SolidContent, useContent } from "./content.ts";
+import { shellLevels } from "./solid-work.ts";
 
 function describeSlice({ slice, project }: Scene, isCloud: boolean): string {
   const unit = unitOf(slice.normal);

@@ -99,9 +99,11 @@ function Overlays(): ReactElement {
       {isUntouched && !problem && (
         <p className="hint">
           Drag to orbit.{" "}
-          {set === "mandelbrot"
-            ? "Click a point for its Julia set."
-            : "Play travels through the fourth dimension."}
+          <span>
+            {set === "mandelbrot"
+              ? "Click a point for its Julia set."
+              : "Play travels through the fourth dimension."}
+          </span>
         </p>
       )}
       {showsTypes && (

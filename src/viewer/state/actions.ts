@@ -1,3 +1,4 @@
+import { hasInverse } from "../../dynamics/preimages.ts";
 import { isComplex } from "../../math/bicomplex.ts";
 import type { Mode } from "../../scene/fields.ts";
 import { INITIAL_SCENE, type Scene } from "../../scene/scene.ts";
@@ -17,6 +18,10 @@ export const MODE_TITLES: Record<Mode, string> = {
 
 export const isSolid = (mode: Mode): boolean => mode === "voxels" || mode === "surface" || mode === "layers";
 export const isSpatial = (mode: Mode): boolean => mode === "cloud" || isSolid(mode);
+
+export const in3D = (scene: Scene): boolean => isSpatial(modeOf(scene));
+export const showsCloud = (scene: Scene): boolean =>
+  modeOf(scene) === "cloud" || (isSolid(modeOf(scene)) && scene.overlay && hasInverse(scene));
 
 /** The 2D views show c₁ of a bicomplex c until the user chooses. */
 export const planar = (scene: Scene): Scene =>
@@ -44,5 +49,5 @@ export function showMode(mode: Mode): void {
 }
 
 export function fitToView(): void {
-  change(isSpatial(modeOf(currentScene())) ? { camera: null } : { view: null });
+  change(in3D(currentScene()) ? { camera: null } : { view: null });
 }

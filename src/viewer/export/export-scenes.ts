@@ -1,0 +1,36 @@
+import { withAspect } from "../../plane/grid.ts";
+import type { Mode } from "../../scene/fields.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { modeOf, panesOf, subjectOf } from "../../scene/specs.ts";
+import { sceneOfPane } from "../lab/pane.tsx";
+import { useContent } from "../space/content.ts";
+import { planar } from "../state/actions.ts";
+import { pool } from "../state/workers.ts";
+
+/** Twice the size of what is on the screen, so that the framing is the same. */
+export function screenSize(mode: Mode): string {
+  const area = document.querySelector(mode === "lab" ? ".pane-picture" : ".view:not([inert]) .view-area");
+  return area ? `${2 * area.clientWidth}x${2 * area.clientHeight}` : "1920x1080";
+}
+
+/** The scene of the view's data: for layers shown one at a time, that level; when zoomed in, if asked, that part. */
+export function dataScene(scene: Scene, pane: number, onlyVisible: boolean): Scene {
+  const mode = modeOf(scene);
+  if (mode === "lab") return sceneOfPane(planar({ ...scene, panes: panesOf(scene) }), panesOf(scene)[pane]);
+  if (mode === "sweep") return planar(scene);
+  if (mode === "cloud")
+    return scene.method === "miim" || scene.method === "iim" ? scene : { ...scene, method: null };
+  const iterations = mode === "layers" && scene.peel === "single" ? scene.level : scene.iterations;
+  return {
+    ...scene,
+    iterations,
+    region: onlyVisible ? (useContent.getState().solid?.region ?? null) : scene.region,
+  };
+}
+
+/** A 2D picture keeps square pixels, and shows at least what the pane does. */
+export async function framed(scene: Scene): Promise<Scene> {
+  if (modeOf(scene) !== "lab") return scene;
+  const view = scene.view ?? (await pool.runner().run("fittedView", subjectOf(scene), scene.iterations));
+  return { ...scene, view: withAspect(view, scene.size[0] / scene.size[1]) };
+}
