@@ -1,4 +1,5 @@
 // Remakes the gallery's thumbnails and the manual's pictures from the built viewer.
+// `npm run pictures -- manual` remakes only the latter.
 import { SHOWPIECES } from "../src/scene/showpieces.ts";
 import { launchBrowser, settled, startServer } from "../test/browser/harness.ts";
 
@@ -10,7 +11,7 @@ const MANUAL = {
   tetrabrot: "preset=tetrabrot&detail=2048",
   lab: "mode=lab&c=-0.123+0.745i&misses=on&basins=on&marks=on&period=3&points=2e5",
   schemes:
-    "preset=axioms-4&view=auto&c=-0.3+0.6i&alpha=0.6&beta=0.4&gamma=0.7&panes=escape:picard;escape:noor;escape;escape:kalsoom",
+    "preset=axioms-4&view=auto&c=0.1+0.42i&alpha=0.6&beta=0.4&gamma=0.7&panes=escape:picard;escape:noor;escape;escape:kalsoom",
 };
 
 const server = await startServer();
@@ -26,7 +27,7 @@ async function shoot(path: string, hash: string, [width, height]: number[], styl
 }
 
 try {
-  for (const { name } of SHOWPIECES) {
+  for (const { name } of process.argv.includes("manual") ? [] : SHOWPIECES) {
     await shoot(`public/presets/${name}.jpg`, `preset=${name}&axes=off`, [320, 320], ONLY_THE_PICTURE);
   }
   for (const [name, hash] of Object.entries(MANUAL))

@@ -2,11 +2,12 @@
 
 import { Deflate } from "fflate";
 import { orbitOf } from "../dynamics/orbit-of.ts";
-import type { System } from "../dynamics/system.ts";
+import type { Subject, System } from "../dynamics/system.ts";
 import { blobOf } from "../formats/blob.ts";
 import { concat } from "../formats/bytes.ts";
 import { type Compress, pngBand } from "../formats/png.ts";
 import type { Complex } from "../math/complex.ts";
+import { union, type View } from "../plane/grid.ts";
 import { visitTree } from "../plane/inverse.ts";
 import { paintRows } from "../plane/paint.ts";
 import { fittedView } from "../plane/picture.ts";
@@ -30,7 +31,9 @@ export const VIEWER_TASKS = {
   ...tasksWith(compress),
   visibleLattice,
   tableTexture,
-  fittedView,
+  /** One view that holds every subject. */
+  fittedView: (subjects: readonly Subject[], iterations: number): View =>
+    subjects.map((subject) => fittedView(subject, iterations)).reduce(union),
   paintRows,
   pngBand: (rgba: Uint8ClampedArray, width: number, hasAlpha: boolean) =>
     pngBand(rgba, width, hasAlpha, compress),

@@ -2,7 +2,7 @@ import { Orbits } from "../dynamics/orbits.ts";
 import { baseRadius, escapeRadius, type System } from "../dynamics/system.ts";
 import { abs } from "../math/complex.ts";
 import { memo } from "../math/memo.ts";
-import { type Grid, gridOfView, pixelOf, scanRows, type View } from "./grid.ts";
+import { type Grid, gridOfView, pixelOf, scanRows, union, type View } from "./grid.ts";
 
 const SAMPLES = 64;
 /** Fewer iterations only make a set larger, so a box fitted with this many holds it. */
@@ -22,10 +22,6 @@ export function roughDistances(system: System, iterations: number, grid: Grid): 
 }
 
 const NOTHING: View = [Infinity, -Infinity, Infinity, -Infinity];
-
-function union(a: View, b: View): View {
-  return [Math.min(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.max(a[3], b[3])];
-}
 
 /** The boxes round each cluster of samples of `view` that touch the set, but not within `known` of the origin. */
 function clustersIn(system: System, iterations: number, view: View, known: number, insist: boolean): View[] {

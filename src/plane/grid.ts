@@ -71,6 +71,10 @@ export function splitRows(height: number, rowsEach: number): Rows[] {
   ]);
 }
 
+export function union(a: View, b: View): View {
+  return [Math.min(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.max(a[3], b[3])];
+}
+
 /** Grows a view about its middle until its pixels are square in a picture of this shape. */
 export function withAspect([xmin, xmax, ymin, ymax]: View, aspect: number): View {
   const growX = Math.max(0, (ymax - ymin) * aspect - (xmax - xmin)) / 2;

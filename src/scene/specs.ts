@@ -83,3 +83,7 @@ export function panesOf(scene: Scene): readonly Pane[] {
       : (["escape"] as const);
   return scene.panes ?? methods.map((method) => ({ method, scheme: null }));
 }
+
+/** What each pane of the lab shows. */
+export const paneSubjects = (scene: Scene): Subject[] =>
+  panesOf(scene).map(({ scheme }) => subjectOf({ ...scene, scheme: scheme ?? scene.scheme }));

@@ -1,10 +1,11 @@
 import { withAspect } from "../../plane/grid.ts";
 import type { Mode } from "../../scene/fields.ts";
 import type { Scene } from "../../scene/scene.ts";
-import { modeOf, panesOf, subjectOf } from "../../scene/specs.ts";
+import { modeOf, paneSubjects, panesOf } from "../../scene/specs.ts";
 import { sceneOfPane } from "../lab/pane.tsx";
 import { useContent } from "../space/content.ts";
 import { planar } from "../state/actions.ts";
+import { currentScene } from "../state/store.ts";
 import { pool } from "../state/workers.ts";
 
 /** Twice the size of what is on the screen, so that the framing is the same. */
@@ -31,6 +32,8 @@ export function dataScene(scene: Scene, pane: number, onlyVisible: boolean): Sce
 /** A 2D picture keeps square pixels, and shows at least what the pane does. */
 export async function framed(scene: Scene): Promise<Scene> {
   if (modeOf(scene) !== "lab") return scene;
-  const view = scene.view ?? (await pool.runner().run("fittedView", subjectOf(scene), scene.iterations));
+  const view =
+    scene.view ??
+    (await pool.runner().run("fittedView", paneSubjects(planar(currentScene())), scene.iterations));
   return { ...scene, view: withAspect(view, scene.size[0] / scene.size[1]) };
 }

@@ -12,11 +12,11 @@ export function subjectsOf(scene: Scene): Subjects {
   return { subject: subjectOf(scene), method: scene.method ?? "escape", iterations, points, seed };
 }
 
-/** `view`, or else the one that fits the set, once a worker has found it. */
-export function useViewOf(view: View | null, subject: Subject, iterations: number): View | undefined {
+/** `view`, or else the one that fits the sets, once a worker has found it. */
+export function useViewOf(view: View | null, subjects: Subject[], iterations: number): View | undefined {
   const fitted = useComputed(
-    view ? null : [subject, iterations],
-    async (runner) => view ?? runner.run("fittedView", subject, iterations),
+    view ? null : [subjects, iterations],
+    async (runner) => view ?? runner.run("fittedView", subjects, iterations),
   );
   return view ?? fitted.value;
 }
@@ -33,7 +33,7 @@ export function Thumbnail({ scene, label }: { scene: Scene; label: string }): Re
       label={label}
       subject={subject}
       look={smallLook(scene)}
-      view={useViewOf(scene.view, subject.subject, scene.iterations)}
+      view={useViewOf(scene.view, [subject.subject], scene.iterations)}
     />
   );
 }

@@ -96,12 +96,12 @@ function CyclesTab({ scene, info }: Props): ReactElement {
     <span key="kind" className={`kind ${kind}`}>
       {kind}
     </span>,
+    short(abs(multiplier)),
+    shortComplex(multiplier),
     `${points
       .slice(0, 3)
       .map((z) => shortComplex(z))
       .join("; ")}${period > 3 ? "; …" : ""}`,
-    shortComplex(multiplier),
-    short(abs(multiplier)),
   ]);
   const isPartial =
     !info.complete.fixedPoints ||
@@ -148,7 +148,7 @@ function CyclesTab({ scene, info }: Props): ReactElement {
           </label>
         )}
       </div>
-      <Table heads={["period", "kind", "points", "multiplier", "modulus"]} rows={rows} />
+      <Table heads={["period", "kind", "modulus", "multiplier", "points"]} rows={rows} />
     </>
   );
 }

@@ -5,7 +5,7 @@ import { isComplex } from "../../math/bicomplex.ts";
 import { treeDepth } from "../../plane/inverse.ts";
 import type { Pane } from "../../scene/fields.ts";
 import type { Scene } from "../../scene/scene.ts";
-import { panesOf, planarC, spatialMode, subjectOf } from "../../scene/specs.ts";
+import { paneSubjects, panesOf, planarC, spatialMode, subjectOf } from "../../scene/specs.ts";
 import { short, shortComplex } from "../format.ts";
 import { StatusLine } from "../shell/status-line.tsx";
 import { fitToView, planar, showMode } from "../state/actions.ts";
@@ -39,7 +39,7 @@ export function LabView(): ReactElement {
   const scene = planar(useScene());
   const { iterations, period, probe } = scene;
   const subject = subjectOf(scene);
-  const view = useViewOf(scene.view, subject, iterations);
+  const view = useViewOf(scene.view, paneSubjects(scene), iterations);
   const panes = panesOf(scene);
   const setPanes = (next: readonly Pane[]): void => change({ panes: next });
 

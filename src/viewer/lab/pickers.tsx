@@ -64,7 +64,7 @@ function Picker({ handles, onTap }: { handles: Handle[]; onTap(to: Complex): voi
         label="Mandelbrot set. Drag a handle or click to choose c. Arrow keys pan, plus and minus zoom, Enter chooses the middle."
         subject={subject}
         look={smallLook(scene)}
-        view={useViewOf(zoomed, subject.subject, subject.iterations)}
+        view={useViewOf(zoomed, [subject.subject], subject.iterations)}
         onView={setZoomed}
         onTap={(frame, at) => onTap(frame.pick(at))}
         grab={grab}

@@ -22,6 +22,8 @@ export function cloudWork(scene: Scene): Work {
     // The first chunk goes alone, so that a request that is soon replaced leaves no queue behind it.
     show(await runner.run("cloudChunk", spec, 0));
     shown();
+    // While a control is dragged the next request comes within this pause, and the cores stay free for drawing.
+    await new Promise((resolve) => setTimeout(resolve, 120));
     for await (const chunk of inOrder(runner, chunkCount(spec) - 1, (k) =>
       runner.run("cloudChunk", spec, k + 1),
     ))
