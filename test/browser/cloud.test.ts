@@ -169,7 +169,7 @@ test("a PNG in tiles has the screen's framing, no seams, and a transparent backg
           (i % 4)
       ],
   );
-  expect(overlap(screen, { data })).toBeGreaterThan(0.9);
+  expect(overlap(screen, { data, width: screen.width })).toBeGreaterThan(0.9);
   const jumpAt = (row) =>
     large.data
       .subarray(4 * row * large.width, 4 * (row + 1) * large.width)

@@ -44,9 +44,11 @@ export async function pictureOf(page, selector = ".stage") {
 }
 
 /** For each pixel, whether it is clearly coloured, as the fractal is and the background and axes are not. */
-export function maskOf({ data }) {
-  const isOnWhite = data[0] === 255;
+export function maskOf({ data, width }) {
+  // The outermost row of a screenshot can belong to the element next door.
+  const isOnWhite = data[4 * (4 * width + 4)] === 255;
   return Array.from({ length: data.length / 4 }, (_, i) => {
+    if (i < width || i >= data.length / 4 - width) return false;
     const channels = data.subarray(4 * i, 4 * i + 3);
     return isOnWhite ? Math.min(...channels) < 200 : Math.max(...channels) - Math.min(...channels) > 45;
   });

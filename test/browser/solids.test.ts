@@ -49,9 +49,9 @@ test("the Tetrabrot shows as a surface, voxels and layers, on one canvas, with i
 test("the cloud and the solid of one scene coincide, and the solid hides the cloud's far side", async () => {
   const scene =
     "c=-0.123+0.745i&slice=j=0.1@20,-30,10&camera=0,0,0,5,-100,25&axes=off&method=miim&detail=512&palette=plasma&background=white";
-  const cloud = await pictureOf(await open(`${scene}&points=400000`));
+  const cloud = await pictureOf(await open(`${scene}&points=1000000&pointSize=0.4`));
   const solid = await pictureOf(await open(`${scene}&mode=surface`));
-  expect(overlap(cloud, solid)).toBeGreaterThan(0.9);
+  expect(overlap(cloud, solid)).toBeGreaterThan(0.93);
   const few = `${scene}&points=3000&pointSize=0.3`;
   const allPoints = maskOf(await pictureOf(await open(few))).filter(Boolean).length;
   const seenPoints =
