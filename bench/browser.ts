@@ -27,28 +27,47 @@ function countPictures(): void {
   };
 }
 
+function markControls(): void {
+  const observer = new MutationObserver(() => {
+    if (!document.querySelector(".control")) return;
+    performance.mark("controls");
+    observer.disconnect();
+  });
+  observer.observe(document, { childList: true, subtree: true });
+}
+
 export async function benchBrowser(): Promise<void> {
   const server = await startServer();
   const browser = await launchBrowser();
   const open = async (hash: string) => {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, reducedMotion: "reduce" });
     await page.addInitScript(countPictures);
+    await page.addInitScript(markControls);
     await page.goto(`${server.url}#${hash}`);
     return page;
   };
   try {
-    const times: number[] = [];
-    for (let run = 0; run < 5; run++) {
+    const loads: number[][] = [];
+    for (let run = 0; run < 7; run++) {
       const page = await open("");
-      const mark = await page.waitForFunction(
-        () => performance.getEntriesByName("first points")[0]?.startTime,
-        null,
-        { polling: 100 },
-      );
-      times.push(await mark.jsonValue());
+      // Asking the page anything would slow it.
+      await new Promise((resolve) => setTimeout(resolve, 2000));
+      const marks = await page.waitForFunction(() => {
+        const times = ["first picture", "controls"].map(
+          (name) => performance.getEntriesByName(name)[0]?.startTime,
+        );
+        return times.every(Boolean) && times;
+      });
+      loads.push(await marks.jsonValue());
       await page.close();
     }
-    state("browser, first points drawn", median(times), "from navigation, with an empty cache");
+    for (const [k, what] of ["first points on screen", "controls on screen"].entries()) {
+      state(
+        `browser, ${what}`,
+        median(loads.map((times) => times[k])),
+        "from navigation, with an empty cache",
+      );
+    }
 
     for (const [name, hash] of [
       ["cloud", ""],

@@ -2,7 +2,10 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./shell/app.tsx";
 import { followContent } from "./space/follow-content.ts";
+import { loadStage } from "./space/space-view.tsx";
+import { in3D } from "./state/actions.ts";
 import { restoreAndKeepScene } from "./state/persistence.ts";
+import { currentScene } from "./state/store.ts";
 import "./styles/base.css";
 import "./styles/shell.css";
 import "./styles/panel.css";
@@ -13,6 +16,8 @@ import "./styles/dialogs.css";
 restoreAndKeepScene();
 // Before the first render, so that workers compute while the page and the 3D code load.
 followContent();
+// A failure is reported when the view asks for it again.
+if (in3D(currentScene())) loadStage().catch(() => {});
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <StrictMode>

@@ -11,9 +11,13 @@ export function useSize(target: RefObject<HTMLElement | null>): Size {
   useLayoutEffect(() => {
     const element = target.current;
     if (!element) return;
-    const observer = new ResizeObserver(() =>
-      setSize({ width: element.clientWidth, height: element.clientHeight }),
-    );
+    const measure = (): void => {
+      const { clientWidth: width, clientHeight: height } = element;
+      setSize((old) => (old.width === width && old.height === height ? old : { width, height }));
+    };
+    // At once, too: an observer first reports a frame later.
+    measure();
+    const observer = new ResizeObserver(measure);
     observer.observe(element);
     return () => observer.disconnect();
   }, [target]);

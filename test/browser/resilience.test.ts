@@ -162,6 +162,14 @@ describe("with WebGL", () => {
     expect(await statusOf(page)).toContain("1,000,000 points");
   });
 
+  test("the controls arrive even when the first picture is slow to", async () => {
+    const page = await open("points=20000");
+    await page.route("**/stage-*.js", () => {});
+    await page.reload({ waitUntil: "commit" });
+    await control(page, "Points").waitFor({ timeout: 15_000 });
+    expect(await page.evaluate(() => performance.getEntriesByName("first picture").length)).toBe(0);
+  });
+
   test("on a phone it fits, is sharp, and takes touch", async () => {
     const page = await open("points=40000", {
       viewport: { width: 375, height: 667 },

@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useEffect, useState } from "react";
+import { Fragment, type ReactElement, type ReactNode, useEffect, useState } from "react";
 import type { Fate } from "../../dynamics/fate.ts";
 import type { Info } from "../../dynamics/info.ts";
 import type { Orbit } from "../../dynamics/orbit-of.ts";
@@ -98,10 +98,12 @@ function CyclesTab({ scene, info }: Props): ReactElement {
     </span>,
     short(abs(multiplier)),
     shortComplex(multiplier),
-    `${points
-      .slice(0, 3)
-      .map((z) => shortComplex(z))
-      .join("; ")}${period > 3 ? "; …" : ""}`,
+    [...points.slice(0, 3).map((z) => shortComplex(z)), ...(period > 3 ? ["…"] : [])].map((text, k) => (
+      <Fragment key={k}>
+        {k > 0 && "; "}
+        <span>{text}</span>
+      </Fragment>
+    )),
   ]);
   const isPartial =
     !info.complete.fixedPoints ||
@@ -109,7 +111,7 @@ function CyclesTab({ scene, info }: Props): ReactElement {
     cycles.length > MOST_ROWS;
   return (
     <>
-      <div className="words">
+      <div className="words cycles">
         <p>
           {info.attractingPeriod
             ? `The attracting cycle has period ${info.attractingPeriod}.`

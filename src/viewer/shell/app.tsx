@@ -4,6 +4,7 @@ import { onDemand } from "../on-demand.tsx";
 import { SpaceView } from "../space/space-view.tsx";
 import { MODE_TITLES, showMode } from "../state/actions.ts";
 import { openFile } from "../state/persistence.ts";
+import { useHasStarted } from "../state/start-up.ts";
 import { notify, openDialog, redo, undo, useMode, useStore } from "../state/store.ts";
 import { Boundary } from "./boundary.tsx";
 import { Help } from "./help.tsx";
@@ -132,6 +133,7 @@ export function App(): ReactElement {
   const mode = useMode();
   const dialog = useStore((store) => store.dialog);
   const panelOpen = useStore((store) => store.panelOpen);
+  const hasStarted = useHasStarted();
   const OpenDialog = dialog && DIALOGS[dialog];
   useEffect(listenToPage, []);
   return (
@@ -144,10 +146,8 @@ export function App(): ReactElement {
         </Boundary>
         <NoticeView />
       </main>
-      <aside className="panel" aria-label="Controls">
-        <Boundary what="The panel">
-          <Panel />
-        </Boundary>
+      <aside className="panel" aria-label="Controls" aria-busy={!hasStarted}>
+        <Boundary what="The panel">{hasStarted && <Panel />}</Boundary>
       </aside>
       <Boundary key={dialog} what="This dialog">
         {OpenDialog && <OpenDialog />}

@@ -1,9 +1,21 @@
 import { Cone, Cylinder } from "@react-three/drei";
+import { extend } from "@react-three/fiber";
 import { type ReactElement, useEffect, useMemo } from "react";
-import { CanvasTexture } from "three";
+import {
+  CanvasTexture,
+  ConeGeometry,
+  CylinderGeometry,
+  Group,
+  Mesh,
+  MeshBasicMaterial,
+  Sprite,
+  SpriteMaterial,
+} from "three";
 import type { Vector3 } from "../../math/vector.ts";
 import type { Bounds } from "../../space/bounds.ts";
 import { AXES_LAYER } from "./film.ts";
+
+extend({ ConeGeometry, CylinderGeometry, Group, Mesh, MeshBasicMaterial, Sprite, SpriteMaterial });
 
 /** Turns drei's shapes, which point along y, to x, y and z. */
 const TURNS: Vector3[] = [
@@ -12,34 +24,36 @@ const TURNS: Vector3[] = [
   [Math.PI / 2, 0, 0],
 ];
 
-/** A sprite, because an HTML label would be missing from exported pictures. */
-function Label({
-  text,
-  colour,
-  at,
-  size,
-}: {
-  text: string;
-  colour: string;
-  at: number;
-  size: number;
-}): ReactElement {
-  const map = useMemo(() => {
-    const canvas = Object.assign(document.createElement("canvas"), { width: 128, height: 128 });
-    const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
-    Object.assign(pen, {
-      font: `${text === "1" ? "" : "italic "}76px Georgia, serif`,
-      textAlign: "center",
-      textBaseline: "middle",
-      fillStyle: colour,
-    });
-    pen.fillText(text, 64, 64);
-    return new CanvasTexture(canvas);
-  }, [text, colour]);
+const INKS = {
+  dark: { line: "#78819c", letter: "#eef1fa", halo: "#0e111c" },
+  paper: { line: "#7c8294", letter: "#23283a", halo: "#fff" },
+};
+type Ink = typeof INKS.dark;
+
+/** A letter with a halo, which keeps it readable over the fractal. */
+function letterTexture(text: string, { letter, halo }: Ink): CanvasTexture {
+  const canvas = Object.assign(document.createElement("canvas"), { width: 128, height: 128 });
+  const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
+  Object.assign(pen, {
+    font: `${text === "1" ? "" : "italic "}80px Georgia, serif`,
+    textAlign: "center",
+    textBaseline: "middle",
+    lineJoin: "round",
+    fillStyle: letter,
+  });
+  Object.assign(pen, { strokeStyle: halo, lineWidth: 22 }).strokeText(text, 64, 64);
+  Object.assign(pen, { strokeStyle: letter, lineWidth: 2 }).strokeText(text, 64, 64);
+  pen.fillText(text, 64, 64);
+  return new CanvasTexture(canvas);
+}
+
+/** A sprite, because an HTML label would be missing from exported pictures. It is as large near as far. */
+function Label({ text, ink, at, size }: { text: string; ink: Ink; at: number; size: number }): ReactElement {
+  const map = useMemo(() => letterTexture(text, ink), [text, ink]);
   useEffect(() => () => map.dispose(), [map]);
   return (
     <sprite layers={AXES_LAYER} position={[0, at, 0]} scale={size}>
-      <spriteMaterial map={map} depthTest={false} />
+      <spriteMaterial map={map} depthTest={false} sizeAttenuation={false} />
     </sprite>
   );
 }
@@ -53,7 +67,7 @@ interface Props {
 }
 
 export function Axes({ names, bounds, distance, onPaper }: Props): ReactElement {
-  const colour = onPaper ? "#7c8294" : "#78819c";
+  const ink = onPaper ? INKS.paper : INKS.dark;
   return (
     <>
       {names.map((name, k) => {
@@ -67,17 +81,12 @@ export function Axes({ names, bounds, distance, onPaper }: Props): ReactElement 
               position={[0, (from + to) / 2, 0]}
               scale={[0.0004 * distance, to - from, 0.0004 * distance]}
             >
-              <meshBasicMaterial color={colour} />
+              <meshBasicMaterial color={ink.line} />
             </Cylinder>
             <Cone layers={AXES_LAYER} args={[0.3, 1, 10]} position={[0, to, 0]} scale={0.008 * distance}>
-              <meshBasicMaterial color={colour} />
+              <meshBasicMaterial color={ink.line} />
             </Cone>
-            <Label
-              text={name}
-              colour={onPaper ? "#23283a" : "#d5daea"}
-              at={to + 0.017 * distance}
-              size={0.028 * distance}
-            />
+            <Label text={name} ink={ink} at={to + 0.017 * distance} size={0.028 * distance} />
           </group>
         );
       })}

@@ -4,6 +4,7 @@ import type { Scene } from "../../scene/scene.ts";
 import { cloudOf, modeOf } from "../../scene/specs.ts";
 import type { CloudChunk } from "../../space/cloud/cloud.ts";
 import { chunkCount } from "../../space/cloud/spec.ts";
+import { started } from "../state/start-up.ts";
 import type { Work } from "../state/workers.ts";
 
 import { useContent } from "./content.ts";
@@ -22,6 +23,7 @@ export function cloudWork(scene: Scene): Work {
     // The first chunk goes alone, so that a request that is soon replaced leaves no queue behind it.
     show(await runner.run("cloudChunk", spec, 0));
     shown();
+    await started;
     // While a control is dragged the next request comes within this pause, and the cores stay free for drawing.
     await new Promise((resolve) => setTimeout(resolve, 120));
     for await (const chunk of inOrder(runner, chunkCount(spec) - 1, (k) =>

@@ -1,3 +1,4 @@
+import { firstPictureShown } from "../state/start-up.ts";
 import type { Size } from "../use-size.ts";
 import { Film, type Studio } from "./film.ts";
 import { Pace } from "./pace.ts";
@@ -26,6 +27,7 @@ export class Director {
   private readonly onProgress: (done: number) => void;
   private refining: Generator<Step> | null = null;
   private needsDraft = false;
+  private hasDrawn = false;
   private changedAt = 0;
 
   constructor(studio: Studio, onProgress: (done: number) => void) {
@@ -47,6 +49,7 @@ export class Director {
     const { shot, pace } = this;
     if (!shot || this.studio.renderer.getContext().isContextLost()) return false;
     if (pace.isBusy()) return true;
+    if (this.hasDrawn) firstPictureShown();
     if (this.needsDraft) {
       this.needsDraft = false;
       this.drawDraft(shot);
@@ -77,7 +80,7 @@ export class Director {
     if (studio.solid.content) draft.drawSolid(0, tile.height);
     draft.compose(effort < 4 ? 1 : 3);
     draft.present();
-    if (points && performance.getEntriesByName("first points").length === 0) performance.mark("first points");
+    this.hasDrawn ||= points > 0 || studio.solid.content !== null;
   }
 
   private *refine(shot: Shot): Generator<Step> {

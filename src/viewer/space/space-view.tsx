@@ -1,15 +1,15 @@
-import { type ReactElement, useRef, useState } from "react";
+import { type ReactElement, useEffect, useRef, useState } from "react";
 import { describeError, InputError } from "../../input-error.ts";
 import { memo } from "../../math/memo.ts";
 import { EmptySlice } from "../../space/empty-slice.ts";
 import { toFourParts } from "../../space/slice.ts";
 import { describeConstant, sentence } from "../format.ts";
 import { type Gestures, type Point, useGestures } from "../gestures.ts";
-import { SpacePicker } from "../lab/pickers.tsx";
 import { onDemand } from "../on-demand.tsx";
 import { Boundary } from "../shell/boundary.tsx";
 import { Message } from "../shell/message.tsx";
 import { fitToView, isSolid, isSpatial, showMode } from "../state/actions.ts";
+import { endStartUp, useHasStarted } from "../state/start-up.ts";
 import { change, currentScene, type Notice, notify, undo, useMode, useStore } from "../state/store.ts";
 import { orbited, panned, type Spot, zoomed } from "./camera.ts";
 import { cameraOf, useContent } from "./content.ts";
@@ -18,7 +18,9 @@ import { pointUnder } from "./picking.ts";
 import { moveSlice, togglePlay } from "./play.ts";
 import { SpaceStatus } from "./space-status.tsx";
 
-const Stage = onDemand(async () => (await import("./stage.tsx")).Stage);
+export const loadStage = async () => (await import("./stage.tsx")).Stage;
+const Stage = onDemand(loadStage);
+const SpacePicker = onDemand(async () => (await import("../lab/pickers.tsx")).SpacePicker);
 
 const hasWebGL = memo((): boolean => {
   const context = document.createElement("canvas").getContext("webgl2");
@@ -88,6 +90,7 @@ function remedyFor(problem: unknown): Notice["action"] {
 function Overlays(): ReactElement {
   const mode = useMode();
   const problem = useContent((content) => content.problem);
+  const hasStarted = useHasStarted();
   const playing = useStore((store) => store.playing);
   const set = useStore((store) => store.scene.set);
   const showsTypes = useStore((store) => store.scene.juliaTypes) && set === "mandelbrot" && isSolid(mode);
@@ -100,9 +103,7 @@ function Overlays(): ReactElement {
         <p className="hint">
           Drag to orbit.{" "}
           <span>
-            {set === "mandelbrot"
-              ? "Click a point for its Julia set."
-              : "Play travels through the fourth dimension."}
+            {set === "mandelbrot" ? "Click a point for its Julia set." : "Play travels through 4D."}
           </span>
         </p>
       )}
@@ -116,7 +117,7 @@ function Overlays(): ReactElement {
           ))}
         </ul>
       )}
-      {set === "julia" && <SpacePicker />}
+      {set === "julia" && hasStarted && <SpacePicker />}
       <div className="view-buttons">
         <button type="button" onClick={togglePlay} title="Sweep the slice (Space)">
           {playing ? "Pause" : "Play"}
@@ -141,6 +142,9 @@ export function SpaceView(): ReactElement {
     gesturesOf(() => area.current as HTMLElement),
   );
   const canDraw = wasVisible && hasWebGL();
+  useEffect(() => {
+    if (!isVisible || !canDraw || isStale) endStartUp();
+  }, [isVisible, canDraw, isStale]);
   const noWebGL = (
     <Message
       text="3D needs WebGL 2, which this browser has not made available. The 2D lab and the exports of clouds and meshes work without it."

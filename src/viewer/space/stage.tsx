@@ -1,9 +1,11 @@
-import { Canvas, useFrame, useThree } from "@react-three/fiber";
+import { useFrame, useThree } from "@react-three/fiber";
 import { type ReactElement, useEffect, useLayoutEffect, useMemo, useState } from "react";
+import { useHasStarted } from "../state/start-up.ts";
 import { notify, useScene } from "../state/store.ts";
 import { Axes } from "./axes.tsx";
 import { axisNames } from "./axis-names.ts";
 import { fittedCamera, HALF_VIEW, orbited } from "./camera.ts";
+import { Canvas } from "./canvas.tsx";
 import { CloudLayer } from "./cloud-layer.ts";
 import { useContent } from "./content.ts";
 import { Director } from "./director.ts";
@@ -74,7 +76,8 @@ function Subject({ isVisible }: { isVisible: boolean }): ReactElement {
   const cloud = useContent((content) => content.cloud);
   const solid = useContent((content) => content.solid);
   const bounds = useContent((content) => content.bounds);
-  const settling = useSettling(bounds !== null);
+  const hasStarted = useHasStarted();
+  const settling = useSettling(hasStarted && bounds !== null);
   const camera = scene.camera ?? orbited(fittedCamera(bounds, size.width / size.height), -settling, 0);
   const radius = bounds?.radius ?? HALF_VIEW * camera[3];
 
@@ -86,7 +89,9 @@ function Subject({ isVisible }: { isVisible: boolean }): ReactElement {
     invalidate();
   }, [director, cloud, solid, invalidate]);
 
-  const { background, palette, colouring, pointSize, cut, cutAt, axes, juliaTypes } = scene;
+  const { background, palette, colouring, pointSize, cut, cutAt, juliaTypes } = scene;
+  // Their two shaders take as long to compile as the rest of the first picture.
+  const showsAxes = hasStarted && scene.axes;
   const look = JSON.stringify([
     camera,
     radius,
@@ -96,7 +101,7 @@ function Subject({ isVisible }: { isVisible: boolean }): ReactElement {
     pointSize,
     cut,
     cutAt,
-    axes,
+    showsAxes,
     juliaTypes,
   ]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: `look` stands for all that the picture takes from the scene
@@ -113,7 +118,7 @@ function Subject({ isVisible }: { isVisible: boolean }): ReactElement {
   return (
     <>
       <primitive object={director.studio.cloud.group} />
-      {axes && bounds && camera[3] > 0.1 * radius && (
+      {showsAxes && bounds && camera[3] > 0.1 * radius && (
         <Axes
           names={axisNames(scene.slice)}
           bounds={bounds}
@@ -128,14 +133,7 @@ function Subject({ isVisible }: { isVisible: boolean }): ReactElement {
 /** Loaded on demand, with three.js. It stays mounted, since browsers allow few WebGL contexts. */
 export function Stage({ isVisible }: { isVisible: boolean }): ReactElement {
   return (
-    <Canvas
-      legacy
-      linear
-      flat
-      frameloop="demand"
-      dpr={[1, 2]}
-      gl={{ antialias: false, depth: false, powerPreference: "high-performance" }}
-    >
+    <Canvas>
       <Subject isVisible={isVisible} />
     </Canvas>
   );
