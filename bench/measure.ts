@@ -8,14 +8,18 @@ process.on("exit", () => rmSync(folder, { recursive: true }));
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The median time of some runs, in milliseconds, and the last result. */
+/** Quick work is repeated for this long, so that its median is past the engine's warming up. */
+const LEAST_MILLISECONDS = 1500;
+
+/** The median time of at least `runs` runs, in milliseconds, and the last result. */
 export async function time<T>(
   runs: number,
   work: (run: number) => T | Promise<T>,
 ): Promise<{ ms: number; result: T }> {
+  const until = performance.now() + LEAST_MILLISECONDS;
   const times: number[] = [];
   let result: T | undefined;
-  for (let run = 0; run < runs; run++) {
+  for (let run = 0; run < runs || performance.now() < until; run++) {
     const started = performance.now();
     result = await work(run);
     times.push(performance.now() - started);

@@ -1,9 +1,9 @@
 import { type Complex, norm } from "../math/complex.ts";
 import { quickLog } from "../math/quick-log.ts";
 import { inputsOf, programOf, REGISTER, shapeOf } from "./kernel/program.ts";
-import { scalarPass } from "./kernel/scalar-kernel.ts";
-import { hasSimd, simdPass } from "./kernel/simd-kernel.ts";
-import { LIMIT, type Pass, PLACES, workspace } from "./kernel/workspace.ts";
+import { scalarKernel } from "./kernel/scalar-kernel.ts";
+import { hasSimd, simdKernel } from "./kernel/simd-kernel.ts";
+import { type Kernel, LIMIT, PLACES, workspace } from "./kernel/workspace.ts";
 import { SCHEMES } from "./schemes.ts";
 import { baseRadius, growthOf, mandelbrotStart, type System } from "./system.ts";
 
@@ -21,18 +21,20 @@ const BAILOUT = 1e5;
 const NEAR_OVERFLOW = 1e290;
 
 const EVERY_ORBIT = new Int32Array(PLACES).map((_, i) => 8 * i);
+const heights = new Float64Array(PLACES);
 const spareList = new Int32Array(PLACES);
 
 /**
  * Follows batches of orbits: fill `batch.x` and `batch.y`, `run`, then read `batch.time` (−1 for no escape).
  * The batch is shared by the whole thread, so read it before running another.
  *
- * An orbit past the escape radius never comes back, so orbits take a stride of steps between tests, and those
- * that escaped in their last stride then find the exact step by halving it.
+ * An orbit past the escape radius never comes back, so orbits leap a stride of steps between tests. Those that
+ * escaped in their last stride then find the exact step by halving it. Where many escape at once, it is quicker
+ * to creep through the first stride.
  */
 export class Orbits {
   readonly batch = workspace();
-  private readonly pass: Pass;
+  private readonly kernel: Kernel;
   private readonly stride: number;
   private readonly iterations: number;
   private readonly detail: Detail;
@@ -43,6 +45,8 @@ export class Orbits {
   private readonly logCapacity: number;
   private readonly perLogDegree: number;
   private readonly heightOfRadius: number;
+  /** Within the first stride, going by the batch before. */
+  private manyEscapeAtOnce = true;
 
   constructor(system: System, iterations: number, detail: Detail, simd = hasSimd()) {
     const shape = shapeOf(system, detail === "distance" ? 1 : 0);
@@ -50,7 +54,7 @@ export class Orbits {
     // The dearer a step, the less a test costs beside it, and the more a stride past the escape wastes.
     const longest = Math.max(1, Math.min(iterations, 160 / programOf(shape).instructions.length));
     this.stride = SCHEMES[system.scheme].mayReturn ? 1 : 2 ** Math.floor(Math.log2(longest));
-    this.pass = simd ? simdPass(shape) : scalarPass(system, shape.order);
+    this.kernel = simd ? simdKernel(shape) : scalarKernel(system, shape.order);
     this.iterations = iterations;
     this.detail = detail;
     this.inputs = Float64Array.from(inputsOf(system));
@@ -62,33 +66,35 @@ export class Orbits {
   }
 
   run(count: number): void {
-    const { batch, stride, iterations, pass } = this;
+    const { batch, stride, iterations } = this;
+    const { leap, creep } = this.kernel;
     this.begin(count);
     this.setLimits(this.squaredRadius, Infinity, CYCLE_TOLERANCE);
+    const crept = this.manyEscapeAtOnce && stride > 1 ? stride : 0;
+    let live = count;
     // Brent's method: an orbit is compared with a point of its own that is saved at doubling intervals.
-    for (let done = 0, live = count, saveAt = 0; done < iterations && live > 0; done += stride) {
+    for (let done = 0, saveAt = 0; done < iterations && live > 0; done += stride) {
       if (done >= saveAt) {
         batch.savedX.set(batch.zx.subarray(0, count));
         batch.savedY.set(batch.zy.subarray(0, count));
         saveAt = Math.max(16, 2 * done);
       }
-      live = pass(live, Math.min(stride, iterations - done));
+      live = (done < crept ? creep : leap)(live, Math.min(stride, iterations - done));
+      if (done === 0) this.manyEscapeAtOnce = live < 0.4 * count;
     }
-
     this.setLimits(this.squaredRadius, Infinity, NO_CYCLES);
-    const escaped = this.listBelow(count, iterations);
+    const leapt = stride > 1 ? this.listEscaped(count, crept) : 0;
     spareList.set(batch.list);
     for (let steps = stride >> 1; steps > 0; steps >>= 1) {
-      pass(escaped, steps);
+      leap(leapt, steps);
       batch.list.set(spareList);
     }
     this.countTimes(count);
     if (this.detail === "time") return;
 
     this.setLimits(NEAR_OVERFLOW, BAILOUT * this.squaredRadius, NO_CYCLES);
-    for (let extra = 0, live = escaped; extra < MAX_EXTRA_STEPS && live > 0; extra++) {
-      live = pass(live, 1);
-    }
+    live = this.listEscaped(count, 0);
+    for (let extra = 0; extra < MAX_EXTRA_STEPS && live > 0; extra++) live = leap(live, 1);
   }
 
   private begin(count: number): void {
@@ -115,13 +121,14 @@ export class Orbits {
     inputs[LIMIT.cycle] = cycle;
   }
 
-  /** Lists the orbits that have taken fewer steps than this, and returns how many. */
-  private listBelow(count: number, limit: number): number {
+  /** Lists the orbits that escaped after at least `least` steps, and returns how many. */
+  private listEscaped(count: number, least: number): number {
     const { list, steps } = this.batch;
+    const { iterations } = this;
     let listed = 0;
     for (let i = 0; i < count; i++) {
       list[listed] = 8 * i;
-      listed += +(steps[i] < limit);
+      listed += +(steps[i] >= least) & +(steps[i] < iterations);
     }
     return listed;
   }
@@ -129,7 +136,7 @@ export class Orbits {
   private countTimes(count: number): void {
     const { time, steps } = this.batch;
     const { iterations } = this;
-    for (let i = 0; i < count; i++) time[i] = steps[i] < iterations ? steps[i] + 1 : -1;
+    for (let i = 0; i < count; i++) time[i] = steps[i] < iterations ? (steps[i] | 0) + 1 : -1;
   }
 
   /** ln(|z|/ρ) where an escaped orbit was left. */
@@ -143,12 +150,19 @@ export class Orbits {
     return this.batch.steps[i] < this.batch.time[i];
   }
 
-  /** Escape time without steps. Needs `potential` or `distance`. */
-  smoothTime(i: number): number {
-    const height = this.height(i);
-    if (!(height > 0) || this.perLogDegree === Infinity) return this.batch.time[i] - 0.5;
-    const smooth = this.batch.steps[i] - quickLog(height / this.heightOfRadius) * this.perLogDegree;
-    return Math.max(0, this.overflowed(i) ? Math.min(smooth, this.batch.time[i] - 0.5) : smooth);
+  /** Writes escape times without steps, and 0 where there is none. Needs `potential` or `distance`. */
+  smoothTimes(count: number, to: Float32Array, offset: number): void {
+    const { zx, zy, steps, time } = this.batch;
+    const { logCapacity, perLogDegree, heightOfRadius } = this;
+    // Two short loops, so that the processor overlaps the logarithms of neighbours.
+    for (let i = 0; i < count; i++) heights[i] = 0.5 * quickLog(zx[i] * zx[i] + zy[i] * zy[i]) - logCapacity;
+    for (let i = 0; i < count; i++) {
+      const rough = time[i] - 0.5;
+      const isSound = heights[i] > 0 && perLogDegree < Infinity;
+      const smooth = isSound ? steps[i] - quickLog(heights[i] / heightOfRadius) * perLogDegree : rough;
+      const capped = steps[i] < time[i] && rough < smooth ? rough : smooth;
+      to[offset + i] = time[i] > 0 && capped > 0 ? capped : 0;
+    }
   }
 
   /** |z′|² where the orbit was left. Needs `distance`. */

@@ -1,5 +1,6 @@
 // A PNG in bands that are compressed apart, so that workers can share one picture and none holds it whole.
-import { type Bytes, concat, encode, words } from "./bytes.ts";
+import { LASTING, type Scratch } from "../math/scratch.ts";
+import { type Bytes, concat, encode, viewOf, words } from "./bytes.ts";
 
 export const PNG_SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 export const SCENE_KEYWORD = "bicomplex-scene\0";
@@ -11,12 +12,16 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return crc;
 });
 
+function crcOf(bytes: Uint8Array): number {
+  let crc = -1;
+  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  return ~crc;
+}
+
 function chunk(type: string, ...data: Uint8Array[]): Bytes {
   const length = data.reduce((sum, part) => sum + part.length, 0);
   const bytes = concat([words([length], false), encode(type), ...data, new Uint8Array(4)]);
-  let crc = -1;
-  for (let i = 4; i < length + 8; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  bytes.set(words([~crc >>> 0], false), length + 8);
+  viewOf(bytes).setInt32(length + 8, crcOf(bytes.subarray(4, -4)));
   return bytes;
 }
 
@@ -42,35 +47,59 @@ function adlerSums(bytes: Uint8Array): PngBand["sums"] {
   return [bytes.length % ADLER_BASE, sum, running];
 }
 
-/** PNG's Sub filter: each byte less the same channel of the pixel to its left. */
-function filtered(rgba: Uint8Array | Uint8ClampedArray, width: number, hasAlpha: boolean): Uint8Array {
-  const channels = hasAlpha ? 4 : 3;
-  const rows = rgba.length / (4 * width);
-  const lines = new Uint8Array(rows * (1 + channels * width));
-  for (let row = 0, at = 0, from = 0; row < rows; row++) {
-    lines[at++] = 1;
-    for (let k = 0; k < channels; k++) lines[at++] = rgba[from + k];
-    for (from += 4; from < 4 * width * (row + 1); from += 4) {
-      lines[at++] = rgba[from] - rgba[from - 4];
-      lines[at++] = rgba[from + 1] - rgba[from - 3];
-      lines[at++] = rgba[from + 2] - rgba[from - 2];
-      if (hasAlpha) lines[at++] = rgba[from + 3] - rgba[from - 1];
-    }
+/** PNG's Sub filter: each byte less the same channel of the pixel to its left. The top bits keep borrows apart. */
+function subtractLeft(pixels: Int32Array, start: number, end: number): void {
+  for (let i = end - 1; i > start; i--) {
+    const own = pixels[i];
+    const left = pixels[i - 1];
+    pixels[i] = ((own | 0x80808080) - (left & 0x7f7f7f7f)) ^ ((own ^ ~left) & 0x80808080);
   }
-  return lines;
+}
+
+// Four bytes are written at a time; without alpha, the next pixel or a spare byte takes the fourth.
+function packRow(
+  pixels: Int32Array,
+  start: number,
+  end: number,
+  view: DataView,
+  at: number,
+  channels: number,
+): void {
+  for (let i = start, to = at; i < end; i++, to += channels) view.setInt32(to, pixels[i], true);
+}
+
+export interface PngLayout {
+  readonly width: number;
+  readonly hasAlpha: boolean;
+  /** Continuous tones compress best as differences, and the few colours of a colour map as they are. */
+  readonly isShaded: boolean;
+}
+
+function linesOf(pixels: Int32Array, { width, hasAlpha, isShaded }: PngLayout, scratch: Scratch): Uint8Array {
+  const channels = hasAlpha ? 4 : 3;
+  const lineBytes = 1 + channels * width;
+  const lines = scratch.bytes((pixels.length / width) * lineBytes + 1);
+  const view = viewOf(lines);
+  for (let start = 0, at = 0; start < pixels.length; start += width, at += lineBytes) {
+    if (isShaded) subtractLeft(pixels, start, start + width);
+    lines[at] = +isShaded;
+    packRow(pixels, start, start + width, view, at + 1, channels);
+  }
+  return lines.subarray(0, -1);
 }
 
 /** Raw DEFLATE that ends on a byte and not in a final block, so that pieces can be joined. */
-export type Compress = (lines: Uint8Array) => Promise<Uint8Array>;
+export type Compress = (lines: Uint8Array) => Uint8Array;
 
-export async function pngBand(
-  rgba: Uint8Array | Uint8ClampedArray,
-  width: number,
-  hasAlpha: boolean,
+/** Each of `pixels` is the four bytes of one, and they are overwritten. */
+export function pngBand(
+  pixels: Int32Array,
+  layout: PngLayout,
   compress: Compress,
-): Promise<PngBand> {
-  const lines = filtered(rgba, width, hasAlpha);
-  return { bytes: chunk("IDAT", await compress(lines)), sums: adlerSums(lines) };
+  scratch = LASTING,
+): PngBand {
+  const lines = linesOf(pixels, layout, scratch);
+  return { bytes: chunk("IDAT", compress(lines)), sums: adlerSums(lines) };
 }
 
 export async function* pngFile(

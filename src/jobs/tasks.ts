@@ -6,10 +6,11 @@ import { type PlyLayout, plyVertices } from "../formats/ply.ts";
 import { type Compress, type PngBand, pngBand } from "../formats/png.ts";
 import { isComplex, type Parts } from "../math/bicomplex.ts";
 import { objectColours, type Palette } from "../math/palettes.ts";
+import { emptyScratch } from "../math/scratch.ts";
 import { countBoxes } from "../plane/box-counting.ts";
 import type { Rows } from "../plane/grid.ts";
 import { edgeRows, escapeMeasures, tallyRows } from "../plane/measures.ts";
-import { type Look, paintRows } from "../plane/paint.ts";
+import { finishedRows, type Look } from "../plane/paint.ts";
 import { bandsOf, computeRows, type Picture } from "../plane/picture.ts";
 import type { Scene } from "../scene/scene.ts";
 import { pictureOf, planarC, systemOf, systemsOf } from "../scene/specs.ts";
@@ -57,8 +58,11 @@ export const TASKS = {
 /** Adds the one task that needs something of its platform. */
 export const tasksWith = (compress: Compress) => ({
   ...TASKS,
-  picturePng: (picture: Picture, look: Look, rows: Rows): Promise<PngBand> =>
-    pngBand(paintRows(picture, look, rows).rgba, picture.width, look.background === "transparent", compress),
+  picturePng(picture: Picture, look: Look, rows: Rows): PngBand {
+    const scratch = emptyScratch();
+    const layout = { width: picture.width, hasAlpha: look.background === "transparent", isShaded: false };
+    return pngBand(finishedRows(picture, look, rows, scratch), layout, compress, scratch);
+  },
 });
 
 export type Tasks = typeof TASKS;

@@ -9,7 +9,7 @@ import { type Compress, pngBand } from "../formats/png.ts";
 import type { Complex } from "../math/complex.ts";
 import { union, type View } from "../plane/grid.ts";
 import { visitTree } from "../plane/inverse.ts";
-import { paintRows } from "../plane/paint.ts";
+import { coveredRows, paintRows } from "../plane/paint.ts";
 import { fittedView } from "../plane/picture.ts";
 import type { Scene } from "../scene/scene.ts";
 import { tableTexture } from "../space/solid/texture.ts";
@@ -19,7 +19,7 @@ import { reportProgress } from "./protocol.ts";
 import { inlineRunner } from "./runner.ts";
 import { TASKS, tasksWith } from "./tasks.ts";
 
-const compress: Compress = async (lines) => {
+const compress: Compress = (lines) => {
   const parts: Uint8Array[] = [];
   const deflate = new Deflate({ level: 2 }, (part) => parts.push(part));
   deflate.push(lines);
@@ -35,8 +35,9 @@ export const VIEWER_TASKS = {
   fittedView: (subjects: readonly Subject[], iterations: number): View =>
     subjects.map((subject) => fittedView(subject, iterations)).reduce(union),
   paintRows,
+  coveredRows,
   pngBand: (rgba: Uint8ClampedArray, width: number, hasAlpha: boolean) =>
-    pngBand(rgba, width, hasAlpha, compress),
+    pngBand(new Int32Array(rgba.buffer), { width, hasAlpha, isShaded: true }, compress),
   orbitOf,
   meshBlob: (scene: Scene, format: MeshFormat, ascii: boolean): Promise<Blob> =>
     blobOf(meshFile(inlineRunner(TASKS), scene, format, ascii, reportProgress)),

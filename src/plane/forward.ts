@@ -2,6 +2,7 @@
 import { Newton } from "../dynamics/newton.ts";
 import { Orbits } from "../dynamics/orbits.ts";
 import { baseRadius, type System } from "../dynamics/system.ts";
+import { LASTING } from "../math/scratch.ts";
 import { type Grid, pixelOf, type Rows, scanRows } from "./grid.ts";
 
 /** Rows of a picture, before colouring. */
@@ -21,14 +22,15 @@ export function escapeRows(
   grid: Grid,
   rows: Rows,
   smooth = false,
+  scratch = LASTING,
 ): Raster {
   const orbits = new Orbits(system, iterations, smooth ? "potential" : "time");
-  const values = new Int32Array(sizeOf(grid, rows));
-  const shades = smooth ? new Float32Array(values.length) : undefined;
+  const values = scratch.integers(sizeOf(grid, rows));
+  const shades = smooth ? scratch.floats(values.length) : undefined;
   const { time } = orbits.batch;
   scanRows(orbits, grid, rows, (offset, count) => {
     values.set(time.subarray(0, count), offset);
-    if (shades) for (let i = 0; i < count; i++) shades[offset + i] = time[i] < 0 ? 0 : orbits.smoothTime(i);
+    if (shades) orbits.smoothTimes(count, shades, offset);
   });
   return { values, shades };
 }

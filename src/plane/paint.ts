@@ -1,11 +1,13 @@
+import type { System } from "../dynamics/system.ts";
 import { memo } from "../math/memo.ts";
 import { type Background, colourTable, type Palette } from "../math/palettes.ts";
 import { quickLog } from "../math/quick-log.ts";
-import { clamp } from "../math/vector.ts";
+import { emptyScratch, LASTING, type Scratch } from "../math/scratch.ts";
+import { clamp, type Range } from "../math/vector.ts";
 import { basinShades } from "./basins.ts";
 import { coverageOf } from "./coverage.ts";
 import { escapeRows, type Raster } from "./forward.ts";
-import { gridOfView, type Rows } from "./grid.ts";
+import { gridOfView, type Rows, type View } from "./grid.ts";
 import { computeRows, gridOf, isInverse, type Picture } from "./picture.ts";
 
 export interface Look {
@@ -43,6 +45,8 @@ function blend(from: ArrayLike<number>, to: ArrayLike<number>, amount: number): 
   return channel(0) | channel(1) | channel(2) | channel(3);
 }
 
+const packed = (colour: Rgba): number => blend(colour, colour, 0);
+
 const ramp = (colour: (t: number) => number): Int32Array =>
   Int32Array.from({ length: 256 }, (_, i) => colour(i / 255));
 
@@ -55,7 +59,7 @@ const rampsOf = memo((palette: Palette, background: Background) => {
     background === "transparent" ? [ink[0], ink[1], ink[2], 0] : PAPER[background];
   const fade = (t: number, amount: number): number => blend(paperFor(at(t)), at(t), Math.min(1, amount));
   return {
-    escape: ramp((t) => fade(onPaper ? 0.85 * t : t, 6 * t)),
+    byTime: ramp((t) => fade(onPaper ? 0.85 * t : t, 6 * t)),
     density: ramp((t) => fade(0.25 + 0.75 * t, 1)),
     ink: ramp((t) => fade(0.9, t)),
     basins: BASINS.map((hue) => ramp((t) => blend(hue, INTERIOR, 0.95 * t))),
@@ -63,16 +67,10 @@ const rampsOf = memo((palette: Palette, background: Background) => {
 }, 4);
 
 /** The logarithms of the escape times that the ends of the colour map stand for, from a sample of the view. */
-const timeScaleOf = memo(({ subject, iterations, view }: Picture): [number, number] => {
-  if (subject.set === "newton") return [0, 1];
+const timeScaleOf = memo((system: System, iterations: number, view: View): Range => {
   const side = iterations > 20_000 ? 16 : 48;
-  const { values, shades = [] } = escapeRows(
-    subject,
-    iterations,
-    gridOfView(view, side, side),
-    [0, side],
-    true,
-  );
+  const grid = gridOfView(view, side, side);
+  const { values, shades = [] } = escapeRows(system, iterations, grid, [0, side], true);
   const times = Float32Array.from(shades).filter((_, i) => values[i] > 0);
   const logAt = (share: number): number =>
     Math.log(1 + (times.sort()[Math.floor(share * times.length)] ?? 0));
@@ -82,32 +80,21 @@ const timeScaleOf = memo(({ subject, iterations, view }: Picture): [number, numb
 
 const toneIndex = (t: number): number => clamp(Math.round(255 * t), 0, 255);
 
-function paintEscape(
-  picture: Picture,
-  look: Look,
-  rows: Rows,
-  { values, shades }: Raster,
-  pixels: Int32Array,
-): void {
-  const { subject } = picture;
-  const ramps = rampsOf(look.palette, look.background);
-  const [low, high] = timeScaleOf(picture);
-  const interior = blend(INTERIOR, INTERIOR, 0);
+/** Without `shades` the colours come in bands. */
+function paintEscape([low, high]: Range, look: Look, { values, shades }: Raster, pixels: Int32Array): void {
+  const { byTime } = rampsOf(look.palette, look.background);
   const perLog = 255 / (high - low);
-  if (subject.set === "newton") pixels.fill(interior);
-  else {
-    for (let i = 0; i < values.length; i++) {
-      const tone = ((quickLog(1 + (shades ? shades[i] : Math.max(0, values[i] - 0.5))) - low) * perLog) | 0;
-      pixels[i] = values[i] < 0 ? interior : ramps.escape[Math.max(0, Math.min(255, tone))];
-    }
+  const interior = packed(INTERIOR);
+  for (let i = 0; i < values.length; i++) {
+    const time = shades ? shades[i] : values[i] - 0.5;
+    pixels[i] = values[i] < 0 ? interior : byTime[clamp(((quickLog(1 + time) - low) * perLog) | 0, 0, 255)];
   }
-  const basins =
-    subject.set === "newton"
-      ? shades
-      : subject.set === "julia" && look.basins && basinShades(subject, gridOf(picture), rows, values);
-  for (let i = 0; basins && i < basins.length; i++) {
-    if (basins[i] >= 0)
-      pixels[i] = ramps.basins[Math.floor(basins[i]) % BASINS.length][toneIndex(basins[i] % 1)];
+}
+
+function paintBasins(look: Look, shades: Float32Array, pixels: Int32Array): void {
+  const { basins } = rampsOf(look.palette, look.background);
+  for (let i = 0; i < shades.length; i++) {
+    if (shades[i] >= 0) pixels[i] = basins[Math.floor(shades[i]) % basins.length][toneIndex(shades[i] % 1)];
   }
 }
 
@@ -122,31 +109,81 @@ function paintSet(picture: Picture, look: Look, { values, shades }: Raster, pixe
   }
 }
 
+function paint(
+  picture: Picture,
+  look: Look,
+  rows: Rows,
+  raster: Raster,
+  scratch: Scratch,
+): Int32Array<ArrayBuffer> {
+  const pixels = scratch.integers(raster.values.length);
+  const { subject, method } = picture;
+  if (subject.set === "newton") {
+    paintBasins(look, raster.shades as Float32Array, pixels.fill(packed(INTERIOR)));
+  } else if (method === "escape") {
+    paintEscape(timeScaleOf(subject, picture.iterations, picture.view), look, raster, pixels);
+    if (subject.set === "julia" && look.basins)
+      paintBasins(look, basinShades(subject, gridOf(picture), rows, raster.values), pixels);
+  } else {
+    paintSet(picture, look, raster, pixels);
+  }
+  return pixels;
+}
+
+/** The coverage of what an inverse method plotted. If the look asks, it also marks the misses. */
+function checkCoverage(
+  picture: Picture,
+  look: Look,
+  rows: Rows,
+  counts: Int32Array,
+  pixels: Int32Array,
+): number | null {
+  const { share, missed } = coverageOf(picture, picture.subject as System, rows, counts);
+  const mark = packed(MISSED);
+  if (look.misses) for (let i = 0; i < missed.length; i++) if (missed[i]) pixels[i] = mark;
+  return share;
+}
+
+/** Some rows for a file, as the four bytes of each pixel. They may lie in `scratch`. */
+export function finishedRows(picture: Picture, look: Look, rows: Rows, scratch: Scratch): Int32Array {
+  const raster = computeRows(picture, rows, look.shading === "smooth", scratch);
+  const pixels = paint(picture, look, rows, raster, scratch);
+  if (look.misses && isInverse(picture.method)) checkCoverage(picture, look, rows, raster.values, pixels);
+  return pixels;
+}
+
 export interface PaintedRows {
   /** Four bytes a pixel. */
   readonly rgba: Uint8ClampedArray<ArrayBuffer>;
   readonly work: number;
-  /** The time of the method alone, without colouring or checking. */
+  /** The time of the method alone, without colouring. */
   readonly milliseconds: number;
-  /** See `Coverage.share`. Undefined unless it was asked for, of an inverse method. */
-  readonly coverage?: number | null;
+  /** What an inverse method plotted, for `coveredRows`. */
+  readonly counts: Int32Array | null;
 }
 
-export function paintRows(picture: Picture, look: Look, rows: Rows, withCoverage = false): PaintedRows {
-  const { subject, method } = picture;
+/** Some rows for the screen. Misses take longer to find, so they are left to `coveredRows`. */
+export function paintRows(picture: Picture, look: Look, rows: Rows): PaintedRows {
   const started = performance.now();
-  const raster = computeRows(picture, rows, look.shading === "smooth");
+  const raster = computeRows(picture, rows, look.shading === "smooth", emptyScratch());
   const milliseconds = performance.now() - started;
-  const pixels = new Int32Array(raster.values.length);
-  const painted = { rgba: new Uint8ClampedArray(pixels.buffer), work: raster.work(), milliseconds };
-  if (subject.set === "newton" || method === "escape") {
-    paintEscape(picture, look, rows, raster, pixels);
-    return painted;
-  }
-  paintSet(picture, look, raster, pixels);
-  if (!isInverse(method) || !(withCoverage || look.misses)) return painted;
-  const { share, missed } = coverageOf(picture, subject, rows, raster.values);
-  const mark = blend(MISSED, MISSED, 0);
-  if (look.misses) for (let i = 0; i < missed.length; i++) if (missed[i]) pixels[i] = mark;
-  return { ...painted, coverage: share };
+  const rgba = new Uint8ClampedArray(paint(picture, look, rows, raster, LASTING).buffer);
+  return {
+    rgba,
+    work: raster.work(),
+    milliseconds,
+    counts: isInverse(picture.method) ? raster.values : null,
+  };
+}
+
+/** An inverse method's whole picture with its misses, and the share of the set that it covers. */
+export function coveredRows(
+  picture: Picture,
+  look: Look,
+  counts: Int32Array,
+): { rgba: Uint8ClampedArray<ArrayBuffer>; coverage: number | null } {
+  const rows: Rows = [0, picture.height];
+  const pixels = paint(picture, look, rows, { values: counts }, LASTING);
+  const coverage = checkCoverage(picture, look, rows, counts, pixels);
+  return { rgba: new Uint8ClampedArray(pixels.buffer), coverage };
 }

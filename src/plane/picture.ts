@@ -1,5 +1,6 @@
 import type { Subject, System } from "../dynamics/system.ts";
 import { Random } from "../math/random.ts";
+import { LASTING } from "../math/scratch.ts";
 import { extentOf } from "./extent.ts";
 import { boundaryRows, distanceRows, escapeRows, newtonRows, type Raster, workOf } from "./forward.ts";
 import { type Grid, gridOfView, type Rows, splitRows, type View } from "./grid.ts";
@@ -57,14 +58,19 @@ function plotInverse(picture: Picture, system: System, rows: Rows): Plot {
 }
 
 /** Computes some rows. `work` counts points for an inverse method and iterations for the others. */
-export function computeRows(picture: Picture, rows: Rows, smooth = false): Raster & { work(): number } {
+export function computeRows(
+  picture: Picture,
+  rows: Rows,
+  smooth = false,
+  scratch = LASTING,
+): Raster & { work(): number } {
   const { subject, method, iterations } = picture;
   const grid = gridOf(picture);
   if (subject.set === "newton" || method === "escape") {
     const raster =
       subject.set === "newton"
         ? newtonRows(subject.degree, iterations, grid, rows)
-        : escapeRows(subject, iterations, grid, rows, smooth);
+        : escapeRows(subject, iterations, grid, rows, smooth, scratch);
     return { ...raster, work: () => workOf(raster.values, iterations) };
   }
   if (method === "boundary") {

@@ -83,6 +83,25 @@ describe.each(SCHEME_NAMES)("%s", (scheme) => {
     },
   );
 
+  test("an orbit ends the same whether the batch before it stayed or escaped at once", () => {
+    const system = subjectOf(sceneOf({ scheme, c: 0 }));
+    const [afterStaying, afterEscaping] = [0, 1e3].map((earlier) => {
+      const orbits = new Orbits({ ...system, alpha: 0.7, beta: 0.4, gamma: 0.6 }, 75, "potential");
+      const { x, y, time } = orbits.batch;
+      x.fill(earlier, 0, 301);
+      y.fill(0, 0, 301);
+      orbits.run(301);
+      const draw = between(5);
+      for (let i = 0; i < 301; i++) [x[i], y[i]] = [draw(-2, 2), draw(-2, 2)];
+      orbits.run(301);
+      const smooth = new Float32Array(301);
+      orbits.smoothTimes(301, smooth, 0);
+      return [[...time.subarray(0, 301)], [...smooth]];
+    });
+    expect(afterStaying).toEqual(afterEscaping);
+    expect(new Set(afterStaying[0]).size).toBeGreaterThan(2);
+  });
+
   test("the derivatives match finite differences", () => {
     const scene = sceneOf({ scheme, ...GENERAL, degree: 3 });
     const step = (x) => plainStep(scene, lift(scene.c))([x, 0.2, 0, 0]);

@@ -1,33 +1,50 @@
 import type { System } from "../system.ts";
 import { REGISTER, type Shape } from "./program.ts";
 import { Stepper } from "./stepper.ts";
-import { FOREVER, LIMIT, type Pass, STATE, workspace } from "./workspace.ts";
+import { FOREVER, type Kernel, LIMIT, type Pass, STATE, workspace } from "./workspace.ts";
 
 /** For engines without WebAssembly SIMD: the same arithmetic in the same order, so the same counts. */
-export function scalarPass(system: System, order: Shape["order"]): Pass {
+export function scalarKernel(system: System, order: Shape["order"]): Kernel {
   const space = workspace();
   const { list, inputs, x, y, savedX, savedY } = space;
   const state = STATE.slice(0, 2 * order + 2).map((name) => space[name]);
   const stepper = new Stepper(system, order);
   const r = stepper.registers;
   const byC = system.set === "mandelbrot";
-  return (count, steps) => {
-    let kept = 0;
-    for (let entry = 0; entry < count; entry++) {
-      const i = list[entry] / 8;
-      for (let k = 0; k < state.length; k++) r[k] = state[k][i];
-      if (byC) {
-        r[REGISTER.c] = x[i];
-        r[REGISTER.c + 1] = y[i];
-      }
-      for (let k = 0; k < steps; k++) stepper.step();
-      const { norm } = stepper;
-      if (!(norm <= Math.max(inputs[LIMIT.accept], byC ? x[i] * x[i] + y[i] * y[i] : 0))) continue;
-      const inCycle = (r[0] - savedX[i]) ** 2 + (r[1] - savedY[i]) ** 2 <= inputs[LIMIT.cycle] * norm;
-      for (let k = 0; k < state.length; k++) state[k][i] = r[k];
-      space.steps[i] += steps + (inCycle ? FOREVER : 0);
-      if (norm <= inputs[LIMIT.keep] && !inCycle) list[kept++] = 8 * i;
+
+  /** Takes orbit i on by some steps if it is accepted after them, and says whether it was. */
+  function advance(i: number, steps: number): boolean {
+    for (let k = 0; k < state.length; k++) r[k] = state[k][i];
+    if (byC) {
+      r[REGISTER.c] = x[i];
+      r[REGISTER.c + 1] = y[i];
     }
-    return kept;
+    for (let k = 0; k < steps; k++) stepper.step();
+    if (!(stepper.norm <= Math.max(inputs[LIMIT.accept], byC ? x[i] * x[i] + y[i] * y[i] : 0))) return false;
+    for (let k = 0; k < state.length; k++) state[k][i] = r[k];
+    space.steps[i] += steps;
+    return true;
+  }
+
+  const passOf =
+    (goesOn: (i: number, steps: number) => boolean): Pass =>
+    (count, steps) => {
+      let kept = 0;
+      for (let entry = 0; entry < count; entry++)
+        if (goesOn(list[entry] / 8, steps)) list[kept++] = list[entry];
+      return kept;
+    };
+
+  return {
+    leap: passOf((i, steps) => {
+      if (!advance(i, steps)) return false;
+      const inCycle = (r[0] - savedX[i]) ** 2 + (r[1] - savedY[i]) ** 2 <= inputs[LIMIT.cycle] * stepper.norm;
+      if (inCycle) space.steps[i] += FOREVER;
+      return stepper.norm <= inputs[LIMIT.keep] && !inCycle;
+    }),
+    creep: passOf((i, steps) => {
+      for (let k = 0; k < steps; k++) if (!advance(i, 1)) return false;
+      return true;
+    }),
   };
 }

@@ -7,6 +7,7 @@ import {
   columnAt,
   FOREVER,
   INPUTS_AT,
+  type Kernel,
   LIMIT,
   LIST_AT,
   PADDING,
@@ -26,102 +27,142 @@ const INTEGERS = PLACES + GROUP;
 const { add, sub, mul, le, and, andNot } = f64x2;
 const normOf = (x: Code, y: Code): Code => add(mul(x, x), mul(y, y));
 const input = (register: number): Code => f64x2.loadBoth(INPUTS_AT + 8 * register);
+const both = (value: number): Code => f64x2.splat(f64.of(value));
 const increase = (local: number, by: Code): Code => set(local, i32.add(get(local), by));
 
-/** The innermost loop holds nothing but the orbits' own state, so that it fits in the processor's registers. */
-function passSource(shape: Shape): Uint8Array<ArrayBuffer> {
+const isSet = (mask: number, lane: number): Code =>
+  i32.and(i32.shiftRight(get(mask), i32.of(lane)), i32.of(1));
+
+/** The code for one vector of two orbits, which both kinds of pass share. `local` declares a vector local. */
+function vectorOf(shape: Shape, index: number, shared: number[], local: () => number) {
   const { instructions, outputs } = programOf(shape);
+  const ownInputs = shape.byC ? REGISTER.zero : REGISTER.c;
+  const register = Array.from({ length: INPUT_COUNT + instructions.length }, (_, r) =>
+    r >= ownInputs && r < INPUT_COUNT ? shared[r] : local(),
+  );
+  const at = (r: number): Code => get(register[r]);
+  const places = [PLACES + 2 * index, PLACES + 2 * index + 1];
+  const gather = (column: Column): Code => f64x2.gather(get(places[0]), get(places[1]), columnAt(column));
+  const steps = local();
+  return {
+    at,
+    gather,
+    /** The local for the orbits' new count of steps. */
+    steps,
+    radius: shape.byC
+      ? f64x2.max(input(LIMIT.accept), normOf(at(REGISTER.c), at(REGISTER.c + 1)))
+      : input(LIMIT.accept),
+    load: [
+      outputs.map((_, r) => set(register[r], gather(STATE[r]))),
+      shape.byC ? [set(register[REGISTER.c], gather("x")), set(register[REGISTER.c + 1], gather("y"))] : [],
+    ],
+    compute: instructions.map(({ op, left, right }, i) =>
+      set(register[INPUT_COUNT + i], f64x2[op](at(left), at(right))),
+    ),
+    nextNorm: normOf(at(outputs[0]), at(outputs[1])),
+    /** Moves on to the computed state: everywhere, or only in the lanes of a mask. */
+    commit: (mask?: Code): Code =>
+      outputs.map((from, r) => set(register[r], mask ? f64x2.select(at(from), at(r), mask) : at(from))),
+    /** Stores each lane's state at `target`, and lists it again if it is in KEPT; else its entry is overwritten. */
+    store: (target: (place: Code, lane: number) => Code): Code =>
+      places.map((place, lane) => [
+        set(TARGET, target(get(place), lane)),
+        outputs.map((_, r) => f64x2.storeLane(get(TARGET), columnAt(STATE[r]), at(r), lane)),
+        f64x2.storeLane(get(TARGET), columnAt("steps"), get(steps), lane),
+        i32.store(get(WRITE), LIST_AT, get(place)),
+        increase(WRITE, i32.mul(isSet(KEPT, lane), i32.of(4))),
+      ]),
+  };
+}
+
+/** What a pass does with one group of orbits, once they are loaded. */
+type Body = (vectors: ReturnType<typeof vectorOf>[], local: () => number) => Code;
+
+// The innermost loop holds nothing but the orbits' own state, so that it fits in the processor's registers.
+// No branch depends on an orbit: a rejected state goes to the bin.
+const leap: Body = (vectors, local) => {
+  const [norm, accepted, inCycle] = [local(), local(), local()];
+  return [
+    loop(
+      vectors.map(({ compute, commit }) => [compute, commit()]),
+      increase(LEFT, i32.of(-1)),
+      branchIf(0, get(LEFT)),
+    ),
+    vectors.map(({ at, gather, steps, radius, store }) => {
+      const gap = normOf(sub(at(0), gather("savedX")), sub(at(1), gather("savedY")));
+      const gained = add(f64x2.splat(f64.fromInteger(get(STEPS))), and(get(inCycle), both(FOREVER)));
+      return [
+        set(norm, normOf(at(0), at(1))),
+        set(accepted, le(get(norm), radius)),
+        set(inCycle, le(gap, mul(input(LIMIT.cycle), get(norm)))),
+        set(steps, add(gather("steps"), gained)),
+        set(ACCEPTED, f64x2.bitmask(get(accepted))),
+        set(KEPT, f64x2.bitmask(andNot(and(get(accepted), le(get(norm), input(LIMIT.keep))), get(inCycle)))),
+        store((place, lane) => i32.pick(place, 8 * BIN, isSet(ACCEPTED, lane))),
+      ];
+    }),
+  ];
+};
+
+// An orbit that has stopped computes the same rejected step again, so the loop ends once all have.
+const creep: Body = (vectors, local) => {
+  const accepted = vectors.map(local);
+  const anyAccepted = f64x2.bitmask(accepted.map(get).reduce((a, b) => f64x2.or(a, b)));
+  return [
+    vectors.map(({ steps, gather }) => set(steps, gather("steps"))),
+    loop(
+      vectors.map(({ compute, nextNorm, radius, commit, steps }, v) => [
+        compute,
+        set(accepted[v], le(nextNorm, radius)),
+        commit(get(accepted[v])),
+        set(steps, add(get(steps), and(get(accepted[v]), both(1)))),
+      ]),
+      increase(LEFT, i32.of(-1)),
+      branchIf(0, i32.mul(get(LEFT), anyAccepted)),
+    ),
+    vectors.map(({ store }, v) => [set(KEPT, f64x2.bitmask(get(accepted[v]))), store((place) => place)]),
+  ];
+};
+
+function passOf(shape: Shape, body: Body): Pass {
   let localCount = INTEGERS;
   const local = (): number => localCount++;
   const shared = Array.from({ length: INPUT_COUNT }, local);
-  const [norm, accepted, inCycle, gained] = [local(), local(), local(), local()];
-  const ownInputs = shape.byC ? REGISTER.zero : REGISTER.c;
-
-  const vectors = Array.from({ length: VECTORS }, (_, v) => {
-    const register = Array.from({ length: INPUT_COUNT + instructions.length }, (_, r) =>
-      r >= ownInputs && r < INPUT_COUNT ? shared[r] : local(),
-    );
-    const at = (r: number): Code => get(register[r]);
-    const places = [PLACES + 2 * v, PLACES + 2 * v + 1];
-    const gather = (column: Column): Code => f64x2.gather(get(places[0]), get(places[1]), columnAt(column));
-    const isSet = (mask: number, lane: number): Code =>
-      i32.and(i32.shiftRight(get(mask), i32.of(lane)), i32.of(1));
-    const radius = shape.byC
-      ? f64x2.max(input(LIMIT.accept), normOf(at(REGISTER.c), at(REGISTER.c + 1)))
-      : input(LIMIT.accept);
-    return {
-      load: [
-        outputs.map((_, r) => set(register[r], gather(STATE[r]))),
-        shape.byC ? [set(register[REGISTER.c], gather("x")), set(register[REGISTER.c + 1], gather("y"))] : [],
-      ],
-      step: [
-        instructions.map(({ op, left, right }, i) =>
-          set(register[INPUT_COUNT + i], f64x2[op](at(left), at(right))),
-        ),
-        outputs.map((from, r) => set(register[r], at(from))),
-      ],
-      // No branch depends on an orbit: a rejected state goes to the bin, and a dropped entry is overwritten.
-      store: [
-        set(norm, normOf(at(0), at(1))),
-        set(accepted, le(get(norm), radius)),
-        set(
-          inCycle,
-          le(
-            normOf(sub(at(0), gather("savedX")), sub(at(1), gather("savedY"))),
-            mul(input(LIMIT.cycle), get(norm)),
-          ),
-        ),
-        set(
-          gained,
-          add(
-            gather("steps"),
-            add(f64x2.splat(f64.fromInteger(get(STEPS))), and(get(inCycle), f64x2.splat(f64.of(FOREVER)))),
-          ),
-        ),
-        set(ACCEPTED, f64x2.bitmask(get(accepted))),
-        set(KEPT, f64x2.bitmask(andNot(and(get(accepted), le(get(norm), input(LIMIT.keep))), get(inCycle)))),
-        places.map((place, lane) => [
-          set(TARGET, i32.pick(get(place), 8 * BIN, isSet(ACCEPTED, lane))),
-          outputs.map((_, r) => f64x2.storeLane(get(TARGET), columnAt(STATE[r]), at(r), lane)),
-          f64x2.storeLane(get(TARGET), columnAt("steps"), get(gained), lane),
-          i32.store(get(WRITE), LIST_AT, get(place)),
-          increase(WRITE, i32.mul(isSet(KEPT, lane), i32.of(4))),
-        ]),
-      ],
-    };
-  });
-
-  return assemble(INTEGERS - 2, localCount - INTEGERS, [
+  const vectors = Array.from({ length: VECTORS }, (_, v) => vectorOf(shape, v, shared, local));
+  const code = [
     shared.map((target, r) => set(target, input(r))),
     loop(
       Array.from({ length: GROUP }, (_, k) => set(PLACES + k, i32.load(get(READ), LIST_AT + 4 * k))),
       vectors.map(({ load }) => load),
       set(LEFT, get(STEPS)),
-      loop(
-        vectors.map(({ step }) => step),
-        increase(LEFT, i32.of(-1)),
-        branchIf(0, get(LEFT)),
-      ),
-      vectors.map(({ store }) => store),
+      body(vectors, local),
       increase(READ, i32.of(4 * GROUP)),
       branchIf(0, i32.lt(get(READ), get(END))),
     ),
     get(WRITE),
-  ]);
+  ];
+  const { memory, list } = workspace();
+  const module = new WebAssembly.Module(assemble(INTEGERS - 2, localCount - INTEGERS, code));
+  const run = new WebAssembly.Instance(module, { env: { memory: memory as WebAssembly.Memory } }).exports
+    .run as Pass;
+  return (count, steps) => {
+    for (let k = count; k % GROUP; k++) list[k] = 8 * PADDING;
+    return count && run(4 * count, steps) >> 2;
+  };
 }
 
 export const hasSimd = memo(
   (): boolean => workspace().memory !== null && WebAssembly.validate(assemble(0, 1, f64x2.bitmask(get(2)))),
 );
 
-/** Assembles a pass for one shape of step. */
-export const simdPass = memo((shape: Shape): Pass => {
-  const { memory, list } = workspace();
-  const env = { memory: memory as WebAssembly.Memory };
-  const run = new WebAssembly.Instance(new WebAssembly.Module(passSource(shape)), { env }).exports
-    .run as Pass;
-  return (count, steps) => {
-    for (let k = count; k % GROUP; k++) list[k] = 8 * PADDING;
-    return count && run(4 * count, steps) >> 2;
+/** Assembles the passes for one shape of step, each when it is first used. */
+export const simdKernel = memo((shape: Shape): Kernel => {
+  const whenUsed = (body: Body): Pass => {
+    let pass: Pass | undefined;
+    return (count, steps) => {
+      pass ??= passOf(shape, body);
+      return pass(count, steps);
+    };
   };
+  return { leap: whenUsed(leap), creep: whenUsed(creep) };
 }, 32);

@@ -63,6 +63,9 @@ export const f64x2 = {
   le: simd(0x4b),
   and: simd(0x4e),
   andNot: simd(0x4f),
+  or: simd(0x50),
+  /** The first operand where the third's bits are set, else the second. */
+  select: simd(0x52),
   bitmask: simd(0xc4),
   add: simd(0xf0),
   sub: simd(0xf1),

@@ -9,7 +9,7 @@ export const BIN = BATCH + 1;
 export const PLACES = BATCH + 16;
 
 /** Each has a double for each orbit. The first four are its state, in the order of a program's registers. */
-const COLUMNS = ["zx", "zy", "dx", "dy", "x", "y", "savedX", "savedY", "steps", "time"] as const;
+const COLUMNS = ["zx", "zy", "dx", "dy", "x", "y", "savedX", "savedY", "steps"] as const;
 export type Column = (typeof COLUMNS)[number];
 export const STATE = COLUMNS.slice(0, 4);
 
@@ -28,15 +28,23 @@ export interface Workspace extends Record<Column, Float64Array> {
   /** The orbits that a pass acts on, each as eight times its place. */
   readonly list: Int32Array;
   readonly inputs: Float64Array;
+  /** Escape times. They are integers so that copying them out converts nothing. */
+  readonly time: Int32Array;
 }
 
-/**
- * One pass takes `steps` steps on the first `count` listed orbits. Where the new |z|² is within `accept` (or a
- * Mandelbrot orbit's |c|²) it stores the state and counts the steps; elsewhere the orbit is left as it was.
- * It lists again those accepted that are within `keep`, and farther than `cycle`·|z|² from their saved point,
- * and returns how many.
- */
+/** Takes `steps` steps on the first `count` listed orbits, lists again those that go on, and returns how many. */
 export type Pass = (count: number, steps: number) => number;
+
+/** An orbit is accepted where its |z|² is within `accept`, or within a Mandelbrot orbit's |c|². */
+export interface Kernel {
+  /**
+   * Tests after the last step only, and leaves an orbit that is not accepted as it was. The others go on if they
+   * are within `keep`, and farther than `cycle`·|z|² from their saved point.
+   */
+  readonly leap: Pass;
+  /** Tests every step, and stops each orbit before the first that is not accepted. */
+  readonly creep: Pass;
+}
 
 /** One for each thread. */
 export const workspace = memo((): Workspace => {
@@ -49,6 +57,7 @@ export const workspace = memo((): Workspace => {
   return {
     ...columns,
     memory,
+    time: new Int32Array(PLACES),
     list: new Int32Array(buffer, LIST_AT, PLACES),
     inputs: new Float64Array(buffer, INPUTS_AT, LIMIT.cycle + 1),
   };

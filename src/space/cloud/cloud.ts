@@ -1,10 +1,10 @@
 import { memo } from "../../math/memo.ts";
 import { Random } from "../../math/random.ts";
+import { emptyScratch } from "../../math/scratch.ts";
 import { type Range, rangeOf, widen } from "../../math/vector.ts";
 import { type Bounds, boundsOfPoints } from "../bounds.ts";
 import { toneAt } from "../colouring.ts";
 import { drawPairs } from "./draw.ts";
-import { Scratch } from "./scratch.ts";
 import { filledPlanes, miimSheets, walkedSheets } from "./sheets.ts";
 import { CHUNK, type CloudSpec, chunkCount } from "./spec.ts";
 import { type Survey, surveyOf } from "./survey.ts";
@@ -25,7 +25,6 @@ export interface CloudChunk<Positions = Float32Array> extends CloudOutline {
 }
 
 const SKETCH_POINTS = 2048;
-const scratchOfThread = memo(() => new Scratch());
 
 /** Room for a chunk that is used at once and not kept. */
 export const chunkRoom = memo(
@@ -84,9 +83,9 @@ export function cloudChunk<Positions extends Float32Array | Float64Array>(
   positions: Positions,
 ): CloudChunk<Positions> {
   const { survey, outline, shared, toneRange } = planOf(spec);
-  const scratch = scratchOfThread();
-  scratch.reset();
-  const sheets = (shared ?? walkedSheets(spec, survey, chunk, scratch)).filter(({ pairs }) => pairs > 0);
+  const sheets = (shared ?? walkedSheets(spec, survey, chunk, emptyScratch())).filter(
+    ({ pairs }) => pairs > 0,
+  );
   const tones = new Uint8ClampedArray(CHUNK);
   const draw = {
     frame: survey.frame,
@@ -144,9 +143,9 @@ function countRepeats(bits: Int32Array, seen: Int32Array, from: number, to: numb
 export function needsDoubles(spec: CloudSpec): boolean {
   const { positions, tones } = cloudChunk(spec, 0, chunkRoom(false));
   const bits = new Int32Array(positions.buffer);
-  const scratch = scratchOfThread();
-  scratch.reset();
-  const seen = scratch.integers(1 << 18).fill(0);
+  const seen = emptyScratch()
+    .integers(1 << 18)
+    .fill(0);
   let repeats = 0;
   for (let from = 0; from < tones.length; from += 1024)
     repeats += countRepeats(bits, seen, from, Math.min(tones.length, from + 1024));

@@ -1,6 +1,6 @@
+import { LASTING } from "../../math/scratch.ts";
 import type { Range } from "../../math/vector.ts";
 import type { Plane } from "../slice.ts";
-import { LASTING } from "./scratch.ts";
 
 /** Points of one plane, in its own coordinates, kept only if they can meet the slice. */
 export class Pool {

@@ -1,12 +1,12 @@
 import { BATCH } from "../../dynamics/orbits.ts";
 import { InputError } from "../../input-error.ts";
 import { Random } from "../../math/random.ts";
+import { LASTING, type Scratch } from "../../math/scratch.ts";
 import { type EvenCloud, evenCloud } from "../../plane/even-cloud.ts";
 import { Walk } from "../../plane/inverse.ts";
 import { Interior } from "./interior.ts";
 import { Pairing } from "./pairing.ts";
 import { Pool } from "./pool.ts";
-import { LASTING, type Scratch } from "./scratch.ts";
 import { CHUNK, type CloudSpec, chunkCount } from "./spec.ts";
 import type { Survey } from "./survey.ts";
 

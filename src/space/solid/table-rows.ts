@@ -116,9 +116,10 @@ export function tableRows(system: System, iterations: number, grid: Grid, rows: 
   const tones = new Float32Array(field.length);
   const capTone = Math.log(1 + iterations);
   scanRows(orbits, grid, [rows[0] - 1, rows[1] + 1], (offset, count) => {
+    orbits.smoothTimes(count, tones, offset);
     for (let i = 0; i < count; i++) {
       field[offset + i] = time[i] < 0 ? -1 : Math.min(FAR, orbits.distance(i) / cell);
-      tones[offset + i] = time[i] < 0 ? capTone : quickLog(1 + orbits.smoothTime(i));
+      tones[offset + i] = time[i] < 0 ? capTone : quickLog(1 + tones[offset + i]);
     }
   });
   refineEdge(system, iterations, grid, rows[0] - 1, field);

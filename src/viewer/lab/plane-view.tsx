@@ -1,7 +1,8 @@
 import { type ReactElement, type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import { describeError } from "../../input-error.ts";
 import { overBands } from "../../jobs/picture-jobs.ts";
-import type { View } from "../../plane/grid.ts";
+import { handOver } from "../../jobs/protocol.ts";
+import type { Rows, View } from "../../plane/grid.ts";
 import type { Look } from "../../plane/paint.ts";
 import { isInverse, type Picture } from "../../plane/picture.ts";
 import { type Gestures, type Point, useGestures } from "../gestures.ts";
@@ -109,13 +110,13 @@ export function PlaneView({
         shown();
       }
       const figures = { milliseconds: 0, work: 0 };
-      const paint = async (rows: readonly [number, number]) => ({
-        rows,
-        ...(await runner.run("paintRows", picture, { ...look, misses: false }, rows)),
-      });
-      for await (const { rows, rgba, milliseconds, work } of overBands(runner, picture, paint)) {
+      const hasCoverage = onFigures !== undefined && isInverse(picture.method);
+      const plotted = new Int32Array(hasCoverage ? picture.width * picture.height : 0);
+      const paint = async (rows: Rows) => ({ rows, ...(await runner.run("paintRows", picture, look, rows)) });
+      for await (const { rows, rgba, milliseconds, work, counts } of overBands(runner, picture, paint)) {
         if (rows[0] === 0 && !isSlow) paper.begin(picture, null, true);
         paper.put(rgba, rows);
+        if (hasCoverage && counts) plotted.set(counts, rows[0] * picture.width);
         figures.milliseconds += milliseconds;
         figures.work += work;
       }
@@ -123,8 +124,8 @@ export function PlaneView({
       setProblem("");
       onFigures?.(figures);
       shown();
-      if (!onFigures || !isInverse(picture.method)) return;
-      const { rgba, coverage } = await runner.run("paintRows", picture, look, [0, picture.height], true);
+      if (!hasCoverage) return;
+      const { rgba, coverage } = await runner.run("coveredRows", picture, look, handOver(plotted));
       paper.put(rgba, [0, picture.height]);
       onFigures({ ...figures, coverage });
     },
