@@ -1,20 +1,23 @@
 // The library. Every name exported here is a promise to keep it working, so there are few.
+
+import { objectColours } from "./base/palettes.ts";
 import { concat } from "./formats/bytes.ts";
 import { plyFaces, plyHeader, plyVertices } from "./formats/ply.ts";
 import { sceneFromBytes, sceneFromText } from "./formats/scene-file.ts";
-import { computeMesh, plyContentsOf } from "./jobs/mesh-jobs.ts";
+import { computeMesh } from "./jobs/mesh-jobs.ts";
 import { inlineRunner } from "./jobs/runner.ts";
 import { computeVolume } from "./jobs/solid-jobs.ts";
 import { TASKS } from "./jobs/tasks.ts";
-import { objectColours } from "./math/palettes.ts";
 import { bandsOf, computeRows } from "./plane/picture.ts";
+import type { Scene } from "./scene/fields.ts";
 import { presetNamed } from "./scene/presets.ts";
-import { INITIAL_SCENE, readScene, type Scene, sceneData, withFields } from "./scene/scene.ts";
+import { INITIAL_SCENE, readScene, sceneData, withFields } from "./scene/scene.ts";
 import { cloudOf, pictureOf, solidOf } from "./scene/specs.ts";
-import { chunkRoom, cloudChunk, needsDoubles } from "./space/cloud/cloud.ts";
+import { chunkRoom, cloudChunk } from "./space/cloud/cloud.ts";
+import { needsDoubles } from "./space/cloud/precision.ts";
 import { CHUNK, chunkCount } from "./space/cloud/spec.ts";
 
-export { InputError } from "./input-error.ts";
+export { InputError } from "./base/input-error.ts";
 
 /** A scene's fields, named as in its JSON, each as a JSON value or as the text of its flag. */
 export type SceneFields = Readonly<Record<string, unknown>>;
@@ -120,27 +123,18 @@ export async function image(fields: SceneFields = {}): Promise<Image> {
 export function writePly(shape: Points | Mesh, { ascii = false }: { ascii?: boolean } = {}): Uint8Array {
   const layout = { ascii, doubles: shape.positions instanceof Float64Array };
   const vertexCount = shape.positions.length / 3;
-  const triangles = "triangles" in shape ? shape.triangles : undefined;
-  const { shift, scale } = "triangles" in shape ? shape : { shift: [0, 0, 0] as const, scale: 1 };
+  const { triangles, shift, scale } = shape as Partial<Mesh>;
   const triangleCount = triangles && triangles.length / 3;
-  const parts = [
-    plyHeader(layout, plyContentsOf(resolve(shape.scene), { vertexCount, triangleCount, shift, scale })),
-  ];
-  // In blocks of 256, each vertex is its own entry in a table of colours.
-  const table = new Uint8Array(4 * 256);
-  const entries = Uint8Array.from({ length: 256 }, (_, i) => i);
-  for (let from = 0; from < vertexCount; from += 256) {
-    const count = Math.min(256, vertexCount - from);
+  const parts = [plyHeader(layout, resolve(shape.scene), { vertexCount, triangleCount, shift, scale })];
+  // The caller may have changed the colours, so each vertex of a block has its own entry in their table.
+  const table = new Uint8Array(4 * CHUNK);
+  const entries = new Int32Array(CHUNK).map((_, i) => i);
+  for (let from = 0; from < vertexCount; from += CHUNK) {
+    const count = Math.min(CHUNK, vertexCount - from);
     for (let i = 0; i < count; i++)
       for (let k = 0; k < 3; k++) table[4 * i + k] = shape.colours[3 * (from + i) + k];
-    parts.push(
-      plyVertices(
-        layout,
-        shape.positions.subarray(3 * from, 3 * (from + count)),
-        entries.subarray(0, count),
-        table,
-      ),
-    );
+    const positions = shape.positions.subarray(3 * from, 3 * (from + count));
+    parts.push(plyVertices(layout, positions, entries.subarray(0, count), table));
   }
   for (let from = 0; triangles && from < triangles.length; from += 3 * CHUNK) {
     parts.push(plyFaces(layout, triangles.subarray(from, from + 3 * CHUNK)));

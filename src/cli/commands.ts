@@ -1,21 +1,22 @@
-import { InputError, inField, quote } from "../input-error.ts";
+import { InputError, inField } from "../base/input-error.ts";
+import { readableJson } from "../formats/json.ts";
 import { cloudFile } from "../jobs/cloud-jobs.ts";
 import { MESH_FORMATS, meshFile } from "../jobs/mesh-jobs.ts";
-import { measurePicture, npyOfScene, pngOfScene, sweepFile } from "../jobs/picture-jobs.ts";
+import { measurePicture, npyOfScene, pngOfScene } from "../jobs/picture-jobs.ts";
 import type { Progress, Runner } from "../jobs/runner.ts";
 import { computeVolume } from "../jobs/solid-jobs.ts";
+import { sweepFile } from "../jobs/sweep-jobs.ts";
 import { type PlatformTasks, TASKS } from "../jobs/tasks.ts";
 import type { Group } from "../scene/fields.ts";
 import { count } from "../scene/kinds.ts";
-import { LIMITS } from "../scene/limits.ts";
 import { PRESETS } from "../scene/presets.ts";
-import { readableJson, type Scene, sceneData } from "../scene/scene.ts";
-import { checkPicture, solidOf } from "../scene/specs.ts";
+import { sceneData } from "../scene/scene.ts";
+import { recipeOf, solidOf } from "../scene/specs.ts";
 import { Sweep } from "../scene/sweep.ts";
 import { whyEmpty } from "../space/solid/solid.ts";
-import { type Flags, sceneOfFlags } from "./flags.ts";
+import { type Flags, parseShard, sceneOfFlags } from "./flags.ts";
 import { formatOf, writeOutput } from "./output.ts";
-import { withWorkers } from "./work.ts";
+import { isQuick, isQuickPicture, withWorkers } from "./work.ts";
 
 interface Command {
   readonly summary: string;
@@ -29,13 +30,6 @@ const OUTPUT = ["-o, --output <file>", "where to write (default: standard output
 const THREADS = ["--threads <count>", "how many workers (default: all cores)"] as const;
 const ASCII = ["--ascii", "write text, not binary"] as const;
 
-/** Jobs of at most this many steps, counted as if no orbit escaped, take less time than starting workers saves. */
-const QUICK_STEPS = 1.5e8;
-const isQuick = (scene: Scene, orbits: number): boolean =>
-  scene.scheme === "picard" && orbits * Math.max(scene.iterations, 100) * (scene.degree - 1) <= QUICK_STEPS;
-const isQuickPicture = (scene: Scene): boolean =>
-  scene.points <= 4e6 && isQuick(scene, scene.size[0] * scene.size[1]);
-
 function write(
   flags: Flags,
   quick: boolean,
@@ -44,13 +38,6 @@ function write(
   return withWorkers(flags.threads, quick, (runner, progress) =>
     writeOutput(flags.output, parts(runner, progress)),
   );
-}
-
-function parseShard(text: string): [index: number, shards: number] {
-  const parts = text.split("/");
-  if (parts.length !== 2) throw new InputError(`${quote(text)} must be K/N, with K from 1 to N`);
-  const shards = count(1, LIMITS.sweepCells).parse(parts[1]);
-  return [count(1, shards).parse(parts[0]) - 1, shards];
 }
 
 export const COMMANDS: Record<string, Command> = {
@@ -126,7 +113,7 @@ export const COMMANDS: Record<string, Command> = {
     run(flags) {
       const scene = sceneOfFlags(flags);
       const file = formatOf(flags.output, ["png", "npy"]) === "png" ? pngOfScene : npyOfScene;
-      checkPicture(scene);
+      recipeOf(scene);
       return write(flags, isQuickPicture(scene), (runner, progress) => file(runner, scene, progress));
     },
   },
@@ -159,7 +146,7 @@ export const COMMANDS: Record<string, Command> = {
     run(flags) {
       const sweep = new Sweep(sceneOfFlags(flags));
       const [first, shards] = inField("shard", () => parseShard(flags.shard ?? "1/1"));
-      checkPicture(sweep.sceneAt(0));
+      recipeOf(sweep.sceneAt(0));
       return write(flags, false, (runner, progress) => sweepFile(runner, sweep, first, shards, progress));
     },
   },

@@ -1,11 +1,12 @@
 import { closeSync, openSync, readSync } from "node:fs";
+import { InputError, inField, quote } from "../base/input-error.ts";
 import { HEAD_BYTES, isLink, sceneFromBytes, sceneFromText } from "../formats/scene-file.ts";
-import { InputError, inField, quote } from "../input-error.ts";
 import { toComponents } from "../math/bicomplex.ts";
-import { FIELD_NAMES } from "../scene/fields.ts";
-import { complex } from "../scene/kinds.ts";
+import { FIELD_NAMES, type Scene } from "../scene/fields.ts";
+import { complex, count } from "../scene/kinds.ts";
+import { LIMITS } from "../scene/limits.ts";
 import { presetNamed } from "../scene/presets.ts";
-import { INITIAL_SCENE, type Scene, withFields } from "../scene/scene.ts";
+import { INITIAL_SCENE, withFields } from "../scene/scene.ts";
 import { reasonOf } from "./output.ts";
 
 type TextFlag = "scene" | "preset" | "c1" | "c2" | "output" | "threads" | "shard" | "port" | "method";
@@ -43,4 +44,11 @@ export function sceneOfFlags(flags: Flags): Scene {
     return text === undefined ? toComponents(scene.c)[name] : inField(name, () => complex.parse(text));
   });
   return { ...scene, c: { c1, c2 } };
+}
+
+export function parseShard(text: string): [index: number, shards: number] {
+  const parts = text.split("/");
+  if (parts.length !== 2) throw new InputError(`${quote(text)} must be K/N, with K from 1 to N`);
+  const shards = count(1, LIMITS.sweepCells).parse(parts[1]);
+  return [count(1, shards).parse(parts[0]) - 1, shards];
 }

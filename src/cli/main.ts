@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { InputError } from "../input-error.ts";
+import { InputError } from "../base/input-error.ts";
 import { flagOf } from "../scene/fields.ts";
 import { program } from "./program.ts";
 

@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { InputError, quote } from "../input-error.ts";
+import { InputError, quote } from "../base/input-error.ts";
 
 type Parts = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
 

@@ -1,8 +1,8 @@
 import { Command, Option } from "commander";
 import { version } from "../../package.json";
-import { InputError, quote } from "../input-error.ts";
+import { InputError, quote } from "../base/input-error.ts";
 import { FIELD_NAMES, fieldOf, flagOf, type Group } from "../scene/fields.ts";
-import { suggestion } from "../scene/suggestion.ts";
+import { suggestion } from "../scene/words.ts";
 import { COMMANDS } from "./commands.ts";
 import type { Flags } from "./flags.ts";
 

@@ -2,7 +2,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
-import { InputError } from "../input-error.ts";
+import { InputError } from "../base/input-error.ts";
 
 const HOST = "127.0.0.1";
 const USUAL_PORT = 4817;

@@ -1,10 +1,11 @@
 import { fstatSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import { inField } from "../input-error.ts";
+import { inField } from "../base/input-error.ts";
 import { Pool, type Spawn } from "../jobs/pool.ts";
 import { inlineRunner, type Progress, type Runner } from "../jobs/runner.ts";
 import type { PlatformTasks } from "../jobs/tasks.ts";
+import type { Scene } from "../scene/fields.ts";
 import { count } from "../scene/kinds.ts";
 import { LIMITS } from "../scene/limits.ts";
 import { NODE_TASKS } from "./node-tasks.ts";
@@ -51,3 +52,12 @@ export async function withWorkers(
     pool?.close();
   }
 }
+
+/** Jobs of at most this many steps, counted as if no orbit escaped, take less time than starting workers saves. */
+const QUICK_STEPS = 1.5e8;
+
+export const isQuick = (scene: Scene, orbits: number): boolean =>
+  scene.scheme === "picard" && orbits * Math.max(scene.iterations, 100) * (scene.degree - 1) <= QUICK_STEPS;
+
+export const isQuickPicture = (scene: Scene): boolean =>
+  scene.points <= 4e6 && isQuick(scene, scene.size[0] * scene.size[1]);

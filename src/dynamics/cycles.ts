@@ -1,61 +1,22 @@
 import { abs, add, type Complex, distance, div, mul, ONE, polar, scale, sqrt, sub } from "../math/complex.ts";
-import { RootFinder } from "../math/roots.ts";
+import { allRoots, newtonSearch } from "../math/roots.ts";
 import { Stepper } from "./kernel/stepper.ts";
-import { growthOf, type System } from "./system.ts";
+import { growthOf, roughSize, type System } from "./system.ts";
 
-export type Kind = "attracting" | "indifferent" | "repelling";
+export type Stability = "attracting" | "indifferent" | "repelling";
 
 export interface Cycle {
   readonly points: Complex[];
   readonly multiplier: Complex;
-  readonly kind: Kind;
+  readonly kind: Stability;
 }
 
 /** Up to this degree every root is found. Past it, a search finds some. */
 export const MAX_SOLVED_DEGREE = 1024;
 
-export function kindOf(multiplier: Complex): Kind {
+export function kindOf(multiplier: Complex): Stability {
   const excess = abs(multiplier) - 1;
   return Math.abs(excess) < 1e-9 ? "indifferent" : excess < 0 ? "attracting" : "repelling";
-}
-
-/** The size of the filled set, roughly: tolerances are relative to it. */
-export const sizeOf = (system: System): number => Math.exp(growthOf(system).logCapacity);
-
-export function follow(stepper: Stepper, start: Complex, steps: number): Complex[] {
-  stepper.startAt(start[0], start[1]);
-  return Array.from({ length: steps }, () => {
-    const before = stepper.z;
-    stepper.step();
-    return before;
-  });
-}
-
-/** Every root of a polynomial of known degree, given its Newton correction. */
-export function allRoots(degree: number, radius: number, correction: (z: Complex) => Complex): Complex[] {
-  const finder = new RootFinder(degree);
-  finder.guessOnCircle(1.1 * radius);
-  finder.refine(
-    (roots, at, ratio) => {
-      const z: Complex = [roots[at], roots[at + 1]];
-      const step = correction(z);
-      // Where the polynomial overflows, it looks like its leading term.
-      ratio.set(abs(step) < Infinity ? step : scale(z, 1 / degree));
-    },
-    200 + 2 * degree,
-  );
-  return Array.from({ length: degree }, (_, k) => [finder.roots[2 * k], finder.roots[2 * k + 1]]);
-}
-
-function newtonSearch(start: Complex, correction: (z: Complex) => Complex): Complex[] {
-  let z = start;
-  for (let k = 0; k < 60; k++) {
-    const step = correction(z);
-    if (!(abs(step) < Infinity)) break;
-    z = sub(z, step);
-    if (abs(step) <= 1e-13 * abs(z)) return [z];
-  }
-  return [];
 }
 
 function quadraticFixedPoints({ a, m, c }: System): Complex[] {
@@ -70,22 +31,16 @@ function periodicPoints(system: System, period: number): { points: Complex[]; co
     return { points: quadraticFixedPoints(system), complete: true };
   }
   const stepper = new Stepper(system, 1);
-  const correction = (z: Complex): Complex => {
-    follow(stepper, z, period);
-    return div(sub(stepper.z, z), sub(stepper.derivative, ONE));
-  };
+  const correction = (z: Complex): Complex => stepper.cycleCorrection(z, period);
   const degree = growthOf(system).degree ** period;
   // With every weight 0 the step is the identity, and there is nothing to list.
   if (degree === 1) return { points: [], complete: false };
   if (degree <= MAX_SOLVED_DEGREE)
-    return { points: allRoots(degree, sizeOf(system), correction), complete: true };
+    return { points: allRoots(degree, roughSize(system), correction), complete: true };
 
   // Fixed points of Q are fixed under every scheme, and matter most, so the search starts with them.
-  const plain: System = { ...system, scheme: "sp", alpha: 1, beta: 0, gamma: 0 };
-  const ofQ = periodicPoints(
-    system.scheme === "jungck-sp" ? { ...plain, scheme: system.scheme } : plain,
-    1,
-  ).points;
+  const scheme = system.scheme === "jungck-sp" ? system.scheme : "sp";
+  const ofQ = periodicPoints({ ...system, scheme, alpha: 1, beta: 0, gamma: 0 }, 1).points;
   const reach = 1.5 * Math.max(...ofQ.map(abs));
   const spiral = Array.from({ length: 600 }, (_, k) => polar(reach * Math.sqrt(k / 600), 2.399963 * k));
   return { points: [...ofQ, ...spiral].flatMap((start) => newtonSearch(start, correction)), complete: false };
@@ -95,19 +50,19 @@ function periodicPoints(system: System, period: number): { points: Complex[]; co
 export function cyclesOf(system: System, period: number): { cycles: Cycle[]; complete: boolean } {
   const { points, complete } = periodicPoints(system, period);
   const stepper = new Stepper(system, 1);
-  const size = Math.min(sizeOf(system), Math.max(...points.map(abs)) || 1, 1);
+  const size = Math.min(roughSize(system), Math.max(...points.map(abs)) || 1, 1);
   const cycles: Cycle[] = [];
   const seen: Complex[] = [];
   for (const found of points) {
     // A root finder scatters a multiple root by about the cube root of rounding; its multiplier is 1.
-    follow(stepper, found, period);
+    stepper.follow(found, period);
     const parabolic = distance(stepper.derivative, ONE) < 1e-6;
     const tolerance = (parabolic ? 1e-3 : 1e-9) * Math.max(size, abs(found));
     const near = (a: Complex, b: Complex): boolean => distance(a, b) < tolerance;
     if (seen.some((other) => near(other, found))) continue;
     const cluster = points.filter((other) => near(other, found));
     const multiple = complete && parabolic && cluster.length > 1;
-    const orbit = follow(stepper, multiple ? scale(cluster.reduce(add), 1 / cluster.length) : found, period);
+    const orbit = stepper.follow(multiple ? scale(cluster.reduce(add), 1 / cluster.length) : found, period);
     const multiplier = multiple ? ONE : stepper.derivative;
     if (orbit.slice(1).some((later) => near(later, orbit[0]))) continue;
     // Following a strongly repelling cycle magnifies rounding, so its points are taken from the roots.

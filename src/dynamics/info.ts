@@ -1,19 +1,19 @@
 import { type Parts, toParts } from "../math/bicomplex.ts";
 import { type Complex, mul, rootsOfUnity, ZERO } from "../math/complex.ts";
-import { type Cycle, cyclesOf, type Kind } from "./cycles.ts";
-import { type Connectivity, criticalOrbits } from "./fate.ts";
+import { type Connectivity, criticalOrbits } from "./critical-orbits.ts";
+import { type Cycle, cyclesOf, type Stability } from "./cycles.ts";
 import { escapeRadius, type System } from "./system.ts";
 
 export interface CycleInfo<Point> {
   readonly period: number;
   readonly points: Point[];
   readonly multiplier: Point;
-  readonly kind: Kind | "saddle";
+  readonly kind: Stability | "saddle";
 }
 
 export interface Info<Point = Complex> {
   readonly escapeRadius: number | null;
-  readonly fixedPoints: { point: Point; multiplier: Point; kind: Kind | "saddle" }[];
+  readonly fixedPoints: { point: Point; multiplier: Point; kind: Stability | "saddle" }[];
   readonly cycles: CycleInfo<Point>[];
   /** False where a list holds only some of its members. */
   readonly complete: { fixedPoints: boolean; cycles: boolean };

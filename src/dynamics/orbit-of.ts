@@ -1,5 +1,5 @@
 import { type Complex, polar } from "../math/complex.ts";
-import { type Cycle, follow } from "./cycles.ts";
+import type { Cycle } from "./cycles.ts";
 import { type Fate, fatesOf } from "./fate.ts";
 import { Stepper } from "./kernel/stepper.ts";
 import { Newton } from "./newton.ts";
@@ -34,12 +34,6 @@ export function orbitOf(subject: Subject, point: Complex, iterations: number): O
   const system = subject.set === "julia" ? subject : { ...subject, set: "julia" as const, c: point };
   const start = subject.set === "julia" ? point : mandelbrotStart(subject);
   const [fate] = fatesOf(system, [start], iterations);
-  return {
-    points: follow(
-      new Stepper(system, 0),
-      start,
-      1 + Math.min(SHOWN, fate.ends === "escape" ? fate.step : SHOWN),
-    ),
-    fate,
-  };
+  const steps = Math.min(SHOWN, fate.ends === "escape" ? fate.step : SHOWN);
+  return { points: new Stepper(system, 0).follow(start, steps + 1), fate };
 }

@@ -7,8 +7,6 @@ import { type Kernel, LIMIT, PLACES, workspace } from "./kernel/workspace.ts";
 import { SCHEMES } from "./schemes.ts";
 import { baseRadius, growthOf, mandelbrotStart, type System } from "./system.ts";
 
-export { BATCH } from "./kernel/workspace.ts";
-
 /** `time` counts steps; `potential` also follows escaped orbits far out; `distance` adds the derivative. */
 export type Detail = "time" | "potential" | "distance";
 

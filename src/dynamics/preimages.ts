@@ -1,4 +1,3 @@
-import { InputError } from "../input-error.ts";
 import { abs, add, type Complex, div, isZero, mul, ONE, rootsOfUnity, scale } from "../math/complex.ts";
 import type { Random } from "../math/random.ts";
 import { RootFinder } from "../math/roots.ts";
@@ -136,18 +135,4 @@ class HigherPreimages implements Preimages {
 
 export function preimagesOf(system: System): Preimages {
   return system.degree === 2 ? new QuadraticPreimages(system) : new HigherPreimages(system);
-}
-
-export const hasInverse = ({ set, scheme }: { set: string; scheme: string }): boolean =>
-  set === "julia" && scheme === "picard";
-
-/** Refuses what inverse iteration cannot draw. `instead` names what can. */
-export function requireInverse(system: { set: string; scheme: string }, instead: string): void {
-  if (hasInverse(system)) return;
-  if (system.set !== "julia")
-    throw new InputError(`inverse iteration draws Julia sets only; use ${instead}`, "set");
-  throw new InputError(
-    `${system.scheme} has no inverse iteration; use the scheme picard, or ${instead}`,
-    "scheme",
-  );
 }

@@ -68,3 +68,6 @@ export function growthOf(system: System): Growth {
   });
   return { degree, logCapacity: degree > 1 ? -logLead / (degree - 1) : 0 };
 }
+
+/** The size of the filled set, roughly: tolerances are relative to it. */
+export const roughSize = (system: System): number => Math.exp(growthOf(system).logCapacity);

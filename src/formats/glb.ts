@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.ts";
+import { InputError } from "../base/input-error.ts";
 import { boundsOfMesh, type PlacedMesh } from "../space/mesh/placed-mesh.ts";
 import { type Bytes, concat, encode, words } from "./bytes.ts";
 

@@ -1,4 +1,7 @@
-import type { SliceAxes } from "../space/slice.ts";
+import type { Vector3 } from "../math/vector.ts";
+import type { Scene } from "../scene/fields.ts";
+import { sceneJson } from "../scene/scene.ts";
+import { axesOf, toFourParts } from "../space/slice.ts";
 import { type Bytes, encode, floatText, viewOf } from "./bytes.ts";
 
 export interface PlyLayout {
@@ -10,26 +13,26 @@ export interface PlyContents {
   readonly vertexCount: number;
   /** Absent for a point cloud. */
   readonly triangleCount?: number;
-  readonly slice: Omit<SliceAxes, "normal">;
-  /** File units to one unit of w. */
-  readonly scale: number;
-  readonly sceneJson: string;
+  /** The file's coordinates are (x − shift)·scale. */
+  readonly shift?: Vector3;
+  readonly scale?: number;
 }
 
 /** Some readers keep a header line in a fixed buffer, so the scene is spread over several. */
 const SCENE_LINE = /.{1,200}/g;
 export const SCENE_COMMENT = "comment scene ";
 
-export function plyHeader({ ascii, doubles }: PlyLayout, contents: PlyContents): Bytes {
-  const { vertexCount, triangleCount, slice, scale, sceneJson } = contents;
+export function plyHeader({ ascii, doubles }: PlyLayout, scene: Scene, contents: PlyContents): Bytes {
+  const { vertexCount, triangleCount, shift = [0, 0, 0], scale = 1 } = contents;
+  const slice = axesOf(scene.slice);
   const lines = [
     "ply",
     `format ${ascii ? "ascii" : "binary_little_endian"} 1.0`,
     "comment made by bicomplex-viewer",
-    `comment origin ${slice.origin.join(" ")}`,
+    `comment origin ${toFourParts(slice, shift).join(" ")}`,
     ...slice.axes.map((axis, k) => `comment axis_${"xyz"[k]} ${axis.join(" ")}`),
     ...(scale === 1 ? [] : [`comment scale ${scale}`]),
-    ...(sceneJson.match(SCENE_LINE) ?? []).map((part) => SCENE_COMMENT + part),
+    ...(sceneJson(scene).match(SCENE_LINE) ?? []).map((part) => SCENE_COMMENT + part),
     `element vertex ${vertexCount}`,
     ...["x", "y", "z"].map((name) => `property ${doubles ? "double" : "float"} ${name}`),
     ...["red", "green", "blue"].map((name) => `property uchar ${name}`),
@@ -58,17 +61,11 @@ export function plyVertices(
     return encode(Array.from({ length: tones.length }, (_, i) => line(i)).join(""));
   }
   const bytes = new Uint8Array((doubles ? 27 : 15) * tones.length + 1);
-  const packed = new Int32Array(colours.buffer, colours.byteOffset, 256);
+  const packed = new Int32Array(colours.buffer, colours.byteOffset, colours.length / 4);
+  const pack = doubles ? packDoubles : packFloats;
   // In blocks, so that V8 optimises the loop early.
   for (let from = 0; from < tones.length; from += 1024) {
-    (doubles ? packDoubles : packFloats)(
-      viewOf(bytes),
-      positions,
-      tones,
-      packed,
-      from,
-      Math.min(tones.length, from + 1024),
-    );
+    pack(viewOf(bytes), positions, tones, packed, from, Math.min(tones.length, from + 1024));
   }
   return bytes.subarray(0, -1);
 }

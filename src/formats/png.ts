@@ -1,5 +1,5 @@
 // A PNG in bands that are compressed apart, so that workers can share one picture and none holds it whole.
-import { LASTING, type Scratch } from "../math/scratch.ts";
+import { LASTING, type Scratch } from "../base/scratch.ts";
 import { type Bytes, concat, encode, viewOf, words } from "./bytes.ts";
 
 export const PNG_SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);

@@ -1,7 +1,8 @@
 // Finds the scene in whatever a user hands over: JSON, a link, or a file that the product exported.
-import { InputError } from "../input-error.ts";
+import { InputError } from "../base/input-error.ts";
+import type { Scene } from "../scene/fields.ts";
 import { LIMITS } from "../scene/limits.ts";
-import { readScene, type Scene } from "../scene/scene.ts";
+import { readScene } from "../scene/scene.ts";
 import { sceneFromUrl } from "../scene/url.ts";
 import { latin1, viewOf } from "./bytes.ts";
 import { SCENE_COMMENT } from "./ply.ts";
@@ -72,13 +73,18 @@ function decodeText(bytes: Uint8Array): string {
   return new TextDecoder(littleEndian ? "utf-16le" : bigEndian ? "utf-16be" : "utf-8").decode(bytes);
 }
 
+export function exportKindOf(bytes: Uint8Array): "png" | "glb" | "ply cloud" | "ply mesh" | null {
+  const head = latin1(bytes.subarray(0, 8192));
+  if (/^ply\s/.test(head)) return head.includes("\nelement face ") ? "ply mesh" : "ply cloud";
+  return head.startsWith("PNG", 1) ? "png" : head.startsWith("glTF") ? "glb" : null;
+}
+
 /** `bytes` is a whole file, or its first HEAD_BYTES. */
 export function sceneFromBytes(whole: Uint8Array): Scene {
   const bytes = whole.subarray(0, HEAD_BYTES);
-  const magic = latin1(bytes.subarray(0, 4));
-  if (magic.endsWith("PNG")) return readScene(parseJson(jsonInPng(bytes)));
-  if (/^ply\s/.test(magic)) return readScene(parseJson(jsonInPly(bytes)));
-  if (magic === "glTF") return readScene(sceneInGlb(bytes));
+  const kind = exportKindOf(bytes);
+  if (kind === "glb") return readScene(sceneInGlb(bytes));
+  if (kind) return readScene(parseJson(kind === "png" ? jsonInPng(bytes) : jsonInPly(bytes)));
   const text = decodeText(bytes);
   if (!/^\s*($|[{[])/.test(text) && !isLink(text)) {
     throw new InputError(

@@ -1,15 +1,15 @@
+import { InputError } from "../base/input-error.ts";
+import { objectColours } from "../base/palettes.ts";
 import type { Bytes } from "../formats/bytes.ts";
 import { glbFile } from "../formats/glb.ts";
-import { type PlyContents, plyFaces, plyHeader, plyVertices } from "../formats/ply.ts";
+import { plyFaces, plyHeader, plyVertices } from "../formats/ply.ts";
 import { stlFile } from "../formats/stl.ts";
-import { InputError } from "../input-error.ts";
-import { objectColours } from "../math/palettes.ts";
+import type { Scene } from "../scene/fields.ts";
 import { LIMITS } from "../scene/limits.ts";
-import { type Scene, sceneJson } from "../scene/scene.ts";
+import { sceneJson } from "../scene/scene.ts";
 import { solidOf } from "../scene/specs.ts";
 import { Mesher } from "../space/mesh/mesher.ts";
 import { type PlacedMesh, placeMesh } from "../space/mesh/placed-mesh.ts";
-import { axesOf, toFourParts } from "../space/slice.ts";
 import type { Progress, Runner } from "./runner.ts";
 import { computeSolid } from "./solid-jobs.ts";
 
@@ -34,25 +34,10 @@ export async function computeMesh(
   return { mesh: placeMesh(mesher, scene.millimetres), slabs: mesher.slabs };
 }
 
-export function plyContentsOf(
-  scene: Scene,
-  mesh: Pick<PlacedMesh, "vertexCount" | "shift" | "scale"> & { triangleCount?: number },
-): PlyContents {
-  const axes = axesOf(scene.slice);
-  const { vertexCount, triangleCount, scale } = mesh;
-  return {
-    vertexCount,
-    triangleCount,
-    scale,
-    slice: { ...axes, origin: toFourParts(axes, mesh.shift) },
-    sceneJson: sceneJson(scene),
-  };
-}
-
 function* plyFile(mesh: PlacedMesh, scene: Scene, ascii: boolean): Generator<Bytes> {
   const layout = { ascii, doubles: mesh.needsDoubles };
   const colours = objectColours(scene.palette);
-  yield plyHeader(layout, plyContentsOf(scene, mesh));
+  yield plyHeader(layout, scene, mesh);
   for (const { positions, tones } of mesh.vertexBatches())
     yield plyVertices(layout, positions, tones, colours);
   for (const corners of mesh.triangleBatches()) yield plyFaces(layout, corners);

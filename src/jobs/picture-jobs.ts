@@ -1,21 +1,16 @@
-import { type Bytes, encode } from "../formats/bytes.ts";
-import { type SweepCell, sweepHeader, sweepRow } from "../formats/csv.ts";
+import type { Bytes } from "../formats/bytes.ts";
 import { npyHeader } from "../formats/npy.ts";
 import { pngFile } from "../formats/png.ts";
 import type { BoxCount } from "../plane/box-counting.ts";
 import type { Rows } from "../plane/grid.ts";
 import { type EscapeMeasures, escapeMeasures } from "../plane/measures.ts";
-import type { Look } from "../plane/paint.ts";
 import { bandsOf, type Picture } from "../plane/picture.ts";
-import { type Scene, sceneJson } from "../scene/scene.ts";
-import type { Sweep } from "../scene/sweep.ts";
+import type { Scene } from "../scene/fields.ts";
+import { sceneJson } from "../scene/scene.ts";
+import { lookOf } from "../scene/specs.ts";
 import { handOver } from "./protocol.ts";
 import { collect, inOrder, type Progress, type Runner } from "./runner.ts";
 import type { PlatformTasks } from "./tasks.ts";
-
-export function lookOf({ palette, background, shading, density, misses, basins }: Look): Look {
-  return { palette, background, shading, density, misses, basins };
-}
 
 /** One result for each band of a picture, from the top. */
 export function overBands<T>(
@@ -46,14 +41,9 @@ export async function* pngOfScene(
 export async function* npyOfScene(runner: Runner, scene: Scene, progress?: Progress): AsyncGenerator<Bytes> {
   const picture = await runner.run("pictureOf", scene);
   yield npyHeader(picture.width, picture.height);
-  for await (const values of overBands(
-    runner,
-    picture,
-    (rows) => runner.run("pictureValues", picture, rows),
-    progress,
-  )) {
-    yield new Uint8Array(values.buffer as ArrayBuffer, values.byteOffset, values.byteLength);
-  }
+  const compute = (rows: Rows) => runner.run("pictureValues", picture, rows);
+  for await (const { buffer, byteOffset, byteLength } of overBands(runner, picture, compute, progress))
+    yield new Uint8Array(buffer as ArrayBuffer, byteOffset, byteLength);
 }
 
 export async function measurePicture(
@@ -62,52 +52,16 @@ export async function measurePicture(
   progress?: Progress,
 ): Promise<EscapeMeasures & { boxes: BoxCount }> {
   const timed: Picture = { ...picture, method: "escape" };
-  const tallies = await collect(
-    overBands(
-      runner,
-      timed,
-      (rows) => runner.run("tallyRows", timed, rows),
-      (done) => progress?.(done / 2),
-    ),
-  );
+  const tally = (rows: Rows) => runner.run("tallyRows", timed, rows);
+  const tallies = await collect(overBands(runner, timed, tally, (done) => progress?.(done / 2)));
+
   const marks = new Uint8Array(picture.width * picture.height);
+  const mark = (rows: Rows) => runner.run("edgeRows", picture, rows);
   let at = 0;
-  for await (const edge of overBands(
-    runner,
-    picture,
-    (rows) => runner.run("edgeRows", picture, rows),
-    (done) => progress?.((1 + done) / 2),
-  )) {
+  for await (const edge of overBands(runner, picture, mark, (done) => progress?.((1 + done) / 2))) {
     marks.set(edge, at);
     at += edge.length;
   }
   const boxes = await runner.run("countBoxes", handOver(marks), picture.width);
   return { ...escapeMeasures(tallies, picture.view), boxes };
-}
-
-/** Measures every `shards`-th cell of a sweep, from cell `first` on. */
-export function sweepCells(
-  runner: Runner,
-  sweep: Sweep,
-  first: number,
-  shards: number,
-  progress?: Progress,
-): AsyncGenerator<SweepCell & { cell: number }> {
-  const measure = async (index: number) => {
-    const cell = first + index * shards;
-    return { cell, ...(await runner.run("sweepCell", sweep.sceneAt(cell))) };
-  };
-  return inOrder(runner, Math.ceil((sweep.cells - first) / shards), measure, progress);
-}
-
-export async function* sweepFile(
-  runner: Runner,
-  sweep: Sweep,
-  first: number,
-  shards: number,
-  progress?: Progress,
-): AsyncGenerator<Bytes> {
-  yield encode(sweepHeader(sweep.variations.map(({ name }) => name)));
-  for await (const row of sweepCells(runner, sweep, first, shards, progress))
-    yield encode(sweepRow(sweep.valuesAt(row.cell), row));
 }

@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.ts";
+import { InputError } from "../base/input-error.ts";
 import { EmptySlice } from "../space/empty-slice.ts";
 import type { Progress, TaskTable } from "./runner.ts";
 

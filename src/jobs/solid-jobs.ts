@@ -1,16 +1,29 @@
-import { type Rows, splitRows } from "../plane/grid.ts";
-import { type Lattice, type SolidSpec, tableGrid } from "../space/solid/lattice.ts";
+import type { System } from "../dynamics/system.ts";
+import { type Grid, type Rows, splitRows } from "../plane/grid.ts";
+import { type Lattice, tableGrid } from "../space/solid/lattice.ts";
 import { type Solid, volumeOf } from "../space/solid/solid.ts";
+import type { SolidSpec } from "../space/solid/spec.ts";
 import type { TableRows } from "../space/solid/table-rows.ts";
 import { handOver } from "./protocol.ts";
 import { inOrder, type Progress, type Runner } from "./runner.ts";
 
-/** The pieces of both tables, each small enough to cancel promptly. */
-function bandsOf(lattice: Lattice, iterations: number): { k: number; rows: Rows }[] {
+/** One result for each band of both tables. Bands are small enough to cancel promptly. */
+function overTables<T>(
+  runner: Runner,
+  { systems, iterations }: SolidSpec,
+  lattice: Lattice,
+  start: (...band: [system: System, iterations: number, grid: Grid, rows: Rows]) => Promise<T>,
+  progress?: Progress,
+): AsyncGenerator<{ k: number; firstRow: number; result: T }> {
   const samples = Math.min(2 ** 16, 1e8 / iterations);
-  return [0, 1].flatMap((k) =>
+  const bands = [0, 1].flatMap((k) =>
     splitRows(lattice.counts[0], Math.max(4, samples / lattice.counts[k + 1])).map((rows) => ({ k, rows })),
   );
+  const compute = async (index: number) => {
+    const { k, rows } = bands[index];
+    return { k, firstRow: rows[0], result: await start(systems[k], iterations, tableGrid(lattice, k), rows) };
+  };
+  return inOrder(runner, bands.length, compute, progress);
 }
 
 /** Both tables' samples, before `finishTable`. */
@@ -25,18 +38,10 @@ export async function rawTables(
     field: new Float32Array(width * height),
     tones: new Float32Array(width * height),
   }));
-  const bands = bandsOf(lattice, spec.iterations);
-  const compute = async (index: number) => {
-    const { k, rows } = bands[index];
-    return {
-      k,
-      rows,
-      ...(await runner.run("tableRows", spec.systems[k], spec.iterations, tableGrid(lattice, k), rows)),
-    };
-  };
-  for await (const { k, rows, field, tones } of inOrder(runner, bands.length, compute, progress)) {
-    tables[k].field.set(field, rows[0] * widths[k]);
-    tables[k].tones.set(tones, rows[0] * widths[k]);
+  const bands = overTables(runner, spec, lattice, (...band) => runner.run("tableRows", ...band), progress);
+  for await (const { k, firstRow, result } of bands) {
+    tables[k].field.set(result.field, firstRow * widths[k]);
+    tables[k].tones.set(result.tones, firstRow * widths[k]);
   }
   return tables.map(handOver);
 }
@@ -63,16 +68,7 @@ export async function computeVolume(
   }
   const lattice = await runner.run("latticeOf", spec);
   const counts = [0, 1].map(() => new Int32Array(lattice.counts[0]));
-  const bands = bandsOf(lattice, spec.iterations);
-  const count = async (index: number) => {
-    const { k, rows } = bands[index];
-    return {
-      k,
-      rows,
-      inside: await runner.run("countInside", spec.systems[k], spec.iterations, tableGrid(lattice, k), rows),
-    };
-  };
-  for await (const { k, rows, inside } of inOrder(runner, bands.length, count, progress))
-    counts[k].set(inside, rows[0]);
+  const bands = overTables(runner, spec, lattice, (...band) => runner.run("countInside", ...band), progress);
+  for await (const { k, firstRow, result } of bands) counts[k].set(result, firstRow);
   return { lattice, volume: volumeOf(lattice, counts[0], counts[1]) };
 }

@@ -1,20 +1,22 @@
 // The units of work that a worker can be given. Each is a pure function of plain data.
+
+import { objectColours, type Palette } from "../base/palettes.ts";
+import { emptyScratch } from "../base/scratch.ts";
 import { bicomplexInfo, type Info, newtonInfo, planarInfo } from "../dynamics/info.ts";
 import type { Bytes } from "../formats/bytes.ts";
 import type { SweepCell } from "../formats/csv.ts";
 import { type PlyLayout, plyVertices } from "../formats/ply.ts";
 import { type Compress, type PngBand, pngBand } from "../formats/png.ts";
 import { isComplex, type Parts } from "../math/bicomplex.ts";
-import { objectColours, type Palette } from "../math/palettes.ts";
-import { emptyScratch } from "../math/scratch.ts";
 import { countBoxes } from "../plane/box-counting.ts";
 import type { Rows } from "../plane/grid.ts";
 import { edgeRows, escapeMeasures, tallyRows } from "../plane/measures.ts";
 import { finishedRows, type Look } from "../plane/paint.ts";
 import { bandsOf, computeRows, type Picture } from "../plane/picture.ts";
-import type { Scene } from "../scene/scene.ts";
+import type { Scene } from "../scene/fields.ts";
 import { pictureOf, planarC, systemOf, systemsOf } from "../scene/specs.ts";
-import { chunkRoom, cloudChunk, needsDoubles } from "../space/cloud/cloud.ts";
+import { chunkRoom, cloudChunk } from "../space/cloud/cloud.ts";
+import { needsDoubles } from "../space/cloud/precision.ts";
 import { CHUNK, type CloudSpec } from "../space/cloud/spec.ts";
 import { latticeOf } from "../space/solid/lattice.ts";
 import { finishTable } from "../space/solid/table.ts";

@@ -7,11 +7,13 @@ import { blobOf } from "../formats/blob.ts";
 import { concat } from "../formats/bytes.ts";
 import { type Compress, pngBand } from "../formats/png.ts";
 import type { Complex } from "../math/complex.ts";
-import { union, type View } from "../plane/grid.ts";
 import { visitTree } from "../plane/inverse.ts";
 import { coveredRows, paintRows } from "../plane/paint.ts";
 import { fittedView } from "../plane/picture.ts";
-import type { Scene } from "../scene/scene.ts";
+import { union, type View } from "../plane/view.ts";
+import type { Scene } from "../scene/fields.ts";
+import { cloudOutline } from "../space/cloud/cloud.ts";
+import type { CloudSpec } from "../space/cloud/spec.ts";
 import { tableTexture } from "../space/solid/texture.ts";
 import { visibleLattice } from "../space/solid/visible-lattice.ts";
 import { type MeshFormat, meshFile } from "./mesh-jobs.ts";
@@ -29,6 +31,7 @@ const compress: Compress = (lines) => {
 
 export const VIEWER_TASKS = {
   ...tasksWith(compress),
+  cloudStart: (spec: CloudSpec) => ({ outline: cloudOutline(spec), first: TASKS.cloudChunk(spec, 0) }),
   visibleLattice,
   tableTexture,
   /** One view that holds every subject. */

@@ -1,5 +1,3 @@
-import { sinCos } from "./vector.ts";
-
 export type Complex = readonly [re: number, im: number];
 
 export const ZERO: Complex = [0, 0];
@@ -16,6 +14,7 @@ export const norm = (a: Complex): number => a[0] * a[0] + a[1] * a[1];
 export const abs = (a: Complex): number => Math.sqrt(norm(a));
 export const distance = (a: Complex, b: Complex): number => abs(sub(a, b));
 export const isZero = (a: Complex): boolean => a[0] === 0 && a[1] === 0;
+export const isOne = (a: Complex): boolean => a[0] === 1 && a[1] === 0;
 export const polar = (radius: number, angle: number): Complex => [
   radius * Math.cos(angle),
   radius * Math.sin(angle),
@@ -45,9 +44,18 @@ export function root(a: Complex, n: number): Complex {
   return polar(abs(a) ** (1 / n), Math.atan2(a[1] + 0, a[0]) / n);
 }
 
-/** The point of the unit circle at an angle in degrees: the same bits on every engine. */
+/** The point of the unit circle at an angle in degrees. Math.sin differs between engines in the last bit; this does not. */
 export function turn(degrees: number): Complex {
-  const [sin, cos] = sinCos(degrees);
+  const quarters = Math.round(degrees / 90);
+  const x = ((degrees - 90 * quarters) * Math.PI) / 180;
+  let sin = 1;
+  let cos = 1;
+  for (let k = 20; k > 0; k -= 2) {
+    sin = 1 - (sin * x * x) / (k * (k + 1));
+    cos = 1 - (cos * x * x) / (k * (k - 1));
+  }
+  sin *= x;
+  for (let k = 0; k < (quarters & 3); k++) [sin, cos] = [cos, 0 - sin];
   return [cos, sin];
 }
 

@@ -1,4 +1,4 @@
-import { scale, turn } from "./complex.ts";
+import { abs, type Complex, scale, sub, turn } from "./complex.ts";
 
 /** Writes Newton's correction f/f′ at (roots[at], roots[at + 1]) into `ratio`. */
 export type NewtonRatio = (roots: Float64Array, at: number, ratio: Float64Array) => void;
@@ -61,4 +61,32 @@ export class RootFinder {
       }
     }
   }
+}
+
+/** Every root of a polynomial of known degree, given its Newton correction. */
+export function allRoots(degree: number, radius: number, correction: (z: Complex) => Complex): Complex[] {
+  const finder = new RootFinder(degree);
+  finder.guessOnCircle(1.1 * radius);
+  finder.refine(
+    (roots, at, ratio) => {
+      const z: Complex = [roots[at], roots[at + 1]];
+      const step = correction(z);
+      // Where the polynomial overflows, it looks like its leading term.
+      ratio.set(abs(step) < Infinity ? step : scale(z, 1 / degree));
+    },
+    200 + 2 * degree,
+  );
+  return Array.from({ length: degree }, (_, k) => [finder.roots[2 * k], finder.roots[2 * k + 1]]);
+}
+
+/** The root that Newton's method reaches from a start, or none. */
+export function newtonSearch(start: Complex, correction: (z: Complex) => Complex): Complex[] {
+  let z = start;
+  for (let k = 0; k < 60; k++) {
+    const step = correction(z);
+    if (!(abs(step) < Infinity)) break;
+    z = sub(z, step);
+    if (abs(step) <= 1e-13 * abs(z)) return [z];
+  }
+  return [];
 }

@@ -1,5 +1,4 @@
 export type Vector3 = readonly [number, number, number];
-export type Range = readonly [min: number, max: number];
 
 export function dot(a: readonly number[], b: readonly number[]): number {
   return a.reduce((sum, value, i) => sum + value * b[i], 0);
@@ -28,26 +27,3 @@ export function cross(a: Vector3, b: Vector3): Vector3 {
 }
 
 export const vector3 = (part: (axis: number) => number): Vector3 => [part(0), part(1), part(2)];
-
-export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
-
-export const rangeOf = (values: Iterable<number>): Range => [Math.min(...values), Math.max(...values)];
-export const overlap = (a: Range, b: Range): Range => [Math.max(a[0], b[0]), Math.min(a[1], b[1])];
-export const widen = (range: Range, margin: number): Range => [range[0] - margin, range[1] + margin];
-export const middle = (range: Range): number => (range[0] + range[1]) / 2;
-export const extent = (range: Range): number => range[1] - range[0];
-
-/** Sine and cosine of an angle in degrees. Math.sin differs between engines in the last bit; this does not. */
-export function sinCos(degrees: number): [sin: number, cos: number] {
-  const quarters = Math.round(degrees / 90);
-  const x = ((degrees - 90 * quarters) * Math.PI) / 180;
-  let sin = 1;
-  let cos = 1;
-  for (let k = 20; k > 0; k -= 2) {
-    sin = 1 - (sin * x * x) / (k * (k + 1));
-    cos = 1 - (cos * x * x) / (k * (k - 1));
-  }
-  sin *= x;
-  for (let turn = 0; turn < (quarters & 3); turn++) [sin, cos] = [cos, 0 - sin];
-  return [sin, cos];
-}

@@ -1,7 +1,8 @@
+import { memo } from "../base/memo.ts";
 import type { System } from "../dynamics/system.ts";
-import { memo } from "../math/memo.ts";
 import { Random } from "../math/random.ts";
-import { boundsOf, miim, spanOf, Walk } from "./inverse.ts";
+import { miim, spanOfSet } from "./inverse.ts";
+import { longerSide, viewRound } from "./view.ts";
 
 const VISITS = 3;
 
@@ -19,8 +20,9 @@ export class Atlas {
 
   constructor(points: Float64Array, cells: number) {
     this.points = points;
-    [this.left, , this.bottom] = boundsOf(this.points);
-    this.span = 1.001 * spanOf(this.points);
+    const box = viewRound(points);
+    [this.left, , this.bottom] = box;
+    this.span = 1.001 * longerSide(box);
     this.cells = cells;
     this.cell = this.span / cells;
     for (let side = cells; side >= 1; side >>= 1) this.levels.push(new Int32Array(side * side));
@@ -57,5 +59,5 @@ export class Atlas {
 
 export const atlasOf = memo((system: System, cells: number, seed: number): Atlas => {
   const random = new Random(seed);
-  return new Atlas(miim(system, spanOf(new Walk(system, random).next()) / cells, VISITS, random), cells);
+  return new Atlas(miim(system, spanOfSet(system, random) / cells, VISITS, random), cells);
 }, 2);

@@ -1,10 +1,9 @@
-import { sizeOf } from "../dynamics/cycles.ts";
-import { criticalOrbits } from "../dynamics/fate.ts";
+import { memo } from "../base/memo.ts";
+import { criticalOrbits } from "../dynamics/critical-orbits.ts";
 import { Stepper } from "../dynamics/kernel/stepper.ts";
-import type { System } from "../dynamics/system.ts";
-import { memo } from "../math/memo.ts";
+import { roughSize, type System } from "../dynamics/system.ts";
 import { basinShade } from "./forward.ts";
-import type { Grid, Rows } from "./grid.ts";
+import { type Grid, type Rows, xAt, yAt } from "./grid.ts";
 
 const attractorsOf = memo((system: System) => criticalOrbits(system, 1).attractors, 4);
 const MAX_STEPS = 400;
@@ -21,14 +20,11 @@ export function basinShades(system: System, grid: Grid, rows: Rows, times: Int32
   const firstBasin = periods.map((_, k) => periods.slice(0, k).reduce((a, b) => a + b, 0));
   const stepper = new Stepper(system, 0);
   const r = stepper.registers;
-  const close = (0.02 * Math.min(1, sizeOf(system))) ** 2 / Math.max(...periods) ** 2;
+  const close = (0.02 * Math.min(1, roughSize(system))) ** 2 / Math.max(...periods) ** 2;
   for (let i = 0; i < times.length; i++) {
     if (times[i] > 0) continue;
     const row = rows[0] + Math.floor(i / grid.width);
-    stepper.startAt(
-      grid.corner[0] + ((i % grid.width) + 0.5) * grid.across[0],
-      grid.corner[1] + (row + 0.5) * grid.down[1],
-    );
+    stepper.startAt(xAt(grid, (i % grid.width) + 0.5), yAt(grid, row + 0.5));
     for (let k = 0; k < MAX_STEPS && shades[i] < 0 && periods.length > 0; k++, stepper.step()) {
       for (let cycle = 0; cycle < periods.length; cycle++) {
         if ((r[0] - targets[2 * cycle]) ** 2 + (r[1] - targets[2 * cycle + 1]) ** 2 > close) continue;

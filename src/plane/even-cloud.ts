@@ -1,13 +1,14 @@
+import { memo } from "../base/memo.ts";
 import type { System } from "../dynamics/system.ts";
-import { memo } from "../math/memo.ts";
 import { Random } from "../math/random.ts";
 import { Atlas } from "./atlas.ts";
 import { distanceRows } from "./forward.ts";
-import { gridOfView, pixelOf, withAspect } from "./grid.ts";
-import { boundsOf, miim, spanOf, Walk } from "./inverse.ts";
+import { gridOfView, pixelOf } from "./grid.ts";
+import { miim, spanOfSet } from "./inverse.ts";
 import { fillHoles } from "./miim-plot.ts";
 import { Plot } from "./plot.ts";
 import { PullBack } from "./pull-back.ts";
+import { viewRound, withAspect } from "./view.ts";
 
 const VISITS = 2;
 /** The grid is refined until the cloud has this many points, or this many cells across. */
@@ -25,7 +26,7 @@ export interface EvenCloud {
 
 /** Points for the places that the tree starves: the eyes of spirals, and round the critical point. */
 function patches(system: System, points: Float64Array): number[] {
-  const grid = gridOfView(withAspect(boundsOf(points), 1), PIXELS, PIXELS);
+  const grid = gridOfView(withAspect(viewRound(points), 1), PIXELS, PIXELS);
   const plot = new Plot(grid, [0, PIXELS]);
   plot.add(points);
   const atlas = new Atlas(points, 1024);
@@ -47,7 +48,7 @@ function patches(system: System, points: Float64Array): number[] {
 /** A MIIM cloud of a whole Julia set, with at least this many cells across, and its holes filled. */
 export const evenCloud = memo((system: System, seed: number, leastCells: number): EvenCloud => {
   const random = new Random(seed);
-  const span = spanOf(new Walk(system, random).next());
+  const span = spanOfSet(system, random);
   let cells = leastCells;
   let tree = miim(system, span / cells, VISITS, random);
   while (cells < ENOUGH_CELLS && tree.length < 2 * ENOUGH_POINTS) {

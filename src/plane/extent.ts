@@ -1,8 +1,9 @@
+import { memo } from "../base/memo.ts";
 import { Orbits } from "../dynamics/orbits.ts";
 import { baseRadius, escapeRadius, type System } from "../dynamics/system.ts";
 import { abs } from "../math/complex.ts";
-import { memo } from "../math/memo.ts";
-import { type Grid, gridOfView, pixelOf, scanRows, union, type View } from "./grid.ts";
+import { type Grid, gridOfView, pixelOf, scanRows, xAt, yAt } from "./grid.ts";
+import { union, type View, viewRound, withMargin } from "./view.ts";
 
 const SAMPLES = 64;
 /** Fewer iterations only make a set larger, so a box fitted with this many holds it. */
@@ -23,53 +24,47 @@ export function roughDistances(system: System, iterations: number, grid: Grid): 
 
 const NOTHING: View = [Infinity, -Infinity, Infinity, -Infinity];
 
-/** The boxes round each cluster of samples of `view` that touch the set, but not within `known` of the origin. */
-function clustersIn(system: System, iterations: number, view: View, known: number, insist: boolean): View[] {
-  const grid = gridOfView(view, SAMPLES, SAMPLES);
-  const distances = roughDistances(system, iterations, grid);
-  const cell = pixelOf(grid);
-  // Beside the tiny pieces of a thin dust the estimate overshoots, so the nearest samples count as touching.
-  const nearest = insist && !distances.includes(0) ? Math.min(...distances) : 0;
-  const reach = Math.max(cell, nearest < Infinity ? 3 * nearest : 0);
-  const clusters: View[] = [];
-  for (let first = 0; first < distances.length; first++) {
-    if (!(distances[first] < reach)) continue;
-    let [xmin, xmax, ymin, ymax] = NOTHING;
-    distances[first] = Infinity;
-    for (const stack = [first]; stack.length > 0; ) {
-      const i = stack.pop() as number;
-      const x = view[0] + ((i % SAMPLES) + 0.5) * grid.across[0];
-      const y = view[3] + (Math.floor(i / SAMPLES) + 0.5) * grid.down[1];
-      if (Math.abs(x) >= known || Math.abs(y) >= known) {
-        xmin = Math.min(xmin, x);
-        xmax = Math.max(xmax, x);
-        ymin = Math.min(ymin, y);
-        ymax = Math.max(ymax, y);
-      }
+/** Groups samples that are neighbours, and empties `near` as it goes. */
+function* clustersOf(near: Set<number>): Generator<number[]> {
+  for (const first of near) {
+    const cluster = [first];
+    near.delete(first);
+    for (const i of cluster) {
       for (let k = 0; k < 9; k++) {
         const column = (i % SAMPLES) + (k % 3) - 1;
         const next = i + (k % 3) - 1 + SAMPLES * (((k / 3) | 0) - 1);
-        if (
-          column < 0 ||
-          column >= SAMPLES ||
-          next < 0 ||
-          next >= distances.length ||
-          !(distances[next] < reach)
-        )
-          continue;
-        distances[next] = Infinity;
-        stack.push(next);
+        if (column >= 0 && column < SAMPLES && near.delete(next)) cluster.push(next);
       }
     }
-    if (xmin <= xmax)
-      clusters.push([xmin - 1.5 * cell, xmax + 1.5 * cell, ymin - 1.5 * cell, ymax + 1.5 * cell]);
+    yield cluster;
   }
-  return clusters;
+}
+
+/** The samples that touch the set. With `insist`, some always do. */
+function samplesNearSet(system: System, iterations: number, grid: Grid, insist: boolean): number[] {
+  const distances = roughDistances(system, iterations, grid);
+  // Beside the tiny pieces of a thin dust the estimate overshoots, so the nearest samples count as touching.
+  const nearest = insist && !distances.includes(0) ? Math.min(...distances) : 0;
+  const reach = Math.max(pixelOf(grid), nearest < Infinity ? 3 * nearest : 0);
+  const near: number[] = [];
+  for (let i = 0; i < distances.length; i++) if (distances[i] < reach) near.push(i);
+  return near;
+}
+
+/** The box round those samples that are not within `known` of the origin. */
+function boxRound(grid: Grid, samples: number[], known = 0): View {
+  const points: number[] = [];
+  for (const i of samples) {
+    const x = xAt(grid, (i % SAMPLES) + 0.5);
+    const y = yAt(grid, Math.floor(i / SAMPLES) + 0.5);
+    if (Math.abs(x) >= known || Math.abs(y) >= known) points.push(x, y);
+  }
+  return withMargin(viewRound(Float64Array.from(points)), 1.5 * pixelOf(grid));
 }
 
 /** Leaves out the smallest clusters, while together they hold next to none of the set's area. */
 function withoutSpecks(system: System, iterations: number, clusters: View[]): View[] {
-  if (system.scheme === "picard" || clusters.length < 2 || clusters.length > MOST_CLUSTERS) return clusters;
+  if (clusters.length < 2 || clusters.length > MOST_CLUSTERS) return clusters;
   const measured = clusters.map((box) => {
     const inside = roughDistances(system, iterations, gridOfView(box, 24, 24)).filter(
       (distance) => distance === 0,
@@ -97,12 +92,19 @@ export const extentOf = memo((system: System, iterations: number): View => {
   const outer = isJulia ? escapeRadius(system) : baseRadius(system) * (4 + abs(system.m) + abs(system.b));
   let box = NOTHING;
   for (let half = plain, known = 0; known < outer; known = half, half *= 2) {
-    box = clustersIn(system, iterations, square(1.01 * half), known, false).reduce(union, box);
+    const grid = gridOfView(square(1.01 * half), SAMPLES, SAMPLES);
+    box = union(box, boxRound(grid, samplesNearSet(system, iterations, grid, false), known));
   }
   if (box[0] > box[1]) box = square(outer);
-  for (let pass = 0; pass < (system.scheme === "picard" ? 2 : 3); pass++) {
-    const clusters = withoutSpecks(system, iterations, clustersIn(system, iterations, box, 0, true));
-    if (clusters.length > 0) box = clusters.reduce(union);
+  const isPlain = system.scheme === "picard";
+  for (let pass = 0; pass < (isPlain ? 2 : 3); pass++) {
+    const grid = gridOfView(box, SAMPLES, SAMPLES);
+    const near = samplesNearSet(system, iterations, grid, true);
+    if (near.length === 0) break;
+    const boxes = (isPlain ? [near] : [...clustersOf(new Set(near))]).map((cluster) =>
+      boxRound(grid, cluster),
+    );
+    box = withoutSpecks(system, iterations, boxes).reduce(union);
   }
   // Rounding hides last-bit differences between engines' logarithms.
   return [Math.fround(box[0]), Math.fround(box[1]), Math.fround(box[2]), Math.fround(box[3])];

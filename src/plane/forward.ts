@@ -1,9 +1,10 @@
 // Methods that iterate forward from each pixel.
+
+import { LASTING } from "../base/scratch.ts";
 import { Newton } from "../dynamics/newton.ts";
 import { Orbits } from "../dynamics/orbits.ts";
 import { baseRadius, type System } from "../dynamics/system.ts";
-import { LASTING } from "../math/scratch.ts";
-import { type Grid, pixelOf, type Rows, scanRows } from "./grid.ts";
+import { type Grid, pixelOf, type Rows, samplesIn, scanRows, xAt, yAt } from "./grid.ts";
 
 /** Rows of a picture, before colouring. */
 export interface Raster {
@@ -12,8 +13,6 @@ export interface Raster {
   /** What colouring needs beyond `values`: see each method. */
   readonly shades?: Float32Array;
 }
-
-const sizeOf = (grid: Grid, rows: Rows): number => grid.width * (rows[1] - rows[0]);
 
 /** Escape times, with smooth ones as shades if asked. */
 export function escapeRows(
@@ -25,7 +24,7 @@ export function escapeRows(
   scratch = LASTING,
 ): Raster {
   const orbits = new Orbits(system, iterations, smooth ? "potential" : "time");
-  const values = scratch.integers(sizeOf(grid, rows));
+  const values = scratch.integers(samplesIn(grid, rows));
   const shades = smooth ? scratch.floats(values.length) : undefined;
   const { time } = orbits.batch;
   scanRows(orbits, grid, rows, (offset, count) => {
@@ -64,7 +63,7 @@ export function distanceRows(
   const { width } = grid;
   const pixel = pixelOf(grid);
   const stretched = ((2 * baseRadius(system)) / pixel) ** 2;
-  const times = new Int32Array(sizeOf(grid, withSpareRows(rows)));
+  const times = new Int32Array(samplesIn(grid, withSpareRows(rows)));
   const all = new Float32Array(times.length);
   scanRows(orbits, grid, withSpareRows(rows), (offset, count) => {
     for (let i = 0; i < count; i++) {
@@ -90,7 +89,7 @@ export function boundaryRows(
 ): { edge: Int32Array; times: Int32Array } {
   const { width } = grid;
   const times = escapeRows(system, iterations, grid, withSpareRows(rows)).values;
-  const edge = new Int32Array(sizeOf(grid, rows));
+  const edge = new Int32Array(samplesIn(grid, rows));
   for (let i = 0; i < edge.length; i++) edge[i] = +(times[i + width] > 0 && touchesInside(times, i, width));
   return { edge, times: times.slice(width, -width) };
 }
@@ -102,12 +101,12 @@ export const basinShade = (basin: number, steps: number, typical: number): numbe
 /** Steps to converge, or −1, with each root's basin as shades. */
 export function newtonRows(degree: number, iterations: number, grid: Grid, rows: Rows): Raster {
   const newton = new Newton(degree);
-  const values = new Int32Array(sizeOf(grid, rows));
+  const values = new Int32Array(samplesIn(grid, rows));
   const shades = new Float32Array(values.length);
   for (let row = rows[0], i = 0; row < rows[1]; row++) {
     for (let column = 0; column < grid.width; column++, i++) {
-      newton.x = grid.corner[0] + (column + 0.5) * grid.across[0];
-      newton.y = grid.corner[1] + (row + 0.5) * grid.down[1];
+      newton.x = xAt(grid, column + 0.5);
+      newton.y = yAt(grid, row + 0.5);
       values[i] = newton.converge(iterations);
       shades[i] =
         values[i] < 0 ? -1 : basinShade(newton.root, Math.max(0, newton.smoothSteps - 2), 3 * degree);

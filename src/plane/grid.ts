@@ -1,7 +1,8 @@
-import { BATCH, type Orbits } from "../dynamics/orbits.ts";
+import { BATCH } from "../dynamics/kernel/workspace.ts";
+import type { Orbits } from "../dynamics/orbits.ts";
 import type { Complex } from "../math/complex.ts";
+import type { View } from "./view.ts";
 
-export type View = readonly [xmin: number, xmax: number, ymin: number, ymax: number];
 /** Rows `from` up to, but not including, `to`. */
 export type Rows = readonly [from: number, to: number];
 
@@ -28,6 +29,12 @@ export function gridOfView([xmin, xmax, ymin, ymax]: View, width: number, height
 /** The longer side of a pixel of a view's grid. */
 export const pixelOf = (grid: Grid): number => Math.max(grid.across[0], -grid.down[1]);
 
+/** Where a view's grid is some columns from its left edge, and some rows from its top. */
+export const xAt = (grid: Grid, columns: number): number => grid.corner[0] + columns * grid.across[0];
+export const yAt = (grid: Grid, rows: number): number => grid.corner[1] + rows * grid.down[1];
+
+export const samplesIn = (grid: Grid, [from, to]: Rows): number => grid.width * (to - from);
+
 /** Puts `count` samples, from the `first` of the grid on, into the batch. */
 function fillBatch({ x, y }: Orbits["batch"], grid: Grid, first: number, count: number): void {
   const { width, corner, across, down } = grid;
@@ -51,13 +58,13 @@ function fillBatch({ x, y }: Orbits["batch"], grid: Grid, first: number, count: 
 export function scanRows(
   orbits: Orbits,
   grid: Grid,
-  [from, to]: Rows,
+  rows: Rows,
   collect: (offset: number, count: number) => void,
 ): void {
-  const total = (to - from) * grid.width;
+  const total = samplesIn(grid, rows);
   for (let offset = 0; offset < total; offset += BATCH) {
     const count = Math.min(BATCH, total - offset);
-    fillBatch(orbits.batch, grid, from * grid.width + offset, count);
+    fillBatch(orbits.batch, grid, rows[0] * grid.width + offset, count);
     orbits.run(count);
     collect(offset, count);
   }
@@ -70,17 +77,3 @@ export function splitRows(height: number, rowsEach: number): Rows[] {
     Math.min(height, (k + 1) * step),
   ]);
 }
-
-export function union(a: View, b: View): View {
-  return [Math.min(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.max(a[3], b[3])];
-}
-
-/** Grows a view about its middle until its pixels are square in a picture of this shape. */
-export function withAspect([xmin, xmax, ymin, ymax]: View, aspect: number): View {
-  const growX = Math.max(0, (ymax - ymin) * aspect - (xmax - xmin)) / 2;
-  const growY = Math.max(0, (xmax - xmin) / aspect - (ymax - ymin)) / 2;
-  return [xmin - growX, xmax + growX, ymin - growY, ymax + growY];
-}
-
-/** The smallest step that doubles resolve well among numbers of this size. */
-export const finestStep = (magnitude: number): number => 2 * Number.EPSILON * Math.max(magnitude, 0.25);

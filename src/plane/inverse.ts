@@ -1,10 +1,12 @@
 // The three inverse iterations in the plane. Points are interleaved real and imaginary parts.
+
+import { memo } from "../base/memo.ts";
 import { repellingFixedPoint } from "../dynamics/cycles.ts";
 import { type Preimages, preimagesOf, WALKERS } from "../dynamics/preimages.ts";
 import type { System } from "../dynamics/system.ts";
-import { memo } from "../math/memo.ts";
 import type { Random } from "../math/random.ts";
 import { CellCounts } from "./cell-counts.ts";
+import { longerSide, viewRound } from "./view.ts";
 
 const startOf = memo(repellingFixedPoint, 4);
 const BLOCK = 4096;
@@ -92,19 +94,6 @@ export function miim(
   return points.subarray(0, end);
 }
 
-export function boundsOf(points: Float64Array): [xmin: number, xmax: number, ymin: number, ymax: number] {
-  let [xmin, xmax, ymin, ymax] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (let i = 0; i < points.length; i += 2) {
-    xmin = Math.min(xmin, points[i]);
-    xmax = Math.max(xmax, points[i]);
-    ymin = Math.min(ymin, points[i + 1]);
-    ymax = Math.max(ymax, points[i + 1]);
-  }
-  return [xmin, xmax, ymin, ymax];
-}
-
-/** The longer side of the box round some points. */
-export function spanOf(points: Float64Array): number {
-  const [xmin, xmax, ymin, ymax] = boundsOf(points);
-  return Math.max(xmax - xmin, ymax - ymin);
-}
+/** The longer side of the box round a Julia set, from a short walk. */
+export const spanOfSet = (system: System, random: Random): number =>
+  longerSide(viewRound(new Walk(system, random).next()));

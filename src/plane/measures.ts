@@ -1,6 +1,7 @@
 import { distanceRows, newtonRows } from "./forward.ts";
-import type { Rows, View } from "./grid.ts";
+import { type Rows, samplesIn } from "./grid.ts";
 import { computeRows, gridOf, type Picture } from "./picture.ts";
+import type { View } from "./view.ts";
 
 export interface EscapeTally {
   readonly stayed: number;
@@ -38,7 +39,7 @@ export function escapeMeasures(tallies: EscapeTally[], [xmin, xmax, ymin, ymax]:
 /** 1 on the pixels whose boxes are counted: what the method plots, or for escape time the edge of the set. */
 export function edgeRows(picture: Picture, rows: Rows): Uint8Array {
   const { subject, iterations, width } = picture;
-  const edge = new Uint8Array(width * (rows[1] - rows[0]));
+  const edge = new Uint8Array(samplesIn(gridOf(picture), rows));
   if (subject.set === "newton") {
     const basins =
       newtonRows(subject.degree, iterations, gridOf(picture), [rows[0], rows[1] + 1]).shades ?? [];

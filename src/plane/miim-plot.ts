@@ -1,11 +1,12 @@
 import type { System } from "../dynamics/system.ts";
-import { clamp } from "../math/vector.ts";
+import { clamp } from "../math/range.ts";
 import { type Atlas, atlasOf } from "./atlas.ts";
 import { extentOf } from "./extent.ts";
 import { distanceRows } from "./forward.ts";
-import { pixelOf } from "./grid.ts";
+import { pixelOf, xAt, yAt } from "./grid.ts";
 import type { Plot } from "./plot.ts";
 import { PullBack } from "./pull-back.ts";
+import { longerSide } from "./view.ts";
 
 /** Spirals and near-parabolic sets need about this many steps to tell the set from its surroundings. */
 export const PATIENT_ITERATIONS = 3000;
@@ -25,10 +26,7 @@ function pullTiles(plot: Plot, atlas: Atlas, pull: PullBack, distances: Float32A
         }
       }
       if (nearest > 2) continue;
-      pull.startAt(
-        grid.corner[0] + (left + TILE / 2) * grid.across[0],
-        grid.corner[1] + (top + TILE / 2) * grid.down[1],
-      );
+      pull.startAt(xAt(grid, left + TILE / 2), yAt(grid, top + TILE / 2));
       if (!pull.advanceTo(atlas.cell / pixel)) continue;
       const pixelThere = pixel * pull.magnification;
       const count = atlas.within(pull.x, pull.y, 0.71 * TILE * pixelThere, pixelThere, found);
@@ -57,10 +55,7 @@ export function fillHoles(
     const row = rows[0] + (i - column) / grid.width;
     const wanted = distances[i] < 0.7 ? 0 : distances[i] < 1 ? 1 : 2;
     if (plot.isNear(column, row, wanted)) continue;
-    pull.startAt(
-      grid.corner[0] + (column + 0.5) * grid.across[0],
-      grid.corner[1] + (row + 0.5) * grid.down[1],
-    );
+    pull.startAt(xAt(grid, column + 0.5), yAt(grid, row + 0.5));
     for (let goal = (2 * atlas.cell) / pixel; pull.advanceTo(goal); goal = 3 * pull.magnification) {
       const pixelThere = pixel * pull.magnification;
       const count = atlas.within(pull.x, pull.y, 2.5 * pixelThere, 0.7 * pixelThere, found);
@@ -83,9 +78,7 @@ export function fillHoles(
 
 /** MIIM at any zoom. The distance estimate only says where to look: every plotted point is a true preimage. */
 export function plotMiim(plot: Plot, system: System, iterations: number, seed: number): void {
-  const pixel = pixelOf(plot.grid);
-  const [xmin, xmax, ymin, ymax] = extentOf(system, iterations);
-  const pixelsAcrossSet = Math.max(xmax - xmin, ymax - ymin) / pixel;
+  const pixelsAcrossSet = longerSide(extentOf(system, iterations)) / pixelOf(plot.grid);
   const zoomed = pixelsAcrossSet > 2048;
   const atlas = atlasOf(
     system,

@@ -1,25 +1,30 @@
+import { LASTING } from "../base/scratch.ts";
 import type { Subject, System } from "../dynamics/system.ts";
 import { Random } from "../math/random.ts";
-import { LASTING } from "../math/scratch.ts";
 import { extentOf } from "./extent.ts";
 import { boundaryRows, distanceRows, escapeRows, newtonRows, type Raster, workOf } from "./forward.ts";
-import { type Grid, gridOfView, type Rows, splitRows, type View } from "./grid.ts";
+import { type Grid, gridOfView, type Rows, splitRows } from "./grid.ts";
 import { treeDepth, visitTree, Walk } from "./inverse.ts";
 import { plotMiim } from "./miim-plot.ts";
 import { Plot } from "./plot.ts";
+import { longerSide, type View, withMargin } from "./view.ts";
 
 export const METHODS = ["iim", "miim", "tree", "escape", "distance", "boundary"] as const;
 export type Method = (typeof METHODS)[number];
 export const isInverse = (method: Method): boolean =>
   method === "iim" || method === "miim" || method === "tree";
 
-/** Everything that decides a 2D picture's numbers. */
-export interface Picture {
+/** What a 2D picture shows, and how that is computed. */
+export interface Recipe {
   readonly subject: Subject;
   readonly method: Method;
   readonly iterations: number;
   readonly points: number;
   readonly seed: number;
+}
+
+/** Everything that decides a 2D picture's numbers. */
+export interface Picture extends Recipe {
   readonly view: View;
   readonly width: number;
   readonly height: number;
@@ -29,9 +34,8 @@ export const gridOf = (picture: Picture): Grid => gridOfView(picture.view, pictu
 
 export function fittedView(subject: Subject, iterations: number): View {
   if (subject.set === "newton") return [-2, 2, -2, 2];
-  const [xmin, xmax, ymin, ymax] = extentOf(subject, iterations);
-  const margin = 0.04 * Math.max(xmax - xmin, ymax - ymin);
-  return [xmin - margin, xmax + margin, ymin - margin, ymax + margin];
+  const box = extentOf(subject, iterations);
+  return withMargin(box, 0.04 * longerSide(box));
 }
 
 /** The pieces a picture is computed in. They depend on the picture alone, never on the number of threads. */

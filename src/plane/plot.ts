@@ -1,4 +1,4 @@
-import type { Grid, Rows } from "./grid.ts";
+import { type Grid, type Rows, samplesIn } from "./grid.ts";
 
 /** Counts the points that fall on each pixel of some rows of a view. */
 export class Plot {
@@ -11,7 +11,7 @@ export class Plot {
   constructor(grid: Grid, rows: Rows) {
     this.grid = grid;
     this.rows = rows;
-    this.counts = new Int32Array(grid.width * (rows[1] - rows[0]));
+    this.counts = new Int32Array(samplesIn(grid, rows));
   }
 
   add(points: Float64Array, length = points.length): void {

@@ -1,5 +1,5 @@
-import { FIELDS, flagOf } from "./fields.ts";
-import { changedFields, type Scene } from "./scene.ts";
+import { FIELDS, flagOf, type Scene } from "./fields.ts";
+import { changedFields } from "./scene.ts";
 
 /** A command line, for a POSIX shell, whose flags resolve to exactly this scene. */
 export function commandLine(scene: Scene, command: string, output: string): string {

@@ -1,18 +1,16 @@
+import { BACKGROUNDS, PALETTES } from "../base/palettes.ts";
 import { SCHEME_NAMES, type SchemeName } from "../dynamics/schemes.ts";
-import { InputError, quote } from "../input-error.ts";
-import { BACKGROUNDS, PALETTES } from "../math/palettes.ts";
-import type { View } from "../plane/grid.ts";
 import { METHODS, type Method } from "../plane/picture.ts";
 import { COLOURINGS } from "../space/colouring.ts";
-import type { Region } from "../space/solid/lattice.ts";
+import { camera, region, size, view } from "./framing.ts";
 import {
+  anyReal,
   bicomplex,
   choice,
   complex,
   count,
   type Kind,
   nonZeroComplex,
-  numbers,
   optional,
   real,
   several,
@@ -20,22 +18,11 @@ import {
   weight,
 } from "./kinds.ts";
 import { LIMITS } from "./limits.ts";
-import { plain } from "./numbers.ts";
 import { slice } from "./slice-text.ts";
 import { variation } from "./vary.ts";
 
 export const MODES = ["cloud", "voxels", "surface", "layers", "lab", "sweep"] as const;
 export type Mode = (typeof MODES)[number];
-
-/** The point looked at, the distance from it, and the direction it is seen from in degrees, with z up. */
-export type Camera = readonly [
-  x: number,
-  y: number,
-  z: number,
-  distance: number,
-  azimuth: number,
-  elevation: number,
-];
 
 /** A pane of the 2D lab. A null scheme is the scene's own. */
 export interface Pane {
@@ -54,33 +41,6 @@ const pane: Kind<Pane> = {
   },
 };
 
-const size: Kind<readonly [width: number, height: number]> = {
-  format: (value) => value.join("x"),
-  parse(text) {
-    const sides = plain(text).split(/[x*;]/);
-    if (sides.length > 2) throw new InputError(`${quote(text)} must be WIDTHxHEIGHT, like 1920x1080`);
-    const [width, height = width] = sides.map(count(1, LIMITS.pictureSide).parse);
-    return [width, height];
-  },
-};
-
-function insist(holds: boolean, message: string): void {
-  if (!holds) throw new InputError(message);
-}
-
-const view = numbers<View>("-2,2,-1.5,1.5", ([xmin, xmax, ymin, ymax]) =>
-  insist(xmin < xmax && ymin < ymax, "it must be xmin,xmax,ymin,ymax, with xmin < xmax and ymin < ymax"),
-);
-const region = numbers<Region>("0,0,0,0.5", (values) =>
-  insist(values[3] > 0, "its half side must be above 0"),
-);
-const camera = numbers<Camera>("0,0,0,5,-60,25", (values) =>
-  insist(
-    values[3] >= 1e-18 && Math.abs(values[5]) <= 90,
-    "its distance must be above 0, and its elevation within ±90",
-  ),
-);
-
 /** Where a field matters. A command's help lists its own groups, though it accepts every field. */
 export type Group =
   "set" | "slice" | "cloud" | "solid" | "mesh" | "picture" | "colour" | "info" | "sweep" | "viewer";
@@ -94,8 +54,6 @@ export interface Field<T> extends Kind<T> {
 function field<T>(groups: Group | Group[], kind: Kind<T>, initial: string, help: string): Field<T> {
   return { ...kind, initial: kind.parse(initial), groups: [groups].flat(), help };
 }
-
-const anyReal = real(-LIMITS.magnitude, LIMITS.magnitude);
 
 /** The scene's one schema. Saved URLs leave out what has its initial value, so changing one needs a migration. */
 export const FIELDS = {

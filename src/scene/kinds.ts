@@ -1,5 +1,6 @@
 // The kinds of value that a scene's fields hold. Flags, URLs, the panel and JSON are all read through these.
-import { InputError, quote } from "../input-error.ts";
+
+import { InputError, quote } from "../base/input-error.ts";
 import type { Bicomplex } from "../math/bicomplex.ts";
 import { abs, type Complex } from "../math/complex.ts";
 import { LIMITS } from "./limits.ts";
@@ -11,8 +12,8 @@ import {
   parseCount,
   parseList,
   parseReal,
-  plain,
 } from "./numbers.ts";
+import { plain, plainName } from "./words.ts";
 
 export interface Kind<T> {
   parse(text: string): T;
@@ -34,12 +35,11 @@ export function within(value: number, min: number, max: number): number {
 export const modest = (value: number): number => within(value, -LIMITS.magnitude, LIMITS.magnitude);
 
 export function choice<const T extends string>(choices: readonly T[]): Kind<T> {
-  const simple = (name: string): string => plain(name).replace(/[ _]/g, "-");
   return {
     choices,
     format: String,
     parse(text) {
-      const found = choices.find((name) => name === simple(text));
+      const found = choices.find((name) => name === plainName(text));
       if (!found) throw new InputError(`${quote(text)} is not known; choose ${choices.join(", ")}`);
       return found;
     },
@@ -56,6 +56,8 @@ export const real = (min: number, max: number): Kind<number> => ({
   format: String,
   parse: (text) => within(parseReal(text), min, max),
 });
+
+export const anyReal = real(-LIMITS.magnitude, LIMITS.magnitude);
 
 export const count = (min: number, max: number): Kind<number> => ({
   format: String,

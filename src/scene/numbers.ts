@@ -1,22 +1,9 @@
 // Numbers as people type them. docs/commands.md lists the forms.
-import { InputError, quote } from "../input-error.ts";
+
+import { InputError, quote } from "../base/input-error.ts";
 import { type Bicomplex, isComplex, type Parts } from "../math/bicomplex.ts";
 import type { Complex } from "../math/complex.ts";
-
-/** Lower case, with plain signs, digits and spaces in place of typographic ones. */
-export function plain(text: string): string {
-  return text
-    .toLowerCase()
-    .replace(/[\u2010-\u2015\u2212\ufe63\uff0d]/g, "-")
-    .replace(/[\u200b-\u200f\u2060\ufeff]/g, "")
-    .replace(/\s+/g, " ")
-    .replace(/ι|ⅈ|𝑖|𝐢/gu, "i")
-    .replace(/ⅉ|𝑗|𝐣/gu, "j")
-    .replace(/[·⋅×∗]/g, "*")
-    .replaceAll("₁", "1")
-    .replaceAll("₂", "2")
-    .trim();
-}
+import { plain } from "./words.ts";
 
 const DECIMAL = String.raw`(?:\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:e[+-]?\d+)?`;
 const UNIT = "i1|i2|i|j";

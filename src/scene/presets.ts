@@ -1,10 +1,9 @@
-import { InputError, quote } from "../input-error.ts";
-import type { FieldName } from "./fields.ts";
+import { InputError, quote } from "../base/input-error.ts";
+import type { FieldName, Scene } from "./fields.ts";
 import figures from "./figures.json";
-import { plain } from "./numbers.ts";
-import { INITIAL_SCENE, type Scene, type SceneInput, withFields } from "./scene.ts";
+import { INITIAL_SCENE, type SceneInput, withFields } from "./scene.ts";
 import { SHOWPIECES } from "./showpieces.ts";
-import { suggestion } from "./suggestion.ts";
+import { plainName, suggestion } from "./words.ts";
 
 export interface Preset {
   readonly name: string;
@@ -63,12 +62,9 @@ export const PRESETS: readonly Preset[] = [
 ];
 
 export function presetNamed(name: string): Preset {
-  const found = PRESETS.find((known) => known.name === plain(name).replace(/[ _]/g, "-"));
+  const found = PRESETS.find((known) => known.name === plainName(name));
   if (found) return found;
-  const hint =
-    suggestion(
-      name,
-      PRESETS.map((known) => known.name),
-    ) || '; "bicomplex presets" lists them';
+  const names = PRESETS.map((known) => known.name);
+  const hint = suggestion(name, names) || '; "bicomplex presets" lists them';
   throw new InputError(`there is no preset ${quote(name)}${hint}`, "preset");
 }

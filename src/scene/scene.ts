@@ -1,9 +1,7 @@
-import { InputError, inField, quote } from "../input-error.ts";
+import { InputError, inField, quote } from "../base/input-error.ts";
 import { FIELD_NAMES, FIELDS, type FieldName, fieldOf, type Scene, textOf } from "./fields.ts";
 import { readAs } from "./kinds.ts";
-import { suggestion } from "./suggestion.ts";
-
-export type { Scene } from "./fields.ts";
+import { suggestion } from "./words.ts";
 
 /** Fields as text or as JSON values, not yet checked. */
 export type SceneInput = Readonly<Record<string, unknown>>;
@@ -75,17 +73,4 @@ export const sceneJson = (scene: Scene): string => JSON.stringify(sceneData(scen
 export function changedFields(scene: Scene): [FieldName, string][] {
   const changed = FIELD_NAMES.filter((name) => textOf(scene, name) !== textOf(INITIAL_SCENE, name));
   return changed.map((name) => [name, textOf(scene, name)]);
-}
-
-/** JSON with one key a line, which keeps a complex number on one line. */
-export function readableJson(data: object): string {
-  const lines = Object.entries(data).map(([key, value]) => {
-    const isTable =
-      Array.isArray(value) && value.length > 0 && value.every((item) => item?.constructor === Object);
-    const rows = isTable
-      ? `[\n${value.map((item) => `    ${JSON.stringify(item)}`).join(",\n")}\n  ]`
-      : JSON.stringify(value);
-    return `  ${JSON.stringify(key)}: ${rows}`;
-  });
-  return `{\n${lines.join(",\n")}\n}\n`;
 }

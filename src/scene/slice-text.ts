@@ -1,10 +1,11 @@
-import { InputError, quote } from "../input-error.ts";
+import { InputError, quote } from "../base/input-error.ts";
 import type { Parts } from "../math/bicomplex.ts";
 import { type Slice, UNITS, unitOf } from "../space/slice.ts";
 import { type Kind, modest, within } from "./kinds.ts";
-import { parseList, parseReal, plain } from "./numbers.ts";
+import { parseList, parseReal } from "./numbers.ts";
+import { plain } from "./words.ts";
 
-export const UNIT_NAMES = ["re", "i1", "i2", "j"] as const;
+const UNIT_NAMES = ["re", "i1", "i2", "j"] as const;
 const ALIASES = new Map([
   ["i", "i1"],
   ["1", "re"],

@@ -1,14 +1,16 @@
 // What a scene asks of each part of the core.
-import { hasInverse, requireInverse } from "../dynamics/preimages.ts";
+
+import { InputError } from "../base/input-error.ts";
 import type { Subject, System } from "../dynamics/system.ts";
-import { InputError } from "../input-error.ts";
 import { isComplex, toComponents } from "../math/bicomplex.ts";
 import { type Complex, ZERO } from "../math/complex.ts";
-import { withAspect } from "../plane/grid.ts";
-import { fittedView, isInverse, type Picture } from "../plane/picture.ts";
+import type { Look } from "../plane/paint.ts";
+import { fittedView, isInverse, type Picture, type Recipe } from "../plane/picture.ts";
+import { withAspect } from "../plane/view.ts";
 import type { CloudSpec } from "../space/cloud/spec.ts";
-import type { SolidSpec } from "../space/solid/lattice.ts";
-import type { Mode, Pane, Scene } from "./fields.ts";
+import type { SolidSpec } from "../space/solid/spec.ts";
+import type { Scene } from "./fields.ts";
+import { hasInverse, panesOf, sceneOfPane } from "./modes.ts";
 import { NOT_COMPLEX } from "./numbers.ts";
 
 export function systemOf(scene: Scene, c: Complex): System {
@@ -34,22 +36,33 @@ export function subjectOf(scene: Scene): Subject {
   return scene.set === "newton" ? { set: "newton", degree: scene.degree } : systemOf(scene, planarC(scene));
 }
 
+/** Refuses what inverse iteration cannot draw. `instead` names what can. */
+function requireInverse(scene: Scene, instead: string): void {
+  if (hasInverse(scene)) return;
+  if (scene.set !== "julia")
+    throw new InputError(`inverse iteration draws Julia sets only; use ${instead}`, "set");
+  throw new InputError(
+    `${scene.scheme} has no inverse iteration; use the scheme picard, or ${instead}`,
+    "scheme",
+  );
+}
+
 /** Refuses at once what `pictureOf` would, without the work of fitting a view. */
-export function checkPicture(scene: Scene): void {
+export function recipeOf(scene: Scene): Recipe {
+  const { iterations, points, seed } = scene;
+  const subject = subjectOf(scene);
   const method = scene.method ?? "escape";
-  subjectOf(scene);
   if (scene.set === "newton" && method !== "escape")
     throw new InputError("newton is drawn by the method escape only", "method");
   if (isInverse(method)) requireInverse(scene, "the method escape, distance or boundary");
+  return { subject, method, iterations, points, seed };
 }
 
 export function pictureOf(scene: Scene): Picture {
-  checkPicture(scene);
-  const subject = subjectOf(scene);
-  const { iterations, points, seed } = scene;
+  const recipe = recipeOf(scene);
   const [width, height] = scene.size;
-  const view = scene.view ?? withAspect(fittedView(subject, iterations), width / height);
-  return { subject, method: scene.method ?? "escape", iterations, points, seed, view, width, height };
+  const view = scene.view ?? withAspect(fittedView(recipe.subject, recipe.iterations), width / height);
+  return { ...recipe, view, width, height };
 }
 
 /** A method that only 2D pictures have leaves a cloud its default. */
@@ -68,22 +81,10 @@ export function solidOf(scene: Scene): SolidSpec {
   return { systems: systemsOf(scene), slice, iterations, resolution, thicken, region };
 }
 
-/** The 3D view that suits a scene: a cloud where inverse iteration applies and is not declined. */
-export const spatialMode = (scene: Scene): Mode =>
-  hasInverse(scene) && isInverse(scene.method ?? "iim") ? "cloud" : "surface";
-
-export const modeOf = (scene: Scene): Mode =>
-  scene.mode ?? (scene.set === "newton" ? "lab" : spatialMode(scene));
-
-export function panesOf(scene: Scene): readonly Pane[] {
-  const methods = scene.method
-    ? [scene.method]
-    : hasInverse(scene)
-      ? (["iim", "miim", "escape"] as const)
-      : (["escape"] as const);
-  return scene.panes ?? methods.map((method) => ({ method, scheme: null }));
-}
-
 /** What each pane of the lab shows. */
 export const paneSubjects = (scene: Scene): Subject[] =>
-  panesOf(scene).map(({ scheme }) => subjectOf({ ...scene, scheme: scheme ?? scene.scheme }));
+  panesOf(scene).map((pane) => subjectOf(sceneOfPane(scene, pane)));
+
+export function lookOf({ palette, background, shading, density, misses, basins }: Look): Look {
+  return { palette, background, shading, density, misses, basins };
+}

@@ -1,5 +1,5 @@
+import { InputError, inField } from "../base/input-error.ts";
 import { SCHEMES, WEIGHTS, weightsOf } from "../dynamics/schemes.ts";
-import { InputError, inField } from "../input-error.ts";
 import type { Scene } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
 import { withFields } from "./scene.ts";

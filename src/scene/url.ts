@@ -1,6 +1,7 @@
-import { InputError, quote } from "../input-error.ts";
+import { InputError, quote } from "../base/input-error.ts";
+import type { Scene } from "./fields.ts";
 import { presetNamed } from "./presets.ts";
-import { changedFields, readScene, type Scene, VERSION, withFields } from "./scene.ts";
+import { changedFields, readScene, VERSION, withFields } from "./scene.ts";
 
 /** The part of a viewer URL from its #. */
 export function sceneHash(scene: Scene): string {
@@ -22,14 +23,9 @@ function decoded(text: string): string {
 
 /** Reads `name=value` pairs after the # of a URL. `preset=NAME` gives the fields that the others leave out. */
 export function sceneFromUrl(url: string): Scene {
-  const start = url.indexOf("#");
+  const hash = url.includes("#") ? url.slice(url.indexOf("#") + 1) : "";
   const fields = new Map<string, string>();
-  for (const pair of start < 0
-    ? []
-    : url
-        .slice(start + 1)
-        .split("&")
-        .filter(Boolean)) {
+  for (const pair of hash.split("&").filter(Boolean)) {
     const [name, ...value] = pair.split("=").map(decoded);
     if (value.length === 0) throw new InputError(`the link is damaged: ${quote(name)} has no value`);
     if (fields.has(name)) throw new InputError(`the link gives ${quote(name)} twice`);

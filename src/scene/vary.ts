@@ -1,4 +1,4 @@
-import { InputError, quote } from "../input-error.ts";
+import { InputError, quote } from "../base/input-error.ts";
 import { choice, count, type Kind, modest } from "./kinds.ts";
 import { LIMITS } from "./limits.ts";
 import { parseReal } from "./numbers.ts";

@@ -1,5 +1,5 @@
-import { InputError } from "../input-error.ts";
-import type { Range } from "../math/vector.ts";
+import { InputError } from "../base/input-error.ts";
+import type { Range } from "../math/range.ts";
 
 /** The slice holds nothing. `offset` is a better one to try. */
 export class EmptySlice extends InputError {

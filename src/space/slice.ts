@@ -1,16 +1,6 @@
 import { type Parts, toComponents, toParts } from "../math/bicomplex.ts";
-import { abs, type Complex, mul, ONE, scale } from "../math/complex.ts";
-import {
-  addScaled,
-  cross,
-  dot,
-  length,
-  normalised,
-  scaled,
-  sinCos,
-  type Vector3,
-  vector3,
-} from "../math/vector.ts";
+import { abs, type Complex, mul, ONE, scale, turn } from "../math/complex.ts";
+import { addScaled, cross, dot, length, normalised, scaled, type Vector3, vector3 } from "../math/vector.ts";
 
 /** The hyperplane normal·w = offset, once the normal is normalised and then tilted. */
 export interface Slice {
@@ -46,7 +36,7 @@ function spin(axes: Axes, degreesAbout: Vector3): Axes {
   const degrees = length(degreesAbout);
   if (degrees === 0) return axes;
   const pole = scaled(degreesAbout, 1 / degrees);
-  const [sin, cos] = sinCos(degrees);
+  const [cos, sin] = turn(degrees);
   const turned = (axis: number): Parts => {
     const own = vector3((k) => +(k === axis));
     const mix = addScaled(addScaled(scaled(own, cos), cross(pole, own), sin), pole, pole[axis] * (1 - cos));
@@ -77,7 +67,7 @@ export function axesOf(slice: Slice): SliceAxes {
   let normal = normalised(slice.normal);
   const axes: [Parts, Parts, Parts] = [...axesAcross(normal)];
   slice.tilt.forEach((degrees, k) => {
-    const [sin, cos] = sinCos(degrees);
+    const [cos, sin] = turn(degrees);
     [normal, axes[k]] = [
       addScaled(scaled(normal, cos), axes[k], sin),
       addScaled(scaled(axes[k], cos), normal, -sin),
@@ -131,12 +121,16 @@ export function frameOf(slice: Slice): Frame {
   };
 }
 
+/** Where the row u of the slice lies in plane k. */
+export const alongAt = (frame: Frame, k: number, u: number): number =>
+  frame.offset * frame.planes[k].toOffset + u * frame.planes[k].toShared;
+
 /** From (u, s, t) to (x, y, z). */
 export function toSeen({ basis }: Frame, [u, s, t]: Vector3): Vector3 {
   return vector3((k) => u * basis[0][k] + s * basis[1][k] + t * basis[2][k]);
 }
 
 /** From (x, y, z) to (u, s, t). */
-export const toShared = ({ basis }: Frame, point: Vector3): Vector3 => vector3((k) => dot(point, basis[k]));
+export const fromSeen = ({ basis }: Frame, point: Vector3): Vector3 => vector3((k) => dot(point, basis[k]));
 
 export const isLeftHanded = ({ basis }: Frame): boolean => dot(cross(basis[0], basis[1]), basis[2]) < 0;

@@ -21,9 +21,7 @@ export function describeConstant(c: Bicomplex): string {
   return isComplex(c) ? `c = ${shortComplex(c1)}` : `c₁ = ${shortComplex(c1)}, c₂ = ${shortComplex(c2)}`;
 }
 
-export const UNIT_LABELS = ["1", "i₁", "i₂", "j"];
-
 export const compact = (count: number): string =>
   count.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 });
 
-export const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;
+export const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;

@@ -1,9 +1,9 @@
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
+import { in3D } from "../scene/modes.ts";
 import { App } from "./shell/app.tsx";
 import { followContent } from "./space/follow-content.ts";
 import { loadStage } from "./space/space-view.tsx";
-import { in3D } from "./state/actions.ts";
 import { restoreAndKeepScene } from "./state/persistence.ts";
 import { currentScene } from "./state/store.ts";
 import "./styles/base.css";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError } from "../../src/input-error.ts";
+import { InputError } from "../../src/base/input-error.ts";
 import { FIELD_NAMES, fieldOf } from "../../src/scene/fields.ts";
 import {
   formatBicomplex,

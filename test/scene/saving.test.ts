@@ -1,20 +1,20 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { InputError } from "../../src/base/input-error.ts";
 import { sceneOfFlags } from "../../src/cli/flags.ts";
 import { program } from "../../src/cli/program.ts";
 import { concat, encode } from "../../src/formats/bytes.ts";
 import { glbFile } from "../../src/formats/glb.ts";
+import { readableJson } from "../../src/formats/json.ts";
 import { plyHeader } from "../../src/formats/ply.ts";
 import { pngFile } from "../../src/formats/png.ts";
 import { sceneFromBytes, sceneFromText } from "../../src/formats/scene-file.ts";
-import { InputError } from "../../src/input-error.ts";
 import { collect } from "../../src/jobs/runner.ts";
 import { commandLine } from "../../src/scene/command-line.ts";
 import { FIELD_NAMES, fieldOf } from "../../src/scene/fields.ts";
-import { INITIAL_SCENE, readableJson, sceneData, sceneJson } from "../../src/scene/scene.ts";
+import { INITIAL_SCENE, sceneData, sceneJson } from "../../src/scene/scene.ts";
 import { sceneHash } from "../../src/scene/url.ts";
-import { axesOf } from "../../src/space/slice.ts";
 import { sceneOf } from "../support.ts";
 
 const real = (min, max) => fc.double({ min, max, noNaN: true }).map((value) => value + 0);
@@ -74,7 +74,7 @@ async function filesOf(scene) {
   return [
     encode(readableJson(sceneData(scene))),
     encode(new URL(`https://example.org/sub/path/${sceneHash(scene)}`).href),
-    plyHeader({}, { vertexCount: 0, slice: axesOf(scene.slice), scale: 1, sceneJson: json }),
+    plyHeader({}, scene, { vertexCount: 0 }),
     concat(await collect(pngFile([1, 1], false, json, []))),
     concat([...glbFile(TRIANGLE, new Uint8Array(1024), json, false)]),
   ];

@@ -6,7 +6,7 @@ import { inlineRunner } from "../../src/jobs/runner.ts";
 import { computeSolid } from "../../src/jobs/solid-jobs.ts";
 import { TASKS } from "../../src/jobs/tasks.ts";
 import { solidOf, systemsOf } from "../../src/scene/specs.ts";
-import { axesOf, toShared } from "../../src/space/slice.ts";
+import { axesOf, fromSeen } from "../../src/space/slice.ts";
 import { placeOf } from "../../src/space/solid/solid.ts";
 import { toFour } from "../reference/bicomplex.ts";
 import { pieceVolumes, signedVolume, validateMesh } from "../reference/mesh-validator.ts";
@@ -165,7 +165,7 @@ test("the cloud lies on the solid of the same scene", async () => {
   const { lattice, tables } = await solid({ ...fields, thicken: 0 });
   const { positions } = await points({ ...fields, points: 2000 });
   for (let i = 0; i < positions.length; i += 3) {
-    const [u, s, t] = toShared(lattice.frame, [...positions.subarray(i, i + 3)]).map((at, k) =>
+    const [u, s, t] = fromSeen(lattice.frame, [...positions.subarray(i, i + 3)]).map((at, k) =>
       Math.floor((at - lattice.corner[k]) / lattice.cell),
     );
     expect(

@@ -1,5 +1,5 @@
+import { memo } from "../../base/memo.ts";
 import { div, ONE } from "../../math/complex.ts";
-import { memo } from "../../math/memo.ts";
 import { readStep, type SchemeName, WEIGHTS } from "../schemes.ts";
 import { coefficientsOf, type System } from "../system.ts";
 

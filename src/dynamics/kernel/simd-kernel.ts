@@ -1,4 +1,4 @@
-import { memo } from "../../math/memo.ts";
+import { memo } from "../../base/memo.ts";
 import { INPUT_COUNT, programOf, REGISTER, type Shape } from "./program.ts";
 import { assemble, branchIf, type Code, f64, f64x2, get, i32, loop, set } from "./wasm.ts";
 import {

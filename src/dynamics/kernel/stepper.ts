@@ -1,4 +1,4 @@
-import type { Complex } from "../../math/complex.ts";
+import { type Complex, div, ONE, sub } from "../../math/complex.ts";
 import type { System } from "../system.ts";
 import { INPUT_COUNT, inputsOf, programOf, REGISTER, type Shape, shapeOf } from "./program.ts";
 
@@ -34,6 +34,22 @@ export class Stepper {
       r[to] = code[i] === OPCODE.mul ? left * right : code[i] === OPCODE.add ? left + right : left - right;
     }
     for (let i = 0; i < outputs.length; i++) r[i] = r[outputs[i]];
+  }
+
+  /** Takes some steps from a new start, and returns the point before each. */
+  follow(start: Complex, steps: number): Complex[] {
+    this.startAt(start[0], start[1]);
+    return Array.from({ length: steps }, () => {
+      const before = this.z;
+      this.step();
+      return before;
+    });
+  }
+
+  /** Newton's correction towards a point that `period` steps bring back. */
+  cycleCorrection(z: Complex, period: number): Complex {
+    this.follow(z, period);
+    return div(sub(this.z, z), sub(this.derivative, ONE));
   }
 
   get z(): Complex {

@@ -1,4 +1,4 @@
-import { memo } from "../../math/memo.ts";
+import { memo } from "../../base/memo.ts";
 import { INPUT_COUNT } from "./program.ts";
 
 /** How many orbits are followed together. */

@@ -1,7 +1,7 @@
-import { memo } from "../../math/memo.ts";
+import { memo } from "../../base/memo.ts";
+import { emptyScratch } from "../../base/scratch.ts";
 import { Random } from "../../math/random.ts";
-import { emptyScratch } from "../../math/scratch.ts";
-import { type Range, rangeOf, widen } from "../../math/vector.ts";
+import { type Range, rangeOf, widen } from "../../math/range.ts";
 import { type Bounds, boundsOfPoints } from "../bounds.ts";
 import { toneAt } from "../colouring.ts";
 import { drawPairs } from "./draw.ts";
@@ -17,7 +17,7 @@ export interface CloudOutline {
   readonly filled: boolean;
 }
 
-export interface CloudChunk<Positions = Float32Array> extends CloudOutline {
+export interface CloudChunk<Positions = Float32Array> {
   /** x, y, z of each point. */
   readonly positions: Positions;
   /** Each point's place on the colour map. */
@@ -76,13 +76,16 @@ const planOf = memo((spec: CloudSpec) => {
   return { survey, outline, shared, toneRange: toneRangeOf(spec, survey, positions) };
 });
 
+/** A copy, since a worker gives its result's buffers away. */
+export const cloudOutline = (spec: CloudSpec): CloudOutline => structuredClone(planOf(spec).outline);
+
 /** Fills `positions`, which has room for CHUNK points, with one chunk of a cloud, in random order. */
 export function cloudChunk<Positions extends Float32Array | Float64Array>(
   spec: CloudSpec,
   chunk: number,
   positions: Positions,
 ): CloudChunk<Positions> {
-  const { survey, outline, shared, toneRange } = planOf(spec);
+  const { survey, shared, toneRange } = planOf(spec);
   const sheets = (shared ?? walkedSheets(spec, survey, chunk, emptyScratch())).filter(
     ({ pairs }) => pairs > 0,
   );
@@ -105,8 +108,6 @@ export function cloudChunk<Positions extends Float32Array | Float64Array>(
   if (split < CHUNK) drawPairs(sheets[1], split, CHUNK, draw);
   const count = Math.min(CHUNK, spec.points - chunk * CHUNK);
   return {
-    // A copy, since a worker gives its result's buffers away.
-    ...structuredClone(outline),
     positions: positions.subarray(0, 3 * count) as Positions,
     tones: new Uint8Array(tones.buffer, 0, count),
   };
@@ -117,38 +118,4 @@ function phaseOf(chunk: number, chunks: number): number {
   let phase = 0;
   for (let bit = 1; bit < chunks; bit *= 2) if (chunk & bit) phase += 0.5 / bit;
   return phase;
-}
-
-/** Counts the points `from` … `to` − 1 whose bits match those of the last point to land in their slot. */
-function countRepeats(bits: Int32Array, seen: Int32Array, from: number, to: number): number {
-  let repeats = 0;
-  for (let at = 3 * from; at < 3 * to; at += 3) {
-    const slot =
-      Math.imul(
-        Math.imul(Math.imul(bits[at], 0x9e3779b1) ^ bits[at + 1], 0x85ebca6b) ^ bits[at + 2],
-        0xc2b2ae35,
-      ) >>> 14;
-    const other = seen[slot];
-    repeats +=
-      +(at > 0) &
-      +(bits[other] === bits[at]) &
-      +(bits[other + 1] === bits[at + 1]) &
-      +(bits[other + 2] === bits[at + 2]);
-    seen[slot] = at;
-  }
-  return repeats;
-}
-
-/** Whether rounding to floats would merge over about 0.5% of the points, as on a segment or a very thin dust. */
-export function needsDoubles(spec: CloudSpec): boolean {
-  const { positions, tones } = cloudChunk(spec, 0, chunkRoom(false));
-  const bits = new Int32Array(positions.buffer);
-  const seen = emptyScratch()
-    .integers(1 << 18)
-    .fill(0);
-  let repeats = 0;
-  for (let from = 0; from < tones.length; from += 1024)
-    repeats += countRepeats(bits, seen, from, Math.min(tones.length, from + 1024));
-  // Repeats grow as the square of the number of points, apart from the few at the crowded tips of any set.
-  return repeats > 12 && (repeats * spec.points) / tones.length ** 2 > 0.004;
 }

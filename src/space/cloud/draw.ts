@@ -1,5 +1,5 @@
 import type { Random } from "../../math/random.ts";
-import { extent, type Range } from "../../math/vector.ts";
+import { extent, type Range } from "../../math/range.ts";
 import type { Colouring } from "../colouring.ts";
 import type { Frame } from "../slice.ts";
 import type { Pairing } from "./pairing.ts";

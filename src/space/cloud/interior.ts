@@ -1,8 +1,9 @@
-import { isDust } from "../../dynamics/fate.ts";
-import { BATCH, Orbits } from "../../dynamics/orbits.ts";
+import { isDust } from "../../dynamics/critical-orbits.ts";
+import { BATCH } from "../../dynamics/kernel/workspace.ts";
+import { Orbits } from "../../dynamics/orbits.ts";
 import type { System } from "../../dynamics/system.ts";
 import { Random } from "../../math/random.ts";
-import type { View } from "../../plane/grid.ts";
+import type { View } from "../../plane/view.ts";
 
 /** A point that stays this long is in the filled set, or far closer to it than a cloud can show. */
 const STAY = 1000;

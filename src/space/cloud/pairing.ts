@@ -1,6 +1,6 @@
-import { LASTING, type Scratch } from "../../math/scratch.ts";
+import { LASTING, type Scratch } from "../../base/scratch.ts";
 import type { Frame } from "../slice.ts";
-import type { Pool } from "./pool.ts";
+import type { PointPool } from "./point-pool.ts";
 
 const DIGIT = 11;
 const DIGIT_MASK = (1 << DIGIT) - 1;
@@ -12,7 +12,7 @@ interface Sorted {
 }
 
 /** Radix-sorts a pool by ⌊along·slope + shift⌋, which lies in 0 … 2^bits. */
-function sortPool(pool: Pool, slope: number, shift: number, bits: number, scratch: Scratch): Sorted {
+function sortPool(pool: PointPool, slope: number, shift: number, bits: number, scratch: Scratch): Sorted {
   const { count } = pool;
   let [keys, order, spareKeys, spareOrder] = [0, 1, 2, 3].map(() => scratch.integers(count));
   fillKeys(pool.along, slope, shift, keys, order);
@@ -79,7 +79,7 @@ export class Pairing {
   /** The share of all offered pairs that are in the slice. */
   readonly share: number;
 
-  constructor(first: Pool, second: Pool, frame: Frame, thickness: number, scratch = LASTING) {
+  constructor(first: PointPool, second: PointPool, frame: Frame, thickness: number, scratch = LASTING) {
     const [r1, r2] = frame.planes.map((plane) => plane.toOffset);
     const ends = [
       ...first.range().map((along) => frame.offset - r1 * along),

@@ -1,12 +1,12 @@
-import { BATCH } from "../../dynamics/orbits.ts";
-import { InputError } from "../../input-error.ts";
+import { InputError } from "../../base/input-error.ts";
+import { LASTING, type Scratch } from "../../base/scratch.ts";
+import { BATCH } from "../../dynamics/kernel/workspace.ts";
 import { Random } from "../../math/random.ts";
-import { LASTING, type Scratch } from "../../math/scratch.ts";
 import { type EvenCloud, evenCloud } from "../../plane/even-cloud.ts";
 import { Walk } from "../../plane/inverse.ts";
 import { Interior } from "./interior.ts";
 import { Pairing } from "./pairing.ts";
-import { Pool } from "./pool.ts";
+import { PointPool, poolOf } from "./point-pool.ts";
 import { CHUNK, type CloudSpec, chunkCount } from "./spec.ts";
 import type { Survey } from "./survey.ts";
 
@@ -22,9 +22,9 @@ export function filledPlanes(spec: CloudSpec, survey: Survey): boolean[] {
   return survey.sketches.map((sketch) => spec.part === "boundary" && sketch.hasInterior());
 }
 
-function filledPool(spec: CloudSpec, survey: Survey, k: number, edge: Pool, random: Random): Pool {
+function filledPool(spec: CloudSpec, survey: Survey, k: number, edge: PointPool, random: Random): PointPool {
   const size = Math.max(FIRST_WALK, edge.count);
-  const pool = new Pool(survey.frame.planes[k], survey.useful[k], size);
+  const pool = new PointPool(survey.frame.planes[k], survey.useful[k], size);
   const interior = new Interior(spec.systems[k], survey.sketches[k].box, random);
   const inner = Math.floor((1 - EDGE_SHARE) * size);
   for (let tried = 0; pool.count < inner && tried < 16 * size; tried += BATCH)
@@ -44,11 +44,11 @@ function filledPool(spec: CloudSpec, survey: Survey, k: number, edge: Pool, rand
 function sheetsOf(
   spec: CloudSpec,
   survey: Survey,
-  edges: Pool[],
+  edges: PointPool[],
   random: Random,
   scratch = LASTING,
 ): Pairing[] {
-  const pair = (first: Pool, second: Pool) =>
+  const pair = (first: PointPool, second: PointPool) =>
     new Pairing(first, second, survey.frame, survey.thickness, scratch);
   const [fillFirst, fillSecond] = filledPlanes(spec, survey);
   const sheets: Pairing[] = [];
@@ -66,17 +66,14 @@ function capacityOf(sheets: Pairing[]): number {
   );
 }
 
-function poolsOf(survey: Survey, clouds: EvenCloud[]): Pool[] {
-  return clouds.map(({ points }, k) => {
-    const pool = new Pool(survey.frame.planes[k], survey.useful[k], points.length / 2);
-    pool.offer(points);
-    return pool;
-  });
-}
+const poolsOf = ({ frame, useful }: Survey, clouds: EvenCloud[]): PointPool[] =>
+  clouds.map(({ points }, k) => poolOf(points, frame.planes[k], useful[k]));
 
 // Each plane has its own seed, so that for c₁ = c₂ no point is paired with itself.
 const cloudOfPlane = (spec: CloudSpec, k: number, cells: number): EvenCloud =>
   evenCloud(spec.systems[k], 2 * spec.seed + k, cells);
+
+const firstClouds = (spec: CloudSpec): EvenCloud[] => [0, 1].map((k) => cloudOfPlane(spec, k, FIRST_CELLS));
 
 /** Spares a long search where the slice misses two even clouds by more than their cells can explain. */
 function refuseIfMissed(survey: Survey, clouds: EvenCloud[]): void {
@@ -100,18 +97,14 @@ export function walkedSheets(spec: CloudSpec, survey: Survey, chunk: number, scr
   for (let size = FIRST_WALK; ; size *= 4) {
     const steps = Math.min(LONGEST_WALK, 64 * size);
     const edges = walks.map((walk, k) => {
-      const pool = new Pool(survey.frame.planes[k], survey.useful[k], size, scratch);
+      const pool = new PointPool(survey.frame.planes[k], survey.useful[k], size, scratch);
       while (pool.count < size && pool.offered < steps) pool.offer(walk.next());
       return pool;
     });
     const sheets = sheetsOf(spec, survey, edges, random, scratch);
     const capacity = capacityOf(sheets);
     if (capacity >= 4 * CHUNK) return sheets;
-    if (capacity === 0)
-      refuseIfMissed(
-        survey,
-        [0, 1].map((k) => cloudOfPlane(spec, k, FIRST_CELLS)),
-      );
+    if (capacity === 0) refuseIfMissed(survey, firstClouds(spec));
     if (size < LARGEST_POOL && edges.some((pool) => pool.offered < LONGEST_WALK)) continue;
     if (capacity >= CHUNK || (chunk > 0 && capacity > 0)) return sheets;
     refuse(survey, capacity, "raise the thickness, or use the method miim");
@@ -123,7 +116,7 @@ export function miimSheets(spec: CloudSpec, survey: Survey): Pairing[] {
   const random = new Random(spec.seed);
   const needed = CHUNK * chunkCount(spec);
   const isLarge = ({ points }: EvenCloud): boolean => points.length / 2 > LARGEST_POOL / 2;
-  let clouds = [0, 1].map((k) => cloudOfPlane(spec, k, FIRST_CELLS));
+  let clouds = firstClouds(spec);
   for (;;) {
     const sheets = sheetsOf(spec, survey, poolsOf(survey, clouds), random);
     const capacity = capacityOf(sheets);

@@ -1,26 +1,25 @@
+import { memo } from "../../base/memo.ts";
 import type { System } from "../../dynamics/system.ts";
-import { memo } from "../../math/memo.ts";
 import { Random } from "../../math/random.ts";
-import { type Range, widen } from "../../math/vector.ts";
-import { boundsOf, miim, spanOf, Walk } from "../../plane/inverse.ts";
+import { type Range, widen } from "../../math/range.ts";
+import { miim, spanOfSet } from "../../plane/inverse.ts";
+import { viewRound, withMargin } from "../../plane/view.ts";
 import { type EmptySlice, emptySlice } from "../empty-slice.ts";
 import { type Frame, frameOf } from "../slice.ts";
 import { hasInterior } from "./interior.ts";
 import { Pairing } from "./pairing.ts";
-import { Pool } from "./pool.ts";
+import { type PointPool, poolOf } from "./point-pool.ts";
 import type { CloudSpec } from "./spec.ts";
 
 const CELLS = 128;
-const EVERYWHERE: Range = [-Infinity, Infinity];
 
 /** A coarse MIIM cloud of one plane's Julia set. */
 const sketchOf = memo((system: System) => {
   const random = new Random(0);
-  const span = spanOf(new Walk(system, random).next());
+  const span = spanOfSet(system, random);
   const points = miim(system, span / CELLS, 3, random);
   const margin = (3 * span) / CELLS;
-  const [xmin, xmax, ymin, ymax] = boundsOf(points);
-  const box = [xmin - margin, xmax + margin, ymin - margin, ymax + margin] as const;
+  const box = withMargin(viewRound(points), margin);
   return { points, span, margin, box, hasInterior: memo(() => hasInterior(system, box)) };
 }, 4);
 
@@ -41,7 +40,7 @@ export interface Survey {
 }
 
 /** The offset nearest to the slice's own at which two pools meet. */
-function nearestOffset(frame: Frame, pools: Pool[]): number {
+function nearestOffset(frame: Frame, pools: PointPool[]): number {
   const [firsts, seconds] = pools.map((pool, k) =>
     pool.along.map((along) => along * frame.planes[k].toOffset).sort(),
   );
@@ -59,11 +58,7 @@ export function surveyOf(spec: CloudSpec): Survey {
   const frame = frameOf(spec.slice);
   const thickness = spec.project ? Infinity : spec.thickness;
   const sketches = spec.systems.map((system) => sketchOf(system));
-  const pools = sketches.map(({ points }, k) => {
-    const pool = new Pool(frame.planes[k], EVERYWHERE, points.length / 2);
-    pool.offer(points);
-    return pool;
-  });
+  const pools = sketches.map(({ points }, k) => poolOf(points, frame.planes[k]));
   const shares = pools.map((pool, k): Range => {
     const [low, high] = pool.range();
     return [low * frame.planes[k].toOffset, high * frame.planes[k].toOffset];

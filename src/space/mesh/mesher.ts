@@ -1,4 +1,4 @@
-import { memo } from "../../math/memo.ts";
+import { memo } from "../../base/memo.ts";
 import type { Colouring } from "../colouring.ts";
 import { isLeftHanded } from "../slice.ts";
 import { describeSolid, type Solid, whyEmpty } from "../solid/solid.ts";

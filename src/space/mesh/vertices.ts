@@ -1,4 +1,5 @@
-import { extent, type Range, type Vector3 } from "../../math/vector.ts";
+import { extent, type Range } from "../../math/range.ts";
+import type { Vector3 } from "../../math/vector.ts";
 import { type Colouring, toneAt } from "../colouring.ts";
 import type { Lattice } from "../solid/lattice.ts";
 import { placeOf } from "../solid/solid.ts";

@@ -1,5 +1,6 @@
-import { addScaled, clamp, type Vector3, vector3 } from "../../math/vector.ts";
-import { toShared } from "../slice.ts";
+import { clamp } from "../../math/range.ts";
+import { addScaled, type Vector3, vector3 } from "../../math/vector.ts";
+import { fromSeen } from "../slice.ts";
 import { placeOf, type Solid } from "./solid.ts";
 import { fromHalf, type TableTexture } from "./texture.ts";
 
@@ -17,9 +18,9 @@ export function firstHit(
   target: Target,
 ): Vector3 | null {
   const { frame, corner, cell, counts } = lattice;
-  const shared = toShared(frame, eye);
+  const shared = fromSeen(frame, eye);
   const from = vector3((k) => (shared[k] - corner[k]) / cell);
-  const along = toShared(frame, direction);
+  const along = fromSeen(frame, direction);
   const ends = [0, 1, 2].map((k) => [-from[k] / along[k], (counts[k] - from[k]) / along[k]]);
   const exit = Math.min(...ends.map((pair) => Math.max(...pair)));
   for (let t = Math.max(0, ...ends.map((pair) => Math.min(...pair))); t < exit; ) {

@@ -1,5 +1,6 @@
-import { InputError } from "../../input-error.ts";
-import { type Range, rangeOf, type Vector3, vector3 } from "../../math/vector.ts";
+import { InputError } from "../../base/input-error.ts";
+import { type Range, rangeOf } from "../../math/range.ts";
+import { type Vector3, vector3 } from "../../math/vector.ts";
 import { type Bounds, boundsOfPoints } from "../bounds.ts";
 import { type Colouring, toneAt } from "../colouring.ts";
 import { toSeen } from "../slice.ts";

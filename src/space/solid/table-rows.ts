@@ -1,4 +1,5 @@
-import { BATCH, Orbits } from "../../dynamics/orbits.ts";
+import { BATCH } from "../../dynamics/kernel/workspace.ts";
+import { Orbits } from "../../dynamics/orbits.ts";
 import type { System } from "../../dynamics/system.ts";
 import { abs } from "../../math/complex.ts";
 import { quickLog } from "../../math/quick-log.ts";

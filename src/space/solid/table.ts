@@ -1,4 +1,4 @@
-import type { Range } from "../../math/vector.ts";
+import type { Range } from "../../math/range.ts";
 import type { Lattice } from "./lattice.ts";
 import { FAR, type TableRows } from "./table-rows.ts";
 

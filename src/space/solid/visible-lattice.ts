@@ -1,6 +1,7 @@
-import { InputError } from "../../input-error.ts";
+import { InputError } from "../../base/input-error.ts";
 import { vector3 } from "../../math/vector.ts";
-import { finestCell, type Lattice, latticeOf, type Region, type SolidSpec } from "./lattice.ts";
+import { finestCell, type Lattice, latticeOf } from "./lattice.ts";
+import type { Region, SolidSpec } from "./spec.ts";
 
 export interface VisibleLattice {
   readonly lattice: Lattice;

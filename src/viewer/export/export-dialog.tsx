@@ -1,19 +1,17 @@
 import { type ReactElement, useEffect, useState } from "react";
-import { describeError } from "../../input-error.ts";
 import { MESH_FORMATS } from "../../jobs/mesh-jobs.ts";
 import { commandLine } from "../../scene/command-line.ts";
-import { type FieldName, fieldOf, type Mode, textOf } from "../../scene/fields.ts";
-import { type Scene, withFields } from "../../scene/scene.ts";
-import { modeOf, panesOf } from "../../scene/specs.ts";
-import { METHOD_TITLES } from "../lab/pane.tsx";
+import { type Mode, type Scene, textOf } from "../../scene/fields.ts";
+import { isSolid, modeOf, panesOf } from "../../scene/modes.ts";
+import { withFields } from "../../scene/scene.ts";
+import { METHOD_TITLES } from "../labels.ts";
 import { Dialog } from "../shell/dialog.tsx";
 import { useContent } from "../space/content.ts";
-import { isSolid } from "../state/actions.ts";
-import { linkTo, openFile } from "../state/persistence.ts";
+import { openFile } from "../state/open-file.ts";
+import { linkTo } from "../state/persistence.ts";
 import { openDialog, useScene, useStore } from "../state/store.ts";
 import { dataScene, framed, screenSize } from "./export-scenes.ts";
 import {
-  download,
   type Exporter,
   exportCloud,
   exportCsv,
@@ -22,6 +20,8 @@ import {
   exportNpy,
   exportPng,
 } from "./exporters.ts";
+import { Check, Entry } from "./inputs.tsx";
+import { useExport } from "./use-export.ts";
 
 const COMMANDS: Partial<Record<Mode, [string, string]>> = {
   cloud: ["points", "cloud.ply"],
@@ -32,184 +32,102 @@ const COMMANDS: Partial<Record<Mode, [string, string]>> = {
 export function ExportDialog(): ReactElement {
   const scene = useScene();
   const mode = modeOf(scene);
-  const [pictureFields, setPictureFields] = useState({
+  const { running, done, outcome, save, copy } = useExport();
+  const [form, setForm] = useState(() => ({
     size: screenSize(mode),
-    background: scene.background as string,
-  });
-  const [meshFields, setMeshFields] = useState(() => ({
+    background: textOf(scene, "background"),
+    pane: 0,
     resolution: textOf(scene, "resolution"),
-    style: mode === "voxels" ? "voxels" : scene.style,
+    style: mode === "voxels" ? "voxels" : textOf(scene, "style"),
     millimetres: textOf(scene, "millimetres"),
-    largest: textOf(scene, "largest"),
+    largest: scene.largest,
+    onlyVisible: false,
+    ascii: false,
   }));
-  const [{ ascii, onlyVisible, pane }, setOptions] = useState({ ascii: false, onlyVisible: false, pane: 0 });
-  const [running, setRunning] = useState<AbortController | null>(null);
-  const [done, setDone] = useState(0);
-  const [outcome, setOutcome] = useState({ text: "", isError: false });
   const isZoomed = useContent((content) => Boolean(content.solid?.region)) && !scene.region;
   useEffect(() => useStore.setState({ playing: false }), []);
-  useEffect(() => () => running?.abort(), [running]);
 
-  const attempt = (work: () => Promise<string>): Promise<void> =>
-    work().then(
-      (text) => setOutcome({ text, isError: false }),
-      (error) =>
-        setOutcome(
-          (error as Error).name === "AbortError"
-            ? { text: "Cancelled.", isError: false }
-            : { text: describeError(error), isError: true },
-        ),
-    );
+  const { size, background, pane, onlyVisible, ascii, ...meshFields } = form;
   const data = (): Scene => withFields(dataScene(scene, pane, onlyVisible), isSolid(mode) ? meshFields : {});
   const picture = (): Promise<Scene> =>
-    framed(withFields(mode === "lab" ? data() : scene, { ...pictureFields, mode }));
-
-  const saver = (
-    label: string,
-    name: string,
-    exporter: Exporter,
-    sceneOf: () => Scene | Promise<Scene>,
-  ): ReactElement => {
-    const save = async (): Promise<string> => {
-      const controller = new AbortController();
-      setRunning(controller);
-      setDone(0);
-      try {
-        download(
-          await exporter({ scene: await sceneOf(), ascii, signal: controller.signal, progress: setDone }),
-          name,
-        );
-        return `Saved ${name}.`;
-      } finally {
-        setRunning(null);
-      }
-    };
-    return (
-      <button key={name} type="button" disabled={running !== null} onClick={() => attempt(save)}>
-        {label}
-      </button>
-    );
-  };
-  const copier = (label: string, textOfIt: () => Promise<string>): ReactElement => {
-    // The text is shown too, since a page that is not served securely has no clipboard.
-    const copy = async (): Promise<string> => {
-      const text = await textOfIt();
-      return (
-        (await navigator.clipboard?.writeText(text).then(
-          () => `Copied: ${text}`,
-          () => text,
-        )) ?? text
-      );
-    };
-    return (
-      <button type="button" onClick={() => attempt(copy)}>
-        {label}
-      </button>
-    );
-  };
-  const entry = <T extends Record<string, string>>(
-    label: string,
-    name: FieldName & keyof T,
-    fields: T,
-    set: (next: T) => void,
-  ): ReactElement => {
-    const { choices } = fieldOf(name);
-    const props = {
-      value: fields[name],
-      onChange: (event: { target: { value: string } }) => set({ ...fields, [name]: event.target.value }),
-    };
-    return (
-      // biome-ignore lint/a11y/noLabelWithoutControl: either branch is a control
-      <label>
-        {label}
-        {choices ? (
-          <select {...props}>
-            {choices.map((choice) => (
-              <option key={choice}>{choice}</option>
-            ))}
-          </select>
-        ) : (
-          <input type="text" {...props} />
-        )}
-      </label>
-    );
-  };
-  const check = (label: string, checked: boolean, set: (next: boolean) => void): ReactElement => (
-    <label className="check">
-      <input type="checkbox" checked={checked} onChange={(event) => set(event.target.checked)} />
-      {label}
-    </label>
-  );
-  const asText = check("As text, not binary", ascii, (next) =>
-    setOptions({ ascii: next, onlyVisible, pane }),
-  );
+    framed(withFields(mode === "lab" ? data() : scene, { size, background, mode }));
   const [command, output] = COMMANDS[mode] ?? ["mesh", "mesh.ply"];
+  const commandText = async () => commandLine(mode === "lab" ? await picture() : data(), command, output);
+
+  const bound = <Name extends keyof typeof form>(name: Name) => ({
+    name,
+    value: form[name],
+    onChange: (value: (typeof form)[Name]) => setForm({ ...form, [name]: value }),
+  });
+  const saver = (name: string, exporter: Exporter, sceneOf: () => Scene | Promise<Scene>): ReactElement => (
+    <button
+      key={name}
+      type="button"
+      disabled={running !== null}
+      onClick={() =>
+        save(name, async (signal, progress) => exporter({ scene: await sceneOf(), ascii, signal, progress }))
+      }
+    >
+      Save {name.split(".")[1].toUpperCase()}
+    </button>
+  );
+  const asText = <Check label="As text, not binary" {...bound("ascii")} />;
 
   return (
     <Dialog title="Export">
       <fieldset>
         <legend>Picture</legend>
-        {entry("Size", "size", pictureFields, setPictureFields)}
-        {entry("Background", "background", pictureFields, setPictureFields)}
+        <Entry label="Size" {...bound("size")} />
+        <Entry label="Background" {...bound("background")} />
         {mode === "lab" && panesOf(scene).length > 1 && (
           <label>
             Pane
-            <select
-              value={pane}
-              onChange={(event) => setOptions({ ascii, onlyVisible, pane: Number(event.target.value) })}
-            >
-              {panesOf(scene)
-                .map(({ method }, k) => [k, `${k + 1}: ${METHOD_TITLES[method]}`])
-                .map(([k, title]) => (
-                  <option key={k} value={k}>
-                    {title}
-                  </option>
-                ))}
+            <select value={pane} onChange={({ target }) => setForm({ ...form, pane: target.selectedIndex })}>
+              {panesOf(scene).map(({ method }, k) => (
+                <option key={k} value={k}>
+                  {k + 1}: {METHOD_TITLES[method]}
+                </option>
+              ))}
             </select>
           </label>
         )}
         <div className="buttons">
-          {saver("Save PNG", "bicomplex.png", exportPng, picture)}
-          {mode === "lab" && saver("Save NPY", "bicomplex.npy", exportNpy, picture)}
-          {mode === "sweep" && saver("Save CSV", "sweep.csv", exportCsv, data)}
+          {saver("bicomplex.png", exportPng, picture)}
+          {mode === "lab" && saver("bicomplex.npy", exportNpy, picture)}
+          {mode === "sweep" && saver("sweep.csv", exportCsv, data)}
         </div>
       </fieldset>
       {mode === "cloud" && (
         <fieldset>
           <legend>Point cloud</legend>
           {asText}
-          <div className="buttons">{saver("Save PLY", "cloud.ply", exportCloud, data)}</div>
+          <div className="buttons">{saver("cloud.ply", exportCloud, data)}</div>
         </fieldset>
       )}
       {isSolid(mode) && (
         <fieldset>
           <legend>Mesh</legend>
-          {entry("Resolution", "resolution", meshFields, setMeshFields)}
-          {entry("Style", "style", meshFields, setMeshFields)}
-          {entry("Longest side in mm", "millimetres", meshFields, setMeshFields)}
-          {check("Only the largest piece", meshFields.largest === "true", (next) =>
-            setMeshFields({ ...meshFields, largest: String(next) }),
-          )}
-          {isZoomed &&
-            check("Only the part in view", onlyVisible, (next) =>
-              setOptions({ ascii, onlyVisible: next, pane }),
-            )}
+          <Entry label="Resolution" {...bound("resolution")} />
+          <Entry label="Style" {...bound("style")} />
+          <Entry label="Longest side in mm" {...bound("millimetres")} />
+          <Check label="Only the largest piece" {...bound("largest")} />
+          {isZoomed && <Check label="Only the part in view" {...bound("onlyVisible")} />}
           {asText}
           <div className="buttons">
-            {MESH_FORMATS.map((format) =>
-              saver(`Save ${format.toUpperCase()}`, `mesh.${format}`, exportMesh(format), data),
-            )}
+            {MESH_FORMATS.map((format) => saver(`mesh.${format}`, exportMesh(format), data))}
           </div>
         </fieldset>
       )}
       <fieldset>
         <legend>Scene</legend>
         <div className="buttons">
-          {copier("Copy link", async () => linkTo(scene))}
-          {copier("Copy command", async () =>
-            commandLine(mode === "lab" ? await picture() : data(), command, output),
-          )}
-          {saver("Save JSON", "scene.json", exportJson, () => scene)}
+          <button type="button" onClick={() => copy(async () => linkTo(scene))}>
+            Copy link
+          </button>
+          <button type="button" onClick={() => copy(commandText)}>
+            Copy command
+          </button>
+          {saver("scene.json", exportJson, () => scene)}
           <label className="button">
             Open a file
             <input

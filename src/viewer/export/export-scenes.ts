@@ -1,10 +1,8 @@
-import { withAspect } from "../../plane/grid.ts";
-import type { Mode } from "../../scene/fields.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { modeOf, paneSubjects, panesOf } from "../../scene/specs.ts";
-import { sceneOfPane } from "../lab/pane.tsx";
+import { withAspect } from "../../plane/view.ts";
+import type { Mode, Scene } from "../../scene/fields.ts";
+import { modeOf, panesOf, planar, sceneOfPane } from "../../scene/modes.ts";
+import { paneSubjects } from "../../scene/specs.ts";
 import { useContent } from "../space/content.ts";
-import { planar } from "../state/actions.ts";
 import { currentScene } from "../state/store.ts";
 import { pool } from "../state/workers.ts";
 

@@ -1,12 +1,15 @@
 import { blobOf } from "../../formats/blob.ts";
+import { readableJson } from "../../formats/json.ts";
 import { type PngBand, pngFile } from "../../formats/png.ts";
 import { cloudFile } from "../../jobs/cloud-jobs.ts";
 import type { MeshFormat } from "../../jobs/mesh-jobs.ts";
-import { npyOfScene, pngOfScene, sweepFile } from "../../jobs/picture-jobs.ts";
+import { npyOfScene, pngOfScene } from "../../jobs/picture-jobs.ts";
 import { handOver } from "../../jobs/protocol.ts";
 import type { Progress } from "../../jobs/runner.ts";
-import { readableJson, type Scene, sceneData, sceneJson } from "../../scene/scene.ts";
-import { modeOf } from "../../scene/specs.ts";
+import { sweepFile } from "../../jobs/sweep-jobs.ts";
+import type { Scene } from "../../scene/fields.ts";
+import { modeOf } from "../../scene/modes.ts";
+import { sceneData, sceneJson } from "../../scene/scene.ts";
 import { Sweep } from "../../scene/sweep.ts";
 import { type Bands, stageHandle } from "../space/stage-handle.ts";
 import { pool, type ViewerRunner } from "../state/workers.ts";
@@ -74,9 +77,3 @@ export const exportCsv: Exporter = (job) =>
   blobOf(sweepFile(runnerOf(job), new Sweep(job.scene), 0, 1, job.progress));
 
 export const exportJson: Exporter = async ({ scene }) => new Blob([readableJson(sceneData(scene))]);
-
-export function download(blob: Blob, name: string): void {
-  const href = URL.createObjectURL(blob);
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(URL.revokeObjectURL, 60_000, href);
-}

@@ -1,21 +1,21 @@
 import type { ReactElement } from "react";
 import type { Info } from "../../dynamics/info.ts";
-import { hasInverse } from "../../dynamics/preimages.ts";
 import { isComplex } from "../../math/bicomplex.ts";
 import { treeDepth } from "../../plane/inverse.ts";
-import type { Pane } from "../../scene/fields.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { paneSubjects, panesOf, planarC, spatialMode, subjectOf } from "../../scene/specs.ts";
+import type { Pane, Scene } from "../../scene/fields.ts";
+import { hasInverse, panesOf, planar, spatialMode } from "../../scene/modes.ts";
+import { paneSubjects, planarC, subjectOf } from "../../scene/specs.ts";
 import { short, shortComplex } from "../format.ts";
+import { COMPONENT_LABELS, OUT_OF_DIGITS } from "../labels.ts";
+import { useViewOf } from "../plane/fitted.tsx";
+import { LabPicker } from "../plane/pickers.tsx";
+import { isExhausted } from "../plane/plane-frame.ts";
 import { StatusLine } from "../shell/status-line.tsx";
-import { fitToView, planar, showMode } from "../state/actions.ts";
+import { fitToView, showMode } from "../state/actions.ts";
 import { change, useScene } from "../state/store.ts";
 import { useComputed } from "../state/workers.ts";
-import { useViewOf } from "./fitted.tsx";
 import { Inspector } from "./inspector.tsx";
 import { PaneView } from "./pane.tsx";
-import { LabPicker } from "./pickers.tsx";
-import { isExhausted } from "./plane-frame.ts";
 
 const MOST_PANES = 4;
 const CONNECTIVITY = { connected: "connected", cantor: "a Cantor set", mixed: "disconnected" };
@@ -26,7 +26,7 @@ const deepestLevel = ({ degree }: Scene): number => treeDepth(degree, 8192);
 function describeSet(scene: Scene, info: Info | undefined): string[] {
   if (scene.set === "newton") return [`Newton's method for z^${scene.degree} − 1`];
   if (scene.set === "mandelbrot") return ["Mandelbrot set"];
-  const name = isComplex(scene.c) ? "c" : `c${"₁₂"[(scene.component ?? 1) - 1]}`;
+  const name = isComplex(scene.c) ? "c" : COMPONENT_LABELS[(scene.component ?? 1) - 1];
   const verdict =
     info &&
     (info.connectivity
@@ -63,8 +63,7 @@ export function LabView(): ReactElement {
   };
 
   const width = view ? [`width ${short(view[1] - view[0], 3)}`] : [];
-  const limit =
-    view && isExhausted(view) ? ["doubles have run out: no finer detail exists, so zoom out"] : [];
+  const limit = view && isExhausted(view) ? [OUT_OF_DIGITS] : [];
   return (
     <section className="view lab">
       <div className="view-area panes" data-count={panes.length}>

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import type { Info } from "../../dynamics/info.ts";
 import type { Complex } from "../../math/complex.ts";
 import type { Point } from "../gestures.ts";
-import type { PlaneFrame } from "./plane-frame.ts";
+import type { PlaneFrame } from "../plane/plane-frame.ts";
 
 /** What the inspector draws over every pane. */
 export interface Inspection {

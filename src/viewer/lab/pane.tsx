@@ -1,37 +1,21 @@
 import { type ReactElement, useState } from "react";
+import { InputError } from "../../base/input-error.ts";
 import { SCHEME_NAMES, SCHEMES, type SchemeName } from "../../dynamics/schemes.ts";
-import { InputError } from "../../input-error.ts";
-import { lookOf } from "../../jobs/picture-jobs.ts";
-import type { View } from "../../plane/grid.ts";
 import { isInverse, METHODS, type Method } from "../../plane/picture.ts";
-import type { Pane } from "../../scene/fields.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { checkPicture } from "../../scene/specs.ts";
+import type { View } from "../../plane/view.ts";
+import type { Pane, Scene } from "../../scene/fields.ts";
+import { sceneOfPane } from "../../scene/modes.ts";
+import { lookOf, recipeOf } from "../../scene/specs.ts";
 import { compact, sentence, short } from "../format.ts";
+import { METHOD_TITLES } from "../labels.ts";
+import { type PaneFigures, PlaneView } from "../plane/plane-view.tsx";
 import { Message } from "../shell/message.tsx";
 import { change } from "../state/store.ts";
-import { subjectsOf } from "./fitted.tsx";
 import { type Inspection, Marks } from "./marks.tsx";
-import { type PaneFigures, PlaneView } from "./plane-view.tsx";
-
-export const METHOD_TITLES: Record<Method, string> = {
-  iim: "IIM",
-  miim: "MIIM",
-  tree: "Full tree",
-  escape: "Escape time",
-  distance: "Distance",
-  boundary: "Boundary scan",
-};
-
-export const sceneOfPane = (scene: Scene, { method, scheme }: Pane): Scene => ({
-  ...scene,
-  method,
-  scheme: scheme ?? scene.scheme,
-});
 
 function refusal(scene: Scene): string | null {
   try {
-    checkPicture(scene);
+    recipeOf(scene);
     return null;
   } catch (error) {
     if (error instanceof InputError) return sentence(error.message);
@@ -111,7 +95,7 @@ export function PaneView({ scene, pane, number, view, inspection, onChange, onCl
         ) : (
           <PlaneView
             label={`${METHOD_TITLES[pane.method]}. Arrow keys pan, plus and minus zoom, Enter shows the orbit of the middle.`}
-            subject={subjectsOf(own)}
+            recipe={recipeOf(own)}
             look={lookOf(scene)}
             view={view}
             onView={(next) => change({ view: next }, "view")}

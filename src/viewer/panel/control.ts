@@ -1,6 +1,5 @@
-import { FIELDS, type FieldName, fieldOf } from "../../scene/fields.ts";
+import { FIELDS, type FieldName, fieldOf, type Scene } from "../../scene/fields.ts";
 import type { Kind } from "../../scene/kinds.ts";
-import type { Scene } from "../../scene/scene.ts";
 import { change } from "../state/store.ts";
 
 export interface Slider {

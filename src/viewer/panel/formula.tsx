@@ -1,12 +1,12 @@
 import { Fragment, type ReactElement } from "react";
 import { readStep, SCHEMES } from "../../dynamics/schemes.ts";
 import { baseRadius, escapeRadius } from "../../dynamics/system.ts";
-import { isZero } from "../../math/complex.ts";
-import type { Scene } from "../../scene/scene.ts";
+import { isOne, isZero } from "../../math/complex.ts";
+import type { Scene } from "../../scene/fields.ts";
 import { systemsOf } from "../../scene/specs.ts";
 import { short } from "../format.ts";
+import { WEIGHT_LETTERS } from "../labels.ts";
 import { useScene } from "../state/store.ts";
-import { WEIGHT_LETTERS } from "./weight-letters.ts";
 
 const variable = (name: string): ReactElement => <var>{name}</var>;
 
@@ -52,7 +52,7 @@ function stepLines({ scheme }: Scene): [string, ReactElement][] {
 function polynomial({ scheme, degree, a, m }: Scene): ReactElement {
   const leading = (
     <>
-      {a.join() === "1,0" ? "" : <>{variable("a")} </>}
+      {isOne(a) ? "" : <>{variable("a")} </>}
       {variable("z")}
       <sup>{degree}</sup>
     </>

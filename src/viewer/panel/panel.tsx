@@ -1,9 +1,8 @@
 import { LevaPanel, useControls, useCreateStore } from "leva";
 import { type ReactElement, useState } from "react";
-import type { Scene } from "../../scene/scene.ts";
-import { modeOf } from "../../scene/specs.ts";
-import { in3D, isSolid, showsCloud } from "../state/actions.ts";
-import { currentScene, useStore } from "../state/store.ts";
+import type { Scene } from "../../scene/fields.ts";
+import { in3D, isSolid, modeOf, showsCloud } from "../../scene/modes.ts";
+import { useStore } from "../state/store.ts";
 import type { Control } from "./control.ts";
 import { exactInput } from "./control-row.tsx";
 import { Formula } from "./formula.tsx";
@@ -50,7 +49,7 @@ function GroupView({ title, controls, when, isAdvanced }: Group): ReactElement {
   });
   const isShown = useStore(({ scene }) => when?.(scene) ?? true);
   const isNeeded = useStore(({ scene }) => !isAdvanced?.(scene));
-  const [wasNeeded, setWasNeeded] = useState(() => !isAdvanced?.(currentScene()));
+  const [wasNeeded, setWasNeeded] = useState(isNeeded);
   if (isNeeded && !wasNeeded) setWasNeeded(true);
   return (
     <details hidden={!isShown} open={wasNeeded}>

@@ -1,14 +1,13 @@
 import { isInverse, type Method } from "../../plane/picture.ts";
-import { choice, count } from "../../scene/kinds.ts";
+import type { Scene } from "../../scene/fields.ts";
+import { anyReal, choice, count } from "../../scene/kinds.ts";
 import { LIMITS } from "../../scene/limits.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { panesOf } from "../../scene/specs.ts";
+import { panesOf } from "../../scene/modes.ts";
 import { hasEffect } from "../../scene/sweep.ts";
 import { VARIABLES, type Variation } from "../../scene/vary.ts";
+import { MEASURE_TITLES } from "../labels.ts";
 import { change } from "../state/store.ts";
-import { MEASURE_TITLES } from "../sweep/sweep-plot.tsx";
 import { type Control, derived, field, slider, titled } from "./control.ts";
-import { anyReal } from "./set-controls.ts";
 
 const hasPane = (test: (method: Method) => boolean) => ({
   when: (scene: Scene) => scene.set !== "newton" && panesOf(scene).some(({ method }) => test(method)),

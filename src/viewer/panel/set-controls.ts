@@ -1,18 +1,15 @@
 import { SCHEME_NAMES, SCHEMES, WEIGHTS } from "../../dynamics/schemes.ts";
 import { isComplex, type Parts, toComponents, toParts } from "../../math/bicomplex.ts";
-import { complex, real } from "../../scene/kinds.ts";
-import { LIMITS } from "../../scene/limits.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { modeOf, panesOf, planarC } from "../../scene/specs.ts";
+import type { Scene } from "../../scene/fields.ts";
+import { anyReal, complex, real } from "../../scene/kinds.ts";
+import { in3D, modeOf, panesOf, planar } from "../../scene/modes.ts";
+import { planarC } from "../../scene/specs.ts";
 import { hasEffect } from "../../scene/sweep.ts";
-import { UNIT_LABELS } from "../format.ts";
-import { setPlanarC } from "../lab/pickers.tsx";
-import { in3D, planar } from "../state/actions.ts";
+import { COMPONENT_LABELS, UNIT_LABELS, WEIGHT_LETTERS } from "../labels.ts";
+import { setPlanarC } from "../state/actions.ts";
 import { change } from "../state/store.ts";
 import { type Control, derived, field, slider, titled } from "./control.ts";
-import { WEIGHT_LETTERS } from "./weight-letters.ts";
 
-export const anyReal = real(-LIMITS.magnitude, LIMITS.magnitude);
 const isJulia = (scene: Scene): boolean => scene.set === "julia";
 const isJulia3D = (scene: Scene): boolean => isJulia(scene) && in3D(scene);
 const isJulia2D = (scene: Scene): boolean => isJulia(scene) && !in3D(scene);
@@ -52,7 +49,7 @@ export const SET_CONTROLS: Control[] = [
   ),
   ...(["c1", "c2"] as const).map((name, k) =>
     derived(
-      `c${"₁₂"[k]}`,
+      COMPONENT_LABELS[k],
       complex,
       (scene) => toComponents(scene.c)[name],
       (value, scene) => change({ c: { ...toComponents(scene.c), [name]: value } }),

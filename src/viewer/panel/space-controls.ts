@@ -1,19 +1,14 @@
-import { hasInverse } from "../../dynamics/preimages.ts";
 import { vector3 } from "../../math/vector.ts";
-import { FIELDS } from "../../scene/fields.ts";
-import { choice, count, real } from "../../scene/kinds.ts";
+import { FIELDS, type Scene } from "../../scene/fields.ts";
+import { anyReal, choice, count, real } from "../../scene/kinds.ts";
 import { LIMITS } from "../../scene/limits.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { modeOf } from "../../scene/specs.ts";
+import { hasInverse, in3D, isSolid, modeOf, showsCloud } from "../../scene/modes.ts";
 import { UNITS, unitOf } from "../../space/slice.ts";
-import { UNIT_LABELS } from "../format.ts";
-import { axisNames } from "../space/axis-names.ts";
+import { axisNames, UNIT_LABELS } from "../labels.ts";
 import { useContent } from "../space/content.ts";
 import { moveSlice, offsetRange } from "../space/play.ts";
-import { in3D, isSolid, showsCloud } from "../state/actions.ts";
 import { change } from "../state/store.ts";
 import { type Control, derived, field, type Slider, slider, titled } from "./control.ts";
-import { anyReal } from "./set-controls.ts";
 
 const showsSolid = (scene: Scene): boolean => isSolid(modeOf(scene));
 const inMode = (mode: Scene["mode"]) => ({ when: (scene: Scene) => modeOf(scene) === mode });

@@ -1,14 +1,14 @@
 import { type ReactElement, useEffect } from "react";
-import { MODES } from "../../scene/fields.ts";
 import { onDemand } from "../on-demand.tsx";
 import { SpaceView } from "../space/space-view.tsx";
-import { MODE_TITLES, showMode } from "../state/actions.ts";
-import { openFile } from "../state/persistence.ts";
+import { openFile } from "../state/open-file.ts";
 import { useHasStarted } from "../state/start-up.ts";
-import { notify, openDialog, redo, undo, useMode, useStore } from "../state/store.ts";
+import { useMode, useStore } from "../state/store.ts";
 import { Boundary } from "./boundary.tsx";
 import { Help } from "./help.tsx";
+import { NoticeView } from "./notice.tsx";
 import { onKeyDown } from "./shortcuts.ts";
+import { TopBar } from "./top-bar.tsx";
 
 // The first picture needs none of these.
 const Panel = onDemand(async () => (await import("../panel/panel.tsx")).Panel);
@@ -18,97 +18,6 @@ const Gallery = onDemand(async () => (await import("./gallery.tsx")).Gallery);
 const ExportDialog = onDemand(async () => (await import("../export/export-dialog.tsx")).ExportDialog);
 
 const DIALOGS = { gallery: Gallery, export: ExportDialog, help: Help };
-const NOTICE_MILLISECONDS = 9000;
-
-function TopBar(): ReactElement {
-  const mode = useMode();
-  const canUndo = useStore((store) => store.past.length > 0);
-  const canRedo = useStore((store) => store.future.length > 0);
-  const panelOpen = useStore((store) => store.panelOpen);
-  return (
-    <header className="top-bar">
-      <h1>
-        <img src="./icon.svg" alt="" />
-        <span>Bicomplex viewer</span>
-      </h1>
-      <nav className="tabs" aria-label="Views">
-        {MODES.map((name) => (
-          <button key={name} type="button" aria-pressed={name === mode} onClick={() => showMode(name)}>
-            {MODE_TITLES[name]}
-          </button>
-        ))}
-      </nav>
-      <div className="tools">
-        <button
-          type="button"
-          className="quiet"
-          aria-label="Undo"
-          title="Undo (Ctrl Z)"
-          disabled={!canUndo}
-          onClick={undo}
-        >
-          ↶
-        </button>
-        <button
-          type="button"
-          className="quiet"
-          aria-label="Redo"
-          title="Redo (Ctrl Shift Z)"
-          disabled={!canRedo}
-          onClick={redo}
-        >
-          ↷
-        </button>
-        <button type="button" onClick={() => openDialog("gallery")}>
-          Gallery
-        </button>
-        <button type="button" onClick={() => openDialog("export")}>
-          Export
-        </button>
-        <button
-          type="button"
-          className="phone-only"
-          aria-expanded={panelOpen}
-          onClick={() => useStore.setState({ panelOpen: !panelOpen })}
-        >
-          Controls
-        </button>
-        <button
-          type="button"
-          className="quiet"
-          aria-label="Help"
-          title="Help (?)"
-          onClick={() => openDialog("help")}
-        >
-          ?
-        </button>
-      </div>
-    </header>
-  );
-}
-
-function NoticeView(): ReactElement | null {
-  const notice = useStore((store) => store.notice);
-  useEffect(() => {
-    if (!notice || notice.isError) return;
-    const timer = setTimeout(notify, NOTICE_MILLISECONDS, null);
-    return () => clearTimeout(timer);
-  }, [notice]);
-  if (!notice) return null;
-  return (
-    <div className="notice card" role="alert" data-error={notice.isError}>
-      <p>{notice.text}</p>
-      {notice.action && (
-        <button type="button" onClick={notice.action.run}>
-          {notice.action.label}
-        </button>
-      )}
-      <button type="button" className="quiet" aria-label="Dismiss" onClick={() => notify(null)}>
-        ×
-      </button>
-    </div>
-  );
-}
 
 function listenToPage(): () => void {
   const controller = new AbortController();

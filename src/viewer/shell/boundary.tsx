@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from "react";
-import { describeError } from "../../input-error.ts";
+import { describeError } from "../../base/input-error.ts";
 import { Message } from "./message.tsx";
 
 /** Keeps a fault in one view from taking the page, and the scene, with it. */

@@ -1,12 +1,11 @@
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { SCHEMES, weightsOf } from "../../dynamics/schemes.ts";
-import { isZero } from "../../math/complex.ts";
-import { type FieldName, textOf } from "../../scene/fields.ts";
+import { isOne, isZero } from "../../math/complex.ts";
+import { type FieldName, type Scene, textOf } from "../../scene/fields.ts";
+import { spatialMode } from "../../scene/modes.ts";
 import { COLLECTIONS, PRESETS, type Preset } from "../../scene/presets.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { spatialMode } from "../../scene/specs.ts";
-import { Thumbnail } from "../lab/fitted.tsx";
-import { WEIGHT_LETTERS } from "../panel/weight-letters.ts";
+import { WEIGHT_LETTERS } from "../labels.ts";
+import { Thumbnail } from "../plane/fitted.tsx";
 import { openScene } from "../state/store.ts";
 import { Dialog } from "./dialog.tsx";
 
@@ -17,7 +16,7 @@ function fieldsOf({ scene, chosen }: Preset): FieldName[] {
   const { set, scheme } = scene;
   const telling: (FieldName | false)[] = [
     (scheme !== "picard" || set === "newton") && "degree",
-    scene.a.join() !== "1,0" && "a",
+    !isOne(scene.a) && "a",
     !isZero(scene.m) && "m",
     Boolean(SCHEMES[scheme].jungck) && "b",
     set === "julia" && "c",

@@ -1,7 +1,8 @@
-import { extent } from "../../math/vector.ts";
+import { extent } from "../../math/range.ts";
 import { MODES } from "../../scene/fields.ts";
+import { in3D } from "../../scene/modes.ts";
 import { moveSlice, offsetRange, togglePlay } from "../space/play.ts";
-import { fitToView, in3D, showMode } from "../state/actions.ts";
+import { fitToView, showMode } from "../state/actions.ts";
 import { currentScene, openDialog, redo, undo, useStore } from "../state/store.ts";
 
 interface Shortcut {

@@ -4,7 +4,7 @@ import { cutPlane, HALF_VIEW } from "./camera.ts";
 import type { CloudContent } from "./content.ts";
 import fragmentShader from "./shaders/points.frag?raw";
 import vertexShader from "./shaders/points.vert?raw";
-import { type Shot, type Tile, unitOf } from "./shot.ts";
+import { pixelsPerUnit, type Shot, type Tile } from "./shot.ts";
 import { paletteTexture, setUniforms, shader } from "./three-parts.ts";
 
 /** The widest a point is drawn, as a share of half the picture. */
@@ -48,12 +48,8 @@ export class CloudLayer {
   /** The width in pixels that lets `total` points just about close up into a surface. */
   pointWidth({ scene, camera, radius }: Shot, tile: Tile, total: number): number {
     const zoom = radius / (HALF_VIEW * camera[3]);
-    return (
-      Math.min(
-        WIDEST_POINT,
-        (scene.pointSize * (this.content?.chunks[0].filled ? 1.3 : 1.15) * zoom ** 0.7) / total ** 0.4,
-      ) * unitOf(tile)
-    );
+    const width = (scene.pointSize * (this.content?.filled ? 1.3 : 1.15) * zoom ** 0.7) / total ** 0.4;
+    return Math.min(WIDEST_POINT, width) * pixelsPerUnit(tile);
   }
 
   /** Makes points `from` … `to` − 1 the ones that the next render draws. */
@@ -62,7 +58,7 @@ export class CloudLayer {
     setUniforms(this.material, {
       colours: paletteTexture(scene.palette, false),
       cut: [...cut.normal, cut.offset],
-      size: [width, Math.max(1, WIDEST_POINT * unitOf(tile))],
+      size: [width, Math.max(1, WIDEST_POINT * pixelsPerUnit(tile))],
     });
     this.chunks.forEach((points, k) => {
       const [first, end] = [Math.max(0, from - k * CHUNK), Math.min(CHUNK, to - k * CHUNK)];

@@ -1,8 +1,8 @@
 // What the 3D view shows: computed by workers whenever the scene asks for something new.
 import { create } from "zustand";
-import type { Range } from "../../math/vector.ts";
-import type { Camera } from "../../scene/fields.ts";
-import type { Scene } from "../../scene/scene.ts";
+import type { Range } from "../../math/range.ts";
+import type { Scene } from "../../scene/fields.ts";
+import type { Camera } from "../../scene/framing.ts";
 import type { Bounds } from "../../space/bounds.ts";
 import type { CloudChunk } from "../../space/cloud/cloud.ts";
 import type { CloudSpec } from "../../space/cloud/spec.ts";
@@ -13,6 +13,8 @@ import { fittedCamera } from "./camera.ts";
 
 export interface CloudContent {
   readonly spec: CloudSpec;
+  /** See `CloudOutline`. */
+  readonly filled: boolean;
   /** Grows as workers deliver. */
   readonly chunks: readonly CloudChunk[];
 }

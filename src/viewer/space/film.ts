@@ -10,12 +10,12 @@ import {
   type WebGLRenderer,
   WebGLRenderTarget,
 } from "three";
-import type { Background } from "../../math/palettes.ts";
+import type { Background } from "../../base/palettes.ts";
 import { axesOfCamera, HALF_VIEW } from "./camera.ts";
 import type { CloudLayer } from "./cloud-layer.ts";
 import composeShader from "./shaders/compose.frag?raw";
 import copyShader from "./shaders/copy.frag?raw";
-import { type Shot, type Tile, unitOf, windowOf } from "./shot.ts";
+import { pixelsPerUnit, type Shot, type Tile, windowOf } from "./shot.ts";
 import type { SolidLayer } from "./solid-layer.ts";
 import { CLIP, fillTarget, setUniforms, shader } from "./three-parts.ts";
 
@@ -140,7 +140,7 @@ export class Film {
   compose(rings: number): void {
     const { renderer, cloud, solid } = this.studio;
     const { shot, tile } = this;
-    const reach = Math.max(1, EYE_DOME_REACH * unitOf(tile), 0.6 * this.pointWidth);
+    const reach = Math.max(1, EYE_DOME_REACH * pixelsPerUnit(tile), 0.6 * this.pointWidth);
     const [innerPaper, outerPaper] = PAPERS[shot.scene.background];
     setUniforms(compose, {
       cloudColour: this.points.texture,
@@ -153,7 +153,7 @@ export class Film {
       clip: CLIP,
       innerPaper,
       outerPaper,
-      reach: [reach / tile.width, reach / tile.height, (HALF_VIEW * reach) / unitOf(tile)],
+      reach: [reach / tile.width, reach / tile.height, (HALF_VIEW * reach) / pixelsPerUnit(tile)],
       rings,
       overlayColour: COOL_PALETTES.includes(shot.scene.palette) ? [1, 0.55, 0.3] : [0.5, 0.93, 1],
       radius: shot.radius / shot.camera[3],

@@ -1,6 +1,6 @@
 import { Newest } from "../../jobs/newest.ts";
-import { cloudOf, modeOf } from "../../scene/specs.ts";
-import { isSolid, showsCloud } from "../state/actions.ts";
+import { isSolid, modeOf, showsCloud } from "../../scene/modes.ts";
+import { cloudOf } from "../../scene/specs.ts";
 import { currentScene, useStore } from "../state/store.ts";
 import { jobOf, pool } from "../state/workers.ts";
 import { regionSeen } from "./camera.ts";

@@ -1,4 +1,4 @@
-import { clamp } from "../../math/vector.ts";
+import { clamp } from "../../math/range.ts";
 
 /** A step should take between these many milliseconds. */
 const [QUICK, SLOW] = [36, 70];

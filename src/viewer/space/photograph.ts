@@ -1,10 +1,10 @@
-import type { Scene } from "../../scene/scene.ts";
+import type { Scene } from "../../scene/fields.ts";
 import { WIDEST_POINT } from "./cloud-layer.ts";
 import { useContent } from "./content.ts";
 import type { Director } from "./director.ts";
 import { EYE_DOME_REACH, Film } from "./film.ts";
 import { Pace } from "./pace.ts";
-import { type Shot, type Tile, unitOf, wholeTile } from "./shot.ts";
+import { pixelsPerUnit, type Shot, type Tile, wholeTile } from "./shot.ts";
 import type { Bands } from "./stage-handle.ts";
 
 const TILE = 1024;
@@ -49,9 +49,9 @@ export async function* photograph(director: Director, scene: Scene, signal: Abor
   const shot: Shot = { ...(director.shot as Shot), scene };
   const whole = { width: scene.size[0], height: scene.size[1] };
   // Points and their lighting reach across a tile's edge.
-  const width = cloud.pointWidth(shot, wholeTile(whole), cloud.count) / unitOf(wholeTile(whole));
+  const width = cloud.pointWidth(shot, wholeTile(whole), cloud.count) / pixelsPerUnit(wholeTile(whole));
   const reach = 12.25 * Math.max(EYE_DOME_REACH, 0.6 * width) + WIDEST_POINT / 2;
-  const margin = cloud.content ? Math.ceil(reach * unitOf(wholeTile(whole))) + 14 : 0;
+  const margin = cloud.content ? Math.ceil(reach * pixelsPerUnit(wholeTile(whole))) + 14 : 0;
   // A huge picture's pixels are too small to need smoothing.
   const passes = Math.min(whole.width * whole.height > 5e7 ? 1 : 4, pace.passesFor(cloud.count));
   const film = new Film(director.studio);

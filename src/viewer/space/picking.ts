@@ -1,5 +1,5 @@
 import { addScaled, dot, type Vector3 } from "../../math/vector.ts";
-import type { Scene } from "../../scene/scene.ts";
+import type { Scene } from "../../scene/fields.ts";
 import { firstHit } from "../../space/solid/ray.ts";
 import { cutPlane, eyeOf, rayThrough, type Spot } from "./camera.ts";
 import { cameraOf, type SolidContent } from "./content.ts";

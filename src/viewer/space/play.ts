@@ -1,4 +1,4 @@
-import { clamp, extent, middle } from "../../math/vector.ts";
+import { clamp, extent, middle } from "../../math/range.ts";
 import type { Slice } from "../../space/slice.ts";
 import { change, currentScene, useStore } from "../state/store.ts";
 import { cameraOf, useContent } from "./content.ts";

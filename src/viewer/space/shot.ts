@@ -1,5 +1,5 @@
-import type { Camera } from "../../scene/fields.ts";
-import type { Scene } from "../../scene/scene.ts";
+import type { Scene } from "../../scene/fields.ts";
+import type { Camera } from "../../scene/framing.ts";
 import type { Size } from "../use-size.ts";
 
 /** One picture of the 3D view. */
@@ -20,7 +20,7 @@ export interface Tile extends Size {
 export const wholeTile = (size: Size): Tile => ({ ...size, left: 0, top: 0, whole: size });
 
 /** Pixels to one unit of a spot: half the picture's shorter side. */
-export const unitOf = ({ whole }: Tile): number => Math.min(whole.width, whole.height) / 2;
+export const pixelsPerUnit = ({ whole }: Tile): number => Math.min(whole.width, whole.height) / 2;
 
 /**
  * The scale and shift that take a tile's −1 … 1 to spots of the whole picture. Each pass is moved within a pixel
@@ -33,5 +33,5 @@ export function windowOf(tile: Tile, pass: number): number[] {
     left + width / 2 - whole.width / 2 + jitterX,
     whole.height / 2 - top - height / 2 + jitterY,
   ];
-  return [width / 2, height / 2, ...middle].map((pixels) => pixels / unitOf(tile));
+  return [width / 2, height / 2, ...middle].map((pixels) => pixels / pixelsPerUnit(tile));
 }

@@ -1,8 +1,10 @@
 import { AlwaysDepth, DataTexture, HalfFloatType, RGFormat, type ShaderMaterial } from "three";
-import { memo } from "../../math/memo.ts";
-import { addScaled, dot, extent, normalised, scaled, type Vector3, vector3 } from "../../math/vector.ts";
+import { memo } from "../../base/memo.ts";
+import { extent } from "../../math/range.ts";
+import { addScaled, dot, normalised, scaled, type Vector3, vector3 } from "../../math/vector.ts";
+import { showsJuliaTypes } from "../../scene/modes.ts";
 import { type Colouring, toneAt } from "../../space/colouring.ts";
-import { toShared } from "../../space/slice.ts";
+import { fromSeen } from "../../space/slice.ts";
 import { describeSolid, placeOf } from "../../space/solid/solid.ts";
 import type { TableTexture } from "../../space/solid/texture.ts";
 import { axesOfCamera, cutPlane, HALF_VIEW, targetOf } from "./camera.ts";
@@ -11,7 +13,7 @@ import { JULIA_TYPES } from "./julia-types.ts";
 import field from "./shaders/field.glsl?raw";
 import lighting from "./shaders/lighting.glsl?raw";
 import solid from "./shaders/solid.frag?raw";
-import { type Shot, type Tile, unitOf, windowOf } from "./shot.ts";
+import { pixelsPerUnit, type Shot, type Tile, windowOf } from "./shot.ts";
 import { CLIP, paletteTexture, setUniforms, shader, smoothTexture } from "./three-parts.ts";
 
 const materialOf = memo(
@@ -40,8 +42,8 @@ function toneUniforms(content: SolidContent, colouring: Colouring): Record<strin
       +byRadius * lattice.cell * perUnit,
       +byEscape * perUnit,
     ],
-    toneSlope: scaled(toShared(lattice.frame, axis), lattice.cell * perUnit),
-    fromOrigin: scaled(toShared(lattice.frame, middle), 1 / lattice.cell),
+    toneSlope: scaled(fromSeen(lattice.frame, axis), lattice.cell * perUnit),
+    fromOrigin: scaled(fromSeen(lattice.frame, middle), 1 / lattice.cell),
     escapeScale: [perTone, -lowest * perTone],
   };
 }
@@ -71,7 +73,7 @@ export class SolidLayer {
   material({ scene, camera }: Shot, tile: Tile, pass: number): ShaderMaterial {
     const { lattice, shells, isVoxels } = this.content as SolidContent;
     const { frame, corner, cell, counts } = lattice;
-    const turned = (direction: Vector3): Vector3 => toShared(frame, direction);
+    const turned = (direction: Vector3): Vector3 => fromSeen(frame, direction);
     const axes = axesOfCamera(camera);
     const [right, up, back] = [axes.right, axes.up, axes.back].map(turned);
     const light = (x: number, y: number, z: number): Vector3 =>
@@ -90,12 +92,12 @@ export class SolidLayer {
       window: windowOf(tile, pass),
       eye: addScaled(target, back, camera[3] / cell),
       lens: [...scaled(right, HALF_VIEW), ...scaled(up, HALF_VIEW), ...scaled(back, -1)],
-      pixelAngle: HALF_VIEW / unitOf(tile),
+      pixelAngle: HALF_VIEW / pixelsPerUnit(tile),
       cellLength: cell / camera[3],
       clip: CLIP,
       colours: paletteTexture(scene.palette, false),
       escapeColours: paletteTexture(scene.palette, true),
-      showsTypes: scene.juliaTypes && scene.set === "mandelbrot",
+      showsTypes: showsJuliaTypes(scene),
       typeColours: JULIA_TYPES.flatMap(({ colour }) => colour.map((byte) => byte / 255)),
       keyLight: light(-0.62, 0.66, 0.5),
       fillLight: light(0.8, -0.15, 0.5),

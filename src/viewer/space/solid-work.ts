@@ -1,13 +1,13 @@
 import { rawTables } from "../../jobs/solid-jobs.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { modeOf, solidOf } from "../../scene/specs.ts";
-import type { Lattice, SolidSpec } from "../../space/solid/lattice.ts";
+import type { Scene } from "../../scene/fields.ts";
+import { modeOf, showsCloud, showsJuliaTypes } from "../../scene/modes.ts";
+import { solidOf } from "../../scene/specs.ts";
+import type { Lattice } from "../../space/solid/lattice.ts";
 import { describeSolid, whyEmpty } from "../../space/solid/solid.ts";
-import { showsCloud } from "../state/actions.ts";
+import type { SolidSpec } from "../../space/solid/spec.ts";
 import { currentScene } from "../state/store.ts";
 import type { ViewerRunner, Work } from "../state/workers.ts";
 import { regionSeen } from "./camera.ts";
-
 import { useContent } from "./content.ts";
 
 /** The escape times of the translucent layers. */
@@ -28,12 +28,11 @@ function shownSolid(scene: Scene): SolidSpec {
 
 export function solidRequest(scene: Scene) {
   const mode = modeOf(scene);
-  const showsTypes = scene.juliaTypes && scene.set === "mandelbrot";
   return {
     spec: shownSolid(scene),
     isVoxels: mode === "voxels",
     levels: mode === "layers" && scene.peel === "shells" ? shellLevels(scene) : [],
-    room: showsTypes ? 1.35 : scene.cut && mode !== "voxels" ? 1.15 : 1,
+    room: showsJuliaTypes(scene) ? 1.35 : scene.cut && mode !== "voxels" ? 1.15 : 1,
   };
 }
 

@@ -1,17 +1,18 @@
 import type { ReactElement } from "react";
 import { SCHEMES } from "../../dynamics/schemes.ts";
+import type { Scene } from "../../scene/fields.ts";
 import { LIMITS } from "../../scene/limits.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { modeOf } from "../../scene/specs.ts";
+import { modeOf } from "../../scene/modes.ts";
 import { unitOf } from "../../space/slice.ts";
 import { volumeOf } from "../../space/solid/solid.ts";
-import { compact, describeConstant, short, UNIT_LABELS } from "../format.ts";
+import { compact, describeConstant, short } from "../format.ts";
+import { OUT_OF_DIGITS, UNIT_LABELS } from "../labels.ts";
 import { StatusLine } from "../shell/status-line.tsx";
 import { useScene } from "../state/store.ts";
 import { type CloudContent, type SolidContent, useContent } from "./content.ts";
 import { shellLevels } from "./solid-work.ts";
 
-function describeSlice({ slice, project }: Scene, isCloud: boolean): string {
+function sliceWords({ slice, project }: Scene, isCloud: boolean): string {
   const unit = unitOf(slice.normal);
   const name =
     unit < 0 || slice.normal[unit] < 0 || slice.tilt.some(Boolean) ? "n·w" : unit ? UNIT_LABELS[unit] : "Re";
@@ -20,15 +21,14 @@ function describeSlice({ slice, project }: Scene, isCloud: boolean): string {
     : `slice ${name} = ${short(slice.offset)}`;
 }
 
-function describeCloud({ spec, chunks }: CloudContent, scene: Scene): string[] {
+function cloudWords({ spec, filled, chunks }: CloudContent, scene: Scene): string[] {
   const count = chunks.reduce((sum, { tones }) => sum + tones.length, 0);
-  const part =
-    spec.part === "core" ? "core J × J" : chunks[0].filled ? "boundary" : "boundary (equal to the core)";
+  const part = spec.part === "core" ? "core J × J" : filled ? "boundary" : "boundary (equal to the core)";
   const capped = scene.points > LIMITS.viewerPoints ? ", the viewer's limit" : "";
   return [part, `${spec.method.toUpperCase()}, ${count.toLocaleString("en")} points${capped}`];
 }
 
-function describeSolid({ lattice, tables, region, exhausted }: SolidContent, scene: Scene): string[] {
+function solidWords({ lattice, tables, region, exhausted }: SolidContent, scene: Scene): string[] {
   const volume = (key: "bare" | "inside"): string => short(volumeOf(lattice, tables[0][key], tables[1][key]));
   const layers =
     scene.peel === "single"
@@ -38,7 +38,7 @@ function describeSolid({ lattice, tables, region, exhausted }: SolidContent, sce
     ...(modeOf(scene) === "layers" ? [layers] : []),
     `${compact(Math.max(...lattice.counts) ** 3)} voxels (${Math.max(...lattice.counts)}³)`,
     `volume${region ? " in view" : ""} ${volume("bare")}${scene.thicken ? `, thickened ${volume("inside")}` : ""}`,
-    ...(exhausted ? ["doubles have run out: no finer detail exists, so zoom out"] : []),
+    ...(exhausted ? [OUT_OF_DIGITS] : []),
   ];
 }
 
@@ -53,13 +53,13 @@ export function SpaceStatus(): ReactElement {
         ? "Mandelbrot set"
         : "Newton's method";
   const details = [
-    ...(solid && !isCloud ? describeSolid(solid, scene) : []),
-    ...(cloud ? describeCloud(cloud, scene) : []),
+    ...(solid && !isCloud ? solidWords(solid, scene) : []),
+    ...(cloud ? cloudWords(cloud, scene) : []),
   ];
   const parts = [
     set,
     ...(scene.scheme === "picard" ? [] : [SCHEMES[scene.scheme].title]),
-    describeSlice(scene, isCloud),
+    sliceWords(scene, isCloud),
     ...(problem ? ["nothing to show"] : details),
   ];
   const computed = Math.min(cloudDone, solidDone);

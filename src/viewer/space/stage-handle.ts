@@ -1,4 +1,4 @@
-import type { Scene } from "../../scene/scene.ts";
+import type { Scene } from "../../scene/fields.ts";
 
 /** Rows of a picture from the top, four bytes a pixel. */
 export type Bands = AsyncGenerator<Uint8ClampedArray>;

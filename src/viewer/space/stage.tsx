@@ -1,9 +1,9 @@
 import { useFrame, useThree } from "@react-three/fiber";
 import { type ReactElement, useEffect, useLayoutEffect, useMemo, useState } from "react";
+import { axisNames } from "../labels.ts";
 import { useHasStarted } from "../state/start-up.ts";
 import { notify, useScene } from "../state/store.ts";
 import { Axes } from "./axes.tsx";
-import { axisNames } from "./axis-names.ts";
 import { fittedCamera, HALF_VIEW, orbited } from "./camera.ts";
 import { Canvas } from "./canvas.tsx";
 import { CloudLayer } from "./cloud-layer.ts";

@@ -11,8 +11,8 @@ import {
   type ShaderMaterialParameters,
   type WebGLRenderer,
 } from "three";
-import { memo } from "../../math/memo.ts";
-import { colourTable, objectColours, type Palette } from "../../math/palettes.ts";
+import { memo } from "../../base/memo.ts";
+import { colourTable, objectColours, type Palette } from "../../base/palettes.ts";
 import screenVertex from "./shaders/screen.vert?raw";
 
 /** The near and far planes, in units of the camera's distance from its target. */

@@ -1,31 +1,11 @@
-import { hasInverse } from "../../dynamics/preimages.ts";
-import { isComplex } from "../../math/bicomplex.ts";
-import type { Mode } from "../../scene/fields.ts";
-import { INITIAL_SCENE, type Scene } from "../../scene/scene.ts";
-import { modeOf, panesOf } from "../../scene/specs.ts";
+import { fromComplex, isComplex, toComponents } from "../../math/bicomplex.ts";
+import type { Complex } from "../../math/complex.ts";
+import type { Mode, Scene } from "../../scene/fields.ts";
+import { in3D, modeOf, panesOf } from "../../scene/modes.ts";
+import { INITIAL_SCENE } from "../../scene/scene.ts";
 import { hasEffect } from "../../scene/sweep.ts";
 import type { Variation } from "../../scene/vary.ts";
 import { change, currentScene, useStore } from "./store.ts";
-
-export const MODE_TITLES: Record<Mode, string> = {
-  cloud: "Cloud",
-  voxels: "Voxels",
-  surface: "Surface",
-  layers: "Layers",
-  lab: "2D lab",
-  sweep: "Sweep",
-};
-
-export const isSolid = (mode: Mode): boolean => mode === "voxels" || mode === "surface" || mode === "layers";
-export const isSpatial = (mode: Mode): boolean => mode === "cloud" || isSolid(mode);
-
-export const in3D = (scene: Scene): boolean => isSpatial(modeOf(scene));
-export const showsCloud = (scene: Scene): boolean =>
-  modeOf(scene) === "cloud" || (isSolid(modeOf(scene)) && scene.overlay && hasInverse(scene));
-
-/** The 2D views show c₁ of a bicomplex c until the user chooses. */
-export const planar = (scene: Scene): Scene =>
-  isComplex(scene.c) ? scene : { ...scene, component: scene.component ?? 1 };
 
 function firstVariation(scene: Scene): Variation {
   if (hasEffect(scene, "alpha")) return { name: "alpha", from: 0.1, to: 1, steps: 19 };
@@ -50,4 +30,15 @@ export function showMode(mode: Mode): void {
 
 export function fitToView(): void {
   change(in3D(currentScene()) ? { camera: null } : { view: null });
+}
+
+export const setBoth = (c: Complex): void => change({ c: fromComplex(c) }, "c");
+export const setComponent = (k: number, to: Complex): void =>
+  change({ c: { ...toComponents(currentScene().c), [`c${k}`]: to } }, "c");
+
+/** Sets the c of the plane that the lab shows. */
+export function setPlanarC(to: Complex): void {
+  const { c, component } = currentScene();
+  if (isComplex(c)) setBoth(to);
+  else setComponent(component ?? 1, to);
 }

@@ -1,24 +1,14 @@
-import { HEAD_BYTES, sceneFromBytes, sceneFromText } from "../../formats/scene-file.ts";
-import { describeError } from "../../input-error.ts";
-import { type Scene, sceneJson } from "../../scene/scene.ts";
-import { modeOf } from "../../scene/specs.ts";
+import { sceneFromText } from "../../formats/scene-file.ts";
+import type { Scene } from "../../scene/fields.ts";
+import { sceneJson } from "../../scene/scene.ts";
 import { sceneHash } from "../../scene/url.ts";
-import { currentScene, notify, openScene, useStore } from "./store.ts";
+import { currentScene, openScene, tryToRead, useStore } from "./store.ts";
 
 const STORAGE_KEY = "bicomplex-viewer:scene";
 /** Under this and an address, the tab keeps a scene that is newer than that address. */
 const UNSAVED_KEY = "bicomplex-viewer:newer-than:";
 /** Browsers refuse to rewrite the address more than a few times a second. */
 const SAVE_MILLISECONDS = 350;
-
-function tryToRead(what: string, read: () => Scene): Scene | null {
-  try {
-    return read();
-  } catch (error) {
-    notify({ text: `${what} could not be opened: ${describeError(error)}`, isError: true });
-    return null;
-  }
-}
 
 /** Storage can be switched off or full; the address still holds the scene then. */
 function orNull<T>(use: () => T): T | null {
@@ -67,33 +57,4 @@ export function restoreAndKeepScene(): void {
     const linked = location.hash ? linkedScene() : null;
     if (linked) openScene(linked);
   });
-}
-
-/** A file from the command line does not name a view, so its own kind decides. */
-function viewFor(bytes: Uint8Array): Scene["mode"] {
-  const head = new TextDecoder().decode(bytes.subarray(0, 8192));
-  if (head.startsWith("PNG", 1)) return "lab";
-  return head.startsWith("glTF") || head.includes("\nelement face ")
-    ? "surface"
-    : head.startsWith("ply")
-      ? "cloud"
-      : null;
-}
-
-export async function openFile(file: File): Promise<void> {
-  const bytes = await file
-    .slice(0, HEAD_BYTES)
-    .arrayBuffer()
-    .then(
-      (buffer) => new Uint8Array(buffer),
-      () => new Uint8Array(),
-    );
-  const scene = tryToRead(file.name, () => sceneFromBytes(bytes));
-  if (!scene) return;
-  const mode = scene.mode ?? viewFor(bytes);
-  const panes =
-    scene.mode === null && mode === "lab"
-      ? (scene.panes ?? [{ method: scene.method ?? "escape", scheme: null }])
-      : scene.panes;
-  openScene(mode === modeOf(scene) ? scene : { ...scene, mode, panes });
 }

@@ -1,6 +1,6 @@
 // The first 3D picture has the cores to itself: the panel, the pickers, the axes and the rest of a cloud wait for it.
 import { create } from "zustand";
-import { memo } from "../../math/memo.ts";
+import { memo } from "../../base/memo.ts";
 
 /** A heavy scene, or a slow network, must not keep the controls away. */
 const PATIENCE_MILLISECONDS = 1500;

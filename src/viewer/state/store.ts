@@ -1,7 +1,8 @@
 import { create } from "zustand";
-import type { Mode } from "../../scene/fields.ts";
-import { INITIAL_SCENE, type Scene } from "../../scene/scene.ts";
-import { modeOf } from "../../scene/specs.ts";
+import { describeError } from "../../base/input-error.ts";
+import type { Mode, Scene } from "../../scene/fields.ts";
+import { modeOf } from "../../scene/modes.ts";
+import { INITIAL_SCENE } from "../../scene/scene.ts";
 
 export interface Notice {
   readonly text: string;
@@ -79,4 +80,13 @@ export function redo(): void {
   if (future.length === 0) return;
   last.gesture = "";
   useStore.setState({ scene: future[0], past: [...past, scene], future: future.slice(1), playing: false });
+}
+
+export function tryToRead(what: string, read: () => Scene): Scene | null {
+  try {
+    return read();
+  } catch (error) {
+    notify({ text: `${what} could not be opened: ${describeError(error)}`, isError: true });
+    return null;
+  }
 }

@@ -3,7 +3,7 @@ import { type Job, Newest } from "../../jobs/newest.ts";
 import { Pool, WorkerCrash } from "../../jobs/pool.ts";
 import type { Runner } from "../../jobs/runner.ts";
 import type { ViewerTasks } from "../../jobs/viewer-tasks.ts";
-import { clamp } from "../../math/vector.ts";
+import { clamp } from "../../math/range.ts";
 
 export type ViewerRunner = Runner<ViewerTasks>;
 
@@ -24,12 +24,12 @@ export const pool = new Pool<ViewerTasks>(
   },
 );
 
-export type Work = (runner: ViewerRunner, shown: () => void, signal: AbortSignal) => Promise<void>;
+export type Work = (runner: ViewerRunner, shown: () => void) => Promise<void>;
 
 /** Work for `Newest`. It starts again once if a crash took its buffers; a cancelled one's errors are dropped. */
 export function jobOf(work: Work, onError: (error: unknown) => void): Job {
   return async (signal, shown) => {
-    const attempt = () => work(pool.runner(signal), shown, signal);
+    const attempt = () => work(pool.runner(signal), shown);
     await attempt()
       .catch((error) => (error instanceof WorkerCrash ? attempt() : Promise.reject(error)))
       .catch((error) => signal.aborted || onError(error));

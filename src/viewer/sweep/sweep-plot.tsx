@@ -1,21 +1,15 @@
 import { scaleLinear } from "d3-scale";
 import type { KeyboardEvent, ReactElement } from "react";
+import { colourTable } from "../../base/palettes.ts";
 import type { SweepCell } from "../../formats/csv.ts";
-import { colourTable } from "../../math/palettes.ts";
-import { rangeOf } from "../../math/vector.ts";
-import type { Scene } from "../../scene/scene.ts";
+import { rangeOf } from "../../math/range.ts";
+import type { Scene } from "../../scene/fields.ts";
 import type { Sweep } from "../../scene/sweep.ts";
 import type { Variation } from "../../scene/vary.ts";
 import { short } from "../format.ts";
+import { MEASURE_TITLES } from "../labels.ts";
+import { PlotAxes } from "../plot-axes.tsx";
 import type { Size } from "../use-size.ts";
-import { PlotAxes } from "./plot-axes.tsx";
-
-export const MEASURE_TITLES: Record<Scene["measure"], string> = {
-  area: "area",
-  nai: "NAI",
-  aet: "AET",
-  seconds: "seconds",
-};
 
 interface Props {
   readonly scene: Scene;
@@ -46,11 +40,10 @@ export function SweepPlot({ scene, sweep, cells, size: { width, height }, onOpen
     ? scaleLinear(spanOf(up), [height - 56, 28])
     : scaleLinear([Math.min(0, low), high || 1], [height - 56, 28]).nice();
   const table = colourTable(scene.palette, 0.08);
-  const colourAt = (share: number): string =>
-    `rgb(${table
-      .slice(4 * Math.round(255 * share))
-      .subarray(0, 3)
-      .join()})`;
+  const colourAt = (share: number): string => {
+    const at = 4 * Math.round(255 * share);
+    return `rgb(${table.subarray(at, at + 3).join()})`;
+  };
   const ink = scene.background === "dark" ? "#b4bbd0" : "#30364a";
   const stroke = colourAt(scene.background === "dark" ? 0.8 : 0.45);
   const [cellWidth, cellHeight] = [(right - 72) / across.steps, (height - 84) / (up?.steps ?? 1)];

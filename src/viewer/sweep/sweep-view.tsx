@@ -1,17 +1,18 @@
 import { type ReactElement, useRef, useState } from "react";
+import { describeError, InputError } from "../../base/input-error.ts";
 import type { SweepCell } from "../../formats/csv.ts";
-import { describeError, InputError } from "../../input-error.ts";
-import { sweepCells } from "../../jobs/picture-jobs.ts";
+import { sweepCells } from "../../jobs/sweep-jobs.ts";
 import { LIMITS } from "../../scene/limits.ts";
+import { planar } from "../../scene/modes.ts";
 import { subjectOf } from "../../scene/specs.ts";
 import { Sweep } from "../../scene/sweep.ts";
+import { MEASURE_TITLES } from "../labels.ts";
 import { Message } from "../shell/message.tsx";
 import { StatusLine } from "../shell/status-line.tsx";
-import { planar } from "../state/actions.ts";
 import { change, notify, undo, useScene } from "../state/store.ts";
 import { useWork } from "../state/workers.ts";
 import { useSize } from "../use-size.ts";
-import { MEASURE_TITLES, SweepPlot } from "./sweep-plot.tsx";
+import { SweepPlot } from "./sweep-plot.tsx";
 
 const REDRAW_MILLISECONDS = 150;
 

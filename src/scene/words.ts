@@ -1,3 +1,22 @@
+// Names and signs as people type them.
+
+/** Lower case, with plain signs, digits and spaces in place of typographic ones. */
+export function plain(text: string): string {
+  return text
+    .toLowerCase()
+    .replace(/[\u2010-\u2015\u2212\ufe63\uff0d]/g, "-")
+    .replace(/[\u200b-\u200f\u2060\ufeff]/g, "")
+    .replace(/\s+/g, " ")
+    .replace(/ι|ⅈ|𝑖|𝐢/gu, "i")
+    .replace(/ⅉ|𝑗|𝐣/gu, "j")
+    .replace(/[·⋅×∗]/g, "*")
+    .replaceAll("₁", "1")
+    .replaceAll("₂", "2")
+    .trim();
+}
+
+export const plainName = (text: string): string => plain(text).replace(/[ _]/g, "-");
+
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 0; i < a.length; i++) {

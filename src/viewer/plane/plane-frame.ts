@@ -1,5 +1,5 @@
 import type { Complex } from "../../math/complex.ts";
-import { finestStep, type View, withAspect } from "../../plane/grid.ts";
+import { finestStep, type View, withAspect } from "../../plane/view.ts";
 import { LIMITS } from "../../scene/limits.ts";
 import type { Point } from "../gestures.ts";
 import type { Size } from "../use-size.ts";

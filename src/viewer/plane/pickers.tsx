@@ -1,13 +1,16 @@
 // Choosing c on the Mandelbrot set.
+
 import { type ReactElement, useState } from "react";
 import { fromComplex, isComplex, toComponents } from "../../math/bicomplex.ts";
 import type { Complex } from "../../math/complex.ts";
-import type { View } from "../../plane/grid.ts";
-import type { Scene } from "../../scene/scene.ts";
+import type { View } from "../../plane/view.ts";
+import type { Scene } from "../../scene/fields.ts";
+import { recipeOf } from "../../scene/specs.ts";
 import type { Point } from "../gestures.ts";
-import { showMode } from "../state/actions.ts";
-import { change, currentScene, useScene } from "../state/store.ts";
-import { smallLook, subjectsOf, Thumbnail, useViewOf } from "./fitted.tsx";
+import { COMPONENT_LABELS } from "../labels.ts";
+import { setBoth, setComponent, setPlanarC, showMode } from "../state/actions.ts";
+import { change, useScene } from "../state/store.ts";
+import { smallLook, Thumbnail, useViewOf } from "./fitted.tsx";
 import type { PlaneFrame } from "./plane-frame.ts";
 import { PlaneView } from "./plane-view.tsx";
 
@@ -25,7 +28,7 @@ const smallIterations = (scene: Scene): number => Math.min(scene.iterations, 200
 function Picker({ handles, onTap }: { handles: Handle[]; onTap(to: Complex): void }): ReactElement {
   const scene = useScene();
   const [zoomed, setZoomed] = useState<View | null>(null);
-  const subject = subjectsOf({
+  const recipe = recipeOf({
     ...scene,
     set: "mandelbrot",
     method: "escape",
@@ -62,9 +65,9 @@ function Picker({ handles, onTap }: { handles: Handle[]; onTap(to: Complex): voi
     <div className="picker">
       <PlaneView
         label="Mandelbrot set. Drag a handle or click to choose c. Arrow keys pan, plus and minus zoom, Enter chooses the middle."
-        subject={subject}
+        recipe={recipe}
         look={smallLook(scene)}
-        view={useViewOf(zoomed, [subject.subject], subject.iterations)}
+        view={useViewOf(zoomed, [recipe.subject], recipe.iterations)}
         onView={setZoomed}
         onTap={(frame, at) => onTap(frame.pick(at))}
         grab={grab}
@@ -79,17 +82,6 @@ function Picker({ handles, onTap }: { handles: Handle[]; onTap(to: Complex): voi
   );
 }
 
-const setBoth = (c: Complex): void => change({ c: fromComplex(c) }, "c");
-const setComponent = (k: number, to: Complex): void =>
-  change({ c: { ...toComponents(currentScene().c), [`c${k}`]: to } }, "c");
-
-/** Sets the c of the plane that the lab shows. */
-export function setPlanarC(to: Complex): void {
-  const { c, component } = currentScene();
-  if (isComplex(c)) setBoth(to);
-  else setComponent(component ?? 1, to);
-}
-
 export function LabPicker({ c }: { c: Complex }): ReactElement {
   return <Picker handles={[{ name: "c", at: c, move: setPlanarC }]} onTap={setPlanarC} />;
 }
@@ -100,7 +92,7 @@ export function SpacePicker(): ReactElement {
   const [isOpen, setOpen] = useState(() => innerWidth > 900 && innerHeight > 600);
   const { c1, c2 } = toComponents(scene.c);
   const handles = [c1, c2].map((at, k) => ({
-    name: `c${"₁₂"[k]}`,
+    name: COMPONENT_LABELS[k],
     at,
     move: (to: Complex) => setComponent(k + 1, to),
   }));

@@ -1,9 +1,9 @@
-import { LASTING } from "../../math/scratch.ts";
-import type { Range } from "../../math/vector.ts";
+import { LASTING } from "../../base/scratch.ts";
+import type { Range } from "../../math/range.ts";
 import type { Plane } from "../slice.ts";
 
 /** Points of one plane, in its own coordinates, kept only if they can meet the slice. */
-export class Pool {
+export class PointPool {
   readonly along: Float64Array;
   readonly across: Float64Array;
   count = 0;
@@ -53,4 +53,10 @@ export class Pool {
     this.count = count;
     this.offered += i / 2;
   }
+}
+
+export function poolOf(points: Float64Array, plane: Plane, useful: Range = [-Infinity, Infinity]): PointPool {
+  const pool = new PointPool(plane, useful, points.length / 2);
+  pool.offer(points);
+  return pool;
 }

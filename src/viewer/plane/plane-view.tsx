@@ -1,18 +1,17 @@
 import { type ReactElement, type ReactNode, useLayoutEffect, useRef, useState } from "react";
-import { describeError } from "../../input-error.ts";
+import { describeError } from "../../base/input-error.ts";
 import { overBands } from "../../jobs/picture-jobs.ts";
 import { handOver } from "../../jobs/protocol.ts";
-import type { Rows, View } from "../../plane/grid.ts";
+import type { Rows } from "../../plane/grid.ts";
 import type { Look } from "../../plane/paint.ts";
-import { isInverse, type Picture } from "../../plane/picture.ts";
+import { isInverse, type Picture, type Recipe } from "../../plane/picture.ts";
+import type { View } from "../../plane/view.ts";
 import { type Gestures, type Point, useGestures } from "../gestures.ts";
 import { Message } from "../shell/message.tsx";
 import { useWork, type ViewerRunner } from "../state/workers.ts";
 import { useSize } from "../use-size.ts";
 import { PlaneFrame } from "./plane-frame.ts";
 import { Sheet } from "./sheet.ts";
-
-export type Subjects = Omit<Picture, "view" | "width" | "height">;
 
 export interface PaneFigures {
   readonly milliseconds: number;
@@ -22,7 +21,7 @@ export interface PaneFigures {
 
 interface Props {
   readonly label: string;
-  readonly subject: Subjects;
+  readonly recipe: Recipe;
   readonly look: Look;
   readonly view: View | undefined;
   /** Without it the picture takes no gestures. */
@@ -49,7 +48,7 @@ async function roughPicture(runner: ViewerRunner, picture: Picture, look: Look):
 /** One 2D picture that fills its parent, drawn by workers. It needs no WebGL. */
 export function PlaneView({
   label,
-  subject,
+  recipe,
   look,
   view,
   onView,
@@ -61,7 +60,7 @@ export function PlaneView({
   const area = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const sheet = useRef<Sheet>(null);
-  const last = useRef({ subject: "", milliseconds: Infinity });
+  const last = useRef({ recipe: "", milliseconds: Infinity });
   const [problem, setProblem] = useState("");
   const size = useSize(area);
   const frame = view && size.width > 0 && size.height > 0 ? new PlaneFrame(view, size) : null;
@@ -90,7 +89,7 @@ export function PlaneView({
 
   const density = Math.min(2, devicePixelRatio);
   const picture = frame && {
-    ...subject,
+    ...recipe,
     view: frame.view,
     width: Math.round(density * size.width),
     height: Math.round(density * size.height),
@@ -101,12 +100,12 @@ export function PlaneView({
       const paper = sheet.current;
       if (!picture || !paper) return;
       onFigures?.(null);
-      const key = JSON.stringify([subject, look]);
+      const key = JSON.stringify([recipe, look]);
       const isSlow =
         last.current.milliseconds > QUICK_MILLISECONDS && !isInverse(picture.method) && picture.width > 200;
       if (isSlow) {
-        paper.begin(picture, await roughPicture(runner, picture, look), key !== last.current.subject);
-        last.current.subject = key;
+        paper.begin(picture, await roughPicture(runner, picture, look), key !== last.current.recipe);
+        last.current.recipe = key;
         shown();
       }
       const figures = { milliseconds: 0, work: 0 };
@@ -120,7 +119,7 @@ export function PlaneView({
         figures.milliseconds += milliseconds;
         figures.work += work;
       }
-      last.current = { subject: key, milliseconds: figures.milliseconds };
+      last.current = { recipe: key, milliseconds: figures.milliseconds };
       setProblem("");
       onFigures?.(figures);
       shown();

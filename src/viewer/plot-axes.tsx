@@ -1,6 +1,6 @@
 import type { ScaleContinuousNumeric } from "d3-scale";
 import type { ReactElement } from "react";
-import { short } from "../format.ts";
+import { short } from "./format.ts";
 
 type Scale = ScaleContinuousNumeric<number, number>;
 

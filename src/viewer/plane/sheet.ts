@@ -1,5 +1,6 @@
-import type { Rows, View } from "../../plane/grid.ts";
+import type { Rows } from "../../plane/grid.ts";
 import type { Picture } from "../../plane/picture.ts";
+import type { View } from "../../plane/view.ts";
 
 /** Where `view` lies in `frame`, as shares of the frame from its top left. */
 function placeIn(view: View, frame: View): [left: number, top: number, width: number, height: number] {

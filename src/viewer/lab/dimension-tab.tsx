@@ -1,17 +1,16 @@
 import { scaleLog } from "d3-scale";
 import type { ReactElement } from "react";
-import { describeError } from "../../input-error.ts";
+import { describeError } from "../../base/input-error.ts";
 import { measurePicture } from "../../jobs/picture-jobs.ts";
-import { abs, isZero } from "../../math/complex.ts";
-import { rangeOf } from "../../math/vector.ts";
+import { abs, isOne, isZero } from "../../math/complex.ts";
+import { rangeOf } from "../../math/range.ts";
 import type { BoxCount } from "../../plane/box-counting.ts";
-import { type View, withAspect } from "../../plane/grid.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { planarC } from "../../scene/specs.ts";
+import { type View, withAspect } from "../../plane/view.ts";
+import type { Scene } from "../../scene/fields.ts";
+import { planarC, recipeOf } from "../../scene/specs.ts";
 import { short } from "../format.ts";
+import { PlotAxes } from "../plot-axes.tsx";
 import { useComputed } from "../state/workers.ts";
-import { PlotAxes } from "../sweep/plot-axes.tsx";
-import { subjectsOf } from "./fitted.tsx";
 
 const SIDE = 1024;
 /** Past this, the terms that Ruelle's formula leaves out matter. */
@@ -23,7 +22,7 @@ function ruelleEstimate(scene: Scene): number | null {
     scene.scheme === "picard" &&
     scene.degree === 2 &&
     isZero(scene.m) &&
-    scene.a.join() === "1,0";
+    isOne(scene.a);
   return isPlain && abs(planarC(scene)) <= SMALL_C ? 1 + abs(planarC(scene)) ** 2 / (4 * Math.LN2) : null;
 }
 
@@ -60,9 +59,9 @@ function LogLogPlot({ counts, intercept, dimension }: BoxCount): ReactElement {
   );
 }
 
-export function Dimension({ scene, view }: { scene: Scene; view: View | undefined }): ReactElement {
+export function DimensionTab({ scene, view }: { scene: Scene; view: View | undefined }): ReactElement {
   const picture = view && {
-    ...subjectsOf({ ...scene, method: "escape" }),
+    ...recipeOf({ ...scene, method: "escape" }),
     view: withAspect(view, 1),
     width: SIDE,
     height: SIDE,

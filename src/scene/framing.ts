@@ -1,0 +1,47 @@
+// The kinds of value that say how a picture is framed.
+
+import { InputError, quote } from "../base/input-error.ts";
+import type { View } from "../plane/view.ts";
+import type { Region } from "../space/solid/spec.ts";
+import { count, type Kind, numbers } from "./kinds.ts";
+import { LIMITS } from "./limits.ts";
+import { plain } from "./words.ts";
+
+/** The point looked at, the distance from it, and the direction it is seen from in degrees, with z up. */
+export type Camera = readonly [
+  x: number,
+  y: number,
+  z: number,
+  distance: number,
+  azimuth: number,
+  elevation: number,
+];
+
+function insist(holds: boolean, message: string): void {
+  if (!holds) throw new InputError(message);
+}
+
+export const size: Kind<readonly [width: number, height: number]> = {
+  format: (value) => value.join("x"),
+  parse(text) {
+    const sides = plain(text).split(/[x*;]/);
+    if (sides.length > 2) throw new InputError(`${quote(text)} must be WIDTHxHEIGHT, like 1920x1080`);
+    const [width, height = width] = sides.map(count(1, LIMITS.pictureSide).parse);
+    return [width, height];
+  },
+};
+
+export const view = numbers<View>("-2,2,-1.5,1.5", ([xmin, xmax, ymin, ymax]) =>
+  insist(xmin < xmax && ymin < ymax, "it must be xmin,xmax,ymin,ymax, with xmin < xmax and ymin < ymax"),
+);
+
+export const region = numbers<Region>("0,0,0,0.5", (values) =>
+  insist(values[3] > 0, "its half side must be above 0"),
+);
+
+export const camera = numbers<Camera>("0,0,0,5,-60,25", (values) =>
+  insist(
+    values[3] >= 1e-18 && Math.abs(values[5]) <= 90,
+    "its distance must be above 0, and its elevation within ±90",
+  ),
+);

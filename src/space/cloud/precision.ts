@@ -1,0 +1,37 @@
+import { emptyScratch } from "../../base/scratch.ts";
+import { chunkRoom, cloudChunk } from "./cloud.ts";
+import type { CloudSpec } from "./spec.ts";
+
+/** Counts the points `from` … `to` − 1 whose bits match those of the last point to land in their slot. */
+function countRepeats(bits: Int32Array, seen: Int32Array, from: number, to: number): number {
+  let repeats = 0;
+  for (let at = 3 * from; at < 3 * to; at += 3) {
+    const slot =
+      Math.imul(
+        Math.imul(Math.imul(bits[at], 0x9e3779b1) ^ bits[at + 1], 0x85ebca6b) ^ bits[at + 2],
+        0xc2b2ae35,
+      ) >>> 14;
+    const other = seen[slot];
+    repeats +=
+      +(at > 0) &
+      +(bits[other] === bits[at]) &
+      +(bits[other + 1] === bits[at + 1]) &
+      +(bits[other + 2] === bits[at + 2]);
+    seen[slot] = at;
+  }
+  return repeats;
+}
+
+/** Whether rounding to floats would merge over about 0.5% of the points, as on a segment or a very thin dust. */
+export function needsDoubles(spec: CloudSpec): boolean {
+  const { positions, tones } = cloudChunk(spec, 0, chunkRoom(false));
+  const bits = new Int32Array(positions.buffer);
+  const seen = emptyScratch()
+    .integers(1 << 18)
+    .fill(0);
+  let repeats = 0;
+  for (let from = 0; from < tones.length; from += 1024)
+    repeats += countRepeats(bits, seen, from, Math.min(tones.length, from + 1024));
+  // Repeats grow as the square of the number of points, apart from the few at the crowded tips of any set.
+  return repeats > 12 && (repeats * spec.points) / tones.length ** 2 > 0.004;
+}

@@ -1,0 +1,62 @@
+import { useEffect, useState } from "react";
+import { describeError } from "../../base/input-error.ts";
+import type { Progress } from "../../jobs/runner.ts";
+
+export interface Exporting {
+  /** Null unless a file is being made. */
+  readonly running: AbortController | null;
+  readonly done: number;
+  readonly outcome: { readonly text: string; readonly isError: boolean };
+  save(name: string, make: (signal: AbortSignal, progress: Progress) => Promise<Blob>): void;
+  copy(text: () => Promise<string>): void;
+}
+
+function download(blob: Blob, name: string): void {
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(URL.revokeObjectURL, 60_000, href);
+}
+
+/** The text is shown too, since a page that is not served securely has no clipboard. */
+async function copied(text: string): Promise<string> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return `Copied: ${text}`;
+  } catch {
+    return text;
+  }
+}
+
+/** One export at a time, which ends with the component. */
+export function useExport(): Exporting {
+  const [running, setRunning] = useState<AbortController | null>(null);
+  const [done, setDone] = useState(0);
+  const [outcome, setOutcome] = useState({ text: "", isError: false });
+  useEffect(() => () => running?.abort(), [running]);
+
+  async function attempt(work: () => Promise<string>): Promise<void> {
+    try {
+      setOutcome({ text: await work(), isError: false });
+    } catch (error) {
+      const isError = (error as Error).name !== "AbortError";
+      setOutcome({ text: isError ? describeError(error) : "Cancelled.", isError });
+    }
+  }
+
+  return {
+    running,
+    done,
+    outcome,
+    copy: (text) => attempt(async () => copied(await text())),
+    async save(name, make) {
+      const controller = new AbortController();
+      setRunning(controller);
+      setDone(0);
+      await attempt(async () => {
+        download(await make(controller.signal, setDone), name);
+        return `Saved ${name}.`;
+      });
+      setRunning(null);
+    },
+  };
+}

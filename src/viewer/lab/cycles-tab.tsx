@@ -1,0 +1,86 @@
+import { Fragment, type ReactElement } from "react";
+import type { Info } from "../../dynamics/info.ts";
+import { abs } from "../../math/complex.ts";
+import type { Scene } from "../../scene/fields.ts";
+import { LIMITS } from "../../scene/limits.ts";
+import { short, shortComplex } from "../format.ts";
+import { change } from "../state/store.ts";
+import { DataTable } from "./table.tsx";
+
+const MOST_ROWS = 200;
+
+export function CyclesTab({ scene, info }: { scene: Scene; info?: Info }): ReactElement {
+  if (!info)
+    return (
+      <p>
+        {scene.set === "mandelbrot"
+          ? "Cycles belong to a Julia set: click a point, then show its Julia set."
+          : "Solving…"}
+      </p>
+    );
+  const fixed = info.fixedPoints.map(({ point, ...rest }) => ({ period: 1, points: [point], ...rest }));
+  const others = info.attractingCycles.filter(({ period }) => period > 1 && period !== scene.period);
+  const cycles = [...fixed, ...(scene.period > 1 ? info.cycles : []), ...others];
+  const rows = cycles.slice(0, MOST_ROWS).map(({ period, points, multiplier, kind }) => [
+    period,
+    <span key="kind" className={`kind ${kind}`}>
+      {kind}
+    </span>,
+    short(abs(multiplier)),
+    shortComplex(multiplier),
+    [...points.slice(0, 3).map((z) => shortComplex(z)), ...(period > 3 ? ["…"] : [])].map((text, k) => (
+      <Fragment key={k}>
+        {k > 0 && "; "}
+        <span>{text}</span>
+      </Fragment>
+    )),
+  ]);
+  const isPartial =
+    !info.complete.fixedPoints ||
+    (!info.complete.cycles && scene.set !== "newton") ||
+    cycles.length > MOST_ROWS;
+  return (
+    <>
+      <div className="words cycles">
+        <p>
+          {info.attractingPeriod
+            ? `The attracting cycle has period\u00a0${info.attractingPeriod}.`
+            : "No attracting cycle was found."}{" "}
+          {isPartial && "There are too many cycles to list all."}
+        </p>
+        {scene.set === "julia" && (
+          <label>
+            Period{" "}
+            <select
+              value={scene.period}
+              onChange={(event) => change({ period: Number(event.target.value), marks: true })}
+            >
+              {Array.from({ length: LIMITS.period }, (_, k) => k + 1).map((period) => (
+                <option key={period}>{period}</option>
+              ))}
+            </select>
+          </label>
+        )}
+        <label>
+          <input
+            type="checkbox"
+            checked={scene.marks}
+            onChange={(event) => change({ marks: event.target.checked })}
+          />{" "}
+          Mark them
+        </label>
+        {scene.set === "julia" && (
+          <label>
+            <input
+              type="checkbox"
+              checked={scene.basins}
+              onChange={(event) => change({ basins: event.target.checked })}
+            />{" "}
+            Colour the basin
+          </label>
+        )}
+      </div>
+      <DataTable heads={["period", "kind", "modulus", "multiplier", "points"]} rows={rows} />
+    </>
+  );
+}

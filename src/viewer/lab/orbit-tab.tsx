@@ -1,0 +1,48 @@
+import type { ReactElement } from "react";
+import type { Fate } from "../../dynamics/fate.ts";
+import type { Orbit } from "../../dynamics/orbit-of.ts";
+import { fromComplex } from "../../math/bicomplex.ts";
+import { abs } from "../../math/complex.ts";
+import type { Scene } from "../../scene/fields.ts";
+import { short, shortComplex } from "../format.ts";
+import { change } from "../state/store.ts";
+import { DataTable } from "./table.tsx";
+
+function describeFate(fate: Fate): string {
+  if (fate.ends === "escape") return `It escapes at step ${fate.step}.`;
+  if (fate.ends === "unknown")
+    return `It neither escapes nor settles in ${fate.step.toLocaleString("en")} steps.`;
+  const { points, kind, multiplier } = fate.cycle;
+  const goal =
+    points.length === 1 ? `fixed point ${shortComplex(points[0])}` : `cycle of period ${points.length}`;
+  return `It ${kind === "repelling" ? "lands on" : "tends to"} the ${kind} ${goal}, whose multiplier has modulus ${short(abs(multiplier), 3)}.`;
+}
+
+export function OrbitTab({ scene: { probe, set }, orbit }: { scene: Scene; orbit?: Orbit }): ReactElement {
+  if (!probe || !orbit) return <p>Click a point of a picture to follow its orbit.</p>;
+  return (
+    <>
+      <div className="words">
+        <p>
+          {set === "mandelbrot" ? "The critical orbit for c =" : "The orbit of"} {shortComplex(probe, 6)}.{" "}
+          {describeFate(orbit.fate)}
+        </p>
+        {set === "mandelbrot" && (
+          <button
+            type="button"
+            onClick={() => change({ set: "julia", c: fromComplex(probe), probe: null, view: null })}
+          >
+            Show its Julia set
+          </button>
+        )}
+        <button type="button" onClick={() => change({ probe: null })}>
+          Clear
+        </button>
+      </div>
+      <DataTable
+        heads={["step", "z", "|z|"]}
+        rows={orbit.points.map((z, k) => [k, shortComplex(z, 6), short(abs(z), 6)])}
+      />
+    </>
+  );
+}

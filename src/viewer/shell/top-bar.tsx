@@ -1,0 +1,72 @@
+import type { ReactElement } from "react";
+import { MODES } from "../../scene/fields.ts";
+import { MODE_TITLES } from "../labels.ts";
+import { showMode } from "../state/actions.ts";
+import { openDialog, redo, undo, useMode, useStore } from "../state/store.ts";
+
+export function TopBar(): ReactElement {
+  const mode = useMode();
+  const canUndo = useStore((store) => store.past.length > 0);
+  const canRedo = useStore((store) => store.future.length > 0);
+  const panelOpen = useStore((store) => store.panelOpen);
+  return (
+    <header className="top-bar">
+      <h1>
+        <img src="./icon.svg" alt="" />
+        <span>Bicomplex viewer</span>
+      </h1>
+      <nav className="tabs" aria-label="Views">
+        {MODES.map((name) => (
+          <button key={name} type="button" aria-pressed={name === mode} onClick={() => showMode(name)}>
+            {MODE_TITLES[name]}
+          </button>
+        ))}
+      </nav>
+      <div className="tools">
+        <button
+          type="button"
+          className="quiet"
+          aria-label="Undo"
+          title="Undo (Ctrl Z)"
+          disabled={!canUndo}
+          onClick={undo}
+        >
+          ↶
+        </button>
+        <button
+          type="button"
+          className="quiet"
+          aria-label="Redo"
+          title="Redo (Ctrl Shift Z)"
+          disabled={!canRedo}
+          onClick={redo}
+        >
+          ↷
+        </button>
+        <button type="button" onClick={() => openDialog("gallery")}>
+          Gallery
+        </button>
+        <button type="button" onClick={() => openDialog("export")}>
+          Export
+        </button>
+        <button
+          type="button"
+          className="phone-only"
+          aria-expanded={panelOpen}
+          onClick={() => useStore.setState({ panelOpen: !panelOpen })}
+        >
+          Controls
+        </button>
+        <button
+          type="button"
+          className="quiet"
+          aria-label="Help"
+          title="Help (?)"
+          onClick={() => openDialog("help")}
+        >
+          ?
+        </button>
+      </div>
+    </header>
+  );
+}

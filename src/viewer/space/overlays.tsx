@@ -1,0 +1,70 @@
+import type { ReactElement } from "react";
+import { describeError, InputError } from "../../base/input-error.ts";
+import { showsJuliaTypes } from "../../scene/modes.ts";
+import { EmptySlice } from "../../space/empty-slice.ts";
+import { sentence } from "../format.ts";
+import { onDemand } from "../on-demand.tsx";
+import { Message } from "../shell/message.tsx";
+import { fitToView, showMode } from "../state/actions.ts";
+import { useHasStarted } from "../state/start-up.ts";
+import { change, currentScene, type Notice, useStore } from "../state/store.ts";
+import { useContent } from "./content.ts";
+import { JULIA_TYPES } from "./julia-types.ts";
+import { moveSlice, togglePlay } from "./play.ts";
+
+const SpacePicker = onDemand(async () => (await import("../plane/pickers.tsx")).SpacePicker);
+
+export const TO_LAB = { label: "Open the 2D lab", run: () => showMode("lab") };
+
+function remedyFor(problem: unknown): Notice["action"] {
+  if (problem instanceof EmptySlice)
+    return { label: `Go to offset ${problem.offset}`, run: () => moveSlice({ offset: problem.offset }) };
+  if (!(problem instanceof InputError)) return undefined;
+  if (problem.field === "thicken") return { label: "Thicken it", run: () => change({ thicken: null }) };
+  if (currentScene().set === "newton") return TO_LAB;
+  return problem.field === "set" || problem.field === "scheme"
+    ? { label: "Show the surface", run: () => showMode("surface") }
+    : undefined;
+}
+
+export function Overlays(): ReactElement {
+  const problem = useContent((content) => content.problem);
+  const hasStarted = useHasStarted();
+  const playing = useStore((store) => store.playing);
+  const set = useStore((store) => store.scene.set);
+  const showsTypes = useStore((store) => showsJuliaTypes(store.scene));
+  const isUntouched = useStore((store) => store.scene.camera === null);
+  const text = problem instanceof InputError ? problem.message : describeError(problem);
+  return (
+    <>
+      {problem !== null && !playing && <Message text={sentence(text)} action={remedyFor(problem)} />}
+      {isUntouched && !problem && (
+        <p className="hint">
+          Drag to orbit.{" "}
+          <span>
+            {set === "mandelbrot" ? "Click a point for its Julia set." : "Play travels through 4D."}
+          </span>
+        </p>
+      )}
+      {showsTypes && (
+        <ul className="legend card" aria-label="Julia set of each c">
+          {JULIA_TYPES.map(({ name, colour }) => (
+            <li key={name}>
+              <i style={{ background: `rgb(${colour})` }} />
+              {name}
+            </li>
+          ))}
+        </ul>
+      )}
+      {set === "julia" && hasStarted && <SpacePicker />}
+      <div className="view-buttons">
+        <button type="button" onClick={togglePlay} title="Sweep the slice (Space)">
+          {playing ? "Pause" : "Play"}
+        </button>
+        <button type="button" onClick={fitToView} title="Fit to view (F)">
+          Fit
+        </button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+import { toFourParts } from "../../space/slice.ts";
+import { describeConstant } from "../format.ts";
+import type { Gestures, Point } from "../gestures.ts";
+import { change, currentScene, notify, undo } from "../state/store.ts";
+import { orbited, panned, type Spot, zoomed } from "./camera.ts";
+import { cameraOf, useContent } from "./content.ts";
+import { pointUnder } from "./picking.ts";
+
+const DEGREES_PER_PIXEL = 0.35;
+export function spaceGestures(element: () => HTMLElement): Gestures {
+  const unit = (): number => Math.min(element().clientWidth, element().clientHeight) / 2;
+  const spotOf = ({ x, y }: Point): Spot => [
+    (x - element().clientWidth / 2) / unit(),
+    (element().clientHeight / 2 - y) / unit(),
+  ];
+  return {
+    drag(dx, dy, alternate) {
+      const camera = cameraOf(currentScene());
+      change(
+        {
+          camera: alternate
+            ? panned(camera, [-dx / unit(), dy / unit()])
+            : orbited(camera, -DEGREES_PER_PIXEL * dx, DEGREES_PER_PIXEL * dy),
+        },
+        "camera",
+      );
+    },
+    zoom(factor, at) {
+      const scene = currentScene();
+      const { solid, bounds } = useContent.getState();
+      const surface = solid && factor < 1 ? pointUnder(scene, solid, spotOf(at), false) : null;
+      const nearest = solid ? 1e-13 : 0.01 * (bounds?.radius ?? 1);
+      change({ camera: zoomed(cameraOf(scene), factor, spotOf(at), surface, nearest) }, "camera");
+    },
+    tap(at) {
+      const scene = currentScene();
+      const { solid } = useContent.getState();
+      const point = solid && scene.set === "mandelbrot" && pointUnder(scene, solid, spotOf(at), true);
+      if (!point) return;
+      const c = toFourParts(solid.lattice.frame, point);
+      change({
+        set: "julia",
+        c,
+        camera: null,
+        view: null,
+        cut: null,
+        region: null,
+        slice: { ...scene.slice, offset: 0 },
+      });
+      notify({ text: `The Julia set of ${describeConstant(c)}.`, action: { label: "Back", run: undo } });
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { expect, test } from "vitest";
+
+// The rows of the manual's table, from the top.
+const LAYERS = [...readFileSync("docs/architecture.md", "utf8").matchAll(/^\| (`src\/[^|]*)\|/gm)].map(
+  ([, cell]) => cell.match(/src\/[\w./]+/g),
+);
+const layerOf = (path) => LAYERS.findIndex((folders) => folders.some((folder) => path.startsWith(folder)));
+
+const IMPORTS = readdirSync("src", { recursive: true })
+  .map((name) => `src/${name.replaceAll("\\", "/")}`)
+  .filter((file) => /\.tsx?$/.test(file))
+  .flatMap((file) =>
+    [...readFileSync(file, "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, target]) => ({
+      file,
+      target: target.startsWith(".") ? posix.join(posix.dirname(file), target) : target,
+    })),
+  );
+
+test("every file has a layer, and imports point down the manual's table", () => {
+  expect(IMPORTS.length).toBeGreaterThan(100);
+  const wrong = ({ file, target }) =>
+    layerOf(file) < 0 || (target.startsWith("src/") && layerOf(target) < layerOf(file));
+  expect(IMPORTS.filter(wrong)).toEqual([]);
+});
+
+test("the core imports nothing of Node, React or three.js", () => {
+  const wrong = ({ file, target }) => layerOf(file) > 0 && /^(node:|react|three|@react-three)/.test(target);
+  expect(IMPORTS.filter(wrong)).toEqual([]);
+});
