@@ -1,10 +1,11 @@
 // Names and signs as people type them.
 
-/** Lower case, with plain signs, digits and spaces in place of typographic ones. */
+/** Lower case, with plain signs, digits and spaces in place of typographic and full-width ones. */
 export function plain(text: string): string {
   return text
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .toLowerCase()
-    .replace(/[\u2010-\u2015\u2212\ufe63\uff0d]/g, "-")
+    .replace(/[\u2010-\u2015\u2212\ufe63]/g, "-")
     .replace(/[\u200b-\u200f\u2060\ufeff]/g, "")
     .replace(/\s+/g, " ")
     .replace(/ι|ⅈ|𝑖|𝐢/gu, "i")
