@@ -11,23 +11,22 @@ interface Props {
   readonly yTicks: number[];
   readonly xTitle: string;
   readonly yTitle: string;
-  readonly ink: string;
   readonly fontSize: number;
 }
 
 /** Styled by attributes alone, so that the plot looks the same when it is exported. */
-export function PlotAxes({ x, y, xTicks, yTicks, xTitle, yTitle, ink, fontSize }: Props): ReactElement {
+export function PlotAxes({ x, y, xTicks, yTicks, xTitle, yTitle, fontSize }: Props): ReactElement {
   const [[left, right], [bottom, top]] = [x.range(), y.range()];
   const ticks = [
     ...xTicks.map((tick) => `M${x(tick)},${bottom}v4`),
     ...yTicks.map((tick) => `M${left},${y(tick)}h-4`),
   ];
   return (
-    <g fill={ink} fontSize={fontSize} fontFamily="system-ui, sans-serif" textAnchor="middle">
+    <g fill="currentColor" fontSize={fontSize} fontFamily="system-ui, sans-serif" textAnchor="middle">
       <path
         d={`M${left},${top}V${bottom}H${right}${ticks.join("")}`}
         fill="none"
-        stroke={ink}
+        stroke="currentColor"
         opacity={0.7}
       />
       {xTicks.map((tick) => (

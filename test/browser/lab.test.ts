@@ -1,5 +1,6 @@
 import { PNG } from "pngjs";
 import { expect, test } from "vitest";
+import { sceneFromBytes } from "../../src/formats/scene-file.ts";
 import { commandIn, scratchFolder } from "../cli/run.ts";
 import { settled } from "./harness.ts";
 import {
@@ -168,4 +169,11 @@ test("the copied command writes the picture that the page saves", async () => {
   const written = PNG.sync.read(cli.file(/image .*(?= -o)/.exec(line)[0].replaceAll("'", ""), "picture.png"));
   expect(shareColoured(saved)).toBeGreaterThan(0.003);
   expect([written.width, difference(saved, written)]).toEqual([saved.width, 0]);
+});
+
+test("a sweep's PNG carries the size that it was measured at", async () => {
+  const page = await open("mode=sweep&c=0&vary=c.re=-1:0:5&size=32");
+  const file = await save(page, "Save PNG");
+  expect(file.readUInt32BE(16)).toBeGreaterThan(500);
+  expect(sceneFromBytes(file)).toEqual(await sceneIn(page));
 });

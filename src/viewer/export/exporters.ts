@@ -12,7 +12,9 @@ import { modeOf } from "../../scene/modes.ts";
 import { sceneData, sceneJson } from "../../scene/scene.ts";
 import { Sweep } from "../../scene/sweep.ts";
 import { type Bands, stageHandle } from "../space/stage-handle.ts";
+import { currentScene } from "../state/store.ts";
 import { pool, type ViewerRunner } from "../state/workers.ts";
+import { plotBands } from "../sweep/plot-bands.ts";
 
 export interface ExportJob {
   readonly scene: Scene;
@@ -25,30 +27,12 @@ export type Exporter = (job: ExportJob) => Promise<Blob>;
 
 const runnerOf = ({ signal, progress }: ExportJob): ViewerRunner => pool.runner(signal, progress);
 
-/** The sweep's plot as it is on the page, drawn again at the scene's size. */
-async function* plotBands({ size: [width, height], background }: Scene): Bands {
-  const plot = document.querySelector(".sweep-plot");
-  if (!plot) throw new Error("there is no plot to export");
-  const source = new XMLSerializer()
-    .serializeToString(plot)
-    .replace("<svg ", `<svg width="${width}" height="${height}" `);
-  const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(source)}` });
-  await image.decode();
-  for (let top = 0; top < height; top += 256) {
-    const rows = Math.min(256, height - top);
-    const pen = new OffscreenCanvas(width, rows).getContext("2d") as OffscreenCanvasRenderingContext2D;
-    pen.fillStyle = { dark: "#0b0d14", white: "#fff", transparent: "#0000" }[background];
-    pen.fillRect(0, 0, width, rows);
-    pen.drawImage(image, 0, -top);
-    yield pen.getImageData(0, 0, width, rows).data;
-  }
-}
-
 export const exportPng: Exporter = (job) => {
   const { scene, signal, progress } = job;
   const runner = runnerOf(job);
   if (modeOf(scene) === "lab") return blobOf(pngOfScene(runner, scene, progress));
-  const bands = modeOf(scene) === "sweep" ? plotBands(scene) : stageHandle.photograph?.(scene, signal);
+  const bands =
+    modeOf(scene) === "sweep" ? plotBands(scene, signal) : stageHandle.photograph?.(scene, signal);
   if (!bands) throw new Error("a picture of the 3D view needs WebGL");
   const [width, height] = scene.size;
   const hasAlpha = scene.background === "transparent";
@@ -60,7 +44,9 @@ export const exportPng: Exporter = (job) => {
       progress(rows / height);
     }
   }
-  return blobOf(pngFile(scene.size, hasAlpha, sceneJson(scene), compressed(bands)));
+  // A sweep's size is that of the pictures it measures, not of its plot.
+  const carried = modeOf(scene) === "sweep" ? { ...scene, size: currentScene().size } : scene;
+  return blobOf(pngFile(scene.size, hasAlpha, sceneJson(carried), compressed(bands)));
 };
 
 export const exportNpy: Exporter = (job) => blobOf(npyOfScene(runnerOf(job), job.scene, job.progress));

@@ -48,7 +48,6 @@ function LogLogPlot({ counts, intercept, dimension }: BoxCount): ReactElement {
         yTicks={roundTicks(y)}
         xTitle="side of a box, in pixels"
         yTitle="boxes"
-        ink="#9aa3bb"
         fontSize={11}
       />
       <line x1={x(sides[0])} y1={fitted(sides[0])} x2={x(sides[1])} y2={fitted(sides[1])} stroke="#5fc9ff" />

@@ -13,7 +13,7 @@ import {
 } from "three";
 import type { Vector3 } from "../../math/vector.ts";
 import type { Bounds } from "../../space/bounds.ts";
-import { AXES_LAYER } from "./film.ts";
+import { AXES_LAYERS } from "./film.ts";
 
 extend({ ConeGeometry, CylinderGeometry, Group, Mesh, MeshBasicMaterial, Sprite, SpriteMaterial });
 
@@ -24,26 +24,26 @@ const TURNS: Vector3[] = [
   [Math.PI / 2, 0, 0],
 ];
 
-const INKS = {
-  dark: { line: "#78819c", letter: "#eef1fa", halo: "#0e111c" },
-  paper: { line: "#7c8294", letter: "#23283a", halo: "#fff" },
-};
-type Ink = typeof INKS.dark;
+const INKS = [
+  { layer: AXES_LAYERS.dark, line: "#78819c", letter: "#eef1fa", halo: "#0e111c" },
+  { layer: AXES_LAYERS.paper, line: "#7c8294", letter: "#23283a", halo: "#fff" },
+];
+type Ink = (typeof INKS)[number];
 
 /** A letter with a halo, which keeps it readable over the fractal. */
 function letterTexture(text: string, { letter, halo }: Ink): CanvasTexture {
-  const canvas = Object.assign(document.createElement("canvas"), { width: 128, height: 128 });
+  const canvas = Object.assign(document.createElement("canvas"), { width: 256, height: 256 });
   const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
   Object.assign(pen, {
-    font: `${text === "1" ? "" : "italic "}80px Georgia, serif`,
+    font: `${text === "1" ? "" : "italic "}160px Georgia, serif`,
     textAlign: "center",
     textBaseline: "middle",
     lineJoin: "round",
     fillStyle: letter,
   });
-  Object.assign(pen, { strokeStyle: halo, lineWidth: 22 }).strokeText(text, 64, 64);
-  Object.assign(pen, { strokeStyle: letter, lineWidth: 2 }).strokeText(text, 64, 64);
-  pen.fillText(text, 64, 64);
+  Object.assign(pen, { strokeStyle: halo, lineWidth: 44 }).strokeText(text, 128, 128);
+  Object.assign(pen, { strokeStyle: letter, lineWidth: 4 }).strokeText(text, 128, 128);
+  pen.fillText(text, 128, 128);
   return new CanvasTexture(canvas);
 }
 
@@ -52,7 +52,7 @@ function Label({ text, ink, at, size }: { text: string; ink: Ink; at: number; si
   const map = useMemo(() => letterTexture(text, ink), [text, ink]);
   useEffect(() => () => map.dispose(), [map]);
   return (
-    <sprite layers={AXES_LAYER} position={[0, at, 0]} scale={size}>
+    <sprite layers={ink.layer} position={[0, at, 0]} scale={size}>
       <spriteMaterial map={map} depthTest={false} sizeAttenuation={false} />
     </sprite>
   );
@@ -63,11 +63,9 @@ interface Props {
   readonly bounds: Bounds;
   /** The camera's distance: lines and labels keep their size on the screen. */
   readonly distance: number;
-  readonly onPaper: boolean;
 }
 
-export function Axes({ names, bounds, distance, onPaper }: Props): ReactElement {
-  const ink = onPaper ? INKS.paper : INKS.dark;
+function InkedAxes({ names, bounds, distance, ink }: Props & { ink: Ink }): ReactElement {
   return (
     <>
       {names.map((name, k) => {
@@ -76,14 +74,14 @@ export function Axes({ names, bounds, distance, onPaper }: Props): ReactElement 
         return (
           <group key={name} rotation={[...TURNS[k]]}>
             <Cylinder
-              layers={AXES_LAYER}
+              layers={ink.layer}
               args={[1, 1, 1, 6]}
               position={[0, (from + to) / 2, 0]}
               scale={[0.0004 * distance, to - from, 0.0004 * distance]}
             >
               <meshBasicMaterial color={ink.line} />
             </Cylinder>
-            <Cone layers={AXES_LAYER} args={[0.3, 1, 10]} position={[0, to, 0]} scale={0.008 * distance}>
+            <Cone layers={ink.layer} args={[0.3, 1, 10]} position={[0, to, 0]} scale={0.008 * distance}>
               <meshBasicMaterial color={ink.line} />
             </Cone>
             <Label text={name} ink={ink} at={to + 0.017 * distance} size={0.028 * distance} />
@@ -93,3 +91,6 @@ export function Axes({ names, bounds, distance, onPaper }: Props): ReactElement 
     </>
   );
 }
+
+export const Axes = (props: Props): ReactElement[] =>
+  INKS.map((ink) => <InkedAxes key={ink.layer} ink={ink} {...props} />);

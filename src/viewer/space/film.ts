@@ -22,13 +22,14 @@ import { CLIP, fillTarget, setUniforms, shader } from "./three-parts.ts";
 /** What there is to draw, and what draws it. */
 export interface Studio {
   readonly renderer: WebGLRenderer;
-  /** The scene graph. Layer 0 is the cloud; AXES_LAYER is drawn unlit, over the finished picture. */
+  /** The scene graph. Layer 0 is the cloud; the axes are drawn unlit, over the finished picture. */
   readonly root: Object3D;
   readonly cloud: CloudLayer;
   readonly solid: SolidLayer;
 }
 
-export const AXES_LAYER = 1;
+/** There are axes for each, since an export can have another background than the screen. */
+export const AXES_LAYERS = { dark: 1, paper: 2 } as const;
 /** The nearest neighbours of eye-dome lighting, as a share of half the picture. The widest ring is 12¼ times that. */
 export const EYE_DOME_REACH = 0.0045;
 
@@ -160,7 +161,7 @@ export class Film {
     });
     renderer.setRenderTarget(this.pass ? this.exposure : this.picture);
     fillTarget(renderer, compose);
-    this.renderLayer(AXES_LAYER);
+    this.renderLayer(shot.scene.background === "dark" ? AXES_LAYERS.dark : AXES_LAYERS.paper);
     if (this.pass === 0) return;
     renderer.setRenderTarget(this.picture);
     average.blendAlpha = 1 / (this.pass + 1);

@@ -119,12 +119,7 @@ function Subject({ isVisible }: { isVisible: boolean }): ReactElement {
     <>
       <primitive object={director.studio.cloud.group} />
       {showsAxes && bounds && camera[3] > 0.1 * radius && (
-        <Axes
-          names={axisNames(scene.slice)}
-          bounds={bounds}
-          distance={camera[3]}
-          onPaper={background !== "dark"}
-        />
+        <Axes names={axisNames(scene.slice)} bounds={bounds} distance={camera[3]} />
       )}
     </>
   );

@@ -1,6 +1,5 @@
 import { scaleLinear } from "d3-scale";
 import type { KeyboardEvent, ReactElement } from "react";
-import { colourTable } from "../../base/palettes.ts";
 import type { SweepCell } from "../../formats/csv.ts";
 import { rangeOf } from "../../math/range.ts";
 import type { Scene } from "../../scene/fields.ts";
@@ -10,6 +9,7 @@ import { short } from "../format.ts";
 import { MEASURE_TITLES } from "../labels.ts";
 import { PlotAxes } from "../plot-axes.tsx";
 import type { Size } from "../use-size.ts";
+import { colourAt, inksOf } from "./plot-colours.ts";
 
 interface Props {
   readonly scene: Scene;
@@ -39,13 +39,7 @@ export function SweepPlot({ scene, sweep, cells, size: { width, height }, onOpen
   const y = up
     ? scaleLinear(spanOf(up), [height - 56, 28])
     : scaleLinear([Math.min(0, low), high || 1], [height - 56, 28]).nice();
-  const table = colourTable(scene.palette, 0.08);
-  const colourAt = (share: number): string => {
-    const at = 4 * Math.round(255 * share);
-    return `rgb(${table.subarray(at, at + 3).join()})`;
-  };
-  const ink = scene.background === "dark" ? "#b4bbd0" : "#30364a";
-  const stroke = colourAt(scene.background === "dark" ? 0.8 : 0.45);
+  const inks = inksOf(scene);
   const [cellWidth, cellHeight] = [(right - 72) / across.steps, (height - 84) / (up?.steps ?? 1)];
   const opener = (k: number) => ({
     role: "button",
@@ -62,7 +56,9 @@ export function SweepPlot({ scene, sweep, cells, size: { width, height }, onOpen
       className="sweep-plot"
       xmlns="http://www.w3.org/2000/svg"
       viewBox={`0 0 ${width} ${height}`}
+      color={inks.text}
       aria-label={`${title} over the sweep`}
+      aria-busy={cells.length < sweep.cells}
     >
       <PlotAxes
         x={x}
@@ -71,50 +67,51 @@ export function SweepPlot({ scene, sweep, cells, size: { width, height }, onOpen
         yTicks={y.ticks(height / 80)}
         xTitle={across.name}
         yTitle={up?.name ?? title}
-        ink={ink}
         fontSize={13}
       />
-      {!up && (
-        <polyline
-          points={points.map(({ at, value }) => `${x(at[0])},${y(value)}`).join(" ")}
-          fill="none"
-          stroke={stroke}
-          strokeWidth={2}
-        />
-      )}
-      {points.map((point) =>
-        up ? (
-          <rect
-            key={point.k}
-            x={x(point.at[0]) - cellWidth / 2}
-            y={y(point.at[1]) - cellHeight / 2}
-            width={cellWidth + 0.5}
-            height={cellHeight + 0.5}
-            fill={colourAt((point.value - low) / (high - low || 1))}
-            {...opener(point.k)}
-          >
-            {describe(point)}
-          </rect>
-        ) : (
-          <circle
-            key={point.k}
-            cx={x(point.at[0])}
-            cy={y(point.value)}
-            r={4.5}
-            fill={stroke}
-            stroke="transparent"
-            strokeWidth={12}
-            {...opener(point.k)}
-          >
-            {describe(point)}
-          </circle>
-        ),
-      )}
+      <g className="curve" color={inks.curve}>
+        {!up && (
+          <polyline
+            points={points.map(({ at, value }) => `${x(at[0])},${y(value)}`).join(" ")}
+            fill="none"
+            stroke="currentColor"
+            strokeWidth={2}
+          />
+        )}
+        {points.map((point) =>
+          up ? (
+            <rect
+              key={point.k}
+              x={x(point.at[0]) - cellWidth / 2}
+              y={y(point.at[1]) - cellHeight / 2}
+              width={cellWidth + 0.5}
+              height={cellHeight + 0.5}
+              fill={colourAt(scene, (point.value - low) / (high - low || 1))}
+              {...opener(point.k)}
+            >
+              {describe(point)}
+            </rect>
+          ) : (
+            <circle
+              key={point.k}
+              cx={x(point.at[0])}
+              cy={y(point.value)}
+              r={4.5}
+              fill="currentColor"
+              stroke="transparent"
+              strokeWidth={12}
+              {...opener(point.k)}
+            >
+              {describe(point)}
+            </circle>
+          ),
+        )}
+      </g>
       {up && (
-        <g fill={ink} fontSize={12} fontFamily="system-ui, sans-serif">
+        <g fill="currentColor" fontSize={12} fontFamily="system-ui, sans-serif">
           <linearGradient id="sweep-colours" x2={0} y1={1} y2={0}>
             {Array.from({ length: 17 }, (_, k) => k / 16).map((share) => (
-              <stop key={share} offset={share} stopColor={colourAt(share)} />
+              <stop key={share} offset={share} stopColor={colourAt(scene, share)} />
             ))}
           </linearGradient>
           <rect

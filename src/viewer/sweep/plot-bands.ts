@@ -1,0 +1,30 @@
+import type { Scene } from "../../scene/fields.ts";
+import type { Bands } from "../space/stage-handle.ts";
+import { inksOf } from "./plot-colours.ts";
+
+/** The sweep's plot once it is whole, drawn again at the scene's size and for its background. */
+export async function* plotBands(scene: Scene, signal: AbortSignal): Bands {
+  while (document.querySelector(".sweep-plot[aria-busy=true]")) {
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    signal.throwIfAborted();
+  }
+  const plot = document.querySelector(".sweep-plot")?.cloneNode(true) as SVGElement | undefined;
+  if (!plot) throw new Error("there is no plot to export");
+  const [width, height] = scene.size;
+  const inks = inksOf(scene);
+  plot.setAttribute("color", inks.text);
+  plot.querySelector(".curve")?.setAttribute("color", inks.curve);
+  const source = new XMLSerializer()
+    .serializeToString(plot)
+    .replace("<svg ", `<svg width="${width}" height="${height}" `);
+  const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(source)}` });
+  await image.decode();
+  for (let top = 0; top < height; top += 256) {
+    const rows = Math.min(256, height - top);
+    const pen = new OffscreenCanvas(width, rows).getContext("2d") as OffscreenCanvasRenderingContext2D;
+    pen.fillStyle = { dark: "#0b0d14", white: "#fff", transparent: "#0000" }[scene.background];
+    pen.fillRect(0, 0, width, rows);
+    pen.drawImage(image, 0, -top);
+    yield pen.getImageData(0, 0, width, rows).data;
+  }
+}
