@@ -90,7 +90,8 @@ export async function click(page, name) {
 
 /** The scene in the address, once the page has had time to write it. */
 export async function sceneIn(page) {
-  await page.waitForTimeout(500);
+  // On the page's own clock, so that a busy page runs its earlier timer first.
+  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 500)));
   return sceneFromText(await page.evaluate(() => location.href));
 }
 

@@ -13,11 +13,12 @@ function placeIn(view: View, frame: View): [left: number, top: number, width: nu
   ];
 }
 
-function canvasOf(width: number, height: number): CanvasRenderingContext2D {
-  return Object.assign(document.createElement("canvas"), { width, height }).getContext(
-    "2d",
-  ) as CanvasRenderingContext2D;
-}
+/** The option keeps a canvas off the graphics card, whose software stand-in would stall the page as it starts. */
+const penOf = (canvas: HTMLCanvasElement): CanvasRenderingContext2D =>
+  canvas.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
+
+const canvasOf = (width: number, height: number): CanvasRenderingContext2D =>
+  penOf(Object.assign(document.createElement("canvas"), { width, height }));
 
 /** A pane's canvas. It stretches to follow the view at once, and takes sharper rows as they come. */
 export class Sheet {
@@ -27,10 +28,6 @@ export class Sheet {
 
   constructor(canvas: HTMLCanvasElement) {
     this.canvas = canvas;
-  }
-
-  private get pen(): CanvasRenderingContext2D {
-    return this.canvas.getContext("2d") as CanvasRenderingContext2D;
   }
 
   follow(view: View | null): void {
@@ -55,12 +52,12 @@ export class Sheet {
         next.drawImage(this.canvas, left * width, top * height, wide * width, high * height);
     }
     Object.assign(this.canvas, { width, height });
-    this.pen.drawImage(next.canvas, 0, 0);
+    penOf(this.canvas).drawImage(next.canvas, 0, 0);
     this.painted = view;
     this.follow(this.wanted);
   }
 
   put(rgba: Uint8ClampedArray<ArrayBuffer>, rows: Rows): void {
-    this.pen.putImageData(new ImageData(rgba, this.canvas.width), 0, rows[0]);
+    penOf(this.canvas).putImageData(new ImageData(rgba, this.canvas.width), 0, rows[0]);
   }
 }
