@@ -170,6 +170,15 @@ describe("with WebGL", () => {
     expect(await page.evaluate(() => performance.getEntriesByName("first picture").length)).toBe(0);
   });
 
+  test("a picker whose code fails to load leaves the rest of the page working", async () => {
+    const page = await open("points=60000");
+    await page.route("**/pickers-*.js", (route) => route.abort());
+    await page.reload();
+    await page.getByText("The picker failed").waitFor({ timeout: 15_000 });
+    await set(page, "c", "-1");
+    expect(shareColoured(await pictureOf(page))).toBeGreaterThan(0.02);
+  });
+
   test("on a phone it fits, is sharp, and takes touch", async () => {
     const page = await open("points=40000", {
       viewport: { width: 375, height: 667 },

@@ -4,6 +4,7 @@ import { showsJuliaTypes } from "../../scene/modes.ts";
 import { EmptySlice } from "../../space/empty-slice.ts";
 import { sentence } from "../format.ts";
 import { onDemand } from "../on-demand.tsx";
+import { Boundary } from "../shell/boundary.tsx";
 import { Message } from "../shell/message.tsx";
 import { fitToView, showMode } from "../state/actions.ts";
 import { useHasStarted } from "../state/start-up.ts";
@@ -56,7 +57,11 @@ export function Overlays(): ReactElement {
           ))}
         </ul>
       )}
-      {set === "julia" && hasStarted && <SpacePicker />}
+      {set === "julia" && hasStarted && (
+        <Boundary what="The picker">
+          <SpacePicker />
+        </Boundary>
+      )}
       <div className="view-buttons">
         <button type="button" onClick={togglePlay} title="Sweep the slice (Space)">
           {playing ? "Pause" : "Play"}
