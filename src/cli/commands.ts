@@ -113,6 +113,7 @@ export const COMMANDS: Record<string, Command> = {
     run(flags) {
       const scene = sceneOfFlags(flags);
       const file = formatOf(flags.output, ["png", "npy"]) === "png" ? pngOfScene : npyOfScene;
+      // Refuses a bad scene before workers start.
       recipeOf(scene);
       return write(flags, isQuickPicture(scene), (runner, progress) => file(runner, scene, progress));
     },
@@ -146,6 +147,7 @@ export const COMMANDS: Record<string, Command> = {
     run(flags) {
       const sweep = new Sweep(sceneOfFlags(flags));
       const [first, shards] = inField("shard", () => parseShard(flags.shard ?? "1/1"));
+      // Refuses a bad scene before the header is written.
       recipeOf(sweep.sceneAt(0));
       return write(flags, false, (runner, progress) => sweepFile(runner, sweep, first, shards, progress));
     },

@@ -150,15 +150,15 @@ export class Orbits {
 
   /** Writes escape times without steps, and 0 where there is none. Needs `potential` or `distance`. */
   smoothTimes(count: number, to: Float32Array, offset: number): void {
-    const { zx, zy, steps, time } = this.batch;
-    const { logCapacity, perLogDegree, heightOfRadius } = this;
+    const { steps, time } = this.batch;
+    const { perLogDegree, heightOfRadius } = this;
     // Two short loops, so that the processor overlaps the logarithms of neighbours.
-    for (let i = 0; i < count; i++) heights[i] = 0.5 * quickLog(zx[i] * zx[i] + zy[i] * zy[i]) - logCapacity;
+    for (let i = 0; i < count; i++) heights[i] = this.height(i);
     for (let i = 0; i < count; i++) {
       const rough = time[i] - 0.5;
       const isSound = heights[i] > 0 && perLogDegree < Infinity;
       const smooth = isSound ? steps[i] - quickLog(heights[i] / heightOfRadius) * perLogDegree : rough;
-      const capped = steps[i] < time[i] && rough < smooth ? rough : smooth;
+      const capped = this.overflowed(i) && rough < smooth ? rough : smooth;
       to[offset + i] = time[i] > 0 && capped > 0 ? capped : 0;
     }
   }

@@ -1,6 +1,7 @@
 import { memo } from "../base/memo.ts";
 import type { System } from "../dynamics/system.ts";
 import { Random } from "../math/random.ts";
+import { clamp } from "../math/range.ts";
 import { miim, spanOfSet } from "./inverse.ts";
 import { longerSide, viewRound } from "./view.ts";
 
@@ -39,7 +40,7 @@ export class Atlas {
 
   /** Lists the places of points in a disc, about `spacing` apart, into `found`. Returns how many. */
   within(x: number, y: number, radius: number, spacing: number, found: Int32Array): number {
-    const level = Math.min(this.levels.length - 1, Math.max(0, Math.floor(Math.log2(spacing / this.cell))));
+    const level = clamp(Math.floor(Math.log2(spacing / this.cell)), 0, this.levels.length - 1);
     const side = this.cells >> level;
     const cell = this.span / side;
     const { points, left, bottom } = this;

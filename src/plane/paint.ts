@@ -85,25 +85,17 @@ function paint(
   return pixels;
 }
 
-/** The coverage of what an inverse method plotted. If the look asks, it also marks the misses. */
-function checkCoverage(
-  picture: Picture,
-  look: Look,
-  rows: Rows,
-  counts: Int32Array,
-  pixels: Int32Array,
-): number | null {
-  const { share, missed } = coverageOf(picture, picture.subject as System, rows, counts);
+function markMisses(look: Look, missed: Uint8Array, pixels: Int32Array): void {
   const mark = rampsFor(look).missed;
-  if (look.misses) for (let i = 0; i < missed.length; i++) if (missed[i]) pixels[i] = mark;
-  return share;
+  for (let i = 0; i < missed.length; i++) if (missed[i]) pixels[i] = mark;
 }
 
 /** Some rows for a file, as the four bytes of each pixel. They may lie in `scratch`. */
 export function finishedRows(picture: Picture, look: Look, rows: Rows, scratch: Scratch): Int32Array {
   const raster = computeRows(picture, rows, look.shading === "smooth", scratch);
   const pixels = paint(picture, look, rows, raster, scratch);
-  if (look.misses && isInverse(picture.method)) checkCoverage(picture, look, rows, raster.values, pixels);
+  if (look.misses && isInverse(picture.method))
+    markMisses(look, coverageOf(picture, picture.subject as System, rows, raster.values).missed, pixels);
   return pixels;
 }
 
@@ -131,14 +123,16 @@ export function paintRows(picture: Picture, look: Look, rows: Rows): PaintedRows
   };
 }
 
-/** An inverse method's whole picture with its misses, and the share of the set that it covers. */
+/** The share of the set that an inverse method covers, and if the look asks, its whole picture with the misses. */
 export function coveredRows(
   picture: Picture,
   look: Look,
   counts: Int32Array,
-): { rgba: Uint8ClampedArray<ArrayBuffer>; coverage: number | null } {
+): { rgba: Uint8ClampedArray<ArrayBuffer> | null; coverage: number | null } {
   const rows: Rows = [0, picture.height];
+  const { share: coverage, missed } = coverageOf(picture, picture.subject as System, rows, counts);
+  if (!look.misses) return { rgba: null, coverage };
   const pixels = paint(picture, look, rows, { values: counts }, LASTING);
-  const coverage = checkCoverage(picture, look, rows, counts, pixels);
+  markMisses(look, missed, pixels);
   return { rgba: new Uint8ClampedArray(pixels.buffer), coverage };
 }

@@ -1,4 +1,5 @@
 export type View = readonly [xmin: number, xmax: number, ymin: number, ymax: number];
+
 export function union(a: View, b: View): View {
   return [Math.min(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.max(a[3], b[3])];
 }

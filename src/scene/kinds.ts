@@ -39,7 +39,8 @@ export function choice<const T extends string>(choices: readonly T[]): Kind<T> {
     choices,
     format: String,
     parse(text) {
-      const found = choices.find((name) => name === plainName(text));
+      const typed = plainName(text);
+      const found = choices.find((name) => name === typed);
       if (!found) throw new InputError(`${quote(text)} is not known; choose ${choices.join(", ")}`);
       return found;
     },

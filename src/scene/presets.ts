@@ -62,7 +62,8 @@ export const PRESETS: readonly Preset[] = [
 ];
 
 export function presetNamed(name: string): Preset {
-  const found = PRESETS.find((known) => known.name === plainName(name));
+  const typed = plainName(name);
+  const found = PRESETS.find((known) => known.name === typed);
   if (found) return found;
   const names = PRESETS.map((known) => known.name);
   const hint = suggestion(name, names) || '; "bicomplex presets" lists them';

@@ -1,4 +1,5 @@
 import { type RefObject, useEffect, useRef } from "react";
+import { clamp } from "../math/range.ts";
 
 /** In CSS pixels from the element's top left. */
 export interface Point {
@@ -69,7 +70,7 @@ function listen(element: HTMLElement, current: () => Gestures, signal: AbortSign
     event.preventDefault();
     // A trackpad's pinch comes as a wheel with Control held, in much smaller steps.
     const pixels = event.deltaY * (event.deltaMode ? 30 : 1) * (event.ctrlKey ? 5 : 1);
-    current().zoom(Math.exp(Math.max(-1, Math.min(1, 0.002 * pixels))), pointOf(event));
+    current().zoom(Math.exp(clamp(0.002 * pixels, -1, 1)), pointOf(event));
   });
   on("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;

@@ -177,18 +177,18 @@ test("a PNG in tiles has the screen's framing, no seams, and a transparent backg
   expect(jumpAt(1024)).toBeLessThan(1.5 * Math.max(jumpAt(1022), jumpAt(1026)));
 });
 
-test.each(["points=5000", "mode=sweep&c=0&vary=c.re=-1:0:9&size=32"])(
-  "a white export is the same from a dark screen as from a white one: %s",
-  async (hash) => {
-    const pictures = [];
-    for (const background of ["dark", "white"]) {
-      const page = await open(`${hash}&background=${background}`);
-      await button(page, "Export").click();
-      await page.getByRole("dialog").getByLabel("Size").fill("400x300");
-      await page.getByRole("dialog").getByLabel("Background").selectOption("white");
-      pictures.push(PNG.sync.read(await save(page, "Save PNG")));
-    }
-    expect(shareColoured(pictures[0])).toBeGreaterThan(0.002);
-    expect(difference(...pictures)).toBe(0);
-  },
-);
+test.each([
+  ["points=5000", 0.01],
+  ["mode=sweep&c=0&vary=c.re=-1:0:9&size=32", 0.002],
+])("a white export is the same from a dark screen as from a white one: %s", async (hash, leastColoured) => {
+  const pictures = [];
+  for (const background of ["dark", "white"]) {
+    const page = await open(`${hash}&background=${background}`);
+    await button(page, "Export").click();
+    await page.getByRole("dialog").getByLabel("Size").fill("400x300");
+    await page.getByRole("dialog").getByLabel("Background").selectOption("white");
+    pictures.push(PNG.sync.read(await save(page, "Save PNG")));
+  }
+  expect(shareColoured(pictures[0])).toBeGreaterThan(leastColoured);
+  expect(difference(...pictures)).toBe(0);
+});

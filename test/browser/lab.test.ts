@@ -73,7 +73,7 @@ test("the inspector shows orbits, cycles, levels and the dimension", async () =>
   const page = await open("mode=lab&c=-0.123+0.745i&panes=escape&view=-2,2,-2,2", WIDE);
   const tab = () => page.locator(".tab").textContent();
   expect(await statusOf(page)).toContain("connected: the critical orbit stays bounded");
-  expect(await tab()).toMatch(/attracting cycle has period\s3.*repelling.*attracting/);
+  expect(await tab()).toMatch(/attracting cycle has period\u00a03.*repelling.*attracting/);
   const plain = await pane(page, 1);
   await set(page, "Colour the basin", true);
   expect(difference(plain, await pane(page, 1))).toBeGreaterThan(0.02);

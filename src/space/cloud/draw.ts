@@ -46,7 +46,6 @@ function choosePairs(
     const high = Math.floor((firstStratum + k + 1) * stratum);
     const pair = low + (((random.bits() + phase) & (FRACTION - 1)) / FRACTION) * (high - low);
     low = high;
-    i += +(before[i + 1] <= pair);
     while (before[i + 1] <= pair) i++;
     chosen[2 * k] = i;
     chosen[2 * k + 1] = start[i] + ((pair - before[i]) | 0);

@@ -101,34 +101,27 @@ export class Pairing {
       scratch,
     );
     this.second = sortPool(second, r2 * perUnit, everyPair ? 0 : 1 - low * perUnit, bits, scratch);
-    const end = scratch.integers(first.count);
     this.start = scratch.integers(first.count);
-    this.before = scratch.doubles(first.count + 1);
-    countUpTo(this.first.keys, this.second.keys, -reach - 1, this.start);
-    countUpTo(this.first.keys, this.second.keys, reach, end);
-    this.pairs = accumulate(this.start, end, this.before);
+    this.before = scratch.doubles(first.count + 1).fill(0, 0, 1);
+    this.pairs = findRuns(this.first.keys, this.second.keys, reach, this.start, this.before);
     this.share = this.pairs && this.pairs / (first.offered * second.offered);
   }
 }
 
-/** For each key, how many `others` are at most `margin` above it. It merges without branching on either. */
-function countUpTo(keys: Int32Array, others: Int32Array, margin: number, counts: Int32Array): void {
-  let i = 0;
-  for (let j = 0; i < keys.length && j < others.length; ) {
-    const isCounted = +(others[j] - keys[i] <= margin);
-    counts[i] = j;
-    j += isCounted;
-    i += 1 - isCounted;
+function findRuns(
+  keys: Int32Array,
+  others: Int32Array,
+  reach: number,
+  start: Int32Array,
+  before: Float64Array,
+): number {
+  let from = 0;
+  let to = 0;
+  for (let i = 0; i < keys.length; i++) {
+    while (from < others.length && keys[i] - others[from] > reach) from++;
+    while (to < others.length && others[to] - keys[i] <= reach) to++;
+    start[i] = from;
+    before[i + 1] = before[i] + (to - from);
   }
-  counts.fill(others.length, i);
-}
-
-function accumulate(start: Int32Array, end: Int32Array, before: Float64Array): number {
-  let pairs = 0;
-  for (let i = 0; i < start.length; i++) {
-    before[i] = pairs;
-    pairs += end[i] - start[i];
-  }
-  before[start.length] = pairs;
-  return pairs;
+  return before[keys.length];
 }

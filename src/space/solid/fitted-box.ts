@@ -11,6 +11,7 @@ import type { SolidSpec } from "./spec.ts";
 export type Box = readonly [u: Range, s: Range, t: Range];
 
 const SAMPLES = 96;
+
 function planeGrid({ turn }: Plane, along: Range, across: Range): Grid {
   return {
     corner: mul(turn, [along[0], across[0]]),

@@ -4,6 +4,7 @@ import { commandLine } from "../../scene/command-line.ts";
 import { type Mode, type Scene, textOf } from "../../scene/fields.ts";
 import { isSolid, modeOf, panesOf } from "../../scene/modes.ts";
 import { withFields } from "../../scene/scene.ts";
+import { Check, Entry } from "../inputs.tsx";
 import { METHOD_TITLES } from "../labels.ts";
 import { Dialog } from "../shell/dialog.tsx";
 import { useContent } from "../space/content.ts";
@@ -20,7 +21,6 @@ import {
   exportNpy,
   exportPng,
 } from "./exporters.ts";
-import { Check, Entry } from "./inputs.tsx";
 import { useExport } from "./use-export.ts";
 
 const COMMANDS: Partial<Record<Mode, [string, string]>> = {

@@ -27,26 +27,32 @@ export type Exporter = (job: ExportJob) => Promise<Blob>;
 
 const runnerOf = ({ signal, progress }: ExportJob): ViewerRunner => pool.runner(signal, progress);
 
-export const exportPng: Exporter = (job) => {
-  const { scene, signal, progress } = job;
+/** A PNG of the job's size, from rows that the page drew. */
+function pngOfBands(job: ExportJob, bands: Bands, carried: Scene): Promise<Blob> {
+  const { size, background } = job.scene;
   const runner = runnerOf(job);
-  if (modeOf(scene) === "lab") return blobOf(pngOfScene(runner, scene, progress));
-  const bands =
-    modeOf(scene) === "sweep" ? plotBands(scene, signal) : stageHandle.photograph?.(scene, signal);
-  if (!bands) throw new Error("a picture of the 3D view needs WebGL");
-  const [width, height] = scene.size;
-  const hasAlpha = scene.background === "transparent";
-  async function* compressed(from: Bands): AsyncGenerator<PngBand> {
+  const [width, height] = size;
+  const hasAlpha = background === "transparent";
+  async function* compressed(): AsyncGenerator<PngBand> {
     let rows = 0;
-    for await (const band of from) {
+    for await (const band of bands) {
       rows += band.length / (4 * width);
       yield await runner.run("pngBand", handOver(band), width, hasAlpha);
-      progress(rows / height);
+      job.progress(rows / height);
     }
   }
+  return blobOf(pngFile(size, hasAlpha, sceneJson(carried), compressed()));
+}
+
+export const exportPng: Exporter = (job) => {
+  const { scene, signal, progress } = job;
+  const mode = modeOf(scene);
+  if (mode === "lab") return blobOf(pngOfScene(runnerOf(job), scene, progress));
   // A sweep's size is that of the pictures it measures, not of its plot.
-  const carried = modeOf(scene) === "sweep" ? { ...scene, size: currentScene().size } : scene;
-  return blobOf(pngFile(scene.size, hasAlpha, sceneJson(carried), compressed(bands)));
+  if (mode === "sweep")
+    return pngOfBands(job, plotBands(scene, signal), { ...scene, size: currentScene().size });
+  if (!stageHandle.photograph) throw new Error("a picture of the 3D view needs WebGL");
+  return pngOfBands(job, stageHandle.photograph(scene, signal), scene);
 };
 
 export const exportNpy: Exporter = (job) => blobOf(npyOfScene(runnerOf(job), job.scene, job.progress));

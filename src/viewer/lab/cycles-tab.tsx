@@ -4,6 +4,7 @@ import { abs } from "../../math/complex.ts";
 import type { Scene } from "../../scene/fields.ts";
 import { LIMITS } from "../../scene/limits.ts";
 import { short, shortComplex } from "../format.ts";
+import { Check } from "../inputs.tsx";
 import { change } from "../state/store.ts";
 import { DataTable } from "./table.tsx";
 
@@ -61,23 +62,9 @@ export function CyclesTab({ scene, info }: { scene: Scene; info?: Info }): React
             </select>
           </label>
         )}
-        <label>
-          <input
-            type="checkbox"
-            checked={scene.marks}
-            onChange={(event) => change({ marks: event.target.checked })}
-          />{" "}
-          Mark them
-        </label>
+        <Check label="Mark them" value={scene.marks} onChange={(marks) => change({ marks })} />
         {scene.set === "julia" && (
-          <label>
-            <input
-              type="checkbox"
-              checked={scene.basins}
-              onChange={(event) => change({ basins: event.target.checked })}
-            />{" "}
-            Colour the basin
-          </label>
+          <Check label="Colour the basin" value={scene.basins} onChange={(basins) => change({ basins })} />
         )}
       </div>
       <DataTable heads={["period", "kind", "modulus", "multiplier", "points"]} rows={rows} />

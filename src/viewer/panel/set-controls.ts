@@ -2,7 +2,7 @@ import { SCHEME_NAMES, SCHEMES, WEIGHTS } from "../../dynamics/schemes.ts";
 import { isComplex, type Parts, toComponents, toParts } from "../../math/bicomplex.ts";
 import type { Scene } from "../../scene/fields.ts";
 import { anyReal, complex, real } from "../../scene/kinds.ts";
-import { in3D, modeOf, panesOf, planar } from "../../scene/modes.ts";
+import { in3D, modeOf, panesOf, planar, sceneOfPane } from "../../scene/modes.ts";
 import { planarC } from "../../scene/specs.ts";
 import { hasEffect } from "../../scene/sweep.ts";
 import { COMPONENT_LABELS, UNIT_LABELS, WEIGHT_LETTERS } from "../labels.ts";
@@ -19,7 +19,7 @@ const REFIT = { camera: null, view: null, probe: null };
 function used(name: string): { when(scene: Scene): boolean } {
   const schemes = (scene: Scene) => [
     scene.scheme,
-    ...(modeOf(scene) === "lab" ? panesOf(scene).map(({ scheme }) => scheme ?? scene.scheme) : []),
+    ...(modeOf(scene) === "lab" ? panesOf(scene).map((pane) => sceneOfPane(scene, pane).scheme) : []),
   ];
   return { when: (scene) => schemes(scene).some((scheme) => hasEffect({ ...scene, scheme }, name)) };
 }

@@ -1,4 +1,5 @@
 import type { Complex } from "../../math/complex.ts";
+import { clamp } from "../../math/range.ts";
 import { finestStep, type View, withAspect } from "../../plane/view.ts";
 import { LIMITS } from "../../scene/limits.ts";
 import type { Point } from "../gestures.ts";
@@ -32,7 +33,7 @@ export class PlaneFrame {
 
   /** Rounded to a tenth of a pixel, so that a click gives a number that can be read. */
   pick(at: Point): Complex {
-    const decimals = Math.min(20, Math.max(0, Math.ceil(1 - Math.log10(this.pixel))));
+    const decimals = clamp(Math.ceil(1 - Math.log10(this.pixel)), 0, 20);
     const [re, im] = this.toPlane(at).map((part) => Number(part.toFixed(decimals)) + 0);
     return [re, im];
   }

@@ -125,7 +125,7 @@ export function PlaneView({
       shown();
       if (!hasCoverage) return;
       const { rgba, coverage } = await runner.run("coveredRows", picture, look, handOver(plotted));
-      paper.put(rgba, [0, picture.height]);
+      if (rgba) paper.put(rgba, [0, picture.height]);
       onFigures({ ...figures, coverage });
     },
     (error) => setProblem(describeError(error)),

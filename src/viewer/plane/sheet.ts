@@ -1,6 +1,7 @@
 import type { Rows } from "../../plane/grid.ts";
 import type { Picture } from "../../plane/picture.ts";
 import type { View } from "../../plane/view.ts";
+import { newPen, penOf } from "../pen.ts";
 
 /** Where `view` lies in `frame`, as shares of the frame from its top left. */
 function placeIn(view: View, frame: View): [left: number, top: number, width: number, height: number] {
@@ -12,13 +13,6 @@ function placeIn(view: View, frame: View): [left: number, top: number, width: nu
     (view[3] - view[2]) / height,
   ];
 }
-
-/** The option keeps a canvas off the graphics card, whose software stand-in would stall the page as it starts. */
-const penOf = (canvas: HTMLCanvasElement): CanvasRenderingContext2D =>
-  canvas.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
-
-const canvasOf = (width: number, height: number): CanvasRenderingContext2D =>
-  penOf(Object.assign(document.createElement("canvas"), { width, height }));
 
 /** A pane's canvas. It stretches to follow the view at once, and takes sharper rows as they come. */
 export class Sheet {
@@ -39,9 +33,9 @@ export class Sheet {
 
   /** Moves to a new picture's pixels. Under the old one goes a `rough` one, which replaces it if that is `stale`. */
   begin({ view, width, height }: Picture, rough: ImageData | null, stale: boolean): void {
-    const next = canvasOf(width, height);
+    const next = newPen(width, height);
     if (rough) {
-      const small = canvasOf(rough.width, rough.height);
+      const small = newPen(rough.width, rough.height);
       small.putImageData(rough, 0, 0);
       next.drawImage(small.canvas, 0, 0, width, height);
     }

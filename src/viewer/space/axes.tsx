@@ -13,6 +13,7 @@ import {
 } from "three";
 import type { Vector3 } from "../../math/vector.ts";
 import type { Bounds } from "../../space/bounds.ts";
+import { newPen } from "../pen.ts";
 import { AXES_LAYERS } from "./film.ts";
 
 extend({ ConeGeometry, CylinderGeometry, Group, Mesh, MeshBasicMaterial, Sprite, SpriteMaterial });
@@ -32,8 +33,7 @@ type Ink = (typeof INKS)[number];
 
 /** A letter with a halo, which keeps it readable over the fractal. */
 function letterTexture(text: string, { letter, halo }: Ink): CanvasTexture {
-  const canvas = Object.assign(document.createElement("canvas"), { width: 256, height: 256 });
-  const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
+  const pen = newPen(256, 256);
   Object.assign(pen, {
     font: `${text === "1" ? "" : "italic "}160px Georgia, serif`,
     textAlign: "center",
@@ -44,7 +44,7 @@ function letterTexture(text: string, { letter, halo }: Ink): CanvasTexture {
   Object.assign(pen, { strokeStyle: halo, lineWidth: 44 }).strokeText(text, 128, 128);
   Object.assign(pen, { strokeStyle: letter, lineWidth: 4 }).strokeText(text, 128, 128);
   pen.fillText(text, 128, 128);
-  return new CanvasTexture(canvas);
+  return new CanvasTexture(pen.canvas);
 }
 
 /** A sprite, because an HTML label would be missing from exported pictures. It is as large near as far. */

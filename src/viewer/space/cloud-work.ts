@@ -5,6 +5,7 @@ import { modeOf } from "../../scene/modes.ts";
 import { cloudOf } from "../../scene/specs.ts";
 import type { CloudChunk } from "../../space/cloud/cloud.ts";
 import { chunkCount } from "../../space/cloud/spec.ts";
+import { pause } from "../pause.ts";
 import { started } from "../state/start-up.ts";
 import type { Work } from "../state/workers.ts";
 import { useContent } from "./content.ts";
@@ -30,7 +31,7 @@ export function cloudWork(scene: Scene): Work {
     shown();
     await started;
     // While a control is dragged the next request comes within this pause, and the cores stay free for drawing.
-    await new Promise((resolve) => setTimeout(resolve, 120));
+    await pause(120);
     const rest = inOrder(runner, chunkCount(spec) - 1, (k) => runner.run("cloudChunk", spec, k + 1));
     for await (const chunk of rest) show(chunk);
   };

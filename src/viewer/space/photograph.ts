@@ -1,4 +1,5 @@
 import type { Scene } from "../../scene/fields.ts";
+import { pause } from "../pause.ts";
 import { WIDEST_POINT } from "./cloud-layer.ts";
 import { useContent } from "./content.ts";
 import type { Director } from "./director.ts";
@@ -8,7 +9,6 @@ import { pixelsPerUnit, type Shot, type Tile, wholeTile } from "./shot.ts";
 import type { Bands } from "./stage-handle.ts";
 
 const TILE = 1024;
-const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 4));
 
 /** Copies a tile, which WebGL gives bottom up and premultiplied, into its band. */
 function paste(
@@ -38,7 +38,7 @@ export async function* photograph(director: Director, scene: Scene, signal: Abor
   const pace = new Pace(gl);
   const rest = async (): Promise<void> => {
     pace.submitted(false);
-    do await pause();
+    do await pause(4);
     while (pace.isBusy());
     signal.throwIfAborted();
     if (gl.isContextLost()) throw new Error("the graphics context was lost; try again");

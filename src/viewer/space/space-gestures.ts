@@ -7,6 +7,7 @@ import { cameraOf, useContent } from "./content.ts";
 import { pointUnder } from "./picking.ts";
 
 const DEGREES_PER_PIXEL = 0.35;
+
 export function spaceGestures(element: () => HTMLElement): Gestures {
   const unit = (): number => Math.min(element().clientWidth, element().clientHeight) / 2;
   const spotOf = ({ x, y }: Point): Spot => [

@@ -90,7 +90,7 @@ function Subject({ isVisible }: { isVisible: boolean }): ReactElement {
   }, [director, cloud, solid, invalidate]);
 
   const { background, palette, colouring, pointSize, cut, cutAt, juliaTypes } = scene;
-  // Their two shaders take as long to compile as the rest of the first picture.
+  // Compiling their two shaders would hold up the first picture.
   const showsAxes = hasStarted && scene.axes;
   const look = JSON.stringify([
     camera,

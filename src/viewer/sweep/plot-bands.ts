@@ -1,11 +1,13 @@
 import type { Scene } from "../../scene/fields.ts";
+import { pause } from "../pause.ts";
+import { newPen } from "../pen.ts";
 import type { Bands } from "../space/stage-handle.ts";
 import { inksOf } from "./plot-colours.ts";
 
 /** The sweep's plot once it is whole, drawn again at the scene's size and for its background. */
 export async function* plotBands(scene: Scene, signal: AbortSignal): Bands {
   while (document.querySelector(".sweep-plot[aria-busy=true]")) {
-    await new Promise((resolve) => setTimeout(resolve, 100));
+    await pause(100);
     signal.throwIfAborted();
   }
   const plot = document.querySelector(".sweep-plot")?.cloneNode(true) as SVGElement | undefined;
@@ -21,7 +23,7 @@ export async function* plotBands(scene: Scene, signal: AbortSignal): Bands {
   await image.decode();
   for (let top = 0; top < height; top += 256) {
     const rows = Math.min(256, height - top);
-    const pen = new OffscreenCanvas(width, rows).getContext("2d") as OffscreenCanvasRenderingContext2D;
+    const pen = newPen(width, rows);
     pen.fillStyle = { dark: "#0b0d14", white: "#fff", transparent: "#0000" }[scene.background];
     pen.fillRect(0, 0, width, rows);
     pen.drawImage(image, 0, -top);

@@ -9,7 +9,7 @@ import { short } from "../format.ts";
 import { MEASURE_TITLES } from "../labels.ts";
 import { PlotAxes } from "../plot-axes.tsx";
 import type { Size } from "../use-size.ts";
-import { colourAt, inksOf } from "./plot-colours.ts";
+import { colourMapOf, inksOf } from "./plot-colours.ts";
 
 interface Props {
   readonly scene: Scene;
@@ -39,6 +39,7 @@ export function SweepPlot({ scene, sweep, cells, size: { width, height }, onOpen
   const y = up
     ? scaleLinear(spanOf(up), [height - 56, 28])
     : scaleLinear([Math.min(0, low), high || 1], [height - 56, 28]).nice();
+  const colourAt = colourMapOf(scene);
   const inks = inksOf(scene);
   const [cellWidth, cellHeight] = [(right - 72) / across.steps, (height - 84) / (up?.steps ?? 1)];
   const opener = (k: number) => ({
@@ -86,7 +87,7 @@ export function SweepPlot({ scene, sweep, cells, size: { width, height }, onOpen
               y={y(point.at[1]) - cellHeight / 2}
               width={cellWidth + 0.5}
               height={cellHeight + 0.5}
-              fill={colourAt(scene, (point.value - low) / (high - low || 1))}
+              fill={colourAt((point.value - low) / (high - low || 1))}
               {...opener(point.k)}
             >
               {describe(point)}
@@ -111,7 +112,7 @@ export function SweepPlot({ scene, sweep, cells, size: { width, height }, onOpen
         <g fill="currentColor" fontSize={12} fontFamily="system-ui, sans-serif">
           <linearGradient id="sweep-colours" x2={0} y1={1} y2={0}>
             {Array.from({ length: 17 }, (_, k) => k / 16).map((share) => (
-              <stop key={share} offset={share} stopColor={colourAt(scene, share)} />
+              <stop key={share} offset={share} stopColor={colourAt(share)} />
             ))}
           </linearGradient>
           <rect

@@ -1,5 +1,5 @@
 import type { ChangeEvent, ReactElement } from "react";
-import { type FieldName, fieldOf } from "../../scene/fields.ts";
+import { type FieldName, fieldOf } from "../scene/fields.ts";
 
 interface Props<T> {
   readonly label: string;
@@ -34,8 +34,7 @@ export function Entry({ label, name, value, onChange }: Props<string> & { name: 
 export function Check({ label, value, onChange }: Props<boolean>): ReactElement {
   return (
     <label className="check">
-      <input type="checkbox" checked={value} onChange={({ target }) => onChange(target.checked)} />
-      {label}
+      <input type="checkbox" checked={value} onChange={({ target }) => onChange(target.checked)} /> {label}
     </label>
   );
 }
