@@ -35,23 +35,35 @@ export const yAt = (grid: Grid, rows: number): number => grid.corner[1] + rows *
 
 export const samplesIn = (grid: Grid, [from, to]: Rows): number => grid.width * (to - from);
 
-/** Puts `count` samples, from the `first` of the grid on, into the batch. */
-function fillBatch({ x, y }: Orbits["batch"], grid: Grid, first: number, count: number): void {
-  const { width, corner, across, down } = grid;
-  // The unary plus tells V8 that these stay unboxed doubles.
-  const acrossX = +across[0];
-  const acrossY = +across[1];
-  for (let i = 0; i < count; ) {
-    const row = Math.floor((first + i) / width);
-    const rowX = corner[0] + (row + 0.5) * down[0];
-    const rowY = corner[1] + (row + 0.5) * down[1];
-    const start = (first + i - row * width) | 0;
-    const end = Math.min(width, start + count - i);
-    for (let column = start; column < end; column++, i++) {
-      x[i] = rowX + (column + 0.5) * acrossX;
-      y[i] = rowY + (column + 0.5) * acrossY;
+/** Writes one coordinate of `count` samples of a row, from a column on. */
+function fillRun(
+  to: Float64Array,
+  at: number,
+  count: number,
+  edge: number,
+  across: number,
+  column: number,
+): void {
+  if (across === 0) to.fill(edge + across, at, at + count);
+  else for (let i = 0; i < count; i++) to[at + i] = edge + (column + i + 0.5) * across;
+}
+
+/** What puts `count` samples, from the `first` of the grid on, into the batch. */
+function createFiller({ x, y }: Orbits["batch"], { width, corner, across, down }: Grid) {
+  // Where the columns are upright, copying their x is quicker than computing it for each row.
+  const columnsX = down[0] === 0 ? new Float64Array(width) : null;
+  if (columnsX) fillRun(columnsX, 0, width, corner[0] + down[0], across[0], 0);
+  return (first: number, count: number): void => {
+    for (let at = 0; at < count; ) {
+      const row = Math.floor((first + at) / width);
+      const column = (first + at - row * width) | 0;
+      const run = Math.min(width - column, count - at);
+      if (columnsX) x.set(columnsX.subarray(column, column + run), at);
+      else fillRun(x, at, run, corner[0] + (row + 0.5) * down[0], across[0], column);
+      fillRun(y, at, run, corner[1] + (row + 0.5) * down[1], across[1], column);
+      at += run;
     }
-  }
+  };
 }
 
 /** Runs every sample of some rows, in batches. `collect` reads `count` results that belong from `offset` on. */
@@ -62,9 +74,10 @@ export function scanRows(
   collect: (offset: number, count: number) => void,
 ): void {
   const total = samplesIn(grid, rows);
+  const fill = createFiller(orbits.batch, grid);
   for (let offset = 0; offset < total; offset += BATCH) {
     const count = Math.min(BATCH, total - offset);
-    fillBatch(orbits.batch, grid, rows[0] * grid.width + offset, count);
+    fill(rows[0] * grid.width + offset, count);
     orbits.run(count);
     collect(offset, count);
   }
