@@ -38,7 +38,7 @@ const EVERY_ORBIT = new Int32Array(SLOTS).map((_, i) => 8 * i);
 export class Orbits {
   readonly batch = workspace();
   private readonly kernel: Kernel;
-  /** Null unless only escape times are wanted, of few and cheap steps. */
+  /** Null unless only escape times are wanted, of few steps. */
   private readonly runBrief: Kernel["runBrief"];
   private readonly stride: number;
   private readonly iterations: number;
@@ -65,7 +65,7 @@ export class Orbits {
     const { degree, logCapacity } = map.growth;
     this.stride = 2 ** Math.floor(Math.log2(Math.min(iterations, longestStride(program))));
     this.kernel = simd ? simdKernel(program) : scalarKernel(program);
-    const isBrief = detail === "time" && iterations <= BRIEF_ITERATIONS && this.stride > 1 && !system.anchor;
+    const isBrief = detail === "time" && iterations <= BRIEF_ITERATIONS && !system.anchor;
     this.runBrief = isBrief ? this.kernel.runBrief : null;
     this.iterations = iterations;
     this.detail = detail;

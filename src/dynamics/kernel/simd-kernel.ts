@@ -2,7 +2,20 @@ import { memo } from "../../base/memo.ts";
 import { REGISTER } from "./assembler.ts";
 import { longestStride, type Program, stepCost } from "./program.ts";
 import { emitProgram, type Shape } from "./simd-program.ts";
-import { assemble, branchIf, type Code, f64, f64x2, get, i32, i64x2, loop, set } from "./wasm.ts";
+import {
+  assemble,
+  branch,
+  branchIf,
+  type Code,
+  f64,
+  f64x2,
+  get,
+  i32,
+  i32x4,
+  loop,
+  set,
+  when,
+} from "./wasm.ts";
 import {
   type Column,
   columnAt,
@@ -43,11 +56,18 @@ const both = f64x2.of;
 const ALL_SET = le(both(0), both(0));
 const increase = (local: number, by: Code): Code => set(local, i32.add(get(local), by));
 
-const anySet = (masks: number[]): Code => f64x2.bitmask(masks.map(get).reduce((a, b) => f64x2.or(a, b)));
+const anySet = (masks: number[]): Code => i32x4.bitmask(masks.map(get).reduce((a, b) => f64x2.or(a, b)));
 /** One instruction of each vector in turn. A processor does not see far enough ahead to overlap long chains itself. */
 const interleave = (lists: Code[][]): Code => lists[0].map((_, i) => lists.map((list) => list[i]));
 const isSet = (mask: number, lane: number): Code =>
   i32.and(i32.shiftRight(get(mask), i32.of(lane)), i32.of(1));
+
+/**
+ * Takes steps while any are left and any lane of the masks is set. The test comes first: after the step, V8 would
+ * order the arithmetic of all vectors by its depth, which needs more registers than there are.
+ */
+const whileAny = (masks: number[], step: Code): Code =>
+  loop(when(i32.mul(get(LEFT), anySet(masks)), step, increase(LEFT, i32.of(-1)), branch(1)));
 
 /** The code for one vector of two orbits, which all kinds of pass share. `local` declares a vector local. */
 function emitVector(shape: Shape, index: number, isListed: boolean, shared: number[], local: () => number) {
@@ -184,25 +204,28 @@ const runChecked: Body = (vectors, local) => {
 
 // Neighbours mostly escape together, so with few steps it is quicker to wait for a whole group than to list its orbits.
 const runBrief: Body = (vectors, local) => {
-  const stayed = vectors.map(local);
-  const timeAt = (v: number, lane: number): number => TIME_AT + 4 * (2 * v + lane);
+  const pairs = Array.from({ length: vectors.length / 2 }, (_, k) => ({
+    pair: vectors.slice(2 * k, 2 * k + 2),
+    stayed: local(),
+    times: local(),
+  }));
   return [
     // A mask is −1 as an integer, so subtracting it counts, and it is the time of an orbit that stays.
-    vectors.map(({ steps }, v) => [set(stayed[v], ALL_SET), set(steps, i64x2.sub(both(0), ALL_SET))]),
-    loop(
-      vectors.map(({ compute, nextNorm, radius, commit, steps }, v) => [
-        compute,
-        set(stayed[v], and(get(stayed[v]), le(nextNorm, radius))),
-        set(steps, i64x2.sub(get(steps), get(stayed[v]))),
-        commit(),
+    pairs.map(({ stayed, times }) => [set(stayed, ALL_SET), set(times, i32x4.sub(both(0), ALL_SET))]),
+    whileAny(
+      pairs.map(({ stayed }) => stayed),
+      pairs.map(({ pair, stayed, times }) => [
+        interleave(pair.map(({ compute }) => compute)),
+        set(
+          stayed,
+          and(get(stayed), i32x4.joinMasks(pair.map(({ nextNorm, radius }) => le(nextNorm, radius)))),
+        ),
+        set(times, i32x4.sub(get(times), get(stayed))),
+        pair.map(({ commit }) => commit()),
       ]),
-      increase(LEFT, i32.of(-1)),
-      branchIf(0, i32.mul(get(LEFT), anySet(stayed))),
     ),
-    vectors.map(({ steps }, v) =>
-      [0, 1].map((lane) =>
-        i64x2.storeLow(get(READ), timeAt(v, lane), f64x2.or(get(steps), get(stayed[v])), lane),
-      ),
+    pairs.map(({ stayed, times }, k) =>
+      i32x4.store(get(READ), TIME_AT + 16 * k, f64x2.or(get(times), get(stayed))),
     ),
   ];
 };
@@ -264,7 +287,7 @@ const assemblePasses = memo((shape: Shape): Kernel => {
     runUnchecked: whenUsed(runUnchecked),
     runBisecting: whenUsed(runBisecting),
     runChecked: whenUsed(runChecked),
-    runBrief: whenUsed(runBrief),
+    runBrief: countVectors(shape) > 1 ? whenUsed(runBrief) : null,
   };
 }, 32);
 

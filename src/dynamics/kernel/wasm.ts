@@ -19,6 +19,8 @@ const simd = (opcode: number) => operator(0xfd, unsigned(opcode));
 export const get = (local: number): Code => [0x20, unsigned(local)];
 export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
 export const loop = (...body: Code[]): Code => [0x03, 0x40, body, 0x0b];
+export const when = (condition: Code, ...body: Code[]): Code => [condition, 0x04, 0x40, body, 0x0b];
+export const branch = (depth: number): Code => [0x0c, depth];
 export const branchIf = (depth: number, condition: Code): Code => [condition, 0x0d, depth];
 
 const integer = (value: number): Code => [0x41, signed(value)];
@@ -83,18 +85,19 @@ export const f64x2 = {
   max: simd(0xf7),
 };
 
-/** The same vectors, as two integers. */
-export const i64x2 = {
-  sub: simd(0xd1),
-  /** Stores the low 32 bits of a lane. */
-  storeLow: (address: Code, offset: number, value: Code, lane: number): Code => [
+/** The same vectors, as four integers. */
+export const i32x4 = {
+  /** One mask of four lanes from two masks of two. */
+  joinMasks: simd(0x85),
+  bitmask: simd(0xa4),
+  sub: simd(0xb1),
+  store: (address: Code, offset: number, value: Code): Code => [
     address,
     value,
     0xfd,
-    0x5a,
+    0x0b,
     2,
     unsigned(offset),
-    2 * lane,
   ],
 };
 
