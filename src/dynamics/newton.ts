@@ -35,7 +35,6 @@ export class Newton {
     const { x, y, zx, zy, savedX, savedY, list, time, inputs } = this.batch;
     inputs.set(this.program.numbers, REGISTER.numbers);
     inputs[LIMIT.accept] = inputs[LIMIT.keep] = Number.MAX_VALUE;
-    inputs[LIMIT.cycle] = Number.NaN;
     for (let i = 0; i < count; i++) {
       zx[i] = savedX[i] = x[i];
       zy[i] = savedY[i] = y[i];

@@ -15,15 +15,15 @@ import type { System } from "./system.ts";
 /** `time` counts steps; `potential` also follows escaped orbits far out; `distance` adds the derivative. */
 export type Detail = "time" | "potential" | "distance";
 
-/** An orbit that returns this close, squared and relative to |z|², is in a cycle: under half a unit of rounding. */
-const CYCLE_TOLERANCE = 1e-34;
-const NO_CYCLES = Number.NaN;
 /** Escaped orbits go on for at most this many steps, to this many times the escape radius, squared. */
 const MAX_EXTRA_STEPS = 24;
 const BAILOUT = 1e5;
 const NEAR_OVERFLOW = 1e290;
 /** Up to this many steps, an orbit has no time to close a cycle. */
 const BRIEF_ITERATIONS = 32;
+
+/** Cycles are looked for once this share of the orbits outlasts a step. */
+const SETTLED = 0.997;
 
 const EVERY_ORBIT = new Int32Array(SLOTS).map((_, i) => 8 * i);
 
@@ -84,7 +84,7 @@ export class Orbits {
     if (this.perturbation) this.runPerturbed(this.perturbation, count);
     else if (this.runBrief) {
       this.batch.inputs.set(this.numbers, REGISTER.numbers);
-      this.setLimits(this.squaredRadius, Infinity, NO_CYCLES);
+      this.setLimits(this.squaredRadius, Infinity);
       if (this.start) this.begin(count);
       this.runBrief(count, this.iterations);
     } else this.runInStrides(count);
@@ -108,26 +108,31 @@ export class Orbits {
 
   private runInStrides(count: number): void {
     const { batch, stride, iterations } = this;
-    const { runUnchecked, runBisecting, runChecked } = this.kernel;
+    const { runUnchecked, runFindingCycles, runChecked, findTimes } = this.kernel;
     this.begin(count);
-    this.setLimits(this.squaredRadius, Infinity, CYCLE_TOLERANCE);
+    this.setLimits(this.squaredRadius, Infinity);
     const checkedSteps = this.manyEscapeAtOnce && stride > 1 ? stride : 0;
     let live = count;
     // Brent's cycle detection (1980): an orbit is compared with a point of its own that is saved at doubling intervals.
-    for (let done = 0, saveAt = 0; done < iterations && live > 0; done += stride) {
-      if (done >= saveAt) {
+    for (let done = 0, saveAt = 0, before = Infinity; done < iterations && live > 0; done += stride) {
+      // The comparison costs as much as several steps, so it waits while orbits are ending quickly anyway.
+      const findsCycles = live > before * SETTLED ** stride;
+      if (findsCycles && done >= saveAt) {
         batch.savedX.set(batch.zx.subarray(0, count));
         batch.savedY.set(batch.zy.subarray(0, count));
         saveAt = Math.max(16, 2 * done);
       }
-      live = (done < checkedSteps ? runChecked : runUnchecked)(live, Math.min(stride, iterations - done));
+      const pass = done < checkedSteps ? runChecked : findsCycles ? runFindingCycles : runUnchecked;
+      before = live;
+      live = pass(live, Math.min(stride, iterations - done));
       if (done === 0) this.manyEscapeAtOnce = live < 0.4 * count;
     }
-    if (stride > 1) runBisecting(this.listEscaped(count, checkedSteps), stride >> 1);
-    live = this.countTimes(count);
+    batch.inputs[LIMIT.checked] = checkedSteps;
+    batch.inputs[LIMIT.cap] = iterations;
+    live = findTimes(count, stride >> 1);
     if (this.detail === "time") return;
 
-    this.setLimits(NEAR_OVERFLOW, BAILOUT * this.squaredRadius, NO_CYCLES);
+    this.setLimits(NEAR_OVERFLOW, BAILOUT * this.squaredRadius);
     this.lastStep?.remember(count);
     // Most orbits of a quadratic take this many to get that far, and from a small radius none overflows.
     if (this.detail === "potential" && !this.lastStep && this.degree === 2 && this.potentialOfRadius < 5)
@@ -170,37 +175,10 @@ export class Orbits {
     }
   }
 
-  private setLimits(accept: number, keep: number, cycle: number): void {
+  private setLimits(accept: number, keep: number): void {
     const { inputs } = this.batch;
     inputs[LIMIT.accept] = accept;
     inputs[LIMIT.keep] = keep;
-    inputs[LIMIT.cycle] = cycle;
-  }
-
-  /** Lists the orbits that escaped after at least `least` steps, and returns how many. */
-  private listEscaped(count: number, least: number): number {
-    const { list, steps } = this.batch;
-    const { iterations } = this;
-    let listed = 0;
-    for (let i = 0; i < count; i++) {
-      list[listed] = 8 * i;
-      listed += +(steps[i] >= least) & +(steps[i] < iterations);
-    }
-    return listed;
-  }
-
-  /** Writes the escape times. Lists the orbits that have one, and returns how many. */
-  private countTimes(count: number): number {
-    const { list, time, steps } = this.batch;
-    const { iterations } = this;
-    let listed = 0;
-    for (let i = 0; i < count; i++) {
-      if (steps[i] < iterations) {
-        time[i] = (steps[i] | 0) + 1;
-        list[listed++] = i << 3;
-      } else time[i] = -1;
-    }
-    return listed;
   }
 
   /** Green's function ln(|z|/ρ) at the point where an escaped orbit was left. */

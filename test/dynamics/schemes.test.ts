@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { hasSimd } from "../../src/dynamics/kernel/simd-kernel.ts";
 import { Stepper } from "../../src/dynamics/kernel/stepper.ts";
+import { BATCH } from "../../src/dynamics/kernel/workspace.ts";
 import { baseRadius, escapeRadius } from "../../src/dynamics/map.ts";
 import { Orbits } from "../../src/dynamics/orbits.ts";
 import { SCHEME_NAMES } from "../../src/dynamics/schemes.ts";
@@ -82,6 +83,21 @@ describe.each(thinned(SCHEME_NAMES))("%s", (scheme) => {
       }
     },
   );
+
+  test("brief orbits have the scalar kernel's times, for any size of batch", () => {
+    for (const [k, fields] of Object.values(CASES).entries()) {
+      const count = BATCH - 3 * k;
+      const [simd, scalar] = [true, false].map((useSimd) => {
+        const orbits = new Orbits(planarDynamics(sceneOf({ scheme, ...fields })), 1 + 4 * k, "time", useSimd);
+        const { x, y, time } = orbits.batch;
+        const draw = between(7);
+        for (let i = 0; i < count; i++) [x[i], y[i]] = [draw(-1.5, 1.5), draw(-1.5, 1.5)];
+        orbits.run(count);
+        return time.slice(0, count);
+      });
+      expect(scalar).toEqual(simd);
+    }
+  });
 
   test("an orbit ends the same whether the batch before it stayed or escaped at once", () => {
     const system = planarDynamics(sceneOf({ scheme, c: 0, alpha: 0.7, beta: 0.4, gamma: 0.6 }));

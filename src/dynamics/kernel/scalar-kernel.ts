@@ -1,6 +1,6 @@
 import type { Program } from "./program.ts";
 import { Stepper } from "./stepper.ts";
-import { IN_CYCLE, type Kernel, LIMIT, type Pass, STATE, workspace } from "./workspace.ts";
+import { CYCLE_TOLERANCE, IN_CYCLE, type Kernel, LIMIT, type Pass, STATE, workspace } from "./workspace.ts";
 
 /** For engines without WebAssembly SIMD: the same arithmetic in the same order, so the same counts. */
 export function scalarKernel(program: Program): Kernel {
@@ -37,16 +37,24 @@ export function scalarKernel(program: Program): Kernel {
 
   return {
     runBrief: null,
-    runUnchecked: buildPass((i, steps) => {
+    runUnchecked: buildPass((i, steps) => advance(i, steps) && stepper.norm <= inputs[LIMIT.keep]),
+    runFindingCycles: buildPass((i, steps) => {
       if (!advance(i, steps)) return false;
-      const inCycle = (r[0] - savedX[i]) ** 2 + (r[1] - savedY[i]) ** 2 <= inputs[LIMIT.cycle] * stepper.norm;
+      const inCycle = (r[0] - savedX[i]) ** 2 + (r[1] - savedY[i]) ** 2 <= CYCLE_TOLERANCE * stepper.norm;
       if (inCycle) space.steps[i] += IN_CYCLE;
-      return stepper.norm <= inputs[LIMIT.keep] && !inCycle;
+      return !inCycle;
     }),
-    runBisecting: buildPass((i, steps) => {
-      for (let stride = steps; stride > 0; stride >>= 1) advance(i, stride);
-      return false;
-    }),
+    findTimes(count, steps) {
+      let listed = 0;
+      for (let i = 0; i < count; i++) {
+        const hasEscaped = space.steps[i] < inputs[LIMIT.cap];
+        if (hasEscaped && space.steps[i] >= inputs[LIMIT.checked])
+          for (let stride = steps; stride > 0; stride >>= 1) advance(i, stride);
+        space.time[i] = hasEscaped ? space.steps[i] + 1 : -1;
+        if (hasEscaped) list[listed++] = 8 * i;
+      }
+      return listed;
+    },
     runChecked: buildPass((i, steps) => {
       for (let k = 0; k < steps; k++) if (!advance(i, 1)) return false;
       return true;

@@ -1,7 +1,7 @@
 import { memo } from "../../base/memo.ts";
 import { REGISTER } from "./assembler.ts";
 import type { Program } from "./program.ts";
-import { type Body, runBisecting, runBrief, runChecked, runUnchecked } from "./simd-passes.ts";
+import { type Body, findTimes, runBrief, runChecked, runFindingCycles, runUnchecked } from "./simd-passes.ts";
 import type { Shape } from "./simd-program.ts";
 import {
   countVectors,
@@ -27,7 +27,7 @@ function instantiate(bytes: Uint8Array<ArrayBuffer>): Pass {
 function buildPass(shape: Shape, body: Body): Pass {
   let localCount = INTEGERS;
   const local = (): number => localCount++;
-  const isListed = body !== runBrief;
+  const isListed = body !== runBrief && body !== findTimes;
   const group = 2 * countVectors(shape);
   const shared = Array.from({ length: shape.inputCount - REGISTER.numbers }, local);
   const vectors = Array.from({ length: group / 2 }, (_, v) => emitVector(shape, v, isListed, shared, local));
@@ -37,18 +37,19 @@ function buildPass(shape: Shape, body: Body): Pass {
       Array.from({ length: isListed ? group : 0 }, (_, k) =>
         set(SLOTS + k, i32.load(get(READ), LIST_AT + 4 * k)),
       ),
-      vectors.map(({ load }) => load),
       set(LEFT, get(STEPS)),
-      body(vectors, local),
+      body(vectors, local, shape),
       increase(READ, i32.of(4 * group)),
       branchIf(0, i32.lt(get(READ), get(END))),
     ),
     get(WRITE),
   ];
-  const { list } = workspace();
+  const space = workspace();
+  // The last group is filled with orbits that do nothing.
+  const [padded, padding] = isListed ? [space.list, 8 * PADDING] : [space.steps, Infinity];
   const run = instantiate(assemble(INTEGERS - 2, localCount - INTEGERS, code));
   return (count, steps) => {
-    for (let k = count; k % group; k++) list[k] = 8 * PADDING;
+    for (let k = count; k % group; k++) padded[k] = padding;
     return count && run(4 * count, steps) >> 2;
   };
 }
@@ -74,7 +75,8 @@ const assemblePasses = memo((shape: Shape): Kernel => {
   };
   return {
     runUnchecked: whenUsed(runUnchecked),
-    runBisecting: whenUsed(runBisecting),
+    runFindingCycles: whenUsed(runFindingCycles),
+    findTimes: whenUsed(findTimes),
     runChecked: whenUsed(runChecked),
     runBrief: countVectors(shape) > 1 ? whenUsed(runBrief) : null,
   };

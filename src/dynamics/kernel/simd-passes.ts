@@ -1,10 +1,13 @@
 // What each kind of pass does with a group of vectors.
+import { longestStride } from "./program.ts";
+import { type Shape, WHOLE } from "./simd-program.ts";
 import {
   ACCEPTED,
   increase,
   input,
   isSet,
   KEPT,
+  keepListed,
   LEFT,
   READ,
   STEPS,
@@ -13,13 +16,14 @@ import {
   type Vector,
 } from "./simd-vector.ts";
 import { branch, branchIf, type Code, f64, f64x2, get, i32, i32x4, loop, set, when } from "./wasm.ts";
-import { DISCARD, IN_CYCLE, LIMIT, TIME_AT } from "./workspace.ts";
+import { CYCLE_TOLERANCE, DISCARD, IN_CYCLE, LIMIT, STATE, TIME_AT } from "./workspace.ts";
 
-const { add, sub, mul, le, and, andNot } = f64x2;
+const { add, sub, mul, le, less, and, andNot, select } = f64x2;
 const both = f64x2.of;
 const ALL_SET = le(both(0), both(0));
 
-const anySet = (masks: number[]): Code => i32x4.bitmask(masks.map(get).reduce((a, b) => f64x2.or(a, b)));
+const asDouble = (local: number): Code => f64x2.splat(f64.fromInteger(get(local)));
+const anySet = (masks: Code[]): Code => i32x4.bitmask(masks.reduce((a, b) => f64x2.or(a, b)));
 /** One instruction of each vector in turn. A processor does not see far enough ahead to overlap long chains itself. */
 const interleave = (lists: Code[][]): Code => lists[0].map((_, i) => lists.map((list) => list[i]));
 
@@ -28,10 +32,10 @@ const interleave = (lists: Code[][]): Code => lists[0].map((_, i) => lists.map((
  * order the arithmetic of all vectors by its depth, which needs more registers than there are.
  */
 const whileAny = (masks: number[], step: Code): Code =>
-  loop(when(i32.mul(get(LEFT), anySet(masks)), step, increase(LEFT, i32.of(-1)), branch(1)));
+  loop(when(i32.mul(get(LEFT), anySet(masks.map(get))), step, increase(LEFT, i32.of(-1)), branch(1)));
 
-/** What a pass does with one group of orbits, once they are loaded. */
-export type Body = (vectors: Vector[], local: () => number) => Code;
+/** What a pass does with one group of orbits. */
+export type Body = (vectors: Vector[], local: () => number, shape: Shape) => Code;
 
 // The innermost loop holds nothing but the orbits' own state, so that it fits in the processor's registers.
 function takeSteps(vectors: Vector[]): Code {
@@ -46,38 +50,50 @@ function takeSteps(vectors: Vector[]): Code {
         commit(),
       ]),
       increase(LEFT, i32.of(-1)),
-      branchIf(0, testsEachStep ? i32.mul(get(LEFT), anySet(masks)) : get(LEFT)),
+      branchIf(0, testsEachStep ? i32.mul(get(LEFT), anySet(masks.map(get))) : get(LEFT)),
     ),
   ];
 }
 
 // No branch depends on an orbit: a rejected state is stored in the DISCARD slot.
-export const runUnchecked: Body = (vectors, local) => {
-  const [norm, accepted, inCycle] = [local(), local(), local()];
-  return [
-    takeSteps(vectors),
-    vectors.map(({ at, gather, steps, radius, stayed, store }) => {
-      const gap = squaredNorm(sub(at(0), gather("savedX")), sub(at(1), gather("savedY")));
-      const gained = add(f64x2.splat(f64.fromInteger(get(STEPS))), and(get(inCycle), both(IN_CYCLE)));
-      return [
+const takeStride =
+  (findsCycles: boolean): Body =>
+  (vectors, local) => {
+    const [norm, accepted, stops, gapX, gapY] = Array.from({ length: 5 }, local);
+    return [
+      vectors.map(({ load }) => load(STATE)),
+      takeSteps(vectors),
+      vectors.map(({ at, gather, steps, radius, stayed, store }) => [
         set(norm, squaredNorm(at(0), at(1))),
         set(accepted, stayed === null ? le(get(norm), radius) : get(stayed)),
-        set(inCycle, le(gap, mul(input(LIMIT.cycle), get(norm)))),
-        set(steps, add(gather("steps"), gained)),
+        set(steps, add(gather("steps"), asDouble(STEPS))),
+        findsCycles
+          ? [
+              set(gapX, sub(at(0), gather("savedX"))),
+              set(gapY, sub(at(1), gather("savedY"))),
+              set(stops, le(squaredNorm(get(gapX), get(gapY)), mul(both(CYCLE_TOLERANCE), get(norm)))),
+              set(steps, add(get(steps), and(get(stops), both(IN_CYCLE)))),
+            ]
+          : set(stops, less(input(LIMIT.keep), get(norm))),
         set(ACCEPTED, f64x2.bitmask(get(accepted))),
-        set(KEPT, f64x2.bitmask(andNot(and(get(accepted), le(get(norm), input(LIMIT.keep))), get(inCycle)))),
+        set(KEPT, f64x2.bitmask(andNot(get(accepted), get(stops)))),
         store((slot, lane) => i32.pick(slot, 8 * DISCARD, isSet(ACCEPTED, lane))),
-      ];
-    }),
-  ];
-};
+      ]),
+    ];
+  };
+
+export const runUnchecked = takeStride(false);
+export const runFindingCycles = takeStride(true);
 
 // The whole search stays in registers, since loading and storing an orbit costs as much as five cheap steps.
-export const runBisecting: Body = (vectors, local) => {
+function bisect(vectors: Vector[], local: () => number): Code {
   const accepted = local();
   const before = vectors.map(({ state }) => state.map(local));
-  return [
-    vectors.map(({ steps, gather }) => set(steps, gather("steps"))),
+  const isSought = ({ gather }: Vector): Code =>
+    and(le(input(LIMIT.checked), gather("steps")), less(gather("steps"), input(LIMIT.cap)));
+  return when(
+    i32.mul(get(STEPS), anySet(vectors.map(isSought))),
+    vectors.map(({ load, steps }) => [load(STATE), set(steps, both(0))]),
     set(STRIDE, get(STEPS)),
     loop(
       vectors.map(({ state }, v) => state.map((part, r) => set(before[v][r], get(part)))),
@@ -85,13 +101,36 @@ export const runBisecting: Body = (vectors, local) => {
       takeSteps(vectors),
       vectors.map(({ at, state, steps, radius, stayed }, v) => [
         set(accepted, stayed === null ? le(squaredNorm(at(0), at(1)), radius) : get(stayed)),
-        state.map((part, r) => set(part, f64x2.select(get(part), get(before[v][r]), get(accepted)))),
-        set(steps, add(get(steps), and(get(accepted), f64x2.splat(f64.fromInteger(get(STRIDE)))))),
+        state.map((part, r) => set(part, select(get(part), get(before[v][r]), get(accepted)))),
+        set(steps, add(get(steps), and(get(accepted), asDouble(STRIDE)))),
       ]),
       set(STRIDE, i32.shiftRight(get(STRIDE), i32.of(1))),
       branchIf(0, get(STRIDE)),
     ),
-    vectors.map(({ store }) => store((slot) => slot)),
+    vectors.map((vector) => {
+      const { gather, put, state, steps } = vector;
+      return [
+        set(accepted, isSought(vector)),
+        state.map((part, r) => put(STATE[r], select(get(part), gather(STATE[r]), get(accepted)))),
+        put("steps", add(gather("steps"), and(get(steps), get(accepted)))),
+      ];
+    }),
+  );
+}
+
+export const findTimes: Body = (vectors, local, shape) => {
+  const [escaped, time] = [local(), local()];
+  return [
+    longestStride(shape) >= 2 ? bisect(vectors, local) : [],
+    vectors.map(({ gather }, v) => [
+      set(escaped, less(gather("steps"), input(LIMIT.cap))),
+      set(time, select(add(gather("steps"), both(WHOLE + 1)), ALL_SET, get(escaped))),
+      set(KEPT, f64x2.bitmask(get(escaped))),
+      [0, 1].map((lane) => [
+        i32x4.storeLane(get(READ), TIME_AT + 4 * (2 * v + lane), get(time), 2 * lane),
+        keepListed(i32.add(i32.add(get(READ), get(READ)), i32.of(8 * (2 * v + lane))), lane),
+      ]),
+    ]),
   ];
 };
 
@@ -100,7 +139,7 @@ export const runChecked: Body = (vectors, local) => {
   const accepted = vectors.map(local);
 
   return [
-    vectors.map(({ steps, gather }) => set(steps, gather("steps"))),
+    vectors.map(({ load, steps, gather }) => [load(STATE), set(steps, gather("steps"))]),
     loop(
       vectors.map(({ compute, nextNorm, radius, commit, steps }, v) => [
         compute,
@@ -109,20 +148,21 @@ export const runChecked: Body = (vectors, local) => {
         set(steps, add(get(steps), and(get(accepted[v]), both(1)))),
       ]),
       increase(LEFT, i32.of(-1)),
-      branchIf(0, i32.mul(get(LEFT), anySet(accepted))),
+      branchIf(0, i32.mul(get(LEFT), anySet(accepted.map(get)))),
     ),
     vectors.map(({ store }, v) => [set(KEPT, f64x2.bitmask(get(accepted[v]))), store((slot) => slot)]),
   ];
 };
 
 // Neighbours mostly escape together, so with few steps it is quicker to wait for a whole group than to list its orbits.
-export const runBrief: Body = (vectors, local) => {
+export const runBrief: Body = (vectors, local, { radius }) => {
   const pairs = Array.from({ length: vectors.length / 2 }, (_, k) => ({
     pair: vectors.slice(2 * k, 2 * k + 2),
     stayed: local(),
     times: local(),
   }));
   return [
+    vectors.map(({ load }) => load(radius === null ? ["x", "y"] : STATE)),
     // A mask is −1 as an integer, so subtracting it counts, and it is the time of an orbit that stays.
     pairs.map(({ stayed, times }) => [set(stayed, ALL_SET), set(times, i32x4.sub(both(0), ALL_SET))]),
     whileAny(
@@ -138,7 +178,7 @@ export const runBrief: Body = (vectors, local) => {
       ]),
     ),
     pairs.map(({ stayed, times }, k) =>
-      i32x4.store(get(READ), TIME_AT + 16 * k, f64x2.or(get(times), get(stayed))),
+      f64x2.store(get(READ), TIME_AT + 16 * k, f64x2.or(get(times), get(stayed))),
     ),
   ];
 };

@@ -8,7 +8,7 @@ import { type Code, f64x2, get, i32, set } from "./wasm.ts";
 export type Shape = Omit<Program, "numbers">;
 
 /** A double of this size holds a whole number in its low bits. */
-const WHOLE = 2 ** 52;
+export const WHOLE = 2 ** 52;
 const BIAS = 1023;
 
 const EMITTERS: Record<Operation, (...operands: Code[]) => Code> = {

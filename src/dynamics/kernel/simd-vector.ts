@@ -32,6 +32,12 @@ export const increase = (local: number, by: Code): Code => set(local, i32.add(ge
 export const isSet = (mask: number, lane: number): Code =>
   i32.and(i32.shiftRight(get(mask), i32.of(lane)), i32.of(1));
 
+/** Lists a slot if its lane is in KEPT. Otherwise the next entry overwrites it. */
+export const keepListed = (slot: Code, lane: number): Code => [
+  i32.store(get(WRITE), LIST_AT, slot),
+  increase(WRITE, i32.mul(isSet(KEPT, lane), i32.of(4))),
+];
+
 /** The code for one vector of two orbits, which all kinds of pass share. `local` declares a vector local. */
 export function emitVector(
   shape: Shape,
@@ -48,11 +54,13 @@ export function emitVector(
     isListed
       ? f64x2.gather(get(slots[0]), get(slots[1]), columnAt(column))
       : f64x2.load(i32.add(get(READ), get(READ)), columnAt(column) + 16 * index);
-  const columns: readonly Column[] = isListed || radius !== null ? STATE : ["x", "y"];
   const steps = local();
   return {
     at,
     gather,
+    /** Stores a column of orbits that are not listed. */
+    put: (column: Column, value: Code): Code =>
+      f64x2.store(i32.add(get(READ), get(READ)), columnAt(column) + 16 * index, value),
     /** The locals of z and its derivative. */
     state: register.slice(0, outputs.length),
     /** The local for the orbits' new count of steps. */
@@ -60,7 +68,8 @@ export function emitVector(
     radius: radius === null ? input(LIMIT.accept) : f64x2.max(input(LIMIT.accept), at(radius)),
     /** The local for the mask of the orbits that were accepted at every step so far. */
     stayed: (mayReturn && longestStride(shape) >= 2) || hasChains(shape) ? local() : null,
-    load: [
+    /** Loads the state from some columns, and computes what does not depend on it. */
+    load: (columns: readonly Column[]): Code => [
       outputs.map((_, r) => set(register[r], gather(columns[r]))),
       radius === null
         ? []
@@ -72,14 +81,13 @@ export function emitVector(
     /** Moves on to the computed state: everywhere, or only in the lanes of a mask. */
     commit: (mask?: Code): Code =>
       outputs.map((from, r) => set(register[r], mask ? f64x2.select(at(from), at(r), mask) : at(from))),
-    /** Stores each lane's state at `target`, and lists it again if it is in KEPT; else its entry is overwritten. */
+    /** Stores each lane's state at `target`, and lists it again if it is in KEPT. */
     store: (target: (slot: Code, lane: number) => Code): Code =>
       slots.map((slot, lane) => [
         set(TARGET, target(get(slot), lane)),
         outputs.map((_, r) => f64x2.storeLane(get(TARGET), columnAt(STATE[r]), at(r), lane)),
         f64x2.storeLane(get(TARGET), columnAt("steps"), get(steps), lane),
-        i32.store(get(WRITE), LIST_AT, get(slot)),
-        increase(WRITE, i32.mul(isSet(KEPT, lane), i32.of(4))),
+        keepListed(get(slot), lane),
       ]),
   };
 }

@@ -48,6 +48,14 @@ export const f64x2 = {
   splat: simd(0x14),
   loadBoth: (offset: number): Code => [integer(0), 0xfd, 0x0a, 3, unsigned(offset)],
   load: (address: Code, offset: number): Code => [address, 0xfd, 0x00, 3, unsigned(offset)],
+  store: (address: Code, offset: number, value: Code): Code => [
+    address,
+    value,
+    0xfd,
+    0x0b,
+    3,
+    unsigned(offset),
+  ],
   gather: (first: Code, second: Code, offset: number): Code => [
     second,
     [first, 0xfd, 0x5d, 3, unsigned(offset)],
@@ -91,13 +99,14 @@ export const i32x4 = {
   joinMasks: simd(0x85),
   bitmask: simd(0xa4),
   sub: simd(0xb1),
-  store: (address: Code, offset: number, value: Code): Code => [
+  storeLane: (address: Code, offset: number, value: Code, lane: number): Code => [
     address,
     value,
     0xfd,
-    0x0b,
+    0x5a,
     2,
     unsigned(offset),
+    lane,
   ],
 };
 

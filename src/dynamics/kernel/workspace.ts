@@ -12,10 +12,12 @@ const COLUMNS = ["zx", "zy", "dx", "dy", "x", "y", "savedX", "savedY", "steps"] 
 export type Column = (typeof COLUMNS)[number];
 export const STATE = COLUMNS.slice(0, 4);
 
-/** The limits of a pass, all squared. They precede a program's numbers, which lie at their registers' places. */
-export const LIMIT = { accept: 0, keep: 1, cycle: 2 } as const;
+/** The limits of a pass: two of |z|², and two of steps. They precede a program's numbers, which lie at their registers' places. */
+export const LIMIT = { accept: 0, keep: 1, checked: 2, cap: 3 } as const;
 /** More than a formula of the largest size has. */
 const MOST_INPUTS = 8192;
+/** An orbit that returns this close, squared and relative to |z|², is in a cycle: under half a unit of rounding. */
+export const CYCLE_TOLERANCE = 1e-34;
 /** What a pass adds to the steps of an orbit that it finds in a cycle. */
 export const IN_CYCLE = 2 ** 40;
 
@@ -41,11 +43,16 @@ export type Pass = (count: number, steps: number) => number;
 export interface Kernel {
   /**
    * Tests after the last step only, unless orbits may return, and leaves one that is not accepted as it was. The
-   * others go on if they are within `keep`, and farther than `cycle`·|z|² from their saved point.
+   * others go on if they are within `keep`.
    */
   readonly runUnchecked: Pass;
-  /** Tries the steps, then half as many and so on down to one, and keeps those that are accepted. None goes on. */
-  readonly runBisecting: Pass;
+  /** The same, but the accepted ones go on unless they are back at their saved point. */
+  readonly runFindingCycles: Pass;
+  /**
+   * Writes the escape times of the first `count` orbits, unlisted, and lists those that stopped short of `cap`. One
+   * that has taken `checked` steps first tries `steps` more, then half as many and so on, and keeps the accepted ones.
+   */
+  readonly findTimes: Pass;
   /** Tests every step, and stops each orbit before the first that is not accepted. */
   readonly runChecked: Pass;
   /**
