@@ -45,7 +45,10 @@ export function reviveError({ message, isInput, field, offset, nearest }: Failur
   return isInput ? new InputError(message, field) : new Error(message);
 }
 
-/** A worker's whole job. A result's buffers move to the caller, so a task must not keep them. */
+/** Smaller results are copied: once a thread has given up one buffer, V8 checks for that at every use of any other. */
+const LEAST_MOVED_BYTES = 1 << 18;
+
+/** A worker's whole job. A result's buffers may move to the caller, so a task must not keep them. */
 export async function answer(
   table: TaskTable,
   { name, args }: Request,
@@ -54,7 +57,10 @@ export async function answer(
   listenToProgress((progress) => send({ progress }, []));
   try {
     const result = await table[name](...(args as never[]));
-    send({ result }, buffersIn(result));
+    send(
+      { result },
+      buffersIn(result).filter(({ byteLength }) => byteLength >= LEAST_MOVED_BYTES),
+    );
   } catch (error) {
     const { message, field, offset, nearest } = error as EmptySlice & EmptyRegion;
     send({ failure: { message, isInput: error instanceof InputError, field, offset, nearest } }, []);
