@@ -112,11 +112,12 @@ export class Orbits {
     this.begin(count);
     this.setLimits(this.squaredRadius, Infinity);
     const checkedSteps = this.manyEscapeAtOnce && stride > 1 ? stride : 0;
+    const settledShare = SETTLED ** stride;
     let live = count;
     // Brent's cycle detection (1980): an orbit is compared with a point of its own that is saved at doubling intervals.
     for (let done = 0, saveAt = 0, before = Infinity; done < iterations && live > 0; done += stride) {
       // The comparison costs as much as several steps, so it waits while orbits are ending quickly anyway.
-      const findsCycles = live > before * SETTLED ** stride;
+      const findsCycles = live > before * settledShare;
       if (findsCycles && done >= saveAt) {
         batch.savedX.set(batch.zx.subarray(0, count));
         batch.savedY.set(batch.zy.subarray(0, count));
