@@ -78,7 +78,7 @@ const assemblePasses = memo((shape: Shape): Kernel => {
     runFindingCycles: whenUsed(runFindingCycles),
     findTimes: whenUsed(findTimes),
     runChecked: whenUsed(runChecked),
-    runBrief: countVectors(shape) > 1 ? whenUsed(runBrief) : null,
+    runBrief: countVectors(shape) > 2 ? whenUsed(runBrief) : null,
   };
 }, 32);
 

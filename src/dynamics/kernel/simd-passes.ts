@@ -26,13 +26,7 @@ const asDouble = (local: number): Code => f64x2.splat(f64.fromInteger(get(local)
 const anySet = (masks: Code[]): Code => i32x4.bitmask(masks.reduce((a, b) => f64x2.or(a, b)));
 /** One instruction of each vector in turn. A processor does not see far enough ahead to overlap long chains itself. */
 const interleave = (lists: Code[][]): Code => lists[0].map((_, i) => lists.map((list) => list[i]));
-
-/**
- * Takes steps while any are left and any lane of the masks is set. The test comes first: after the step, V8 would
- * order the arithmetic of all vectors by its depth, which needs more registers than there are.
- */
-const whileAny = (masks: number[], step: Code): Code =>
-  loop(when(i32.mul(get(LEFT), anySet(masks.map(get))), step, increase(LEFT, i32.of(-1)), branch(1)));
+const isWithin = ({ at, radius }: Vector): Code => le(squaredNorm(at(0), at(1)), radius);
 
 /** What a pass does with one group of orbits. */
 export type Body = (vectors: Vector[], local: () => number, shape: Shape) => Code;
@@ -99,8 +93,8 @@ function bisect(vectors: Vector[], local: () => number): Code {
       vectors.map(({ state }, v) => state.map((part, r) => set(before[v][r], get(part)))),
       set(LEFT, get(STRIDE)),
       takeSteps(vectors),
-      vectors.map(({ at, state, steps, radius, stayed }, v) => [
-        set(accepted, stayed === null ? le(squaredNorm(at(0), at(1)), radius) : get(stayed)),
+      vectors.map(({ state, steps, stayed }, v) => [
+        set(accepted, stayed === null ? isWithin(vectors[v]) : get(stayed)),
         state.map((part, r) => set(part, select(get(part), get(before[v][r]), get(accepted)))),
         set(steps, add(get(steps), and(get(accepted), asDouble(STRIDE)))),
       ]),
@@ -161,21 +155,20 @@ export const runBrief: Body = (vectors, local, { radius }) => {
     stayed: local(),
     times: local(),
   }));
+  const step = vectors.map(({ compute, commit }) => [compute, commit()]);
   return [
     vectors.map(({ load }) => load(radius === null ? ["x", "y"] : STATE)),
     // A mask is −1 as an integer, so subtracting it counts, and it is the time of an orbit that stays.
     pairs.map(({ stayed, times }) => [set(stayed, ALL_SET), set(times, i32x4.sub(both(0), ALL_SET))]),
-    whileAny(
-      pairs.map(({ stayed }) => stayed),
+    step,
+    // A point is tested just before its next step, so that the two share its squares.
+    loop(
       pairs.map(({ pair, stayed, times }) => [
-        interleave(pair.map(({ compute }) => compute)),
-        set(
-          stayed,
-          and(get(stayed), i32x4.joinMasks(pair.map(({ nextNorm, radius }) => le(nextNorm, radius)))),
-        ),
+        set(stayed, and(get(stayed), i32x4.joinMasks(pair.map(isWithin)))),
         set(times, i32x4.sub(get(times), get(stayed))),
-        pair.map(({ commit }) => commit()),
       ]),
+      increase(LEFT, i32.of(-1)),
+      when(i32.mul(get(LEFT), anySet(pairs.map(({ stayed }) => get(stayed)))), step, branch(1)),
     ),
     pairs.map(({ stayed, times }, k) =>
       f64x2.store(get(READ), TIME_AT + 16 * k, f64x2.or(get(times), get(stayed))),
