@@ -1,4 +1,4 @@
-import { clamp, findRange, overlap, widen } from "../../math/range.ts";
+import { clamp } from "../../math/range.ts";
 import type { TextStyle } from "../shapes.ts";
 import type { Samples } from "./samples.ts";
 import { layOutText } from "./stroke-font.ts";
@@ -14,16 +14,17 @@ export function drawStroke(
   colour: readonly number[],
   opacity = 1,
 ): void {
-  const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+  const dx = to[0] - from[0];
+  const dy = to[1] - from[1];
   const reach = Math.max(from[3], to[3]) + 1;
-  const [top, bottom] = overlap(widen(findRange([from[1], to[1]]), reach), [0, height]);
+  const top = Math.max(0, Math.min(from[1], to[1]) - reach);
+  const bottom = Math.min(height, Math.max(from[1], to[1]) + reach);
   for (let row = Math.floor(top); row < bottom; row++) {
-    // The part of the line that comes within reach of this row.
-    const shares = [-reach, reach + 1].map((offset) => clamp((row + offset - from[1]) / (dy || 1e-9), 0, 1));
-    const [left, right] = overlap(widen(findRange(shares.map((share) => from[0] + share * dx)), reach), [
-      0,
-      width,
-    ]);
+    // The ends of the part of the line that comes within reach of this row.
+    const upperX = from[0] + dx * clamp((row - reach - from[1]) / (dy || 1e-9), 0, 1);
+    const lowerX = from[0] + dx * clamp((row + reach + 1 - from[1]) / (dy || 1e-9), 0, 1);
+    const left = Math.max(0, Math.min(upperX, lowerX) - reach);
+    const right = Math.min(width, Math.max(upperX, lowerX) + reach);
     for (let column = Math.floor(left), i = row * width + column; column < right; column++, i++) {
       const x = column + 0.5 - from[0];
       const y = row + 0.5 - from[1];
