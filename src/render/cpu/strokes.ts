@@ -17,6 +17,7 @@ export function drawStroke(
   const dx = to[0] - from[0];
   const dy = to[1] - from[1];
   const reach = Math.max(from[3], to[3]) + 1;
+  // Plain numbers rather than ranges, which would allocate for each row.
   const top = Math.max(0, Math.min(from[1], to[1]) - reach);
   const bottom = Math.min(height, Math.max(from[1], to[1]) + reach);
   for (let row = Math.floor(top); row < bottom; row++) {
