@@ -1,7 +1,7 @@
-import type { Runner } from "../src/jobs/runner.ts";
-import { computeSolid } from "../src/jobs/solid-jobs.ts";
-import { presetNamed } from "../src/scene/presets.ts";
-import { toSolidSpec } from "../src/scene/specs.ts";
+import { computeSolid } from "../src/jobs/products/solid.ts";
+import type { Runner } from "../src/jobs/runtime/runner.ts";
+import { toSolidSpec } from "../src/plan/specs.ts";
+import { presetNamed } from "../src/scene/presets/presets.ts";
 import { bicomplex, state, time } from "./measure.ts";
 
 const SLICES = [

@@ -4,8 +4,8 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import jpeg from "jpeg-js";
 import { PNG } from "pngjs";
-import { in3D } from "../src/scene/modes.ts";
-import { PRESETS } from "../src/scene/presets.ts";
+import { PRESETS } from "../src/scene/presets/presets.ts";
+import { in3D } from "../src/scene/schema/modes.ts";
 import { launchBrowser, settled, startServer } from "../test/browser/harness.ts";
 
 /** Once round the rabbit, while the slice swings through the fourth dimension. */

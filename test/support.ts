@@ -1,4 +1,4 @@
-import { INITIAL_SCENE, withFields } from "../src/scene/scene.ts";
+import { INITIAL_SCENE, withFields } from "../src/scene/schema/scene.ts";
 import { seeded } from "./reference/bicomplex.ts";
 
 export const sceneOf = (fields = {}) => withFields(INITIAL_SCENE, fields);

@@ -1,5 +1,5 @@
-import { answer, type Request } from "../src/jobs/protocol.ts";
-import { RENDER_TASKS } from "../src/jobs/render-tasks.ts";
+import { answer, type Request } from "../src/jobs/runtime/protocol.ts";
+import { RENDER_TASKS } from "../src/jobs/tasks/render-tasks.ts";
 
 self.onmessage = async ({ data }: MessageEvent<Request>) => {
   // The first picture needs only the tasks that draw.

@@ -1,7 +1,7 @@
 import { getEnvironmentData, parentPort } from "node:worker_threads";
 import { NODE_TASKS } from "../src/cli/node-tasks.ts";
-import { forgoWebAssembly } from "../src/dynamics/kernel/workspace.ts";
-import { answer, type Request } from "../src/jobs/protocol.ts";
+import { answer, type Request } from "../src/jobs/runtime/protocol.ts";
+import { forgoWebAssembly } from "../src/kernel/workspace.ts";
 
 if (getEnvironmentData("forgoWebAssembly")) forgoWebAssembly();
 

@@ -1,10 +1,10 @@
 import { InputError, inField } from "../base/input-error.ts";
 import type { OnNote } from "../base/note.ts";
-import { fitToFormat, gifFile, streamFrames } from "../jobs/film-files.ts";
-import { planFilm } from "../jobs/film-jobs.ts";
-import { encodePng } from "../jobs/render-jobs.ts";
-import { inOrder } from "../jobs/runner.ts";
-import type { Scene } from "../scene/fields.ts";
+import { planFilm } from "../jobs/products/film.ts";
+import { fitToFormat, gifFile, streamFrames } from "../jobs/products/film-files.ts";
+import { encodePng } from "../jobs/products/render.ts";
+import { inOrder } from "../jobs/runtime/runner.ts";
+import type { Scene } from "../scene/schema/fields.ts";
 import { encodeVideo, requireFfmpeg } from "./ffmpeg.ts";
 import type { Flags } from "./flags.ts";
 import { parseShard } from "./flags.ts";

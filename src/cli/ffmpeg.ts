@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { InputError } from "../base/input-error.ts";
-import type { FilmFormat } from "../jobs/film-files.ts";
-import type { Scene } from "../scene/fields.ts";
+import type { FilmFormat } from "../jobs/products/film-files.ts";
+import type { Scene } from "../scene/schema/fields.ts";
 import { Draft } from "./draft.ts";
 
 type VideoFormat = Exclude<FilmFormat, "gif">;

@@ -2,17 +2,17 @@
 
 import { quote } from "../base/input-error.ts";
 import type { Note } from "../base/note.ts";
-import { criticalOrbits } from "../dynamics/critical-orbits.ts";
+import { criticalOrbits } from "../dynamics/analysis/critical-orbits.ts";
 import { isLink } from "../formats/scene-text.ts";
-import { FIELD_NAMES, fieldOf, flagOf, type Scene } from "../scene/fields.ts";
-import figures from "../scene/figures.json";
-import { findUse, whyIgnored } from "../scene/ignored-fields.ts";
-import type { Use } from "../scene/ignored-when.ts";
-import { complex } from "../scene/kinds.ts";
-import { LIMITS } from "../scene/limits.ts";
-import { isSpatial, planar } from "../scene/modes.ts";
-import { changedFields } from "../scene/scene.ts";
-import { planarC, toSystem } from "../scene/specs.ts";
+import { planarC, toSystem } from "../plan/specs.ts";
+import { complex } from "../scene/parse/kinds.ts";
+import { LIMITS } from "../scene/parse/limits.ts";
+import figures from "../scene/presets/figures.json";
+import { FIELD_NAMES, fieldOf, flagOf, type Scene } from "../scene/schema/fields.ts";
+import { findUse, whyIgnored } from "../scene/schema/ignored-fields.ts";
+import type { Use } from "../scene/schema/ignored-when.ts";
+import { isSpatial, planar } from "../scene/schema/modes.ts";
+import { changedFields } from "../scene/schema/scene.ts";
 import type { Flags } from "./flags.ts";
 import { isFileAddress } from "./input.ts";
 

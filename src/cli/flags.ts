@@ -2,11 +2,11 @@ import { InputError, inField, quote } from "../base/input-error.ts";
 import type { OnNote } from "../base/note.ts";
 import { NO_ENTRIES } from "../formats/places/open-place.ts";
 import { withComponent } from "../math/tricomplex.ts";
-import { FIELD_NAMES, type Scene } from "../scene/fields.ts";
-import { count, exactComplex } from "../scene/kinds.ts";
-import { LIMITS } from "../scene/limits.ts";
-import { presetNamed } from "../scene/presets.ts";
-import { INITIAL_SCENE, withFields } from "../scene/scene.ts";
+import { count, exactComplex } from "../scene/parse/kinds.ts";
+import { LIMITS } from "../scene/parse/limits.ts";
+import { presetNamed } from "../scene/presets/presets.ts";
+import { FIELD_NAMES, type Scene } from "../scene/schema/fields.ts";
+import { INITIAL_SCENE, withFields } from "../scene/schema/scene.ts";
 import { loadScene } from "./input.ts";
 
 type TextFlag =

@@ -5,7 +5,7 @@ import { concat, encode } from "../formats/bytes.ts";
 import type { OpenOptions } from "../formats/places/open-place.ts";
 import { HEAD_BYTES, needsTail, sceneFromBytes } from "../formats/scene-file.ts";
 import { isLink } from "../formats/scene-text.ts";
-import type { Scene } from "../scene/fields.ts";
+import type { Scene } from "../scene/schema/fields.ts";
 import { describeSystemError } from "./system-error.ts";
 
 const STANDARD_INPUT = 0;

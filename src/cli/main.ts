@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
 import { InputError } from "../base/input-error.ts";
-import { flagOf } from "../scene/fields.ts";
+import { flagOf } from "../scene/schema/fields.ts";
 import { program } from "./program.ts";
 
 function fail(message: string, code: number): void {

@@ -1,4 +1,4 @@
-import { tasksWith } from "../jobs/tasks.ts";
+import { tasksWith } from "../jobs/tasks/tasks.ts";
 import { loadZlib } from "./zlib.ts";
 
 /** Node's own zlib is several times faster than one in JavaScript. */

@@ -1,4 +1,4 @@
-import type { SweepCell } from "../scene/sweep.ts";
+import type { SweepCell } from "../plan/sweep.ts";
 
 // Every field is a number or a name from a fixed list, so none needs quoting.
 export const sweepHeader = (names: readonly string[]): string =>

@@ -1,6 +1,6 @@
 import { GIFEncoder, quantize } from "gifenc";
 import { memo } from "../base/memo.ts";
-import type { Scene } from "../scene/fields.ts";
+import type { Scene } from "../scene/schema/fields.ts";
 import type { Bytes } from "./bytes.ts";
 
 // A GIF whose frames are encoded apart, with one table of colours for all, so that none flickers.

@@ -1,6 +1,6 @@
 import { InputError } from "../base/input-error.ts";
-import type { Scene } from "../scene/fields.ts";
-import { sceneData } from "../scene/scene.ts";
+import type { Scene } from "../scene/schema/fields.ts";
+import { sceneData } from "../scene/schema/scene.ts";
 import { readVertices } from "../space/mesh/normals.ts";
 import { computeMeshBounds, type PlacedMesh } from "../space/mesh/placed-mesh.ts";
 import { type Bytes, concat, encode, words } from "./bytes.ts";

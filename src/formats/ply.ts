@@ -1,7 +1,7 @@
 import { toEightParts, UNIT_NAMES } from "../math/tricomplex.ts";
-import type { Scene } from "../scene/fields.ts";
-import { sceneJson } from "../scene/scene.ts";
-import { sliceOf } from "../scene/tricomplex.ts";
+import type { Scene } from "../scene/schema/fields.ts";
+import { sceneJson } from "../scene/schema/scene.ts";
+import { sliceOf } from "../scene/schema/tricomplex.ts";
 import { toExactPointOf, toPointOf } from "../space/exact-slice.ts";
 import type { Placement } from "../space/mesh/placed-mesh.ts";
 import { buildSliceAxes } from "../space/slice.ts";

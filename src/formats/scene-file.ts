@@ -1,9 +1,9 @@
 // Finds the scene in whatever a user hands over: JSON, a link, a file that the product exported, or another program's place.
 
 import { InputError } from "../base/input-error.ts";
-import type { Scene } from "../scene/fields.ts";
-import { LIMITS } from "../scene/limits.ts";
-import { readScene } from "../scene/scene.ts";
+import { LIMITS } from "../scene/parse/limits.ts";
+import type { Scene } from "../scene/schema/fields.ts";
+import { readScene } from "../scene/schema/scene.ts";
 import { dataView, latin1 } from "./bytes.ts";
 import { inflate } from "./inflate.ts";
 import type { OpenOptions } from "./places/open-place.ts";

@@ -1,11 +1,11 @@
 // Finds the scene in text: a link or JSON, as it is pasted from a program, a note or a chat.
 
 import { InputError } from "../base/input-error.ts";
-import { parseExactJson } from "../scene/exact-json.ts";
-import type { Scene } from "../scene/fields.ts";
-import { LIMITS } from "../scene/limits.ts";
-import { readScene } from "../scene/scene.ts";
-import { sceneFromUrl } from "../scene/url.ts";
+import { sceneFromUrl } from "../scene/links/url.ts";
+import { parseExactJson } from "../scene/parse/exact-json.ts";
+import { LIMITS } from "../scene/parse/limits.ts";
+import type { Scene } from "../scene/schema/fields.ts";
+import { readScene } from "../scene/schema/scene.ts";
 
 export const tooLarge = (): InputError =>
   new InputError(`a scene may be at most ${LIMITS.sceneBytes / 1e6} MB`);

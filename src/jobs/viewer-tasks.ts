@@ -2,21 +2,21 @@
 
 import type { Note } from "../base/note.ts";
 import { reportProgress } from "../base/task-progress.ts";
-import type { Dynamics } from "../dynamics/system.ts";
-import { traceOrbit } from "../dynamics/trace-orbit.ts";
+import { coveredRows, paintRows } from "../colour/paint.ts";
+import { traceOrbit } from "../dynamics/analysis/trace-orbit.ts";
 import { collectBlob } from "../formats/blob.ts";
 import { deflatePortably } from "../formats/deflate.ts";
-import { findEdgeCells } from "../plane/edge-cells.ts";
-import type { Cap } from "../plane/iteration-cap.ts";
-import { coveredRows, paintRows } from "../plane/paint.ts";
-import { fittedView, settleCap } from "../plane/picture.ts";
-import { checkPicture } from "../plane/picture-notes.ts";
-import { listTreeLevel } from "../plane/tree-level.ts";
-import { union, type View } from "../plane/view.ts";
-import type { Scene } from "../scene/fields.ts";
-import { type MeshFormat, meshFile } from "./mesh-jobs.ts";
-import { inlineRunner } from "./runner.ts";
-import { TASKS, tasksWith } from "./tasks.ts";
+import type { Cap } from "../plane/forward/iteration-cap.ts";
+import { union, type View } from "../plane/geometry/view.ts";
+import { listTreeLevel } from "../plane/inverse/tree-level.ts";
+import { findEdgeCells } from "../plane/picture/edge-cells.ts";
+import { fittedView, settleCap } from "../plane/picture/picture.ts";
+import { checkPicture } from "../plane/picture/picture-notes.ts";
+import type { Scene } from "../scene/schema/fields.ts";
+import type { Dynamics } from "../system/system.ts";
+import { type MeshFormat, meshFile } from "./products/mesh.ts";
+import { inlineRunner } from "./runtime/runner.ts";
+import { TASKS, tasksWith } from "./tasks/tasks.ts";
 
 export const VIEWER_TASKS = {
   ...tasksWith(deflatePortably),

@@ -2,11 +2,11 @@
 
 import { memo } from "../base/memo.ts";
 import { bitsFor } from "../dynamics/deep/exact-orbit.ts";
-import type { Anchor } from "../math/anchor.ts";
-import { toLocalLength } from "../math/anchor.ts";
 import type { Parts } from "../math/bicomplex.ts";
 import { exactProduct, exactSum, fromFixedPoint, type Real } from "../math/decimal.ts";
 import { FixedPoint } from "../math/fixed-point.ts";
+import type { Anchor } from "../math/frame.ts";
+import { toLocalLength } from "../math/frame.ts";
 import type { Multicomplex } from "../math/tricomplex.ts";
 import { fromEightParts } from "../math/tricomplex.ts";
 import type { Vector3 } from "../math/vector.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { textOf } from "../../src/scene/fields.ts";
+import { textOf } from "../../src/scene/schema/fields.ts";
 import { button, capture, click, control, runViewer, sceneIn, set, shareColoured, statusOf } from "./page.ts";
 
 const open = runViewer();

@@ -3,12 +3,12 @@ import { expect, test } from "vitest";
 import { checkFlags } from "../../src/cli/flag-notes.ts";
 import { resolveFlags } from "../../src/cli/flags.ts";
 import { program } from "../../src/cli/program.ts";
-import { TASKS } from "../../src/jobs/tasks.ts";
-import { commandLine } from "../../src/scene/command-line.ts";
-import { COMMAND_GROUPS } from "../../src/scene/ignored-fields.ts";
-import { in3D, isSolid, modeOf } from "../../src/scene/modes.ts";
-import { PRESETS } from "../../src/scene/presets.ts";
-import { withFields } from "../../src/scene/scene.ts";
+import { TASKS } from "../../src/jobs/tasks/tasks.ts";
+import { commandLine } from "../../src/scene/links/command-line.ts";
+import { PRESETS } from "../../src/scene/presets/presets.ts";
+import { COMMAND_GROUPS } from "../../src/scene/schema/ignored-fields.ts";
+import { in3D, isSolid, modeOf } from "../../src/scene/schema/modes.ts";
+import { withFields } from "../../src/scene/schema/scene.ts";
 import { sceneOf } from "../support.ts";
 import { commandIn, scratchFolder } from "./run.ts";
 

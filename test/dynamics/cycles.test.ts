@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { SCHEME_NAMES } from "../../src/dynamics/schemes.ts";
-import { TASKS } from "../../src/jobs/tasks.ts";
+import { TASKS } from "../../src/jobs/tasks/tasks.ts";
+import { SCHEME_NAMES } from "../../src/system/schemes.ts";
 import { lift } from "../reference/bicomplex.ts";
 import { plainStep } from "../reference/schemes.ts";
 import { between, sceneOf } from "../support.ts";

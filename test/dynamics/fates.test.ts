@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { traceOrbit } from "../../src/dynamics/trace-orbit.ts";
-import { TASKS } from "../../src/jobs/tasks.ts";
+import { traceOrbit } from "../../src/dynamics/analysis/trace-orbit.ts";
+import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { root } from "../../src/math/complex.ts";
-import { planarDynamics } from "../../src/scene/specs.ts";
+import { planarDynamics } from "../../src/plan/specs.ts";
 import { between, sceneOf } from "../support.ts";
 
 const info = (fields) => TASKS.info(sceneOf({ period: 1, ...fields }));

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { createPreimageSolver } from "../../src/dynamics/preimages.ts";
-import { SCHEME_NAMES } from "../../src/dynamics/schemes.ts";
-import { TASKS } from "../../src/jobs/tasks.ts";
-import { planarDynamics } from "../../src/scene/specs.ts";
+import { createPreimageSolver } from "../../src/dynamics/preimages/preimages.ts";
+import { TASKS } from "../../src/jobs/tasks/tasks.ts";
+import { planarDynamics } from "../../src/plan/specs.ts";
+import { SCHEME_NAMES } from "../../src/system/schemes.ts";
 import { lift, mul } from "../reference/bicomplex.ts";
 import { plainStep } from "../reference/schemes.ts";
 import { between, sceneOf, thinned } from "../support.ts";

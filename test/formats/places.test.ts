@@ -4,7 +4,7 @@ import { InputError } from "../../src/base/input-error.ts";
 import { encode } from "../../src/formats/bytes.ts";
 import { sceneFromBytes, sceneFromText } from "../../src/formats/scene-file.ts";
 import { parseScene } from "../../src/index.ts";
-import { sceneJson } from "../../src/scene/scene.ts";
+import { sceneJson } from "../../src/scene/schema/scene.ts";
 
 const RE = "-1.85119999999999999999997822947158681195261515266452851";
 const KFR = `Re: ${RE}000\r\nIm: 0.0\r\nZoom: 5.00E044\r\nIterations: 2500000\r\nRotate: 0.000000\r\nPower: 2\r\nFractalType: 0\r\nreal: 1\r\nimag: 1\r\n`;

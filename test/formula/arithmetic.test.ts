@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { Stepper } from "../../src/dynamics/kernel/stepper.ts";
-import { escapeRadius } from "../../src/dynamics/map.ts";
-import { Orbits } from "../../src/dynamics/orbits.ts";
-import { SCHEME_NAMES, SCHEMES } from "../../src/dynamics/schemes.ts";
+import { Orbits } from "../../src/dynamics/orbits/orbits.ts";
 import { image } from "../../src/index.ts";
-import { planarDynamics } from "../../src/scene/specs.ts";
+import { Stepper } from "../../src/kernel/stepper.ts";
+import { planarDynamics } from "../../src/plan/specs.ts";
+import { escapeRadius } from "../../src/system/map.ts";
+import { SCHEME_NAMES, SCHEMES } from "../../src/system/schemes.ts";
 import {
   add,
   escapeTime,

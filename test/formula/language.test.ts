@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { InputError } from "../../src/base/input-error.ts";
-import { Stepper } from "../../src/dynamics/kernel/stepper.ts";
-import { describeMap } from "../../src/dynamics/map.ts";
 import { image, parseScene } from "../../src/index.ts";
-import { LIMITS } from "../../src/scene/limits.ts";
-import { sceneJson } from "../../src/scene/scene.ts";
-import { planarDynamics } from "../../src/scene/specs.ts";
-import { sceneFromUrl, sceneHash } from "../../src/scene/url.ts";
+import { Stepper } from "../../src/kernel/stepper.ts";
+import { planarDynamics } from "../../src/plan/specs.ts";
+import { sceneFromUrl, sceneHash } from "../../src/scene/links/url.ts";
+import { LIMITS } from "../../src/scene/parse/limits.ts";
+import { sceneJson } from "../../src/scene/schema/scene.ts";
+import { describeMap } from "../../src/system/map.ts";
 import { between, sceneOf } from "../support.ts";
 
 const systemOf = (fields) =>

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { LatestJob } from "../../src/jobs/latest-job.ts";
-import { collect, inOrder } from "../../src/jobs/runner.ts";
-import { WorkerPool } from "../../src/jobs/worker-pool.ts";
+import { LatestJob } from "../../src/jobs/runtime/latest-job.ts";
+import { collect, inOrder } from "../../src/jobs/runtime/runner.ts";
+import { WorkerPool } from "../../src/jobs/runtime/worker-pool.ts";
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());

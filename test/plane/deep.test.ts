@@ -4,11 +4,11 @@ import { Perturbation } from "../../src/dynamics/deep/perturbation.ts";
 import { sceneFromText } from "../../src/formats/scene-file.ts";
 import { image, parseScene } from "../../src/index.ts";
 import { exactProduct, exactSum, toReal } from "../../src/math/decimal.ts";
-import { checkPicture } from "../../src/plane/picture-notes.ts";
-import { findSmallCopy } from "../../src/plane/small-copy.ts";
-import { sceneJson } from "../../src/scene/scene.ts";
-import { framePicture, toSystems } from "../../src/scene/specs.ts";
-import { sceneHash } from "../../src/scene/url.ts";
+import { framePicture, toSystems } from "../../src/plan/specs.ts";
+import { findSmallCopy } from "../../src/plane/forward/small-copy.ts";
+import { checkPicture } from "../../src/plane/picture/picture-notes.ts";
+import { sceneHash } from "../../src/scene/links/url.ts";
+import { sceneJson } from "../../src/scene/schema/scene.ts";
 import { Decimals, exactTimeAt, pixelOffsets } from "../reference/exact-orbits.ts";
 import { sceneOf, share, thinned } from "../support.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { countBoxes } from "../../src/plane/box-counting.ts";
-import { resolvePicture } from "../../src/scene/specs.ts";
+import { resolvePicture } from "../../src/plan/specs.ts";
+import { countBoxes } from "../../src/plane/measure/box-counting.ts";
 import { bowenDimension } from "../reference/bowen.ts";
 import { between, sceneOf } from "../support.ts";
 

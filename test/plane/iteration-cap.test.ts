@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { image, volume } from "../../src/index.ts";
-import { TASKS } from "../../src/jobs/tasks.ts";
-import { withFields } from "../../src/scene/scene.ts";
+import { TASKS } from "../../src/jobs/tasks/tasks.ts";
+import { withFields } from "../../src/scene/schema/scene.ts";
 import { sceneOf, share } from "../support.ts";
 
 const SEAHORSES = { set: "mandelbrot", view: "-0.7436439,-0.7436438,0.1318258,0.1318259" };

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { Newton } from "../../src/dynamics/newton.ts";
-import { createRootIndex } from "../../src/dynamics/newton-roots.ts";
+import { createRootIndex } from "../../src/dynamics/analysis/newton-roots.ts";
+import { Newton } from "../../src/dynamics/orbits/newton.ts";
 import { image } from "../../src/index.ts";
-import { measurePicture } from "../../src/jobs/measure-jobs.ts";
-import { inlineRunner } from "../../src/jobs/runner.ts";
-import { TASKS } from "../../src/jobs/tasks.ts";
-import { planarDynamics, resolvePicture } from "../../src/scene/specs.ts";
+import { measurePicture } from "../../src/jobs/products/measure.ts";
+import { inlineRunner } from "../../src/jobs/runtime/runner.ts";
+import { TASKS } from "../../src/jobs/tasks/tasks.ts";
+import { planarDynamics, resolvePicture } from "../../src/plan/specs.ts";
 import { between, sceneOf, thinned } from "../support.ts";
 
 const measure = (fields) => measurePicture(inlineRunner(TASKS), resolvePicture(sceneOf(fields)));

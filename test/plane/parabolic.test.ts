@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { image, points } from "../../src/index.ts";
-import { TASKS } from "../../src/jobs/tasks.ts";
-import { measureCoverage } from "../../src/plane/coverage.ts";
-import { findCusps } from "../../src/plane/cusps.ts";
-import { computeRows } from "../../src/plane/picture.ts";
-import { planarDynamics, resolvePicture } from "../../src/scene/specs.ts";
+import { TASKS } from "../../src/jobs/tasks/tasks.ts";
+import { planarDynamics, resolvePicture } from "../../src/plan/specs.ts";
+import { findCusps } from "../../src/plane/inverse/cusps.ts";
+import { measureCoverage } from "../../src/plane/picture/coverage.ts";
+import { computeRows } from "../../src/plane/picture/picture.ts";
 import { widestGap } from "../reference/gaps.ts";
 import { distanceEstimate, split, squareRoot } from "../reference/quadratic.ts";
 import { sceneOf, share, thinned } from "../support.ts";

@@ -1,14 +1,14 @@
 // What a 3D picture is, worked out in Node.
 
 import { expect, test } from "vitest";
-import { refineSolid } from "../../src/jobs/content-jobs.ts";
-import { collect, inlineRunner } from "../../src/jobs/runner.ts";
-import { computeSolid } from "../../src/jobs/solid-jobs.ts";
-import { TASKS } from "../../src/jobs/tasks.ts";
-import { rayThrough } from "../../src/render/camera.ts";
-import { fitCamera } from "../../src/render/fit-camera.ts";
-import { pointUnder } from "../../src/render/picking.ts";
-import { toCloudRequest, toSolidRequest } from "../../src/render/requests.ts";
+import { refineSolid } from "../../src/jobs/products/content.ts";
+import { computeSolid } from "../../src/jobs/products/solid.ts";
+import { collect, inlineRunner } from "../../src/jobs/runtime/runner.ts";
+import { TASKS } from "../../src/jobs/tasks/tasks.ts";
+import { fitCamera } from "../../src/navigation/fit-camera.ts";
+import { pointUnder } from "../../src/navigation/picking.ts";
+import { toCloudRequest, toSolidRequest } from "../../src/plan/requests.ts";
+import { rayThrough } from "../../src/render/camera/camera.ts";
 import { fromHalf } from "../../src/space/solid/texture.ts";
 import { sceneOf, share } from "../support.ts";
 

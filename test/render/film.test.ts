@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { collectPixels } from "../../src/jobs/drawing.ts";
-import { planFilm } from "../../src/jobs/film-jobs.ts";
-import { inlineRunner } from "../../src/jobs/runner.ts";
-import { TASKS } from "../../src/jobs/tasks.ts";
-import { project } from "../../src/render/camera.ts";
-import { blendScenes } from "../../src/render/film/blend.ts";
+import { blendScenes } from "../../src/film/blend.ts";
+import { collectPixels } from "../../src/jobs/products/drawing.ts";
+import { planFilm } from "../../src/jobs/products/film.ts";
+import { inlineRunner } from "../../src/jobs/runtime/runner.ts";
+import { TASKS } from "../../src/jobs/tasks/tasks.ts";
+import { project } from "../../src/render/camera/camera.ts";
 import { sceneOf } from "../support.ts";
 
 const runner = inlineRunner(TASKS);

@@ -2,10 +2,10 @@
 import { PNG } from "pngjs";
 import { expect, test } from "vitest";
 import { image, parseScene, render } from "../../src/index.ts";
-import { collectPixels } from "../../src/jobs/drawing.ts";
-import { planDrawing } from "../../src/jobs/render-jobs.ts";
-import { inlineRunner } from "../../src/jobs/runner.ts";
-import { TASKS } from "../../src/jobs/tasks.ts";
+import { collectPixels } from "../../src/jobs/products/drawing.ts";
+import { planDrawing } from "../../src/jobs/products/render.ts";
+import { inlineRunner } from "../../src/jobs/runtime/runner.ts";
+import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { sceneOf } from "../support.ts";
 
 const CLEAR = { background: "transparent", axes: false };

@@ -3,11 +3,11 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
 import { resetScratch } from "../../src/base/scratch.ts";
+import { finishedRows } from "../../src/colour/paint.ts";
 import { image, mesh, points, volume } from "../../src/index.ts";
-import { TASKS } from "../../src/jobs/tasks.ts";
-import { finishedRows } from "../../src/plane/paint.ts";
-import { findUse, whyIgnored } from "../../src/scene/ignored-fields.ts";
-import { resolvePicture } from "../../src/scene/specs.ts";
+import { TASKS } from "../../src/jobs/tasks/tasks.ts";
+import { resolvePicture } from "../../src/plan/specs.ts";
+import { findUse, whyIgnored } from "../../src/scene/schema/ignored-fields.ts";
 import { sceneOf, thinned } from "../support.ts";
 
 const SMALL = { c: -1, size: 24, resolution: 10, points: 300 };

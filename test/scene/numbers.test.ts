@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/base/input-error.ts";
-import { FIELD_NAMES, fieldOf } from "../../src/scene/fields.ts";
 import {
   formatMulticomplex,
   parseComplex,
   parseCount,
   parseMulticomplex,
   parseReal,
-} from "../../src/scene/numbers.ts";
+} from "../../src/scene/parse/numbers.ts";
+import { FIELD_NAMES, fieldOf } from "../../src/scene/schema/fields.ts";
 import { sceneOf, thinned } from "../support.ts";
 
 test.each([

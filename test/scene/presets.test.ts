@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { image, mesh, points } from "../../src/index.ts";
-import { modeOf } from "../../src/scene/modes.ts";
-import { PRESETS } from "../../src/scene/presets.ts";
+import { PRESETS } from "../../src/scene/presets/presets.ts";
+import { modeOf } from "../../src/scene/schema/modes.ts";
 import { thinned } from "../support.ts";
 
 const figures = PRESETS.filter(({ scene }) => scene.mode === "lab");

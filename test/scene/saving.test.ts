@@ -10,11 +10,11 @@ import { readableJson } from "../../src/formats/json.ts";
 import { plyHeader } from "../../src/formats/ply.ts";
 import { pngFile } from "../../src/formats/png.ts";
 import { sceneFromBytes, sceneFromText } from "../../src/formats/scene-file.ts";
-import { collect } from "../../src/jobs/runner.ts";
-import { commandLine } from "../../src/scene/command-line.ts";
-import { FIELD_NAMES, fieldOf } from "../../src/scene/fields.ts";
-import { INITIAL_SCENE, sceneData, sceneJson, VERSION } from "../../src/scene/scene.ts";
-import { sceneHash } from "../../src/scene/url.ts";
+import { collect } from "../../src/jobs/runtime/runner.ts";
+import { commandLine } from "../../src/scene/links/command-line.ts";
+import { sceneHash } from "../../src/scene/links/url.ts";
+import { FIELD_NAMES, fieldOf } from "../../src/scene/schema/fields.ts";
+import { INITIAL_SCENE, sceneData, sceneJson, VERSION } from "../../src/scene/schema/scene.ts";
 import { sceneOf, thinned } from "../support.ts";
 
 const real = (min, max) => fc.double({ min, max, noNaN: true }).map((value) => value + 0);

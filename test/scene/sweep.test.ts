@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Sweep } from "../../src/scene/sweep.ts";
+import { Sweep } from "../../src/plan/sweep.ts";
 import { sceneOf } from "../support.ts";
 
 test.each([

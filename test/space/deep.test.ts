@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
+import { blendScenes } from "../../src/film/blend.ts";
 import { mesh, points, render, volume, writePly } from "../../src/index.ts";
 import { exactDifference, exactSum } from "../../src/math/decimal.ts";
 import { cross, dot } from "../../src/math/vector.ts";
-import { project } from "../../src/render/camera.ts";
-import { blendScenes } from "../../src/render/film/blend.ts";
-import { zoomTowards } from "../../src/render/zoom.ts";
+import { zoomTowards } from "../../src/navigation/zoom.ts";
+import { project } from "../../src/render/camera/camera.ts";
 import { toExactFourParts } from "../../src/space/exact-slice.ts";
 import { buildSliceAxes, toFourParts } from "../../src/space/slice.ts";
 import { Decimals, exactDistanceAt } from "../reference/exact-orbits.ts";

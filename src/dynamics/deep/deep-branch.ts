@@ -1,4 +1,4 @@
-import type { PlaneAnchor } from "../system.ts";
+import type { PlaneAnchor } from "../../system/system.ts";
 import { Perturbation } from "./perturbation.ts";
 
 /** A step that bends a local unit by less than this counts as linear: undoing it would move no point by a pixel. */

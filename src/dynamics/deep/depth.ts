@@ -1,11 +1,11 @@
 // Which views are past doubles, and which maps can follow them there.
 
-import type { Anchor } from "../../math/anchor.ts";
+import { Stepper } from "../../kernel/stepper.ts";
 import { abs, type Complex } from "../../math/complex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
-import { Stepper } from "../kernel/stepper.ts";
-import { baseRadius, describeMap, escapeRadius, unicriticalDegree } from "../map.ts";
-import type { Dynamics, PlaneAnchor, System } from "../system.ts";
+import type { Anchor } from "../../math/frame.ts";
+import { baseRadius, describeMap, escapeRadius, unicriticalDegree } from "../../system/map.ts";
+import type { Dynamics, PlaneAnchor, System } from "../../system/system.ts";
 
 /** The squares of a larger escape radius, and the step that crosses it, would not fit a reference orbit. */
 const LARGEST_BAILOUT = 1e12;

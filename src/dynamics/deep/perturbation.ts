@@ -1,5 +1,5 @@
 import { countPlaces, type ExactComplex } from "../../math/decimal.ts";
-import type { PlaneAnchor } from "../system.ts";
+import type { PlaneAnchor } from "../../system/system.ts";
 import { bitsFor } from "./exact-orbit.ts";
 import { findReference, type Reference } from "./reference.ts";
 import { LEAST_LEVEL, SKIP, skipAt } from "./skip-table.ts";

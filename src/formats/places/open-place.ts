@@ -1,5 +1,5 @@
 import type { Note, OnNote } from "../../base/note.ts";
-import type { Scene } from "../../scene/fields.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { isKfr, readKfr } from "./kfr.ts";
 import { isPar, readPar } from "./par.ts";
 import { placeToScene } from "./place.ts";

@@ -1,10 +1,10 @@
 import { InputError, quote } from "../../base/input-error.ts";
 import type { OnNote } from "../../base/note.ts";
-import { SMALLEST_RADIUS } from "../../math/anchor.ts";
 import { countPlaces, type ExactComplex, type Real, toReal } from "../../math/decimal.ts";
-import type { Scene } from "../../scene/fields.ts";
-import { LIMITS } from "../../scene/limits.ts";
-import { INITIAL_SCENE, withFields } from "../../scene/scene.ts";
+import { SMALLEST_RADIUS } from "../../math/frame.ts";
+import { LIMITS } from "../../scene/parse/limits.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { INITIAL_SCENE, withFields } from "../../scene/schema/scene.ts";
 
 /** What another program's file says of a picture of zⁿ + c. */
 export interface Place {

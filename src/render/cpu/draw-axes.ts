@@ -1,9 +1,9 @@
-import { parseChannels } from "../../base/palettes.ts";
+import { parseChannels } from "../../colour/palettes.ts";
 import { vector3 } from "../../math/vector.ts";
-import type { Axis } from "../axes.ts";
-import { AXIS_SIZES, AXIS_THEMES, listAxes, themeOf } from "../axes.ts";
-import { CLIP, project, TAN_HALF_FOV } from "../camera.ts";
-import type { ViewState } from "../view-state.ts";
+import { CLIP, project, TAN_HALF_FOV } from "../camera/camera.ts";
+import type { ViewState } from "../camera/view-state.ts";
+import type { Axis } from "../overlays/axes.ts";
+import { AXIS_SIZES, AXIS_THEMES, listAxes, themeOf } from "../overlays/axes.ts";
 import type { Samples } from "./samples.ts";
 import type { StrokeEnd } from "./strokes.ts";
 import { drawStroke, drawText } from "./strokes.ts";

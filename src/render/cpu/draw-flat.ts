@@ -1,19 +1,19 @@
 // Rows of the pictures that have no depth: a pane of the lab, and a sweep's plot.
 
-import { DEEP } from "../../base/palettes.ts";
 import { FRESH, resetScratch } from "../../base/scratch.ts";
+import { finishedRows } from "../../colour/paint.ts";
+import { DEEP } from "../../colour/palettes.ts";
 import type { Complex } from "../../math/complex.ts";
 import { overlap } from "../../math/range.ts";
 import { scaled } from "../../math/vector.ts";
-import type { Rows } from "../../plane/grid.ts";
-import { finishedRows } from "../../plane/paint.ts";
-import type { Scene } from "../../scene/fields.ts";
-import type { SweepCell } from "../../scene/sweep.ts";
-import type { LabPane } from "../lab-picture.ts";
-import type { Colour, Shape } from "../shapes.ts";
-import { listSweepShapes } from "../sweep-picture.ts";
-import type { Size } from "../tile.ts";
-import { sizeOf } from "../tile.ts";
+import type { SweepCell } from "../../plan/sweep.ts";
+import type { Rows } from "../../plane/geometry/grid.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import type { Size } from "../camera/tile.ts";
+import { sizeOf } from "../camera/tile.ts";
+import type { LabPane } from "../flat/lab-picture.ts";
+import { listSweepShapes } from "../flat/sweep-picture.ts";
+import type { Colour, Shape } from "../overlays/shapes.ts";
 import { Samples } from "./samples.ts";
 import type { StrokeEnd } from "./strokes.ts";
 import { drawStroke, drawText } from "./strokes.ts";

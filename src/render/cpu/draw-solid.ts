@@ -1,13 +1,13 @@
 // Ray-marches a solid on the processor. It follows solid.frag.
 
-import { showsJuliaTypes } from "../../scene/modes.ts";
-import { CLIP, TAN_HALF_FOV } from "../camera.ts";
-import type { SolidContent } from "../content.ts";
-import { JULIA_TYPES } from "../julia-types.ts";
-import type { LatticeView } from "../lattice-view.ts";
-import { toLatticeView } from "../lattice-view.ts";
-import { SHADING } from "../lighting.ts";
-import type { ViewState } from "../view-state.ts";
+import { showsJuliaTypes } from "../../scene/schema/modes.ts";
+import { CLIP, TAN_HALF_FOV } from "../camera/camera.ts";
+import type { ViewState } from "../camera/view-state.ts";
+import type { SolidContent } from "../content/content.ts";
+import { JULIA_TYPES } from "../shading/julia-types.ts";
+import type { LatticeView } from "../shading/lattice-view.ts";
+import { toLatticeView } from "../shading/lattice-view.ts";
+import { SHADING } from "../shading/lighting.ts";
 import { Field } from "./field.ts";
 import type { Samples } from "./samples.ts";
 import { Shading, smoothstep, toLinear } from "./shading.ts";

@@ -1,7 +1,7 @@
 // A small font of lines, since Node has none. Letters other than those of axes and numbers are capitals.
 
 import { addScaled, scaled } from "../../math/vector.ts";
-import type { NdcPoint } from "../camera.ts";
+import type { NdcPoint } from "../camera/camera.ts";
 
 /**
  * Each glyph is strokes of points, written as the digits x and y: x from 0 to 4, and y with the baseline at 2 and

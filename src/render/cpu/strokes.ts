@@ -1,5 +1,5 @@
 import { clamp } from "../../math/range.ts";
-import type { TextStyle } from "../shapes.ts";
+import type { TextStyle } from "../overlays/shapes.ts";
 import type { Samples } from "./samples.ts";
 import { layOutText } from "./stroke-font.ts";
 

@@ -1,12 +1,12 @@
 import { memo } from "../../base/memo.ts";
-import type { Palette } from "../../base/palettes.ts";
-import { colourTable, objectColours } from "../../base/palettes.ts";
+import type { Palette } from "../../colour/palettes.ts";
+import { colourTable, objectColours } from "../../colour/palettes.ts";
 import { clamp } from "../../math/range.ts";
 import { length } from "../../math/vector.ts";
-import type { SolidContent } from "../content.ts";
-import { fitSolidColours } from "../solid-colours.ts";
-import { tunedColourRange } from "../tuning.ts";
-import type { ViewState } from "../view-state.ts";
+import type { ViewState } from "../camera/view-state.ts";
+import type { SolidContent } from "../content/content.ts";
+import { fitSolidColours } from "../shading/solid-colours.ts";
+import { tunedColourRange } from "../shading/tuning.ts";
 import type { Field } from "./field.ts";
 import { smoothstep, toLinear } from "./shading.ts";
 

@@ -1,6 +1,6 @@
 import type { Vector3 } from "../../math/vector.ts";
-import type { LatticeView } from "../lattice-view.ts";
-import { SHADING } from "../lighting.ts";
+import type { LatticeView } from "../shading/lattice-view.ts";
+import { SHADING } from "../shading/lighting.ts";
 import type { Field } from "./field.ts";
 import { curveOcclusion, type Shading, smoothstep } from "./shading.ts";
 

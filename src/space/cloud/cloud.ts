@@ -1,8 +1,8 @@
 import { memo } from "../../base/memo.ts";
 import { resetScratch } from "../../base/scratch.ts";
 import { Random } from "../../math/random.ts";
-import { chooseCap, USUAL_CAP } from "../../plane/iteration-cap.ts";
-import { gridOfWindow } from "../../plane/window.ts";
+import { chooseCap, USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
+import { gridOfWindow } from "../../plane/geometry/window.ts";
 import type { CoarsePass } from "./coarse-pass.ts";
 import type { PointShape } from "./draw.ts";
 import { drawPoints, UNMOVED } from "./draw.ts";

@@ -1,11 +1,11 @@
 import { memo } from "../../base/memo.ts";
 import { unanchored } from "../../dynamics/deep/depth.ts";
-import type { System } from "../../dynamics/system.ts";
-import { toTrueSize } from "../../math/anchor.ts";
+import { toTrueSize } from "../../math/frame.ts";
 import { Random } from "../../math/random.ts";
 import { type Range, widen } from "../../math/range.ts";
-import { measureSpan, miim } from "../../plane/inverse.ts";
-import { boundingView, withMargin } from "../../plane/view.ts";
+import { boundingView, withMargin } from "../../plane/geometry/view.ts";
+import { measureSpan, miim } from "../../plane/inverse/inverse.ts";
+import type { System } from "../../system/system.ts";
 import { type EmptySlice, emptySlice } from "../empty-slice.ts";
 import { buildLocalFrame } from "../exact-slice.ts";
 import { buildSliceFrame, type SliceFrame } from "../slice.ts";

@@ -1,11 +1,11 @@
-import { isDust } from "../../dynamics/critical-orbits.ts";
-import { BATCH } from "../../dynamics/kernel/workspace.ts";
-import { Orbits } from "../../dynamics/orbits.ts";
-import type { System } from "../../dynamics/system.ts";
+import { isDust } from "../../dynamics/analysis/critical-orbits.ts";
+import { Orbits } from "../../dynamics/orbits/orbits.ts";
+import { BATCH } from "../../kernel/workspace.ts";
 import { Random } from "../../math/random.ts";
-import type { View } from "../../plane/view.ts";
-import type { PlaneWindow } from "../../plane/window.ts";
-import { viewToWindow } from "../../plane/window.ts";
+import type { View } from "../../plane/geometry/view.ts";
+import type { PlaneWindow } from "../../plane/geometry/window.ts";
+import { viewToWindow } from "../../plane/geometry/window.ts";
+import type { System } from "../../system/system.ts";
 
 /** A point that stays this long is in the filled set, or far closer to it than a cloud can show. */
 export const STAY = 1000;

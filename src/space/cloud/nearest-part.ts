@@ -1,5 +1,5 @@
-import type { Anchor } from "../../math/anchor.ts";
-import { SMALLEST_RADIUS, toExact, toLocal } from "../../math/anchor.ts";
+import type { Anchor } from "../../math/frame.ts";
+import { SMALLEST_RADIUS, toExact, toLocal } from "../../math/frame.ts";
 import { addScaled, dot, length, vector3 } from "../../math/vector.ts";
 import { focusOn } from "../deep-region.ts";
 import type { ExactPoint, ExactRegion, Region } from "../region.ts";

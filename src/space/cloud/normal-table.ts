@@ -1,11 +1,11 @@
 import { memo } from "../../base/memo.ts";
-import { Orbits } from "../../dynamics/orbits.ts";
-import type { System } from "../../dynamics/system.ts";
+import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { abs } from "../../math/complex.ts";
 import { extent, middle, widen } from "../../math/range.ts";
-import { scanRows } from "../../plane/grid.ts";
-import type { PlaneWindow } from "../../plane/window.ts";
-import { gridOfWindow } from "../../plane/window.ts";
+import { scanRows } from "../../plane/geometry/grid.ts";
+import type { PlaneWindow } from "../../plane/geometry/window.ts";
+import { gridOfWindow } from "../../plane/geometry/window.ts";
+import type { System } from "../../system/system.ts";
 
 const SIDE = 448;
 /** Farther than this many cells from the set, a distance says nothing more about its edge. */

@@ -4,7 +4,7 @@ import { PAST_DOUBLES } from "../../base/note.ts";
 import { div } from "../../math/complex.ts";
 import type { Range } from "../../math/range.ts";
 import { findRange, widen } from "../../math/range.ts";
-import type { PlaneWindow } from "../../plane/window.ts";
+import type { PlaneWindow } from "../../plane/geometry/window.ts";
 import type { Bounds } from "../bounds.ts";
 import { computeBounds } from "../bounds.ts";
 import { colourValueAt } from "../colouring.ts";

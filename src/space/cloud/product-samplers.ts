@@ -1,7 +1,7 @@
 // Samplers of the products of two planar sets that a bicomplex Julia set is made of.
 
 import { FRESH } from "../../base/scratch.ts";
-import { BATCH } from "../../dynamics/kernel/workspace.ts";
+import { BATCH } from "../../kernel/workspace.ts";
 import type { SliceFrame } from "../slice.ts";
 import type { Interior } from "./interior.ts";
 import { Pairing } from "./pairing.ts";

@@ -1,6 +1,6 @@
 import type { Range } from "../../math/range.ts";
 import { findRange, widen } from "../../math/range.ts";
-import type { PlaneWindow } from "../../plane/window.ts";
+import type { PlaneWindow } from "../../plane/geometry/window.ts";
 import { buildLocalFrame } from "../exact-slice.ts";
 import type { Region } from "../region.ts";
 import { finestCell, regionCentre } from "../region.ts";

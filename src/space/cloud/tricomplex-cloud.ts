@@ -1,15 +1,15 @@
 // The projection of a tricomplex Julia set onto three units. A point is one free choice in each of four planes.
 
 import { memo } from "../../base/memo.ts";
-import { BATCH } from "../../dynamics/kernel/workspace.ts";
-import type { System } from "../../dynamics/system.ts";
+import { BATCH } from "../../kernel/workspace.ts";
 import { Random } from "../../math/random.ts";
 import { extent, findRange, type Range } from "../../math/range.ts";
 import { unitValue } from "../../math/tricomplex.ts";
-import { Walk } from "../../plane/inverse.ts";
-import { USUAL_CAP } from "../../plane/iteration-cap.ts";
-import { FIRST_CELLS, miimCloud } from "../../plane/miim-cloud.ts";
-import { viewToWindow } from "../../plane/window.ts";
+import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
+import { viewToWindow } from "../../plane/geometry/window.ts";
+import { Walk } from "../../plane/inverse/inverse.ts";
+import { FIRST_CELLS, miimCloud } from "../../plane/inverse/miim-cloud.ts";
+import type { System } from "../../system/system.ts";
 import { computeBounds } from "../bounds.ts";
 import { colourValueAt } from "../colouring.ts";
 import { buildSliceFrame } from "../slice.ts";

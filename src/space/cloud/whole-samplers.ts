@@ -3,10 +3,10 @@
 import { InputError } from "../../base/input-error.ts";
 import { FRESH, type Scratch } from "../../base/scratch.ts";
 import { Random } from "../../math/random.ts";
-import { Walk } from "../../plane/inverse.ts";
-import type { MiimCloud } from "../../plane/miim-cloud.ts";
-import { FIRST_CELLS, miimCloud } from "../../plane/miim-cloud.ts";
-import { viewToWindow } from "../../plane/window.ts";
+import { viewToWindow } from "../../plane/geometry/window.ts";
+import { Walk } from "../../plane/inverse/inverse.ts";
+import type { MiimCloud } from "../../plane/inverse/miim-cloud.ts";
+import { FIRST_CELLS, miimCloud } from "../../plane/inverse/miim-cloud.ts";
 import type { CoarsePass } from "./coarse-pass.ts";
 import { filledPlanes } from "./coarse-pass.ts";
 import { Interior } from "./interior.ts";

@@ -1,9 +1,9 @@
-import { BATCH } from "../../dynamics/kernel/workspace.ts";
-import { Orbits } from "../../dynamics/orbits.ts";
-import type { System } from "../../dynamics/system.ts";
+import { Orbits } from "../../dynamics/orbits/orbits.ts";
+import { BATCH } from "../../kernel/workspace.ts";
 import type { Random } from "../../math/random.ts";
 import { clamp, extent } from "../../math/range.ts";
-import type { PlaneWindow } from "../../plane/window.ts";
+import type { PlaneWindow } from "../../plane/geometry/window.ts";
+import type { System } from "../../system/system.ts";
 import type { PlaneSamples } from "./plane-samples.ts";
 
 /** The steps of Roberts's R₂ sequence (2018), whose points fill a square with no clumps or holes. */

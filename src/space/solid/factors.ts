@@ -1,13 +1,13 @@
 // The planar sets whose intersection a table holds: one in a bicomplex slice, and two in a tricomplex one.
 
 import { isSame } from "../../base/is-same.ts";
-import type { System } from "../../dynamics/system.ts";
 import { add, type Complex, div, scale, sub, ZERO } from "../../math/complex.ts";
 import { findRange, overlap, type Range } from "../../math/range.ts";
 import { listComponents, pickComponent, withPart } from "../../math/tricomplex.ts";
-import { findExtent } from "../../plane/extent.ts";
-import type { Grid } from "../../plane/grid.ts";
-import { type View, withMargin } from "../../plane/view.ts";
+import { findExtent } from "../../plane/forward/extent.ts";
+import type { Grid } from "../../plane/geometry/grid.ts";
+import { type View, withMargin } from "../../plane/geometry/view.ts";
+import type { System } from "../../system/system.ts";
 import type { Slice } from "../slice.ts";
 import { listProjections, offsetUnit } from "../unit-slice.ts";
 

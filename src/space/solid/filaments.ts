@@ -1,8 +1,8 @@
-import { Orbits } from "../../dynamics/orbits.ts";
-import type { System } from "../../dynamics/system.ts";
+import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { abs, scale } from "../../math/complex.ts";
-import type { Grid } from "../../plane/grid.ts";
-import { scanRows } from "../../plane/grid.ts";
+import type { Grid } from "../../plane/geometry/grid.ts";
+import { scanRows } from "../../plane/geometry/grid.ts";
+import type { System } from "../../system/system.ts";
 
 const SIDE = 32;
 /** A sample is on a filament if it is within this share of the grid's side of one. */

@@ -1,10 +1,10 @@
 import { memo } from "../../base/memo.ts";
 import { abs, div } from "../../math/complex.ts";
 import { extent, findRange, middle, overlap, type Range, widen } from "../../math/range.ts";
-import { estimateOvershoot, findCut, findExtent } from "../../plane/extent.ts";
-import type { Grid } from "../../plane/grid.ts";
-import { longerSide } from "../../plane/view.ts";
-import { gridOfWindow } from "../../plane/window.ts";
+import { estimateOvershoot, findCut, findExtent } from "../../plane/forward/extent.ts";
+import type { Grid } from "../../plane/geometry/grid.ts";
+import { longerSide } from "../../plane/geometry/view.ts";
+import { gridOfWindow } from "../../plane/geometry/window.ts";
 import { emptySlice, missedSet } from "../empty-slice.ts";
 import { alongAt, buildSliceFrame, type Plane, type Slice } from "../slice.ts";
 import type { Factor } from "./factors.ts";

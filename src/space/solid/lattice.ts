@@ -1,13 +1,13 @@
 import { InputError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
-import { checkStart } from "../../dynamics/check-start.ts";
-import { escapeRadius } from "../../dynamics/map.ts";
-import type { Anchor } from "../../math/anchor.ts";
+import { checkStart } from "../../dynamics/analysis/check-start.ts";
 import { mul } from "../../math/complex.ts";
+import type { Anchor } from "../../math/frame.ts";
 import { extent, middle, overlap, type Range, widen } from "../../math/range.ts";
 import { type Vector3, vector3 } from "../../math/vector.ts";
-import type { Grid } from "../../plane/grid.ts";
-import { checkCap, chooseCap, USUAL_CAP } from "../../plane/iteration-cap.ts";
+import { checkCap, chooseCap, USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
+import type { Grid } from "../../plane/geometry/grid.ts";
+import { escapeRadius } from "../../system/map.ts";
 import { buildLocalFrame } from "../exact-slice.ts";
 import type { Region } from "../region.ts";
 import { finestCell, regionCentre } from "../region.ts";

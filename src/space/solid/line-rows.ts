@@ -1,11 +1,11 @@
 // Tables whose samples all lie on one line of a plane. That line is sampled once, finely, and the table reads it.
 
 import { memo } from "../../base/memo.ts";
-import { Orbits } from "../../dynamics/orbits.ts";
-import type { System } from "../../dynamics/system.ts";
+import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { abs, add, div, scale, ZERO } from "../../math/complex.ts";
 import { fastLog } from "../../math/fast-log.ts";
-import { type Grid, type Rows, scanRows } from "../../plane/grid.ts";
+import { type Grid, type Rows, scanRows } from "../../plane/geometry/grid.ts";
+import type { System } from "../../system/system.ts";
 import { bisect, crossingEdges, FAR, type TableRows } from "./table-rows.ts";
 
 const SAMPLES_PER_CELL = 8;

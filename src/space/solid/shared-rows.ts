@@ -1,9 +1,9 @@
 // Samples of what a table's factors share. A point is inside if it is in each, and escapes when the first does.
 
-import { Orbits } from "../../dynamics/orbits.ts";
+import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { abs } from "../../math/complex.ts";
-import { estimateDistances, FIT_ITERATIONS } from "../../plane/extent.ts";
-import { type Grid, type Rows, samplesIn, scanRows } from "../../plane/grid.ts";
+import { estimateDistances, FIT_ITERATIONS } from "../../plane/forward/extent.ts";
+import { type Grid, type Rows, samplesIn, scanRows } from "../../plane/geometry/grid.ts";
 import { embedGrid, type Factor, isOnLine } from "./factors.ts";
 import { lineRows } from "./line-rows.ts";
 import { countInside, type TableRows, tableRows } from "./table-rows.ts";

@@ -1,4 +1,4 @@
-import type { Cap } from "../../plane/iteration-cap.ts";
+import type { Cap } from "../../plane/forward/iteration-cap.ts";
 import type { RegionSpec } from "../deep-region.ts";
 
 /** Everything that decides a solid's numbers. */

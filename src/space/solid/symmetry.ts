@@ -1,10 +1,10 @@
 // Symmetries that spare a picture half or three quarters of its tables.
 
 import { isSame } from "../../base/is-same.ts";
-import { unicriticalDegree } from "../../dynamics/map.ts";
-import type { System } from "../../dynamics/system.ts";
 import type { Complex } from "../../math/complex.ts";
 import { abs, add, scale, sub } from "../../math/complex.ts";
+import { unicriticalDegree } from "../../system/map.ts";
+import type { System } from "../../system/system.ts";
 import type { Lattice } from "./lattice.ts";
 import { tableGrid } from "./lattice.ts";
 import type { TableRows } from "./table-rows.ts";

@@ -1,9 +1,9 @@
-import { BATCH } from "../../dynamics/kernel/workspace.ts";
-import { Orbits } from "../../dynamics/orbits.ts";
-import type { System } from "../../dynamics/system.ts";
+import { Orbits } from "../../dynamics/orbits/orbits.ts";
+import { BATCH } from "../../kernel/workspace.ts";
 import { abs } from "../../math/complex.ts";
 import { fastLog } from "../../math/fast-log.ts";
-import { type Grid, type Rows, scanRows } from "../../plane/grid.ts";
+import { type Grid, type Rows, scanRows } from "../../plane/geometry/grid.ts";
+import type { System } from "../../system/system.ts";
 
 export interface TableRows {
   /** Signed distance to the set in cells, negative inside. Sound near the set; `finishTable` bounds the rest. */

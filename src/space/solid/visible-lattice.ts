@@ -1,8 +1,8 @@
 import { InputError } from "../../base/input-error.ts";
 import { canGoDeep } from "../../dynamics/deep/depth.ts";
-import type { Anchor } from "../../math/anchor.ts";
-import { toTrueSize } from "../../math/anchor.ts";
 import { exactSum, type Real } from "../../math/decimal.ts";
+import type { Anchor } from "../../math/frame.ts";
+import { toTrueSize } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { addScaled, vector3 } from "../../math/vector.ts";
 import { focusOn } from "../deep-region.ts";

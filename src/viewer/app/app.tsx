@@ -1,6 +1,6 @@
 import { type ReactElement, useCallback, useEffect, useState } from "react";
 import { describeError } from "../../base/input-error.ts";
-import type { PictureSource } from "../../render/view-state.ts";
+import type { PictureSource } from "../../render/camera/view-state.ts";
 import { SpaceView } from "../space/space-view.tsx";
 import { useHasStarted } from "../state/start-up.ts";
 import { notify, useMode, useStore } from "../state/store.ts";

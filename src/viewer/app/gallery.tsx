@@ -1,8 +1,8 @@
 import { type ReactElement, useEffect, useRef, useState } from "react";
-import { listWeights, SCHEMES } from "../../dynamics/schemes.ts";
 import { isOne, isZero } from "../../math/complex.ts";
-import { type FieldName, type Scene, textOf } from "../../scene/fields.ts";
-import { COLLECTIONS, PRESETS, type Preset } from "../../scene/presets.ts";
+import { COLLECTIONS, PRESETS, type Preset } from "../../scene/presets/presets.ts";
+import { type FieldName, type Scene, textOf } from "../../scene/schema/fields.ts";
+import { listWeights, SCHEMES } from "../../system/schemes.ts";
 import { Thumbnail } from "../plane/fitted.tsx";
 import { toSpatialScene } from "../state/actions.ts";
 import { openScene, withAutomaticCap } from "../state/store.ts";

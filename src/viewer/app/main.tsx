@@ -1,6 +1,6 @@
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
-import { in3D } from "../../scene/modes.ts";
+import { in3D } from "../../scene/schema/modes.ts";
 import { loadStage } from "../space/space-view.tsx";
 import { followContent } from "../state/follow-content.ts";
 import { restoreAndKeepScene } from "../state/persistence.ts";

@@ -1,7 +1,7 @@
 import { extent } from "../../math/range.ts";
-import { MODES } from "../../scene/fields.ts";
-import { in3D } from "../../scene/modes.ts";
-import { sliceOf } from "../../scene/tricomplex.ts";
+import { MODES } from "../../scene/schema/fields.ts";
+import { in3D } from "../../scene/schema/modes.ts";
+import { sliceOf } from "../../scene/schema/tricomplex.ts";
 import { fitToView, showMode } from "../state/actions.ts";
 import { moveToOffset, offsetRange, togglePlay } from "../state/play.ts";
 import { currentScene, openDialog, redo, undo, useStore } from "../state/store.ts";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { MODES } from "../../scene/fields.ts";
+import { MODES } from "../../scene/schema/fields.ts";
 import { showMode } from "../state/actions.ts";
 import { openDialog, redo, undo, useMode, useStore } from "../state/store.ts";
 import { MODE_TITLES } from "../ui/labels.ts";

@@ -1,11 +1,11 @@
 import { type ReactElement, useEffect, useState } from "react";
-import { MESH_FORMATS } from "../../jobs/mesh-jobs.ts";
-import { METHOD_TITLES } from "../../render/lab-picture.ts";
-import type { PictureSource } from "../../render/view-state.ts";
-import { commandLine } from "../../scene/command-line.ts";
-import { type Scene, textOf } from "../../scene/fields.ts";
-import { isSolid, modeOf, panesOf } from "../../scene/modes.ts";
-import { withFields } from "../../scene/scene.ts";
+import { MESH_FORMATS } from "../../jobs/products/mesh.ts";
+import type { PictureSource } from "../../render/camera/view-state.ts";
+import { METHOD_TITLES } from "../../render/flat/lab-picture.ts";
+import { commandLine } from "../../scene/links/command-line.ts";
+import { type Scene, textOf } from "../../scene/schema/fields.ts";
+import { isSolid, modeOf, panesOf } from "../../scene/schema/modes.ts";
+import { withFields } from "../../scene/schema/scene.ts";
 import { useContent } from "../state/content.ts";
 import { openFile } from "../state/open-file.ts";
 import { linkTo } from "../state/persistence.ts";

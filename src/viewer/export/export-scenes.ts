@@ -1,9 +1,9 @@
-import { withAspect } from "../../plane/view.ts";
-import { visibleRegion } from "../../render/camera.ts";
-import type { Content } from "../../render/content.ts";
-import type { Scene } from "../../scene/fields.ts";
-import { modeOf, panesOf, planar, sceneOfPane } from "../../scene/modes.ts";
-import { paneDynamics } from "../../scene/specs.ts";
+import { paneDynamics } from "../../plan/specs.ts";
+import { withAspect } from "../../plane/geometry/view.ts";
+import { visibleRegion } from "../../render/camera/camera.ts";
+import type { Content } from "../../render/content/content.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { modeOf, panesOf, planar, sceneOfPane } from "../../scene/schema/modes.ts";
 import type { ExactRegion } from "../../space/region.ts";
 import { useContent } from "../state/content.ts";
 import { currentScene } from "../state/store.ts";

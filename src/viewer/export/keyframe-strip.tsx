@@ -1,22 +1,17 @@
 import type { ReactElement } from "react";
 import { useEffect, useRef, useState } from "react";
 import { describeError } from "../../base/input-error.ts";
-import { collectPixels } from "../../jobs/drawing.ts";
-import { findKeyframePath } from "../../jobs/film-jobs.ts";
-import { planDrawing } from "../../jobs/render-jobs.ts";
-import {
-  addKeyframe,
-  removeKeyframe,
-  retimeKeyframe,
-  swapKeyframes,
-} from "../../render/film/edit-keyframes.ts";
-import type { Scene } from "../../scene/fields.ts";
-import { FIELD_NAMES, textOf } from "../../scene/fields.ts";
-import type { Keyframe } from "../../scene/keyframes.ts";
-import { real } from "../../scene/kinds.ts";
-import { LIMITS } from "../../scene/limits.ts";
-import { in3D, panesOf } from "../../scene/modes.ts";
-import { sceneAtKeyframe } from "../../scene/scene.ts";
+import { addKeyframe, removeKeyframe, retimeKeyframe, swapKeyframes } from "../../film/edit-keyframes.ts";
+import { collectPixels } from "../../jobs/products/drawing.ts";
+import { findKeyframePath } from "../../jobs/products/film.ts";
+import { planDrawing } from "../../jobs/products/render.ts";
+import type { Keyframe } from "../../scene/parse/keyframes.ts";
+import { real } from "../../scene/parse/kinds.ts";
+import { LIMITS } from "../../scene/parse/limits.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { FIELD_NAMES, textOf } from "../../scene/schema/fields.ts";
+import { in3D, panesOf } from "../../scene/schema/modes.ts";
+import { sceneAtKeyframe } from "../../scene/schema/scene.ts";
 import { CHUNK } from "../../space/cloud/spec.ts";
 import { currentCamera } from "../state/content.ts";
 import { change, currentScene, notify, openDialog, useScene, useStore } from "../state/store.ts";

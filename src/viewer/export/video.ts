@@ -12,7 +12,7 @@ import {
   WebMOutputFormat,
 } from "mediabunny";
 import { InputError } from "../../base/input-error.ts";
-import type { Scene } from "../../scene/fields.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 
 const CODECS = { mp4: ["avc"], webm: ["vp9", "vp8"] } as const;
 

@@ -1,13 +1,18 @@
 import { Camera, DepthTexture, Vector3, WebGLRenderTarget } from "three";
 import { scaled } from "../../math/vector.ts";
-import { themeOf } from "../../render/axes.ts";
-import { CLIP, cameraBasis, perspectiveOf, TAN_HALF_FOV } from "../../render/camera.ts";
-import { toCloudView } from "../../render/cloud-view.ts";
-import { BACKGROUND_GRADIENTS, eyeDomeReach, overlayColour, overlaySlack } from "../../render/lighting.ts";
-import { choosePointWidth } from "../../render/point-size.ts";
-import type { Tile } from "../../render/tile.ts";
-import { pixelsPerUnit, tileToNdc } from "../../render/tile.ts";
-import type { ViewState } from "../../render/view-state.ts";
+import { CLIP, cameraBasis, perspectiveOf, TAN_HALF_FOV } from "../../render/camera/camera.ts";
+import type { Tile } from "../../render/camera/tile.ts";
+import { pixelsPerUnit, tileToNdc } from "../../render/camera/tile.ts";
+import type { ViewState } from "../../render/camera/view-state.ts";
+import { themeOf } from "../../render/overlays/axes.ts";
+import { toCloudView } from "../../render/shading/cloud-view.ts";
+import {
+  BACKGROUND_GRADIENTS,
+  eyeDomeReach,
+  overlayColour,
+  overlaySlack,
+} from "../../render/shading/lighting.ts";
+import { choosePointWidth } from "../../render/shading/point-size.ts";
 import type { StepSize } from "./frame-budget.ts";
 import { setUniforms } from "./materials.ts";
 import type { RenderContext } from "./render-context.ts";

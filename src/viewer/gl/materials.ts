@@ -11,8 +11,8 @@ import {
   type WebGLRenderer,
 } from "three";
 import { memo } from "../../base/memo.ts";
-import { colourTable, objectColours, type Palette } from "../../base/palettes.ts";
-import { SHADING } from "../../render/lighting.ts";
+import { colourTable, objectColours, type Palette } from "../../colour/palettes.ts";
+import { SHADING } from "../../render/shading/lighting.ts";
 import screenVertex from "./shaders/screen.vert?raw";
 
 const toGlsl = (value: number | readonly number[]): string =>

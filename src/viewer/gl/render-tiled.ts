@@ -1,9 +1,9 @@
 import { pause } from "../../base/pause.ts";
-import { eyeDomeMargin } from "../../render/lighting.ts";
-import { choosePointWidth, WIDEST_POINT } from "../../render/point-size.ts";
-import type { Bands, Tile } from "../../render/tile.ts";
-import { pixelsPerUnit, wholeTile, widenTile } from "../../render/tile.ts";
-import type { ViewState } from "../../render/view-state.ts";
+import type { Bands, Tile } from "../../render/camera/tile.ts";
+import { pixelsPerUnit, wholeTile, widenTile } from "../../render/camera/tile.ts";
+import type { ViewState } from "../../render/camera/view-state.ts";
+import { eyeDomeMargin } from "../../render/shading/lighting.ts";
+import { choosePointWidth, WIDEST_POINT } from "../../render/shading/point-size.ts";
 import { AccumulationBuffer } from "./accumulation-buffer.ts";
 import { FrameBudget } from "./frame-budget.ts";
 import type { RenderContext } from "./render-context.ts";

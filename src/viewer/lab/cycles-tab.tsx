@@ -1,8 +1,8 @@
 import { Fragment, type ReactElement } from "react";
-import type { Info } from "../../dynamics/info.ts";
+import type { Info } from "../../dynamics/analysis/info.ts";
 import { abs } from "../../math/complex.ts";
-import type { Scene } from "../../scene/fields.ts";
-import { LIMITS } from "../../scene/limits.ts";
+import { LIMITS } from "../../scene/parse/limits.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { change } from "../state/store.ts";
 import { sentence, short, shortComplex } from "../ui/format.ts";
 import { Check } from "../ui/inputs.tsx";

@@ -1,8 +1,8 @@
 import { type ReactElement, type ReactNode, useEffect, useState } from "react";
-import type { Info } from "../../dynamics/info.ts";
-import type { Orbit } from "../../dynamics/trace-orbit.ts";
-import type { View } from "../../plane/view.ts";
-import type { Scene } from "../../scene/fields.ts";
+import type { Info } from "../../dynamics/analysis/info.ts";
+import type { Orbit } from "../../dynamics/analysis/trace-orbit.ts";
+import type { View } from "../../plane/geometry/view.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { CyclesTab } from "./cycles-tab.tsx";
 import { DimensionTab } from "./dimension-tab.tsx";
 import { OrbitTab } from "./orbit-tab.tsx";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import type { Mark } from "../../render/lab-marks.ts";
-import type { Shape } from "../../render/shapes.ts";
+import type { Mark } from "../../render/overlays/lab-marks.ts";
+import type { Shape } from "../../render/overlays/shapes.ts";
 
 function SvgShape({ shape }: { shape: Shape }): ReactElement | null {
   const colour = `rgb(${shape.colour})`;

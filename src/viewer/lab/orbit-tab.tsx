@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
-import type { Orbit } from "../../dynamics/trace-orbit.ts";
+import type { Orbit } from "../../dynamics/analysis/trace-orbit.ts";
 import { fromComplex, toDoubles } from "../../math/bicomplex.ts";
 import { abs } from "../../math/complex.ts";
-import type { Scene } from "../../scene/fields.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { FITTED_VIEW } from "../state/actions.ts";
 import { change } from "../state/store.ts";
 import { short, shortComplex } from "../ui/format.ts";

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { MAX_INVERTED_DEGREE } from "../../dynamics/preimages.ts";
-import type { Scene } from "../../scene/fields.ts";
-import { hasInverse, stepDegree } from "../../scene/modes.ts";
+import { MAX_INVERTED_DEGREE } from "../../dynamics/preimages/preimages.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { hasInverse, stepDegree } from "../../scene/schema/modes.ts";
 import { change } from "../state/store.ts";
 
 interface Props {

@@ -1,6 +1,6 @@
-import { FIELDS, type FieldName, fieldOf, type Scene } from "../../scene/fields.ts";
-import { checkFormulas } from "../../scene/formulas.ts";
-import type { Kind } from "../../scene/kinds.ts";
+import type { Kind } from "../../scene/parse/kinds.ts";
+import { FIELDS, type FieldName, fieldOf, type Scene } from "../../scene/schema/fields.ts";
+import { checkFormulas } from "../../scene/schema/formulas.ts";
 import { change, currentScene, notify } from "../state/store.ts";
 import { sentence } from "../ui/format.ts";
 

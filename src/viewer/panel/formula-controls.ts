@@ -1,12 +1,12 @@
 // Choosing between the built-in function and schemes and typed ones, and the controls of their constants.
-import { greekLetter } from "../../dynamics/formula/tokens.ts";
-import { DEFAULT_FORMULA, SCHEME_NAMES, SCHEMES, type SchemeName } from "../../dynamics/schemes.ts";
-import type { Constants } from "../../dynamics/system.ts";
+import { greekLetter } from "../../formula/tokens.ts";
 import { abs, type Complex } from "../../math/complex.ts";
-import { FIELDS, type Scene } from "../../scene/fields.ts";
-import { checkFormulas, currentFormula, isJungck } from "../../scene/formulas.ts";
-import { anyReal, complex } from "../../scene/kinds.ts";
-import { VARIABLES } from "../../scene/vary.ts";
+import { anyReal, complex } from "../../scene/parse/kinds.ts";
+import { VARIABLES } from "../../scene/parse/vary.ts";
+import { FIELDS, type Scene } from "../../scene/schema/fields.ts";
+import { checkFormulas, currentFormula, isJungck } from "../../scene/schema/formulas.ts";
+import { DEFAULT_FORMULA, SCHEME_NAMES, SCHEMES, type SchemeName } from "../../system/schemes.ts";
+import type { Constants } from "../../system/system.ts";
 import { change } from "../state/store.ts";
 import { type Control, derived, slider } from "./control.ts";
 

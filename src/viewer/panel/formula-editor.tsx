@@ -1,12 +1,12 @@
 import { type ReactElement, useId, useState } from "react";
 import { InputError } from "../../base/input-error.ts";
-import { checkStart } from "../../dynamics/check-start.ts";
-import { FormulaError, type Place } from "../../dynamics/formula/tokens.ts";
-import { SCHEMES } from "../../dynamics/schemes.ts";
+import { checkStart } from "../../dynamics/analysis/check-start.ts";
+import { FormulaError, type Place } from "../../formula/tokens.ts";
 import { ZERO } from "../../math/complex.ts";
-import { FIELDS, type Scene, textOf } from "../../scene/fields.ts";
-import { buildSystem, checkFormulas, currentFormula } from "../../scene/formulas.ts";
-import { listVariables } from "../../scene/vary.ts";
+import { listVariables } from "../../scene/parse/vary.ts";
+import { FIELDS, type Scene, textOf } from "../../scene/schema/fields.ts";
+import { buildSystem, checkFormulas, currentFormula } from "../../scene/schema/formulas.ts";
+import { SCHEMES } from "../../system/schemes.ts";
 import { change, useScene } from "../state/store.ts";
 import { sentence } from "../ui/format.ts";
 

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
-import { describeMap, escapeRadius } from "../../dynamics/map.ts";
 import { isOne, isZero } from "../../math/complex.ts";
-import type { Scene } from "../../scene/fields.ts";
-import { isCustom, isJungck, parseSystem } from "../../scene/formulas.ts";
-import { toSystems } from "../../scene/specs.ts";
+import { toSystems } from "../../plan/specs.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { isCustom, isJungck, parseSystem } from "../../scene/schema/formulas.ts";
+import { describeMap, escapeRadius } from "../../system/map.ts";
 import { useScene } from "../state/store.ts";
 import { short } from "../ui/format.ts";
 import { FormulaEditor } from "./formula-editor.tsx";

@@ -1,10 +1,10 @@
 import { LevaPanel, useControls, useCreateStore } from "leva";
 import { type ReactElement, useState } from "react";
-import { WEIGHTS } from "../../dynamics/schemes.ts";
-import type { Scene } from "../../scene/fields.ts";
-import { isCustom } from "../../scene/formulas.ts";
-import { in3D, isSolid, modeOf, showsCloud } from "../../scene/modes.ts";
-import { hasEffect } from "../../scene/sweep.ts";
+import { hasEffect } from "../../plan/sweep.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { isCustom } from "../../scene/schema/formulas.ts";
+import { in3D, isSolid, modeOf, showsCloud } from "../../scene/schema/modes.ts";
+import { WEIGHTS } from "../../system/schemes.ts";
 import { useStore } from "../state/store.ts";
 import type { Control } from "./control.ts";
 import { exactInput } from "./control-row.tsx";

@@ -1,11 +1,11 @@
-import { isInverse, type Method } from "../../plane/picture.ts";
-import { MEASURE_TITLES } from "../../render/sweep-picture.ts";
-import type { Scene } from "../../scene/fields.ts";
-import { anyReal, count } from "../../scene/kinds.ts";
-import { LIMITS } from "../../scene/limits.ts";
-import { panesOf } from "../../scene/modes.ts";
-import { hasEffect } from "../../scene/sweep.ts";
-import { listVariables, VARIABLES, type Variation } from "../../scene/vary.ts";
+import { hasEffect } from "../../plan/sweep.ts";
+import { isInverse, type Method } from "../../plane/picture/picture.ts";
+import { MEASURE_TITLES } from "../../render/flat/sweep-picture.ts";
+import { anyReal, count } from "../../scene/parse/kinds.ts";
+import { LIMITS } from "../../scene/parse/limits.ts";
+import { listVariables, VARIABLES, type Variation } from "../../scene/parse/vary.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { panesOf } from "../../scene/schema/modes.ts";
 import { change } from "../state/store.ts";
 import { type Control, derived, field, slider, titled } from "./control.ts";
 

@@ -1,4 +1,3 @@
-import { WEIGHTS } from "../../dynamics/schemes.ts";
 import { isComplex } from "../../math/bicomplex.ts";
 import {
   isTricomplex,
@@ -9,16 +8,17 @@ import {
   withComponent,
   withPart,
 } from "../../math/tricomplex.ts";
-import { TRICOMPLEX_LABELS, UNIT_LABELS } from "../../render/axes.ts";
-import { exactPlanarC } from "../../scene/deep-view.ts";
-import type { Scene } from "../../scene/fields.ts";
-import { FIELDS } from "../../scene/fields.ts";
-import { isCustom } from "../../scene/formulas.ts";
-import { anyReal, exactComplex, exactReal, real } from "../../scene/kinds.ts";
-import { in3D, modeOf, panesOf, planar, sceneOfPane } from "../../scene/modes.ts";
-import { planarC } from "../../scene/specs.ts";
-import { hasEffect } from "../../scene/sweep.ts";
-import { unitsOf } from "../../scene/tricomplex.ts";
+import { exactPlanarC } from "../../plan/deep-view.ts";
+import { planarC } from "../../plan/specs.ts";
+import { hasEffect } from "../../plan/sweep.ts";
+import { TRICOMPLEX_LABELS, UNIT_LABELS } from "../../render/overlays/axes.ts";
+import { anyReal, exactComplex, exactReal, real } from "../../scene/parse/kinds.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { FIELDS } from "../../scene/schema/fields.ts";
+import { isCustom } from "../../scene/schema/formulas.ts";
+import { in3D, modeOf, panesOf, planar, sceneOfPane } from "../../scene/schema/modes.ts";
+import { unitsOf } from "../../scene/schema/tricomplex.ts";
+import { WEIGHTS } from "../../system/schemes.ts";
 import { chooseSet, setPlanarC } from "../state/actions.ts";
 import { change } from "../state/store.ts";
 import { COMPONENT_LABELS, WEIGHT_LETTERS } from "../ui/labels.ts";

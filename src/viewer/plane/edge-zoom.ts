@@ -2,11 +2,11 @@
 
 import { anchorOf } from "../../dynamics/deep/depth.ts";
 import { clamp, findRange } from "../../math/range.ts";
-import { EDGE_CELLS, type EdgeCell } from "../../plane/edge-cells.ts";
-import type { FramedSpec } from "../../plane/picture.ts";
-import type { View } from "../../plane/view.ts";
-import { MOST_WAITING } from "../../render/zoom.ts";
-import { moveView } from "../../scene/deep-view.ts";
+import { MOST_WAITING } from "../../navigation/zoom.ts";
+import { moveView } from "../../plan/deep-view.ts";
+import type { View } from "../../plane/geometry/view.ts";
+import { EDGE_CELLS, type EdgeCell } from "../../plane/picture/edge-cells.ts";
+import type { FramedSpec } from "../../plane/picture/picture.ts";
 import type { Point } from "../ui/gestures.ts";
 import type { PlaneViewport } from "./plane-viewport.ts";
 

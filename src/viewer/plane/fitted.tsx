@@ -1,15 +1,15 @@
 import type { ReactElement } from "react";
 import { useRef } from "react";
+import type { ColourOptions } from "../../colour/paint.ts";
 import { anchorOf } from "../../dynamics/deep/depth.ts";
-import type { Dynamics } from "../../dynamics/system.ts";
-import type { Anchor } from "../../math/anchor.ts";
-import type { Cap } from "../../plane/iteration-cap.ts";
-import type { ColourOptions } from "../../plane/paint.ts";
-import type { PictureSpec } from "../../plane/picture.ts";
-import type { View } from "../../plane/view.ts";
-import { placeView } from "../../scene/deep-view.ts";
-import type { Scene } from "../../scene/fields.ts";
-import { toPictureSpec } from "../../scene/specs.ts";
+import type { Anchor } from "../../math/frame.ts";
+import { placeView } from "../../plan/deep-view.ts";
+import { toPictureSpec } from "../../plan/specs.ts";
+import type { Cap } from "../../plane/forward/iteration-cap.ts";
+import type { View } from "../../plane/geometry/view.ts";
+import type { PictureSpec } from "../../plane/picture/picture.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import type { Dynamics } from "../../system/system.ts";
 import { useComputed } from "../state/workers.ts";
 import { PlaneView } from "./plane-view.tsx";
 

@@ -1,9 +1,9 @@
 import { anchorOf } from "../../dynamics/deep/depth.ts";
-import type { Anchor } from "../../math/anchor.ts";
-import type { Rows } from "../../plane/grid.ts";
-import type { Picture } from "../../plane/picture.ts";
-import type { View } from "../../plane/view.ts";
-import { moveView } from "../../scene/deep-view.ts";
+import type { Anchor } from "../../math/frame.ts";
+import { moveView } from "../../plan/deep-view.ts";
+import type { Rows } from "../../plane/geometry/grid.ts";
+import type { View } from "../../plane/geometry/view.ts";
+import type { Picture } from "../../plane/picture/picture.ts";
 import { context2d, createContext2d } from "../ui/context-2d.ts";
 
 /** Where `view` lies in `viewport`, as shares of the frame from its top left. */

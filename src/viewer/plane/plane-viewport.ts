@@ -1,10 +1,10 @@
-import type { Anchor } from "../../math/anchor.ts";
-import { SMALLEST_RADIUS, toLocalLength } from "../../math/anchor.ts";
 import type { Complex } from "../../math/complex.ts";
+import type { Anchor } from "../../math/frame.ts";
+import { SMALLEST_RADIUS, toLocalLength } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
-import { finestStep, longerSide, type View, withAspect } from "../../plane/view.ts";
-import type { Size } from "../../render/tile.ts";
-import { LIMITS } from "../../scene/limits.ts";
+import { finestStep, longerSide, type View, withAspect } from "../../plane/geometry/view.ts";
+import type { Size } from "../../render/camera/tile.ts";
+import { LIMITS } from "../../scene/parse/limits.ts";
 import type { Point } from "../ui/gestures.ts";
 
 const PIXELS_AT_LIMIT = 1024;

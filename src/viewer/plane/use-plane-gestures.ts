@@ -1,8 +1,8 @@
 import { useEffect, useLayoutEffect, useState } from "react";
 import { isSame } from "../../base/is-same.ts";
-import type { FramedSpec } from "../../plane/picture.ts";
-import type { View } from "../../plane/view.ts";
-import { moveView } from "../../scene/deep-view.ts";
+import { moveView } from "../../plan/deep-view.ts";
+import type { View } from "../../plane/geometry/view.ts";
+import type { FramedSpec } from "../../plane/picture/picture.ts";
 import { pool } from "../state/workers.ts";
 import type { Gestures, Point } from "../ui/gestures.ts";
 import { EdgeZoom } from "./edge-zoom.ts";

@@ -13,9 +13,9 @@ import {
 } from "three";
 import type { Vector3 } from "../../math/vector.ts";
 import { scaled, vector3 } from "../../math/vector.ts";
-import { AXIS_SIZES, AXIS_THEMES, listAxes } from "../../render/axes.ts";
-import { project } from "../../render/camera.ts";
-import type { ViewState } from "../../render/view-state.ts";
+import { project } from "../../render/camera/camera.ts";
+import type { ViewState } from "../../render/camera/view-state.ts";
+import { AXIS_SIZES, AXIS_THEMES, listAxes } from "../../render/overlays/axes.ts";
 import { AXES_LAYERS } from "../gl/accumulation-buffer.ts";
 import { createContext2d } from "../ui/context-2d.ts";
 

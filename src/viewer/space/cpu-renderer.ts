@@ -1,11 +1,11 @@
 import { pause } from "../../base/pause.ts";
-import { collectPixels, planSpaceDrawing, streamBands } from "../../jobs/drawing.ts";
-import { LatestJob } from "../../jobs/latest-job.ts";
-import type { Runner } from "../../jobs/runner.ts";
+import { collectPixels, planSpaceDrawing, streamBands } from "../../jobs/products/drawing.ts";
+import { LatestJob } from "../../jobs/runtime/latest-job.ts";
+import type { Runner } from "../../jobs/runtime/runner.ts";
 import { clamp } from "../../math/range.ts";
-import type { Content } from "../../render/content.ts";
-import type { Size } from "../../render/tile.ts";
-import type { ViewState } from "../../render/view-state.ts";
+import type { Size } from "../../render/camera/tile.ts";
+import type { ViewState } from "../../render/camera/view-state.ts";
+import type { Content } from "../../render/content/content.ts";
 import { useContent } from "../state/content.ts";
 import { markFirstPicture } from "../state/start-up.ts";
 import { createPool } from "../state/workers.ts";

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { useLayoutEffect, useRef, useState } from "react";
-import { planSpaceDrawing, streamBands } from "../../jobs/drawing.ts";
-import { sizeOf } from "../../render/tile.ts";
+import { planSpaceDrawing, streamBands } from "../../jobs/products/drawing.ts";
+import { sizeOf } from "../../render/camera/tile.ts";
 import { isComputed, useContent } from "../state/content.ts";
 import { useSize } from "../ui/use-size.ts";
 import { CpuRenderer } from "./cpu-renderer.ts";

@@ -1,13 +1,13 @@
 import type { PointerEvent, ReactElement } from "react";
 import { useRef } from "react";
-import { toExact } from "../../math/anchor.ts";
+import { toExact } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import type { Vector3 } from "../../math/vector.ts";
 import { addScaled, dot, scaled, vector3 } from "../../math/vector.ts";
-import type { NdcPoint } from "../../render/camera.ts";
-import { anchorOfCamera, CLIP, project, toLocalView } from "../../render/camera.ts";
-import type { Size } from "../../render/tile.ts";
-import { pixelsPerUnit, wholeTile } from "../../render/tile.ts";
+import type { NdcPoint } from "../../render/camera/camera.ts";
+import { anchorOfCamera, CLIP, project, toLocalView } from "../../render/camera/camera.ts";
+import type { Size } from "../../render/camera/tile.ts";
+import { pixelsPerUnit, wholeTile } from "../../render/camera/tile.ts";
 import { change } from "../state/store.ts";
 import { useViewState } from "./use-view-state.ts";
 

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
 import { useEffect, useRef, useState } from "react";
 import type { Note } from "../../base/note.ts";
-import { checkView } from "../../render/picking.ts";
-import type { Scene } from "../../scene/fields.ts";
-import type { Camera } from "../../scene/framing.ts";
+import { checkView } from "../../navigation/picking.ts";
+import type { Camera } from "../../scene/parse/framing.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { currentCamera, isComputed, useContent } from "../state/content.ts";
 import { change, useScene } from "../state/store.ts";
 import { sentence } from "../ui/format.ts";

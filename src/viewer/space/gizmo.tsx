@@ -13,10 +13,10 @@ import {
   SpriteMaterial,
   Vector3,
 } from "three";
-import { DEEP } from "../../base/palettes.ts";
+import { DEEP } from "../../colour/palettes.ts";
 import { clamp } from "../../math/range.ts";
-import { axisNames } from "../../render/axes.ts";
-import { cameraBasis, orbitCamera } from "../../render/camera.ts";
+import { cameraBasis, orbitCamera } from "../../render/camera/camera.ts";
+import { axisNames } from "../../render/overlays/axes.ts";
 import { currentCamera } from "../state/content.ts";
 import { change, currentScene } from "../state/store.ts";
 import { Canvas } from "./canvas.tsx";

@@ -1,5 +1,5 @@
 import { addScaled, length, scaled } from "../../math/vector.ts";
-import { orbitCamera } from "../../render/camera.ts";
+import { orbitCamera } from "../../render/camera/camera.ts";
 import { currentCamera } from "../state/content.ts";
 import { change, currentScene } from "../state/store.ts";
 

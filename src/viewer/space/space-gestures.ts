@@ -1,10 +1,10 @@
-import { toExact } from "../../math/anchor.ts";
+import { toExact } from "../../math/frame.ts";
 import { UNIT_NAMES } from "../../math/tricomplex.ts";
-import { type NdcPoint, panCamera } from "../../render/camera.ts";
-import { findAim, pointUnder } from "../../render/picking.ts";
-import { zoomTowards } from "../../render/zoom.ts";
-import { INITIAL_SCENE } from "../../scene/scene.ts";
-import { atOffset, sliceOf } from "../../scene/tricomplex.ts";
+import { findAim, pointUnder } from "../../navigation/picking.ts";
+import { zoomTowards } from "../../navigation/zoom.ts";
+import { type NdcPoint, panCamera } from "../../render/camera/camera.ts";
+import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
+import { atOffset, sliceOf } from "../../scene/schema/tricomplex.ts";
 import { toExactPointOf, toPointOf } from "../../space/exact-slice.ts";
 import { FITTED_VIEW } from "../state/actions.ts";
 import { currentCamera, useContent } from "../state/content.ts";

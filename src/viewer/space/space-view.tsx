@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
-import { isSpatial } from "../../scene/modes.ts";
+import { isSpatial } from "../../scene/schema/modes.ts";
 import { useContent } from "../state/content.ts";
 import { probeGraphics } from "../state/graphics.ts";
 import { startPlaying } from "../state/play.ts";

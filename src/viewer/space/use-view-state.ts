@@ -1,11 +1,11 @@
 import { useEffect, useMemo, useState } from "react";
 import { pause } from "../../base/pause.ts";
-import { axisNames } from "../../render/axes.ts";
-import { orbitCamera } from "../../render/camera.ts";
-import type { Content } from "../../render/content.ts";
-import { fitCamera } from "../../render/fit-camera.ts";
-import type { PictureSource, ViewState } from "../../render/view-state.ts";
-import type { Scene } from "../../scene/fields.ts";
+import { fitCamera } from "../../navigation/fit-camera.ts";
+import { orbitCamera } from "../../render/camera/camera.ts";
+import type { PictureSource, ViewState } from "../../render/camera/view-state.ts";
+import type { Content } from "../../render/content/content.ts";
+import { axisNames } from "../../render/overlays/axes.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { isComputed, useContent } from "../state/content.ts";
 import { useHasStarted } from "../state/start-up.ts";
 import { useScene } from "../state/store.ts";

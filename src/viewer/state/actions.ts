@@ -1,16 +1,16 @@
 import { fromComplex, isComplex } from "../../math/bicomplex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
 import { withComponent } from "../../math/tricomplex.ts";
-import { isInverse } from "../../plane/picture.ts";
-import { lookAtDisc } from "../../render/camera.ts";
-import { fitCamera } from "../../render/fit-camera.ts";
-import type { Disc } from "../../scene/deep-view.ts";
-import type { Mode, Scene } from "../../scene/fields.ts";
-import { in3D, panesOf, planar, spatialMode } from "../../scene/modes.ts";
-import { INITIAL_SCENE } from "../../scene/scene.ts";
-import { planarC } from "../../scene/specs.ts";
-import { hasEffect } from "../../scene/sweep.ts";
-import type { Variation } from "../../scene/vary.ts";
+import { fitCamera } from "../../navigation/fit-camera.ts";
+import type { Disc } from "../../plan/deep-view.ts";
+import { planarC } from "../../plan/specs.ts";
+import { hasEffect } from "../../plan/sweep.ts";
+import { isInverse } from "../../plane/picture/picture.ts";
+import { lookAtDisc } from "../../render/camera/camera.ts";
+import type { Variation } from "../../scene/parse/vary.ts";
+import type { Mode, Scene } from "../../scene/schema/fields.ts";
+import { in3D, panesOf, planar, spatialMode } from "../../scene/schema/modes.ts";
+import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { change, currentScene, openScene, useStore } from "./store.ts";
 
 function firstVariation(scene: Scene): Variation {

@@ -1,11 +1,11 @@
 import { isSame } from "../../base/is-same.ts";
 import { pause } from "../../base/pause.ts";
-import { growCloud, startCloudEverywhere } from "../../jobs/content-jobs.ts";
-import { visibleRegion } from "../../render/camera.ts";
-import type { CloudContent } from "../../render/content.ts";
-import { toCloudRequest } from "../../render/requests.ts";
-import type { Scene } from "../../scene/fields.ts";
-import { modeOf } from "../../scene/modes.ts";
+import { growCloud, startCloudEverywhere } from "../../jobs/products/content.ts";
+import { toCloudRequest } from "../../plan/requests.ts";
+import { visibleRegion } from "../../render/camera/camera.ts";
+import type { CloudContent } from "../../render/content/content.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { modeOf } from "../../scene/schema/modes.ts";
 import { CHUNK, chunkCount } from "../../space/cloud/spec.ts";
 import { useContent } from "./content.ts";
 import { waitForStartUp } from "./start-up.ts";

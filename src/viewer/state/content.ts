@@ -2,11 +2,11 @@
 
 import { create } from "zustand";
 import type { Range } from "../../math/range.ts";
-import type { Content } from "../../render/content.ts";
-import { fitCamera } from "../../render/fit-camera.ts";
-import type { SolidRequest } from "../../render/requests.ts";
-import type { Scene } from "../../scene/fields.ts";
-import type { Camera } from "../../scene/framing.ts";
+import { fitCamera } from "../../navigation/fit-camera.ts";
+import type { SolidRequest } from "../../plan/requests.ts";
+import type { Content } from "../../render/content/content.ts";
+import type { Camera } from "../../scene/parse/framing.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import type { Bounds } from "../../space/bounds.ts";
 
 export interface ContentState extends Content {

@@ -1,7 +1,7 @@
-import { LatestJob } from "../../jobs/latest-job.ts";
-import { visibleRegion } from "../../render/camera.ts";
-import { toCloudRequest, toSolidRequest } from "../../render/requests.ts";
-import { isSolid, modeOf, showsCloud } from "../../scene/modes.ts";
+import { LatestJob } from "../../jobs/runtime/latest-job.ts";
+import { toCloudRequest, toSolidRequest } from "../../plan/requests.ts";
+import { visibleRegion } from "../../render/camera/camera.ts";
+import { isSolid, modeOf, showsCloud } from "../../scene/schema/modes.ts";
 import { cloudJob } from "./cloud-job.ts";
 import { useContent } from "./content.ts";
 import { solidJob } from "./solid-job.ts";

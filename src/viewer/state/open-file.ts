@@ -1,6 +1,6 @@
 import type { Note } from "../../base/note.ts";
 
-import { modeOf } from "../../scene/modes.ts";
+import { modeOf } from "../../scene/schema/modes.ts";
 import { notify, openScene, tryToRead, useStore } from "./store.ts";
 
 /** A file from the command line does not name a view, so its own kind decides. */

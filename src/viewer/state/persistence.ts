@@ -1,7 +1,7 @@
 import { sceneFromText } from "../../formats/scene-text.ts";
-import type { Scene } from "../../scene/fields.ts";
-import { INITIAL_SCENE, sceneJson } from "../../scene/scene.ts";
-import { sceneHash } from "../../scene/url.ts";
+import { sceneHash } from "../../scene/links/url.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { INITIAL_SCENE, sceneJson } from "../../scene/schema/scene.ts";
 import { currentScene, openScene, tryToRead, useStore, withAutomaticCap } from "./store.ts";
 
 const STORAGE_KEY = "bicomplex-viewer:scene";

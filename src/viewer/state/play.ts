@@ -1,6 +1,6 @@
-import { swingOffset } from "../../render/film/swing.ts";
-import type { Scene } from "../../scene/fields.ts";
-import { atOffset, sliceOf } from "../../scene/tricomplex.ts";
+import { swingOffset } from "../../film/swing.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { atOffset, sliceOf } from "../../scene/schema/tricomplex.ts";
 import { currentCamera, useContent } from "./content.ts";
 import { change, currentScene, useStore } from "./store.ts";
 

@@ -1,8 +1,8 @@
 import { isSame } from "../../base/is-same.ts";
-import { findLattice, refineSolid } from "../../jobs/content-jobs.ts";
-import { listResolutions, toSolidRequest } from "../../render/requests.ts";
-import type { Scene } from "../../scene/fields.ts";
-import { showsCloud } from "../../scene/modes.ts";
+import { findLattice, refineSolid } from "../../jobs/products/content.ts";
+import { listResolutions, toSolidRequest } from "../../plan/requests.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { showsCloud } from "../../scene/schema/modes.ts";
 import { useContent } from "./content.ts";
 import { probeGraphics } from "./graphics.ts";
 import { currentScene } from "./store.ts";

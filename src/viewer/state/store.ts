@@ -1,9 +1,9 @@
 import { create } from "zustand";
 import { describeError } from "../../base/input-error.ts";
-import type { FieldName, Mode, Scene } from "../../scene/fields.ts";
-import { textOf } from "../../scene/fields.ts";
-import { modeOf } from "../../scene/modes.ts";
-import { INITIAL_SCENE, withFields } from "../../scene/scene.ts";
+import type { FieldName, Mode, Scene } from "../../scene/schema/fields.ts";
+import { textOf } from "../../scene/schema/fields.ts";
+import { modeOf } from "../../scene/schema/modes.ts";
+import { INITIAL_SCENE, withFields } from "../../scene/schema/scene.ts";
 
 export interface Notice {
   readonly text: string;

@@ -1,9 +1,9 @@
 import { useEffect, useState } from "react";
 import { create } from "zustand";
-import { type Job, LatestJob } from "../../jobs/latest-job.ts";
-import type { Runner } from "../../jobs/runner.ts";
+import { type Job, LatestJob } from "../../jobs/runtime/latest-job.ts";
+import type { Runner } from "../../jobs/runtime/runner.ts";
+import { WorkerCrash, WorkerPool } from "../../jobs/runtime/worker-pool.ts";
 import type { ViewerTasks } from "../../jobs/viewer-tasks.ts";
-import { WorkerCrash, WorkerPool } from "../../jobs/worker-pool.ts";
 import { clamp } from "../../math/range.ts";
 
 export type ViewerRunner = Runner<ViewerTasks>;

@@ -1,10 +1,10 @@
 // The wheel and the pinch. A zoom that outruns the content waits for the next, and then aims again.
 
 import { clamp } from "../../math/range.ts";
-import type { NdcPoint } from "../../render/camera.ts";
-import { lookAt } from "../../render/camera.ts";
-import { chooseAim, findZoomLimit, MOST_WAITING, zoomAbout, zoomTowards } from "../../render/zoom.ts";
-import type { Camera } from "../../scene/framing.ts";
+import { chooseAim, findZoomLimit, MOST_WAITING, zoomAbout, zoomTowards } from "../../navigation/zoom.ts";
+import type { NdcPoint } from "../../render/camera/camera.ts";
+import { lookAt } from "../../render/camera/camera.ts";
+import type { Camera } from "../../scene/parse/framing.ts";
 import { EmptyRegion } from "../../space/region.ts";
 import { currentCamera, findFittedDistance, isComputed, useContent } from "./content.ts";
 import { change, currentScene } from "./store.ts";

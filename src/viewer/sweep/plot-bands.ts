@@ -1,8 +1,8 @@
-import { DEEP } from "../../base/palettes.ts";
 import { pause } from "../../base/pause.ts";
-import { plotInks } from "../../render/sweep-picture.ts";
-import type { Bands } from "../../render/tile.ts";
-import type { Scene } from "../../scene/fields.ts";
+import { DEEP } from "../../colour/palettes.ts";
+import type { Bands } from "../../render/camera/tile.ts";
+import { plotInks } from "../../render/flat/sweep-picture.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { createContext2d } from "../ui/context-2d.ts";
 
 /**

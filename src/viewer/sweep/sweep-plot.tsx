@@ -1,9 +1,9 @@
 import type { KeyboardEvent, ReactElement } from "react";
-import type { Colour } from "../../render/shapes.ts";
-import { layOutSweep, MEASURE_TITLES, plotColour, plotInks } from "../../render/sweep-picture.ts";
-import type { Size } from "../../render/tile.ts";
-import type { Scene } from "../../scene/fields.ts";
-import type { Sweep, SweepCell } from "../../scene/sweep.ts";
+import type { Sweep, SweepCell } from "../../plan/sweep.ts";
+import type { Size } from "../../render/camera/tile.ts";
+import { layOutSweep, MEASURE_TITLES, plotColour, plotInks } from "../../render/flat/sweep-picture.ts";
+import type { Colour } from "../../render/overlays/shapes.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { short } from "../ui/format.ts";
 import { PlotAxes } from "../ui/plot-axes.tsx";
 

@@ -1,11 +1,11 @@
 // Numbers for reading, not for typing back in.
 
-import type { Anchor } from "../../math/anchor.ts";
-import { toTrueSize } from "../../math/anchor.ts";
 import { isComplex, toComponents } from "../../math/bicomplex.ts";
+import type { Anchor } from "../../math/frame.ts";
+import { toTrueSize } from "../../math/frame.ts";
 import type { Multicomplex } from "../../math/tricomplex.ts";
 import { isTricomplex, toEightParts } from "../../math/tricomplex.ts";
-import { TRICOMPLEX_LABELS } from "../../render/axes.ts";
+import { TRICOMPLEX_LABELS } from "../../render/overlays/axes.ts";
 
 export function short(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return "overflow";

@@ -1,5 +1,5 @@
 import type { ChangeEvent, ReactElement } from "react";
-import { type FieldName, fieldOf } from "../../scene/fields.ts";
+import { type FieldName, fieldOf } from "../../scene/schema/fields.ts";
 
 interface Props<T> {
   readonly label: string;

@@ -1,7 +1,7 @@
 // What things are called on the page.
 
-import type { Weight } from "../../dynamics/schemes.ts";
-import type { Mode } from "../../scene/fields.ts";
+import type { Mode } from "../../scene/schema/fields.ts";
+import type { Weight } from "../../system/schemes.ts";
 
 export const COMPONENT_LABELS = ["c₁", "c₂", "c₃", "c₄"];
 

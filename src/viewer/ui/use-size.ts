@@ -1,5 +1,5 @@
 import { type RefObject, useLayoutEffect, useState } from "react";
-import type { Size } from "../../render/tile.ts";
+import type { Size } from "../../render/camera/tile.ts";
 
 /** An element's size in CSS pixels; 0 by 0 until it has one. */
 export function useSize(target: RefObject<HTMLElement | null>): Size {

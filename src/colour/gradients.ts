@@ -1,0 +1,51 @@
+import { memo } from "../base/memo.ts";
+import { type Background, colourTable, DEEP, type Palette } from "./palettes.ts";
+
+type Rgba = readonly [number, number, number, number];
+
+const BACKGROUND: Record<Background, Rgba> = {
+  dark: [...DEEP, 255],
+  white: [255, 255, 255, 255],
+  transparent: [128, 128, 128, 0],
+};
+
+const INTERIOR: Rgba = [17, 20, 38, 255];
+const MISSED: Rgba = [64, 200, 255, 255];
+/** Hues that stay apart for colour-blind readers. */
+const BASINS: Rgba[] = [
+  [86, 180, 233, 255],
+  [240, 170, 40, 255],
+  [40, 190, 145, 255],
+  [220, 130, 180, 255],
+  [240, 228, 90, 255],
+  [120, 130, 245, 255],
+  [230, 105, 50, 255],
+];
+
+/** A colour between two others, as the four bytes of one pixel. */
+function blend(from: ArrayLike<number>, to: ArrayLike<number>, amount: number): number {
+  const channel = (k: number): number => Math.round(from[k] + (to[k] - from[k]) * amount) << (8 * k);
+  return channel(0) | channel(1) | channel(2) | channel(3);
+}
+
+const ramp = (colour: (t: number) => number): Int32Array =>
+  Int32Array.from({ length: 256 }, (_, i) => colour(i / 255));
+
+/** The pixels that pictures are painted with: 256 for each scale, and two single ones. */
+export const buildRamps = memo((palette: Palette, background: Background) => {
+  const table = colourTable(palette, 0);
+  // On a light background the map runs backwards, so that more is darker.
+  const onLight = background !== "dark";
+  const at = (t: number): Uint8Array => table.subarray(4 * Math.round(255 * (onLight ? 1 - t : t)));
+  const backgroundFor = (foreground: Uint8Array): Rgba =>
+    background === "transparent" ? [foreground[0], foreground[1], foreground[2], 0] : BACKGROUND[background];
+  const fade = (t: number, amount: number): number => blend(backgroundFor(at(t)), at(t), Math.min(1, amount));
+  return {
+    byTime: ramp((t) => fade(onLight ? 0.85 * t : t, 6 * t)),
+    density: ramp((t) => fade(0.25 + 0.75 * t, 1)),
+    foreground: ramp((t) => fade(0.9, t)),
+    interior: blend(INTERIOR, INTERIOR, 0),
+    missed: blend(MISSED, MISSED, 0),
+    basins: BASINS.map((hue) => ramp((t) => blend(hue, INTERIOR, 0.95 * t))),
+  };
+}, 4);

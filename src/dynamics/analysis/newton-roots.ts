@@ -1,0 +1,118 @@
+// Where Newton's method leads: the roots, and the cycles that hold the points which never converge.
+
+import { memo } from "../../base/memo.ts";
+import { findLeadingTerm } from "../../formula/polynomial.ts";
+import { MAX_WHOLE_POWER } from "../../formula/terms.ts";
+import { compileNewtonStep, matchUnity } from "../../kernel/newton-program.ts";
+import { Stepper } from "../../kernel/stepper.ts";
+import { abs, add, type Complex, distance, div, rootsOfUnity } from "../../math/complex.ts";
+import { allRoots, pointsOnCircle, pointsOnSpiral } from "../../math/roots.ts";
+import { describeMap, roughSize } from "../../system/map.ts";
+import type { NewtonMethod } from "../../system/system.ts";
+import { Newton } from "../orbits/newton.ts";
+import { findRealCycle } from "./real-cycle.ts";
+import type { Cycle } from "./refine-cycle.ts";
+import { type CheckedCycle, isSameCycle } from "./refine-cycle.ts";
+
+/** Ends this close together are one root: at a multiple root, the method stops well short. */
+const SAME_ROOT = 1e-4;
+const SEARCH_STARTS = 1000;
+const SEARCH_REACH = 8;
+const SEARCH_STEPS = 1000;
+/** Of a function that is no polynomial, only the nearest to 0 are listed. */
+const MOST_ROOTS = 48;
+const LONGEST_CYCLE = 64;
+
+export interface Root {
+  readonly point: Complex;
+  readonly multiplicity: number;
+}
+
+export const rootAsCycle = ({ point, multiplicity }: Root): Cycle => ({
+  points: [point],
+  multiplier: [1 - 1 / multiplicity, 0],
+  kind: "attracting",
+});
+
+export const newtonStepper = ({ f }: NewtonMethod): Stepper => new Stepper(compileNewtonStep(f));
+
+/** Steps on for as long as the moves shrink. Null at a pole, where the method also stands still. */
+export function polishRoot(stepper: Stepper, near: Complex): Root | null {
+  const next = (z: Complex): Complex => stepper.follow(z, 2)[1];
+  let z = near;
+  for (let k = 0, last = Infinity; k < SEARCH_STEPS && distance(next(z), z) < last; k++) {
+    last = distance(next(z), z);
+    z = next(z);
+  }
+  // Beside a root of multiplicity m, a step keeps 1 − 1/m of the distance.
+  const kept = distance(next(add(z, [SAME_ROOT, 0])), z) / SAME_ROOT;
+  const [re, im] = z.map((part) => (Math.abs(part) < 1e-15 * (1 + abs(z)) ? 0 : part));
+  return kept < 1 ? { point: [re, im], multiplicity: Math.round(1 / (1 - kept)) } : null;
+}
+
+/** The degree of a function that is a polynomial whose roots can all be found. */
+export function solvableDegree({ f }: NewtonMethod): number | null {
+  const degree = findLeadingTerm(describeMap(f).step, f.c, 1)?.degree ?? 0;
+  return degree >= 1 && degree <= MAX_WHOLE_POWER ? degree : null;
+}
+
+function guessRoots(method: NewtonMethod): Complex[] {
+  const degree = solvableDegree(method);
+  if (!degree) return pointsOnSpiral(SEARCH_STARTS, SEARCH_REACH);
+  const stepper = new Stepper(method.f, 1);
+  return allRoots(pointsOnCircle(degree, Math.fround(1.1 * roughSize(method.f))), (z) => {
+    stepper.follow(z, 1);
+    return div(stepper.z, stepper.derivative);
+  });
+}
+
+/** From 0 outwards. */
+export const findRoots = memo((method: NewtonMethod): Root[] => {
+  const unity = matchUnity(method.f);
+  if (unity) return rootsOfUnity(unity).map((point) => ({ point, multiplicity: 1 }));
+  const stepper = newtonStepper(method);
+  const roots: Root[] = [];
+  const isKnown = (z: Complex): boolean => roots.some(({ point }) => distance(point, z) < SAME_ROOT);
+  for (const { time, end } of new Newton(method, SEARCH_STEPS).follow(guessRoots(method))) {
+    const root = time < 0 || isKnown(end) ? null : polishRoot(stepper, end);
+    if (root && !isKnown(root.point)) roots.push(root);
+  }
+  const size = ({ point }: Root): number => Math.fround(abs(point));
+  roots.sort((a, b) => size(a) - size(b) || b.point[1] - a.point[1] || b.point[0] - a.point[0]);
+  return solvableDegree(method) ? roots : roots.slice(0, MOST_ROOTS);
+}, 4);
+
+/** Numbers the root at which a point ended. One that is not listed gets a number from its place. */
+export function createRootIndex(method: NewtonMethod): (x: number, y: number) => number {
+  const points = Float64Array.from(findRoots(method).flatMap(({ point }) => point));
+  let last = 0;
+  return (x, y) => {
+    for (let tried = 0; tried < points.length; tried += 2, last = (last + 2) % points.length)
+      if (Math.abs(x - points[last]) + Math.abs(y - points[last + 1]) < 2 * SAME_ROOT) return last / 2;
+    return points.length / 2 + ((Math.floor(Math.SQRT2 * x + Math.E * y + Math.LN2) * 7) & 63);
+  };
+}
+
+/** The attracting cycle that holds an orbit which has not converged. */
+export const findTrap = (stepper: Stepper, end: Complex): CheckedCycle | null =>
+  findRealCycle(stepper, end, LONGEST_CYCLE);
+
+export function findTraps(method: NewtonMethod, reach: number): CheckedCycle[] {
+  const stepper = newtonStepper(method);
+  const open = new Newton(method, SEARCH_STEPS)
+    .follow(pointsOnSpiral(SEARCH_STARTS, reach))
+    .filter(({ time }) => time < 0);
+  const traps: CheckedCycle[] = [];
+  for (const { end } of open.slice(0, 100)) {
+    const trap = findTrap(stepper, end);
+    if (trap && !traps.some((known) => isSameCycle(known, trap))) traps.push(trap);
+  }
+  return traps;
+}
+
+/** The half side of a square about 0 that shows the roots, or the nearest few of many. */
+export function findRootReach(method: NewtonMethod): number {
+  const roots = findRoots(method).slice(0, solvableDegree(method) ?? 3);
+  const farthest = Math.max(0, ...roots.map(({ point }) => abs(point)));
+  return farthest < 1.9 ? 2 : Math.ceil(1.4 * farthest);
+}

@@ -1,0 +1,128 @@
+// A scene between two others.
+
+import { isSame } from "../base/is-same.ts";
+import type { Real } from "../math/decimal.ts";
+import { exactDifference, exactSum } from "../math/decimal.ts";
+import { fromEightParts, toEightParts } from "../math/tricomplex.ts";
+import { length, normalised } from "../math/vector.ts";
+import type { FieldName, Scene } from "../scene/schema/fields.ts";
+import type { Slice } from "../space/slice.ts";
+import { WEIGHTS } from "../system/schemes.ts";
+
+/** These move by equal ratios. */
+const BY_RATIO: readonly FieldName[] = [
+  "iterations",
+  "points",
+  "thickness",
+  "resolution",
+  "detail",
+  "pointSize",
+  "level",
+];
+const WHOLE: readonly FieldName[] = [
+  "iterations",
+  "points",
+  "resolution",
+  "detail",
+  "level",
+  "degree",
+  "treeLevel",
+  "period",
+];
+
+/** The fields that a film moves smoothly. The others change at a keyframe. */
+export const MOVING_FIELDS: readonly FieldName[] = [
+  ...new Set<FieldName>([
+    ...BY_RATIO,
+    ...WHOLE,
+    "c",
+    "a",
+    "m",
+    "b",
+    ...WEIGHTS,
+    "let",
+    "slice",
+    "origin",
+    "thicken",
+    "cutAt",
+    "probe",
+    "camera",
+    "region",
+    "centre",
+    "radius",
+  ]),
+];
+
+const blendExactly = (from: Real, to: Real, share: number): Real =>
+  exactSum(from, share * +exactDifference(to, from));
+
+/** Blends every number in two values of one shape. */
+export function blendNumbers<T>(from: T, to: T, share: number): T {
+  if (typeof from === "number" && typeof to === "number") return (from + share * (to - from)) as T;
+  // A number with more digits than a double holds is text.
+  if ([from, to].every((end) => typeof end !== "object" && /^-?\d/.test(String(end))))
+    return blendExactly(from as Real, to as Real, share) as T;
+  if (typeof from !== "object" || typeof to !== "object" || !from || !to || ArrayBuffer.isView(from))
+    return from;
+  const entries = Object.entries(from).map(([key, part]) => [
+    key,
+    blendNumbers(part, to[key as keyof T], share),
+  ]);
+  return (Array.isArray(from) ? entries.map(([, part]) => part) : Object.fromEntries(entries)) as T;
+}
+
+/** Below this size, a centre moves by less than doubles can tell. */
+const LEAST_PLAIN_SIZE = 1e-9;
+
+const blendByRatio = (from: number, to: number, share: number): number => from * (to / from) ** share;
+
+/**
+ * A centre and a size. The size moves on a log scale and the centre in step with the size, which makes a zoom about
+ * one point that stays where it is in the picture. It is worked out from the smaller end, whose digits matter more.
+ */
+function blendZoom(from: readonly Real[], to: readonly Real[], share: number): Real[] {
+  const last = from.length - 1;
+  const [large, small] = [+from[last], +to[last]];
+  if (small > large) return blendZoom(to, from, 1 - share);
+  const size = blendByRatio(large, small, share);
+  const left = large > 1.000001 * small ? (size - small) / (large - small) : 1 - share;
+  const blend = size < LEAST_PLAIN_SIZE ? blendExactly : blendNumbers;
+  return [...to.slice(0, last).map((part, k) => blend(part, from[k], left)), size];
+}
+
+/** Half way between opposite normals there is none, and the first is kept. */
+function blendSlices(from: Slice, to: Slice, share: number): Slice {
+  const normal = isSame(from.normal, to.normal)
+    ? from.normal
+    : blendNumbers(normalised(from.normal), normalised(to.normal), share);
+  return { ...blendNumbers(from, to, share), normal: length(normal) < 1e-9 ? from.normal : normal };
+}
+
+/** Both must give their framing outright: a camera, or a centre and a radius. */
+export function blendScenes(from: Scene, to: Scene, share: number): Scene {
+  if (share <= 0 || share >= 1) return share <= 0 ? from : to;
+  const fields: Record<string, unknown> = {};
+  for (const name of MOVING_FIELDS) {
+    const [a, b] = [from[name], to[name]];
+    if (a === null || b === null || isSame(a, b)) continue;
+    const value = BY_RATIO.includes(name)
+      ? blendByRatio(a as number, b as number, share)
+      : blendNumbers(a, b, share);
+    fields[name] = WHOLE.includes(name) ? Math.round(value as number) : value;
+  }
+  for (const name of ["c", "origin"] as const)
+    if (fields[name])
+      fields[name] = fromEightParts(blendNumbers(toEightParts(from[name]), toEightParts(to[name]), share));
+  if (fields.slice) fields.slice = blendSlices(from.slice, to.slice, share);
+  if (from.region && to.region) fields.region = blendZoom(from.region, to.region, share);
+  if (from.camera && to.camera)
+    fields.camera = [
+      ...blendZoom(from.camera.slice(0, 4), to.camera.slice(0, 4), share),
+      ...blendNumbers(from.camera.slice(4), to.camera.slice(4), share),
+    ];
+  if (from.centre && from.radius && to.centre && to.radius) {
+    const [x, y, radius] = blendZoom([...from.centre, from.radius], [...to.centre, to.radius], share);
+    Object.assign(fields, { centre: [x, y], radius });
+  }
+  return { ...from, ...fields };
+}

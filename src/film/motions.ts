@@ -1,0 +1,86 @@
+// How a scene moves in a film.
+
+import { ZERO } from "../math/complex.ts";
+import type { Range } from "../math/range.ts";
+import { clamp } from "../math/range.ts";
+import { addScaled } from "../math/vector.ts";
+import { findHoldingDistance } from "../navigation/fit-camera.ts";
+import { lookAt, targetOf } from "../render/camera/camera.ts";
+import type { Camera } from "../scene/parse/framing.ts";
+import type { Scene } from "../scene/schema/fields.ts";
+import { in3D } from "../scene/schema/modes.ts";
+import { atOffset, sliceOf } from "../scene/schema/tricomplex.ts";
+import type { Bounds } from "../space/bounds.ts";
+import { blendNumbers, blendScenes } from "./blend.ts";
+import { swingOffset } from "./swing.ts";
+
+/** A scene whose framing is given outright, with the bounds of its whole object if it is in 3D. */
+export interface Pose {
+  readonly scene: Scene;
+  readonly bounds: Bounds | null;
+}
+
+/** The pose at a share of the film, from 0 to 1. */
+export type Path = (share: number) => Pose;
+
+export const motionOf = (scene: Scene): NonNullable<Scene["motion"]> =>
+  scene.motion ?? (scene.keyframes ? "keyframes" : in3D(scene) ? "orbit" : "zoom");
+
+/** The last frame of a loop is one step before its first, and that of any other film is its end. */
+export function shareAt(scene: Scene, frame: number): number {
+  const isLoop = motionOf(scene) === "orbit" || motionOf(scene) === "slice";
+  return frame / (isLoop ? scene.frames : Math.max(1, scene.frames - 1));
+}
+
+export function orbitPath({ scene, bounds }: Pose): Path {
+  const camera = scene.camera as Camera;
+  return (share) => ({
+    bounds,
+    scene: { ...scene, camera: [...targetOf(camera), camera[3], (camera[4] + 360 * share) % 360, camera[5]] },
+  });
+}
+
+export const slicePath =
+  ({ scene, bounds }: Pose, offsets: Range): Path =>
+  (share) => ({
+    bounds,
+    scene: { ...scene, ...atOffset(scene, swingOffset(offsets, sliceOf(scene).offset, share)) },
+  });
+
+export const keyframePath =
+  (times: readonly number[], poses: readonly Pose[]): Path =>
+  (share) => {
+    const time = blendNumbers(times[0], times[times.length - 1], share);
+    const k = clamp(
+      times.findLastIndex((each) => each <= time),
+      0,
+      times.length - 2,
+    );
+    const between = (time - times[k]) / (times[k + 1] - times[k]);
+    return {
+      scene: blendScenes(poses[k].scene, poses[k + 1].scene, between),
+      // Bounds that are local to different anchors cannot be blended.
+      bounds: poses.some(({ bounds }) => bounds?.anchor)
+        ? poses[k].bounds
+        : blendNumbers(poses[k].bounds, poses[k + 1].bounds, between),
+    };
+  };
+
+/** The pose with the same target that shows all of `whole`, which frames the whole set. */
+export function pullBack({ scene, bounds }: Pose, whole: Scene): Pose {
+  const { camera, centre, radius } = scene;
+  if (in3D(scene) && camera && bounds) {
+    const distance = findHoldingDistance(camera, bounds, scene.size[0] / scene.size[1]);
+    return {
+      bounds,
+      scene: { ...scene, camera: lookAt(camera, targetOf(camera), Math.max(camera[3], distance)) },
+    };
+  }
+  const away = addScaled((centre ?? ZERO).map(Number), (whole.centre ?? ZERO).map(Number), -1).map(
+    (part, k) => (Math.abs(part) * Math.min(...scene.size)) / scene.size[k],
+  );
+  return {
+    bounds,
+    scene: { ...scene, radius: Math.max(radius ?? 0, (whole.radius ?? 0) + Math.max(...away)) },
+  };
+}

@@ -1,0 +1,108 @@
+// A picture that workers draw in bands, and the forms that it can be had in.
+
+import type { Rows } from "../../plane/geometry/grid.ts";
+import { splitRows } from "../../plane/geometry/grid.ts";
+import type { Bands, Size } from "../../render/camera/tile.ts";
+import type { ViewState } from "../../render/camera/view-state.ts";
+import type { Content } from "../../render/content/content.ts";
+import type { Progress, Runner } from "../runtime/runner.ts";
+import { inOrder } from "../runtime/runner.ts";
+
+export interface Drawing {
+  readonly size: Size;
+  readonly bands: readonly Rows[];
+  /** Four bytes a pixel. */
+  drawBand(rows: Rows): Promise<Uint8ClampedArray>;
+}
+
+/** Joins pictures of one height from left to right. */
+export function joinAcross(parts: readonly Uint8ClampedArray[], height: number): Uint8ClampedArray {
+  if (parts.length === 1) return parts[0];
+  const joined = new Uint8ClampedArray(parts.reduce((sum, part) => sum + part.length, 0));
+  for (let row = 0, at = 0; row < height; row++) {
+    for (const part of parts) {
+      const line = part.length / height;
+      joined.set(part.subarray(row * line, (row + 1) * line), at);
+      at += line;
+    }
+  }
+  return joined;
+}
+
+/** Moves arrays to memory that workers share, where there is any, so that tasks need not copy them. */
+export function share<T>(value: T): T {
+  if (typeof SharedArrayBuffer === "undefined" || typeof value !== "object" || value === null) return value;
+  // A symmetric solid has one table twice.
+  if (Array.isArray(value))
+    return (
+      value.length === 2 && value[0] === value[1] ? Array(2).fill(share(value[0])) : value.map(share)
+    ) as T;
+  if (!ArrayBuffer.isView(value))
+    return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, share(part)])) as T;
+  if (value.buffer instanceof SharedArrayBuffer) return value;
+  const buffer = new SharedArrayBuffer(value.byteLength);
+  new Uint8Array(buffer).set(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+  return new (value.constructor as new (buffer: SharedArrayBuffer) => T)(buffer);
+}
+
+/** Tiles are whole numbers of these blocks, which makes a picture the same however it is cut. */
+const BLOCK = 32;
+const TILE_SAMPLES = 1 << 21;
+const BAND_PIXELS = 1 << 19;
+
+/** A 3D picture on the processor, with `side`² samples a pixel, in about `pieces` bands for each worker. */
+export function planSpaceDrawing(
+  runner: Runner,
+  state: ViewState,
+  content: Content,
+  size: Size,
+  side: number,
+  pieces = 4,
+): Drawing {
+  const inBlocks = (pixels: number): number => BLOCK * Math.ceil(pixels / BLOCK);
+  const columns = Math.min(size.width, inBlocks(3000 / side));
+  // Each tile goes through all of a cloud's points, so a cloud has few.
+  const bands = runner.size * (content.cloud ? Math.min(2, pieces) : pieces);
+  const rows = inBlocks(
+    Math.min(
+      size.height / bands,
+      TILE_SAMPLES / (side * side * columns),
+      (content.cloud ? 4 : 1) * (BAND_PIXELS / size.width),
+    ),
+  );
+  return {
+    size,
+    bands: splitRows(size.height, rows),
+    async drawBand([top, bottom]) {
+      const tiles = splitRows(size.width, columns).map(([left, right]) =>
+        runner.run("drawTile", state, content, {
+          left,
+          top,
+          width: right - left,
+          height: bottom - top,
+          whole: size,
+          side,
+        }),
+      );
+      return joinAcross(await Promise.all(tiles), bottom - top);
+    },
+  };
+}
+
+export const streamBands = (runner: Runner, { bands, drawBand }: Drawing, progress?: Progress): Bands =>
+  inOrder(runner, bands.length, (k) => drawBand(bands[k]), progress);
+
+/** The whole picture, four bytes a pixel. */
+export async function collectPixels(
+  runner: Runner,
+  drawing: Drawing,
+  progress?: Progress,
+): Promise<Uint8ClampedArray<ArrayBuffer>> {
+  const pixels = new Uint8ClampedArray(4 * drawing.size.width * drawing.size.height);
+  let at = 0;
+  for await (const band of streamBands(runner, drawing, progress)) {
+    pixels.set(band, at);
+    at += band.length;
+  }
+  return pixels;
+}

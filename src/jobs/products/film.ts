@@ -1,0 +1,200 @@
+import { InputError, inField } from "../../base/input-error.ts";
+import { memo } from "../../base/memo.ts";
+import type { OnNote } from "../../base/note.ts";
+import type { Path, Pose } from "../../film/motions.ts";
+import { keyframePath, motionOf, orbitPath, pullBack, shareAt, slicePath } from "../../film/motions.ts";
+import { swingOffset } from "../../film/swing.ts";
+import { clamp } from "../../math/range.ts";
+import { fitCamera } from "../../navigation/fit-camera.ts";
+import { toCloudRequest, toSolidRequest } from "../../plan/requests.ts";
+import { withAspect } from "../../plane/geometry/view.ts";
+import { visibleRegion } from "../../render/camera/camera.ts";
+import { sizeOf } from "../../render/camera/tile.ts";
+import type { Tuning } from "../../render/camera/view-state.ts";
+import { layOutPanes } from "../../render/flat/lab-picture.ts";
+import { blendTunings, measureTuning } from "../../render/shading/tuning.ts";
+import type { Camera } from "../../scene/parse/framing.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { in3D, isSolid, modeOf, panesOf, showsCloud } from "../../scene/schema/modes.ts";
+import { sceneAtKeyframe, withFields } from "../../scene/schema/scene.ts";
+import { atOffset, sliceOf } from "../../scene/schema/tricomplex.ts";
+import type { Bounds } from "../../space/bounds.ts";
+import { EmptySlice } from "../../space/empty-slice.ts";
+import type { Runner } from "../runtime/runner.ts";
+import { collect } from "../runtime/runner.ts";
+import { refineSolid } from "./content.ts";
+import type { Drawing } from "./drawing.ts";
+import { planSpaceDrawing } from "./drawing.ts";
+import { computeContent, isEmptiness, outlineScene, planLabDrawing } from "./render.ts";
+
+/** What is fitted to a picture is measured at every so many frames, and blended between them. */
+const TUNED_EVERY = 8;
+/** And at least once in a zoom by this factor, since escape times do not grow evenly with depth. */
+const TUNED_ZOOM = 4;
+
+const reach = ({ scene }: Pose): number => (in3D(scene) ? scene.camera?.[3] : scene.radius) ?? 1;
+
+function chooseTuningInterval({ frames }: Scene, poseAt: (frame: number) => Pose): number {
+  const looks = Math.min(64, frames - 1);
+  const paces = Array.from({ length: looks }, (_, k) => {
+    const frame = Math.floor((k * (frames - 1)) / looks);
+    return Math.abs(Math.log(reach(poseAt(frame + 1)) / reach(poseAt(frame))));
+  });
+  return clamp(Math.floor(Math.log(TUNED_ZOOM) / Math.max(0, ...paces)), 1, TUNED_EVERY);
+}
+
+export interface Frame {
+  readonly scene: Scene;
+  readonly drawing: Drawing;
+}
+
+/** Each frame depends on its number alone, so they can be shared among machines. */
+export type Film = (frame: number) => Promise<Frame>;
+
+const orNothing = <T>(result: Promise<T>): Promise<T | null> =>
+  result.catch((error) => (isEmptiness(error) ? null : Promise.reject(error)));
+
+/** Gives a scene's framing outright. `bounds` serve where its own slice is empty. */
+async function findPose(runner: Runner, scene: Scene, bounds: Bounds | null = null): Promise<Pose> {
+  if (modeOf(scene) === "sweep") throw new InputError("a sweep has no film; choose a 3D mode or lab", "mode");
+  if (in3D(scene)) {
+    const own = (await orNothing(outlineScene(runner, scene)))?.bounds ?? bounds;
+    return {
+      bounds: own,
+      scene: { ...scene, camera: scene.camera ?? fitCamera(own, scene.size[0] / scene.size[1]) },
+    };
+  }
+  const whole = await runner.run("findLabView", scene);
+  const [columns, rows] = layOutPanes(scene, panesOf(scene).length);
+  const [xmin, xmax, ymin, ymax] = scene.centre
+    ? whole
+    : withAspect(whole, (scene.size[0] * rows) / (scene.size[1] * columns));
+  const centre = scene.centre ?? ([(xmin + xmax) / 2, (ymin + ymax) / 2] as const);
+  return {
+    bounds,
+    scene: { ...scene, view: null, centre, radius: scene.radius ?? Math.min(xmax - xmin, ymax - ymin) / 2 },
+  };
+}
+
+async function findSlicePath(runner: Runner, scene: Scene): Promise<Path> {
+  const at = (offset: number): Scene => ({ ...scene, ...atOffset(scene, offset) });
+  const { offsets } = await outlineScene(runner, scene).catch((error) =>
+    error instanceof EmptySlice ? outlineScene(runner, at(error.offset)) : Promise.reject(error),
+  );
+  // The camera holds the largest of some slices on the way.
+  const poses = await Promise.all(
+    [0, 0.125, 0.25, 0.5, 0.625, 0.75].map((share) =>
+      findPose(runner, at(swingOffset(offsets, sliceOf(scene).offset, share))),
+    ),
+  );
+  const [largest] = poses.sort((a, b) => (b.bounds?.radius ?? 0) - (a.bounds?.radius ?? 0));
+  return slicePath({ ...largest, scene: { ...scene, camera: largest.scene.camera } }, offsets);
+}
+
+export async function findKeyframePath(runner: Runner, scene: Scene): Promise<Path> {
+  const { keyframes } = scene;
+  if (!keyframes || keyframes.length < 2)
+    throw new InputError("a film of keyframes needs two at least", "keyframes");
+  const poses: Pose[] = [];
+  for (const keyframe of keyframes)
+    poses.push(await findPose(runner, sceneAtKeyframe(scene, keyframe), poses.at(-1)?.bounds));
+  return keyframePath(
+    keyframes.map(({ time }) => time),
+    poses,
+  );
+}
+
+async function findPath(runner: Runner, scene: Scene, onNote?: OnNote): Promise<Path> {
+  const motion = motionOf(scene);
+  if (motion === "keyframes") return findKeyframePath(runner, scene);
+  if (motion !== "zoom" && !in3D(scene))
+    throw new InputError(`${motion} needs a 3D scene; in 2D choose zoom or keyframes`, "motion");
+  if (motion === "slice" && modeOf(scene) === "cloud" && scene.project)
+    throw new InputError("a projection has no slice to move; choose orbit, or turn project off", "motion");
+  if (motion === "slice") return findSlicePath(runner, scene);
+  // Every frame would be empty.
+  if (in3D(scene)) await outlineScene(runner, scene);
+  const pose = await findPose(runner, scene);
+  if (motion === "orbit") return orbitPath(pose);
+
+  const start = pullBack(
+    pose,
+    (await findPose(runner, { ...scene, view: null, centre: null, radius: null })).scene,
+  );
+
+  if (reach(start) < 1.05 * reach(pose))
+    onNote?.({
+      text: `the view already holds the whole set, so the zoom stands still; give ${in3D(scene) ? "a closer camera" : "a centre and a radius"}`,
+    });
+  return keyframePath([0, 1], [start, pose]);
+}
+
+/** From a coarse solid, or a cloud's first points. */
+async function measurePose(runner: Runner, { scene, bounds }: Pose): Promise<Tuning> {
+  if (!in3D(scene)) return (await runner.run("planLabPicture", scene, {})).tuning;
+  const camera = scene.camera as Camera;
+  const request = isSolid(modeOf(scene)) ? toSolidRequest(scene) : null;
+  const solids =
+    request &&
+    (await orNothing(
+      collect(
+        refineSolid(runner, request, camera, [Math.min(256, request.spec.resolution)], undefined, false),
+      ),
+    ));
+  const cloud = showsCloud(scene)
+    ? await orNothing(
+        runner.run("startCloud", { ...toCloudRequest(scene), normals: false }, visibleRegion(camera)),
+      )
+    : null;
+  return measureTuning({ scene, camera, bounds }, { solid: solids?.[0] ?? null, cloud });
+}
+
+/** Refuses a film whose fields pass through a value that they cannot have, before any frame is drawn. */
+function checkPath(scene: Scene, path: Path): void {
+  for (let frame = 0; frame < scene.frames && motionOf(scene) === "keyframes"; frame++) {
+    const between = path(shareAt(scene, frame)).scene;
+    inField("keyframes", () =>
+      inField(`frame ${frame}`, () => withFields(scene, { a: between.a, b: between.b })),
+    );
+  }
+}
+
+export async function planFilm(runner: Runner, scene: Scene, onNote?: OnNote): Promise<Film> {
+  const path = await findPath(runner, scene, onNote);
+  checkPath(scene, path);
+  const { size, samples, background } = scene;
+  const poseAt = (frame: number): Pose => {
+    const pose = path(Math.min(1, shareAt(scene, frame)));
+    return { ...pose, scene: { ...pose.scene, size, samples, background, keyframes: null } };
+  };
+  const measureAt = memo((frame: number) => measurePose(runner, poseAt(frame)), 4);
+  const last = Math.round(1 / shareAt(scene, 1));
+  const interval = chooseTuningInterval(scene, poseAt);
+  const tuneAt = async (frame: number): Promise<Tuning> => {
+    const from = frame - (frame % interval);
+    const to = Math.max(from + 1, Math.min(last, from + interval));
+    if (interval === 1) return measureAt(frame);
+    const [first, second] = await Promise.all([from, to].map((each) => measureAt(each)));
+    return blendTunings(first, second, (frame - from) / (to - from));
+  };
+  // An orbit's frames differ only in the camera's direction, so they share their content.
+  const orbitContent = memo(() => computeContent(runner, scene));
+
+  return async (frame) => {
+    const { scene: shown, bounds } = poseAt(frame);
+    const tuning = motionOf(scene) === "orbit" ? undefined : await tuneAt(frame);
+    if (!in3D(shown))
+      return {
+        scene: shown,
+        drawing: planLabDrawing(runner, shown, await runner.run("planLabPicture", shown, tuning)),
+      };
+    const content = (tuning
+      ? await orNothing(computeContent(runner, shown, tuning))
+      : await orbitContent()) ?? { cloud: null, solid: null };
+    const state = { scene: shown, camera: shown.camera as Camera, bounds, tuning };
+    return {
+      scene: shown,
+      drawing: planSpaceDrawing(runner, state, content, sizeOf(shown), Math.sqrt(samples)),
+    };
+  };
+}

@@ -1,0 +1,85 @@
+import { InputError } from "../../base/input-error.ts";
+import type { OnNote } from "../../base/note.ts";
+import { objectColours } from "../../colour/palettes.ts";
+import type { Bytes } from "../../formats/bytes.ts";
+import { glbFile } from "../../formats/glb.ts";
+import { plyFaces, plyHeader, plyVertices } from "../../formats/ply.ts";
+import { stlFile } from "../../formats/stl.ts";
+import { toSolidSpec } from "../../plan/specs.ts";
+import { LIMITS } from "../../scene/parse/limits.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { selectCells } from "../../space/mesh/cells.ts";
+import { layOutHalves } from "../../space/mesh/halves.ts";
+import { Mesher } from "../../space/mesh/mesher.ts";
+import { readVertices } from "../../space/mesh/normals.ts";
+import { type PlacedMesh, placeMesh, toTruePlacement } from "../../space/mesh/placed-mesh.ts";
+import type { Progress, Runner } from "../runtime/runner.ts";
+import { computeSolid } from "./solid.ts";
+
+export const MESH_FORMATS = ["ply", "stl", "glb"] as const;
+export type MeshFormat = (typeof MESH_FORMATS)[number];
+
+/** The share of a mesh's time that its tables take, roughly. */
+const TABLES_SHARE = 0.25;
+
+export async function computeMesh(
+  runner: Runner,
+  scene: Scene,
+  progress?: Progress,
+  onNote?: OnNote,
+): Promise<PlacedMesh> {
+  if (scene.resolution > LIMITS.meshResolution) {
+    throw new InputError(
+      `${scene.resolution} is too high for a mesh; it must be from 2 to ${LIMITS.meshResolution}`,
+      "resolution",
+    );
+  }
+  const solid = await computeSolid(runner, toSolidSpec(scene), progress, onNote);
+  const cells = selectCells(solid, scene.largest, onNote);
+  const whole = new Mesher(solid, scene, cells);
+  const mesh = placeMesh(scene.halves ? layOutHalves(solid, scene, cells) : whole, scene.millimetres, whole);
+  const { anchor } = solid.lattice;
+  return anchor ? { ...mesh, ...toTruePlacement(anchor, mesh.shift, mesh.scale) } : mesh;
+}
+
+function* plyFile(mesh: PlacedMesh, scene: Scene, ascii: boolean): Generator<Bytes> {
+  const layout = { ascii, doubles: mesh.needsDoubles, normals: scene.normals };
+  const colours = objectColours(scene.palette);
+  yield plyHeader(layout, scene, mesh);
+  for (const batch of readVertices(mesh, scene.normals)) yield plyVertices(layout, batch, colours);
+  for (const corners of mesh.triangleBatches()) yield plyFaces(layout, corners);
+}
+
+/** A scene's solid as a mesh file. The meshing itself runs on the calling thread. */
+export async function* meshFile(
+  runner: Runner,
+  scene: Scene,
+  format: MeshFormat,
+  ascii: boolean,
+  progress?: Progress,
+  onNote?: OnNote,
+): AsyncGenerator<Bytes> {
+  const mesh = await computeMesh(runner, scene, (done) => progress?.(TABLES_SHARE * done), onNote);
+  if (mesh.needsDoubles && format !== "ply") {
+    throw new InputError(
+      `it is too small for the floats of ${format.toUpperCase()}; set millimetres, or write a PLY`,
+      "region",
+    );
+  }
+  if (mesh.exactShift && format === "stl" && scene.millimetres === null)
+    onNote?.({
+      text: `an STL has no header to say so, but this one is about the region's centre, and magnified ${mesh.scale} times`,
+    });
+  const parts = {
+    ply: () => plyFile(mesh, scene, ascii),
+    stl: () => stlFile(mesh, ascii),
+    glb: () => glbFile(mesh, objectColours(scene.palette), scene),
+  }[format]();
+  // An STL has one part a slab; the others have one for its vertices and one for its triangles.
+  const expected = 2 + (format === "stl" ? 1 : 2) * mesh.slabs;
+  let written = 0;
+  for (const part of parts) {
+    yield part;
+    progress?.(TABLES_SHARE + ((1 - TABLES_SHARE) * ++written) / expected);
+  }
+}

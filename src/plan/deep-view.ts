@@ -1,0 +1,94 @@
+// A 2D view in local coordinates, and the way back to a scene's fields.
+
+import { canGoDeep, needsAnchor, withAnchor } from "../dynamics/deep/depth.ts";
+import { toDoubles } from "../math/bicomplex.ts";
+import { countPlaces, type ExactComplex, exactProduct, exactSum, type Real } from "../math/decimal.ts";
+import {
+  type Anchor,
+  anchorAt,
+  SMALLEST_RADIUS,
+  toExact,
+  toLocal,
+  toLocalLength,
+  toTrueSize,
+} from "../math/frame.ts";
+import { listExactComponents, pickComponent } from "../math/tricomplex.ts";
+import { longerSide, reframe, type View } from "../plane/geometry/view.ts";
+import type { Scene } from "../scene/schema/fields.ts";
+import type { Dynamics, System } from "../system/system.ts";
+
+/** Below this radius the rounding of doubles begins to change escape times. */
+const LEAST_PLAIN_RADIUS = 1e-9;
+/** A gesture moves a deep view's centre by a multiple of 10 to minus this, in local units. */
+const GESTURE_PLACES = 7;
+
+export const exactPlanarC = ({ c, component }: Scene): ExactComplex =>
+  pickComponent(listExactComponents(c), (component ?? 1) - 1);
+
+/** Where a 2D view looks. */
+export interface Disc {
+  readonly centre: ExactComplex;
+  readonly radius: number;
+}
+
+/** The middle of a scene's view, and half its shorter side. `fitted` is the view that `centre` and `radius` amend. */
+export function findDisc({ centre, radius }: Scene, fitted: View): Disc {
+  const middle = (k: number): Real => exactProduct(exactSum(fitted[k], fitted[k + 1]), 0.5);
+  return {
+    centre: centre ?? [middle(0), middle(2)],
+    radius: radius ?? Math.min(fitted[1] - fitted[0], fitted[3] - fitted[2]) / 2,
+  };
+}
+
+/** A scene's view, and dynamics that take its coordinates: true ones, or past doubles local ones. */
+export function placeView(
+  scene: Scene,
+  dynamics: Dynamics,
+  fitted: View,
+  earlier?: Anchor | null,
+): { dynamics: Dynamics; view: View } {
+  const disc = findDisc(scene, fitted);
+  const isFitted = !scene.centre && !scene.radius;
+  const radius = isFitted ? longerSide(fitted) / 2 : disc.radius;
+
+  if (radius < SMALLEST_RADIUS || !needsAnchor(dynamics, toDoubles(disc.centre), radius, LEAST_PLAIN_RADIUS))
+    return { dynamics, view: reframe(fitted, scene.centre, scene.radius) };
+  const anchor = anchorAt(disc.centre, radius, earlier);
+  return {
+    dynamics: withAnchor(dynamics as System, anchor, exactPlanarC(scene)),
+    view: isFitted
+      ? moveView(null, anchor, fitted)
+      : reframe(fitted, toLocal(anchor, disc.centre), toLocalLength(anchor, radius)),
+  };
+}
+
+/** The true ends of a local view. */
+export function toExactView(anchor: Anchor | null, [xmin, xmax, ymin, ymax]: View): readonly Real[] {
+  const [low, high] = [toExact(anchor, [xmin, ymin]), toExact(anchor, [xmax, ymax])];
+  return [low[0], high[0], low[1], high[1]];
+}
+
+export function moveView(from: Anchor | null, to: Anchor | null, view: View): View {
+  const [xmin, xmax, ymin, ymax] = toExactView(from, view);
+  const [low, high] = [toLocal(to, [xmin, ymin]), toLocal(to, [xmax, ymax])];
+  return [low[0], high[0], low[1], high[1]];
+}
+
+/** The fields that show a view. Past doubles only a centre and a radius can say it. */
+export function viewToFields(anchor: Anchor | null, view: View): Pick<Scene, "view" | "centre" | "radius"> {
+  if (!anchor) return { view, centre: null, radius: null };
+  const [xmin, xmax, ymin, ymax] = view;
+  const radius = +toTrueSize(anchor, Number((Math.min(xmax - xmin, ymax - ymin) / 2).toPrecision(8)));
+  const centre = toExact(anchor, [(xmin + xmax) / 2, (ymin + ymax) / 2] as const, GESTURE_PLACES);
+  return { view: null, centre, radius: Math.max(radius, SMALLEST_RADIUS) };
+}
+
+/** Dynamics that follow the orbit of one point with every digit, if doubles have too few. */
+export function anchorAtProbe(scene: Scene, dynamics: Dynamics, probe: ExactComplex): Dynamics {
+  const digits = [...probe, ...(scene.set === "julia" ? exactPlanarC(scene) : [])];
+  const depth = Math.min(-Math.log10(SMALLEST_RADIUS), Math.max(...digits.map(countPlaces)));
+  const isLong = digits.some((part) => typeof part === "string") || Math.max(...probe.map(countPlaces)) > 20;
+  return isLong && canGoDeep(dynamics)
+    ? withAnchor(dynamics, { origin: probe, depth }, exactPlanarC(scene))
+    : dynamics;
+}

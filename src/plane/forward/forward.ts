@@ -1,0 +1,120 @@
+// Methods that iterate forward from each pixel.
+
+import { FRESH } from "../../base/scratch.ts";
+import { createRootIndex, solvableDegree } from "../../dynamics/analysis/newton-roots.ts";
+import { Newton } from "../../dynamics/orbits/newton.ts";
+import { Orbits } from "../../dynamics/orbits/orbits.ts";
+import { baseRadius } from "../../system/map.ts";
+import type { NewtonMethod, System } from "../../system/system.ts";
+import { type Grid, pixelSize, type Rows, samplesIn, scanRows } from "../geometry/grid.ts";
+
+/** Rows of a picture, before colouring. */
+export interface Raster {
+  /** Escape times, or a positive number on the set's pixels. */
+  readonly values: Int32Array;
+  /** What colouring needs beyond `values`: see each method. */
+  readonly shades?: Float32Array;
+}
+
+/** Escape times, with smooth ones as shades if asked. */
+export function escapeRows(
+  system: System,
+  iterations: number,
+  grid: Grid,
+  rows: Rows,
+  smooth = false,
+  scratch = FRESH,
+): Raster {
+  const orbits = new Orbits(system, iterations, smooth ? "potential" : "time");
+  const values = scratch.integers(samplesIn(grid, rows));
+  const shades = smooth ? scratch.floats(values.length) : undefined;
+  const { time } = orbits.batch;
+  scanRows(orbits, grid, rows, (offset, count) => {
+    values.set(time.subarray(0, count), offset);
+    if (shades) orbits.smoothTimes(count, shades, offset);
+  });
+  return { values, shades };
+}
+
+/** Whether a 4-neighbour of pixel i is inside. `times` has a spare row above and below. */
+function touchesInside(times: Int32Array, i: number, width: number): boolean {
+  const at = i + width;
+  const column = i % width;
+  const beside = (column > 0 && times[at - 1] < 0) || (column < width - 1 && times[at + 1] < 0);
+  return beside || times[at - width] < 0 || times[at + width] < 0;
+}
+
+const withSpareRows = (rows: Rows): Rows => [rows[0] - 1, rows[1] + 1];
+
+/** Steps taken over some escape times, counting the cap for an orbit that stays. */
+export function countSteps(times: Int32Array, iterations: number): number {
+  let cost = 0;
+  for (let i = 0; i < times.length; i++) cost += times[i] < 0 ? iterations : times[i];
+  return cost;
+}
+
+/** Each pixel's distance to the edge of the set, in pixels: Infinity in the interior, under 1 on the edge. */
+export function distanceRows(
+  system: System,
+  iterations: number,
+  grid: Grid,
+  rows: Rows,
+): { distances: Float32Array; times: Int32Array } {
+  const orbits = new Orbits(system, iterations, "distance");
+  const { time } = orbits.batch;
+  const { width } = grid;
+  const pixel = pixelSize(grid);
+  const stretched = ((2 * baseRadius(system)) / pixel) ** 2;
+  const times = new Int32Array(samplesIn(grid, withSpareRows(rows)));
+  const all = new Float32Array(times.length);
+  scanRows(orbits, grid, withSpareRows(rows), (offset, count) => {
+    for (let i = 0; i < count; i++) {
+      times[offset + i] = time[i];
+      // An orbit that has not escaped, but has stretched its pixel over the whole set, is on the edge too.
+      all[offset + i] =
+        time[i] > 0 ? orbits.distance(i) / pixel : orbits.derivativeNorm(i) < stretched ? Infinity : 0;
+    }
+  });
+  const distances = all.slice(width, -width);
+  for (let i = 0; i < distances.length; i++) {
+    if (distances[i] > 0.9 && times[i + width] > 0 && touchesInside(times, i, width)) distances[i] = 0.9;
+  }
+  return { distances, times: times.slice(width, -width) };
+}
+
+/** Boundary scanning: the escaping pixels that have a neighbour which stays. */
+export function boundaryRows(
+  system: System,
+  iterations: number,
+  grid: Grid,
+  rows: Rows,
+): { edge: Int32Array; times: Int32Array } {
+  const { width } = grid;
+  const times = escapeRows(system, iterations, grid, withSpareRows(rows)).values;
+  const edge = new Int32Array(samplesIn(grid, rows));
+  for (let i = 0; i < edge.length; i++) edge[i] = +(times[i + width] > 0 && touchesInside(times, i, width));
+  return { edge, times: times.slice(width, -width) };
+}
+
+/** A basin's shade is its number plus a fraction that grows with the time taken to settle. */
+export const basinShade = (basin: number, steps: number, typical: number): number =>
+  basin + (0.999 * steps) / (steps + typical);
+
+/** Steps to converge, or −1, with each root's basin as shades. */
+export function newtonRows(method: NewtonMethod, iterations: number, grid: Grid, rows: Rows): Raster {
+  const indexRoot = createRootIndex(method);
+  const typical = 3 * (solvableDegree(method) ?? 3);
+  const newton = new Newton(method, iterations);
+  const { zx, zy, time } = newton.batch;
+  const values = new Int32Array(samplesIn(grid, rows));
+  const shades = new Float32Array(values.length);
+  scanRows(newton, grid, rows, (offset, count) => {
+    values.set(time.subarray(0, count), offset);
+    for (let i = 0; i < count; i++)
+      shades[offset + i] =
+        time[i] < 0
+          ? -1
+          : basinShade(indexRoot(zx[i], zy[i]), Math.max(0, newton.smoothSteps(i) - 2), typical);
+  });
+  return { values, shades };
+}

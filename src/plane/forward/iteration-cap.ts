@@ -1,0 +1,104 @@
+// How many iterations a picture needs, from the escape times of a sample of its pixels.
+
+import { memo } from "../../base/memo.ts";
+import type { Note } from "../../base/note.ts";
+import { anchorOf } from "../../dynamics/deep/depth.ts";
+import { Newton } from "../../dynamics/orbits/newton.ts";
+import { Orbits } from "../../dynamics/orbits/orbits.ts";
+import { compileNewtonStep } from "../../kernel/newton-program.ts";
+import { compileStep, stepCost } from "../../kernel/program.ts";
+import type { Complex } from "../../math/complex.ts";
+import { add, scale } from "../../math/complex.ts";
+import type { Dynamics } from "../../system/system.ts";
+import type { Grid } from "../geometry/grid.ts";
+/** A number of iterations, or null for as many as the view needs. */
+export type Cap = number | null;
+
+/** The default cap, and the least that is chosen automatically. */
+export const USUAL_CAP = 200;
+export const HIGHEST_CAP = 10_000_000;
+/** Within doubles no step is skipped, and an automatic cap stops sooner. */
+const HIGHEST_SHALLOW_CAP = 1_000_000;
+const highestFor = (dynamics: Dynamics): number => (anchorOf(dynamics) ? HIGHEST_CAP : HIGHEST_SHALLOW_CAP);
+
+/** The share of a sample that an automatic cap may lose. It is well under 1%, since the sample is small. */
+const AUTO_LOSS = 0.003;
+/** A fixed cap decides a picture if it loses this share. */
+const DECIDING_LOSS = 0.2;
+/** Up to this cap every open orbit is followed. Past it, if escapes have ceased, only a few look for later ones. */
+const CHEAP_CAP = 4096;
+const PROBES = 32;
+
+function spreadOver({ corner, across, down, width, height }: Grid, side: number): Complex[] {
+  return Array.from({ length: side * side }, (_, i) => {
+    // A rank-1 lattice: no two samples share a row or a column, so no line of the picture counts twice.
+    const [column, row] = [(width * (i + 0.5)) / side ** 2, height * ((0.5 + i * 0.6180339887) % 1)];
+    return add(corner, add(scale(across, column), scale(down, row)));
+  });
+}
+
+/** The escape times of some points, and the points that neither escaped nor fell into a cycle. */
+function follow(dynamics: Dynamics, points: Complex[], cap: number): { times: number[]; open: Complex[] } {
+  if (dynamics.set === "newton") {
+    const all = new Newton(dynamics, cap).follow(points).map(({ time }) => time);
+    return { times: all.filter((time) => time > 0), open: points.filter((_, i) => all[i] < 0) };
+  }
+  const orbits = new Orbits(dynamics, cap, "time");
+  const { x, y, time } = orbits.batch;
+  for (let i = 0; i < points.length; i++) [x[i], y[i]] = points[i];
+  orbits.run(points.length);
+  return {
+    times: [...time.subarray(0, points.length)].filter((steps) => steps > 0),
+    open: points.filter((_, i) => time[i] < 0 && !orbits.isInCycle(i)),
+  };
+}
+
+/** The escape times over `from` of some points, under caps that grow until at most `spare` points are open. */
+function findLateEscapes(dynamics: Dynamics, points: Complex[], from: number, spare: number): number[] {
+  const cost =
+    dynamics.set === "newton"
+      ? 4 * stepCost(compileNewtonStep(dynamics.f))
+      : stepCost(compileStep(dynamics, 0));
+  const highest = highestFor(dynamics);
+  const late: number[] = [];
+  let { open, times } = follow(dynamics, points, from);
+  for (let cap = from; open.length > spare && cap < highest; ) {
+    cap = Math.min(highest, Math.max(USUAL_CAP, 4 * cap));
+    if (cap > CHEAP_CAP && times.length < 2) {
+      // Dear steps get a shorter search.
+      if (cap * cost > 12 * highest) break;
+      const probes = open.filter((_, i) => i % Math.ceil(open.length / PROBES) === 0);
+      if (follow(dynamics, probes, cap).times.length === 0) continue;
+    }
+    ({ open, times } = follow(dynamics, open, cap));
+    late.push(...times);
+  }
+  return late;
+}
+
+function roundUp(cap: number): number {
+  const unit = 10 ** Math.floor(Math.log10(cap) - 0.3);
+  return unit * Math.ceil(cap / unit);
+}
+
+/** A cap under which at most 1% of a grid's samples stay that would escape later. */
+export const chooseCap = memo((dynamics: Dynamics, grid: Grid): number => {
+  const points = spreadOver(grid, 45);
+  const spare = Math.floor(AUTO_LOSS * points.length);
+  const late = findLateEscapes(dynamics, points, USUAL_CAP, spare / 2).sort((a, b) => b - a);
+  return late.length > spare ? Math.min(highestFor(dynamics), roundUp(1.25 * late[spare])) : USUAL_CAP;
+}, 8);
+
+/** The note that is due if a fixed cap decides the picture on any of the grids. */
+export function checkCap(dynamicsList: readonly Dynamics[], grids: readonly Grid[], cap: number): Note[] {
+  const losses = grids.map((grid, k) => {
+    const points = spreadOver(grid, 12);
+    return (
+      findLateEscapes(dynamicsList[k], points, cap, (DECIDING_LOSS * points.length) / 2).length /
+      points.length
+    );
+  });
+  if (Math.max(...losses) < DECIDING_LOSS) return [];
+  const text = `the cap of ${cap} iterations decides this result: much of what it counts as the set is not; set iterations to auto`;
+  return [{ text, remedy: { label: "Use auto", fields: { iterations: null } } }];
+}

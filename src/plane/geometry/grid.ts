@@ -1,0 +1,92 @@
+import type { Orbits } from "../../dynamics/orbits/orbits.ts";
+import { BATCH } from "../../kernel/workspace.ts";
+import type { Complex } from "../../math/complex.ts";
+import type { View } from "./view.ts";
+
+/** Rows `from` up to, but not including, `to`. */
+export type Rows = readonly [from: number, to: number];
+
+/** Sample (column, row) lies at corner + (column + ½)·across + (row + ½)·down. */
+export interface Grid {
+  readonly corner: Complex;
+  readonly across: Complex;
+  readonly down: Complex;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Pixel centres over exactly the view, with row 0 at the top. */
+export function gridOfView([xmin, xmax, ymin, ymax]: View, width: number, height: number): Grid {
+  return {
+    corner: [xmin, ymax],
+    across: [(xmax - xmin) / width, 0],
+    down: [0, (ymin - ymax) / height],
+    width,
+    height,
+  };
+}
+
+/** The longer side of a pixel of a view's grid. */
+export const pixelSize = (grid: Grid): number => Math.max(grid.across[0], -grid.down[1]);
+
+/** Where a view's grid is some columns from its left edge, and some rows from its top. */
+export const xAt = (grid: Grid, columns: number): number => grid.corner[0] + columns * grid.across[0];
+export const yAt = (grid: Grid, rows: number): number => grid.corner[1] + rows * grid.down[1];
+
+export const samplesIn = (grid: Grid, [from, to]: Rows): number => grid.width * (to - from);
+
+/** Writes one coordinate of `count` samples of a row, from a column on. */
+function fillRun(
+  to: Float64Array,
+  at: number,
+  count: number,
+  edge: number,
+  across: number,
+  column: number,
+): void {
+  if (across === 0) to.fill(edge + across, at, at + count);
+  else for (let i = 0; i < count; i++) to[at + i] = edge + (column + i + 0.5) * across;
+}
+
+/** What puts `count` samples, from the `first` of the grid on, into the batch. */
+function createFiller({ x, y }: Orbits["batch"], { width, corner, across, down }: Grid) {
+  // Where the columns are upright, copying their x is quicker than computing it for each row.
+  const columnsX = down[0] === 0 ? new Float64Array(width) : null;
+  if (columnsX) fillRun(columnsX, 0, width, corner[0] + down[0], across[0], 0);
+  return (first: number, count: number): void => {
+    for (let at = 0; at < count; ) {
+      const row = Math.floor((first + at) / width);
+      const column = (first + at - row * width) | 0;
+      const run = Math.min(width - column, count - at);
+      if (columnsX) x.set(columnsX.subarray(column, column + run), at);
+      else fillRun(x, at, run, corner[0] + (row + 0.5) * down[0], across[0], column);
+      fillRun(y, at, run, corner[1] + (row + 0.5) * down[1], across[1], column);
+      at += run;
+    }
+  };
+}
+
+/** Runs every sample of some rows, in batches. `collect` reads `count` results that belong from `offset` on. */
+export function scanRows(
+  orbits: Pick<Orbits, "batch" | "run">,
+  grid: Grid,
+  rows: Rows,
+  collect: (offset: number, count: number) => void,
+): void {
+  const total = samplesIn(grid, rows);
+  const fill = createFiller(orbits.batch, grid);
+  for (let offset = 0; offset < total; offset += BATCH) {
+    const count = Math.min(BATCH, total - offset);
+    fill(rows[0] * grid.width + offset, count);
+    orbits.run(count);
+    collect(offset, count);
+  }
+}
+
+export function splitRows(height: number, rowsEach: number): Rows[] {
+  const step = Math.max(1, Math.floor(rowsEach));
+  return Array.from({ length: Math.ceil(height / step) }, (_, k) => [
+    k * step,
+    Math.min(height, (k + 1) * step),
+  ]);
+}

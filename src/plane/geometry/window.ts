@@ -1,0 +1,34 @@
+import type { Complex } from "../../math/complex.ts";
+import { abs, mul, ONE } from "../../math/complex.ts";
+import type { Range } from "../../math/range.ts";
+import { extent } from "../../math/range.ts";
+import type { Grid } from "./grid.ts";
+import type { View } from "./view.ts";
+
+/** A rectangle of a plane, at any angle: the points (along + i·across)·turn. */
+export interface PlaneWindow {
+  readonly turn: Complex;
+  readonly along: Range;
+  readonly across: Range;
+}
+
+export const viewToWindow = ([xmin, xmax, ymin, ymax]: View): PlaneWindow => ({
+  turn: ONE,
+  along: [xmin, xmax],
+  across: [ymin, ymax],
+});
+
+/** The longer side, as a length in the plane. */
+export const windowSide = ({ turn, along, across }: PlaneWindow): number =>
+  abs(turn) * Math.max(extent(along), extent(across));
+
+/** A row for each step of `along`, and a column for each of `across`. */
+export function gridOfWindow({ turn, along, across }: PlaneWindow, side: number): Grid {
+  return {
+    corner: mul(turn, [along[0], across[0]]),
+    across: mul(turn, [0, extent(across) / side]),
+    down: mul(turn, [extent(along) / side, 0]),
+    width: side,
+    height: side,
+  };
+}

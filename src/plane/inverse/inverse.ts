@@ -1,0 +1,129 @@
+// The three inverse iterations in the plane. Points are interleaved real and imaginary parts.
+
+import { memo } from "../../base/memo.ts";
+import { repellingFixedPoint } from "../../dynamics/analysis/cycles.ts";
+import { createPreimageSolver, type Preimages, WALKERS } from "../../dynamics/preimages/preimages.ts";
+import type { Complex } from "../../math/complex.ts";
+import type { Random } from "../../math/random.ts";
+import type { System } from "../../system/system.ts";
+import { boundingView, longerSide } from "../geometry/view.ts";
+import { CellCounts } from "./cell-counts.ts";
+import { findCusps } from "./cusps.ts";
+import { findNearest } from "./inverse-branch.ts";
+
+const findStartPoint = memo(repellingFixedPoint, 4);
+const BLOCK = 4096;
+/** Steps that are dropped, because early ones repeat the fixed point and its first preimages. */
+const BURN_IN = 64;
+
+/** The inverse iteration method with a random branch at each step, from the repelling fixed point. */
+export class Walk {
+  private readonly points = new Float64Array(2 * (WALKERS + BLOCK));
+  private readonly fresh = this.points.subarray(2 * WALKERS);
+  private readonly preimages: Preimages;
+  private readonly random: Random;
+
+  constructor(system: System, random: Random) {
+    this.preimages = createPreimageSolver(system);
+    this.random = random;
+    const lead = this.points.subarray(this.points.length - 2 * WALKERS * (BURN_IN + 1));
+    for (let walker = 0; walker < WALKERS; walker++) lead.set(findStartPoint(system), 2 * walker);
+    this.preimages.walk(lead, 2 * WALKERS, random);
+  }
+
+  /** The next block of points. The following call overwrites it. */
+  next(): Float64Array {
+    this.points.copyWithin(0, 2 * BLOCK);
+    this.preimages.walk(this.points, 2 * WALKERS, this.random);
+    return this.fresh;
+  }
+}
+
+/** Visits the nᵈᵉᵖᵗʰ preimages of the fixed point. It is its own preimage, so they include every earlier level. */
+export function visitTree(system: System, depth: number, visit: (points: Float64Array) => void): void {
+  const preimages = createPreimageSolver(system);
+  const levels = Array.from({ length: depth }, () => new Float64Array(2 * preimages.degree));
+  const descend = (points: Float64Array, level: number): void => {
+    if (level === depth) {
+      visit(points);
+      return;
+    }
+    for (let at = 0; at < points.length; at += 2) {
+      // The two preimages of a critical value coincide.
+      if (at > 0 && points[at] === points[at - 2] && points[at + 1] === points[at - 1]) continue;
+      preimages.all(points, at, levels[level]);
+      descend(levels[level], level + 1);
+    }
+  };
+  descend(Float64Array.from(findStartPoint(system)), 0);
+}
+
+/** The deepest level of the tree with at most this many points. */
+export const treeDepth = (degree: number, budget: number): number =>
+  Math.floor(Math.log(budget) / Math.log(degree) + 1e-9);
+
+/**
+ * Finds the preimages of a point one whole lap of a cycle back. The set is magnified on the last step of that lap, by
+ * the critical point, so cutting the steps before it would leave holes.
+ */
+function lapBack(
+  preimages: Preimages,
+  cycle: Complex[],
+  points: Float64Array,
+  at: number,
+  roots: Float64Array,
+): void {
+  preimages.all(points, at, roots);
+  for (let k = cycle.length - 1; k > 0; k--)
+    preimages.all(roots, findNearest(roots, cycle[k][0], cycle[k][1]), roots);
+}
+
+/**
+ * The modified inverse iteration method (Peitgen and Richter, The Beauty of Fractals): the preimage tree,
+ * breadth first, cut where a grid cell has had its visits.
+ * It grows from a point of the random walk, since the fixed point's tree repeats itself, and from the cusps at
+ * parabolic points, which it would never enter.
+ */
+export function miim(
+  system: System,
+  cell: number,
+  visits: number,
+  random: Random,
+  limit = 8e6,
+): Float64Array {
+  const preimages = createPreimageSolver(system);
+  const roots = new Float64Array(2 * preimages.degree);
+  const counts = new CellCounts();
+  const perCell = 1 / cell;
+  const cusps = findCusps(system);
+  const cycles = cusps.map(({ cycle }) => cycle.points).filter(({ length }) => length > 1);
+  const seeds = [new Walk(system, random).next().subarray(0, 2), ...cusps.map((some) => some.seed(cell))];
+  let points = new Float64Array(seeds.reduce((sum, { length }) => sum + length, 1 << 14));
+  let end = 0;
+  for (const some of seeds) {
+    points.set(some, end);
+    end += some.length;
+  }
+  for (let at = 0; at < end && end < 2 * limit; at += 2) {
+    for (let lap = -1; lap < cycles.length; lap++) {
+      if (end + roots.length > points.length) {
+        const larger = new Float64Array(2 * points.length);
+        larger.set(points);
+        points = larger;
+      }
+      if (lap < 0) preimages.all(points, at, roots);
+      else lapBack(preimages, cycles[lap], points, at, roots);
+      for (let k = 0; k < roots.length; k += 2) {
+        if (counts.visit(Math.floor(roots[k] * perCell) | 0, Math.floor(roots[k + 1] * perCell) | 0) > visits)
+          continue;
+        points[end++] = roots[k];
+        points[end++] = roots[k + 1];
+      }
+    }
+  }
+  return points.subarray(0, end);
+}
+
+/** The longer side of the box round a Julia set, from a short walk. */
+export const measureSpan = (system: System, random: Random): number =>
+  longerSide(boundingView(new Walk(system, random).next()));

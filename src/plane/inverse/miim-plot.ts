@@ -1,0 +1,116 @@
+import { unanchored } from "../../dynamics/deep/depth.ts";
+import { clamp } from "../../math/range.ts";
+import type { System } from "../../system/system.ts";
+import { findExtent } from "../forward/extent.ts";
+import { distanceRows } from "../forward/forward.ts";
+import { pixelSize, xAt, yAt } from "../geometry/grid.ts";
+import { longerSide } from "../geometry/view.ts";
+import { viewToWindow } from "../geometry/window.ts";
+import type { Branch } from "./branch.ts";
+import { createBranch } from "./branch.ts";
+import type { HitCounts } from "./hit-counts.ts";
+import { buildPyramid, type PointPyramid } from "./point-pyramid.ts";
+import { sampleEvenly } from "./zoomed-miim.ts";
+
+/** Spirals and near-parabolic sets need about this many steps to tell the set from its surroundings. */
+export const MIN_DISTANCE_ITERATIONS = 3000;
+/** Longer orbits are dear to undo, and get one point. */
+const SHORT_ORBIT = 64;
+/** Past a thin place, an orbit is followed until it has grown this much more, if that takes only these steps. */
+const FINER = 4;
+const SCOUT_STEPS = 12;
+
+/** Whether an orbit is about to pass a critical point. Its preimages spread out there, which leaves the tree thin. */
+function shrinksSoon(scout: Branch, { x, y }: Branch): boolean {
+  scout.startAt(x, y);
+  while (scout.steps < 3 && scout.magnification > 0.7 && scout.step());
+  return scout.magnification <= 0.7 && scout.advanceTo(FINER);
+}
+
+/**
+ * Fills what is left, near critical points and slow cycles, along each bare pixel's own orbit. With a `scout`, it
+ * goes on past the places where the tree is thin.
+ */
+export function fillHoles(
+  hits: HitCounts,
+  pyramid: PointPyramid,
+  branch: Branch,
+  distances: Float32Array,
+  onFilled: (isThin: boolean) => void,
+  scout?: Branch,
+): void {
+  const { grid, rows } = hits;
+  const pixel = pixelSize(grid);
+  const found = new Int32Array(256);
+  for (let i = 0; i < distances.length; i++) {
+    if (!(distances[i] < 2)) continue;
+    const column = i % grid.width;
+    const row = rows[0] + (i - column) / grid.width;
+    const wanted = distances[i] < 0.7 ? 0 : distances[i] < 1 ? 1 : 2;
+    if (hits.isNear(column, row, wanted)) continue;
+    branch.startAt(xAt(grid, column + 0.5), yAt(grid, row + 0.5));
+    const first = (2 * pyramid.cell) / pixel;
+    const isThin =
+      scout !== undefined && wanted === 0 && branch.advanceTo(first) && shrinksSoon(scout, branch);
+    for (let goal = isThin ? FINER * first : first; branch.advanceTo(goal); goal = 3 * branch.magnification) {
+      const pixelThere = pixel * branch.magnification;
+      const count = pyramid.within(branch.x, branch.y, 2.5 * pixelThere, 0.7 * pixelThere, found);
+      let best = -1;
+      for (let k = 0, least = Infinity; k < count; k++) {
+        const gap =
+          (pyramid.points[found[k]] - branch.x) ** 2 + (pyramid.points[found[k] + 1] - branch.y) ** 2;
+        if (gap >= least) continue;
+        least = gap;
+        best = found[k];
+      }
+      if (best < 0) continue;
+      branch.pullBack(pyramid.points, best);
+      hits.add(branch.result);
+      if (!hits.isNear(column, row, wanted + 1)) continue;
+      onFilled(isThin);
+      break;
+    }
+  }
+}
+
+/** MIIM at any zoom. The distance estimate only says where to look: every plotted point is a preimage. */
+export function plotMiim(hits: HitCounts, system: System, iterations: number, seed: number): void {
+  const whole = unanchored(system);
+  const pixelsAcrossSet = system.anchor
+    ? Infinity
+    : longerSide(findExtent(system, iterations)) / pixelSize(hits.grid);
+  const zoomed = pixelsAcrossSet > 2048;
+  const pyramid = buildPyramid(
+    whole,
+    zoomed ? 1024 : clamp(2 ** Math.ceil(Math.log2(2.5 * pixelsAcrossSet)), 256, 2048),
+    seed,
+  );
+  if (!system.anchor) hits.add(pyramid.points);
+
+  const cap = Math.max(iterations, MIN_DISTANCE_ITERATIONS);
+  const distances = distanceRows(system, cap, hits.grid, hits.rows).distances;
+  const branch = createBranch(system, cap);
+  if (zoomed) {
+    const { grid, rows } = hits;
+    const window = viewToWindow([
+      xAt(grid, 0),
+      xAt(grid, grid.width),
+      yAt(grid, rows[1]),
+      yAt(grid, rows[0]),
+    ]);
+    // Where tiles are too slow, as along a Siegel disc, what they leave is filled pixel by pixel below.
+    hits.add(sampleEvenly(system, pyramid, window, pixelSize(grid), true).points);
+  }
+  const found = new Int32Array(256);
+  // One point for each bare pixel would look dotty.
+  const fillAround = (isThin: boolean): void => {
+    if (!isThin || (!system.anchor && branch.steps > SHORT_ORBIT)) return;
+    const pixelThere = pixelSize(hits.grid) * branch.magnification;
+    const count = pyramid.within(branch.x, branch.y, 1.5 * pixelThere, pixelThere / 2, found);
+    for (let k = 0; k < count; k++) {
+      branch.pullBack(pyramid.points, found[k]);
+      hits.add(branch.result);
+    }
+  };
+  fillHoles(hits, pyramid, branch, distances, fillAround, createBranch(whole, SCOUT_STEPS));
+}

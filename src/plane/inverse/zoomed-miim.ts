@@ -1,0 +1,49 @@
+import { memo } from "../../base/memo.ts";
+import { PointList } from "../../base/point-list.ts";
+import type { System } from "../../system/system.ts";
+import type { PlaneWindow } from "../geometry/window.ts";
+import type { PointPyramid } from "./point-pyramid.ts";
+import { MOST_STEPS, TileCover } from "./tile-cover.ts";
+
+const foundBuffer = memo(() => new Int32Array(1 << 20));
+
+export interface WindowCloud {
+  readonly points: Float64Array;
+  /** The most steps that any point was pulled back. */
+  readonly depth: number;
+  /** Whether the tiles were too slow, so that the points cover only a part. */
+  readonly hasGivenUp?: boolean;
+}
+
+/** MIIM at any zoom: points of a Julia set all over a window, at most about `spacing` apart. */
+export function sampleEvenly(
+  system: System,
+  pyramid: PointPyramid,
+  window: PlaneWindow,
+  spacing: number,
+  mayGiveUp = false,
+): WindowCloud {
+  const cover = new TileCover(system, pyramid, window, spacing);
+  if (mayGiveUp) cover.allowGivingUp();
+  const { branch } = cover;
+  const found = foundBuffer();
+  const list = new PointList();
+
+  let depth = 0;
+  const isResolved = (): boolean => spacing * branch.magnification >= pyramid.cell;
+  const keep = (points: Float64Array, at: number): void => {
+    if (cover.pullBack(points, at)) list.push(branch.result[0], branch.result[1]);
+  };
+  cover.traverse(spacing / 4, isResolved, () => {
+    const spacingThere = spacing * branch.magnification;
+    if (cover.thinCusps) {
+      const { points } = cover.thinCusps.sample([branch.x, branch.y], cover.imageRadius, spacingThere);
+      for (let at = 0; at < points.length; at += 2) keep(points, at);
+    } else {
+      const count = pyramid.within(branch.x, branch.y, cover.imageRadius, spacingThere, found);
+      for (let k = 0; k < count; k++) keep(pyramid.points, found[k]);
+    }
+    depth = Math.max(depth, system.anchor ? branch.depth : Math.min(MOST_STEPS, branch.depth));
+  });
+  return { points: list.points, depth, hasGivenUp: cover.hasGivenUp };
+}

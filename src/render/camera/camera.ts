@@ -1,0 +1,152 @@
+import { isSame } from "../../base/is-same.ts";
+import { exactDifference } from "../../math/decimal.ts";
+import type { Anchor } from "../../math/frame.ts";
+import { anchorAt, toExact, toLocal, toLocalLength } from "../../math/frame.ts";
+import { clamp } from "../../math/range.ts";
+import { addScaled, cross, dot, normalised, scaled, type Vector3, vector3 } from "../../math/vector.ts";
+import type { Disc } from "../../plan/deep-view.ts";
+import type { Camera } from "../../scene/parse/framing.ts";
+import { LIMITS } from "../../scene/parse/limits.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
+import { sliceOf } from "../../scene/schema/tricomplex.ts";
+import type { ExactPoint, ExactRegion } from "../../space/region.ts";
+import type { ViewState } from "./view-state.ts";
+
+/** The tangent of half the angle of view, across the picture's shorter side. */
+export const TAN_HALF_FOV = 0.27;
+/** The near and far planes, in units of the camera's distance from its target. */
+export const CLIP = [0.05, 400] as const;
+const RADIANS = Math.PI / 180;
+
+/** Normalised device coordinates: from the middle of the picture, with y up and 1 at the end of its shorter side. */
+export type NdcPoint = readonly [x: number, y: number];
+
+export const targetOf = <Part>([x, y, z]: Camera<Part>): readonly [Part, Part, Part] => [x, y, z];
+
+/** From closer than this, a camera's target keeps more digits than a double's. */
+const LEAST_PLAIN_DISTANCE = 1e-9;
+/** A local camera is drawn in to where floats last. What it shows then is content that is about to be replaced. */
+const FARTHEST = 1e9;
+
+/** The anchor in which a camera itself moves. */
+export const anchorOfCamera = (camera: Camera): Anchor | undefined =>
+  camera[3] < LEAST_PLAIN_DISTANCE ? anchorAt(targetOf(camera), camera[3]) : undefined;
+
+function toLocalCamera(anchor: Anchor | undefined, camera: Camera): Camera<number> {
+  const [x, y, z, distance] = [...toLocal(anchor, targetOf(camera)), toLocalLength(anchor, camera[3])].map(
+    (part) => (anchor ? clamp(part, -FARTHEST, FARTHEST) : part),
+  );
+  return [x, y, z, distance, camera[4], camera[5]];
+}
+
+export function cameraBasis(camera: Camera): { right: Vector3; up: Vector3; back: Vector3 } {
+  const [azimuth, elevation] = [camera[4] * RADIANS, camera[5] * RADIANS];
+  const back: Vector3 = [
+    Math.cos(elevation) * Math.cos(azimuth),
+    Math.cos(elevation) * Math.sin(azimuth),
+    Math.sin(elevation),
+  ];
+  const right: Vector3 = [-Math.sin(azimuth), Math.cos(azimuth), 0];
+  return { right, up: cross(back, right), back };
+}
+
+/** How a scene is looked at. */
+export type Viewpoint = Pick<ViewState, "scene" | "camera">;
+
+/** A viewpoint in the coordinates of what it looks at. */
+export interface LocalViewpoint {
+  readonly scene: Scene & { readonly cutAt: number };
+  readonly camera: Camera<number>;
+}
+
+export function toLocalView(anchor: Anchor | undefined, { scene, camera }: Viewpoint): LocalViewpoint {
+  const at = toLocal(anchor, [scene.cutAt, scene.cutAt, scene.cutAt])["xyz".indexOf(scene.cut ?? "x")];
+  return {
+    scene: { ...scene, cutAt: clamp(at, -FARTHEST, FARTHEST) },
+    camera: toLocalCamera(anchor, camera),
+  };
+}
+
+/** 1 where things shrink with their depth, and 0 for an orthographic camera. */
+export const perspectiveOf = (scene: Scene): number => +!scene.orthographic;
+
+/** The ray through a point of the picture. It starts in the plane of the eye. */
+export function rayThrough(
+  { scene, camera }: LocalViewpoint,
+  [x, y]: NdcPoint,
+): { start: Vector3; direction: Vector3 } {
+  const { right, up, back } = cameraBasis(camera);
+  const aside = addScaled(scaled(right, x * TAN_HALF_FOV), up, y * TAN_HALF_FOV);
+  const perspective = perspectiveOf(scene);
+  return {
+    start: addScaled(targetOf(camera), addScaled(back, aside, 1 - perspective), camera[3]),
+    direction: normalised(addScaled(scaled(back, -1), aside, perspective)),
+  };
+}
+
+/** Where a point is in the picture, and its depth in units of the camera's distance. */
+export function project({ scene, camera }: Viewpoint, point: ExactPoint): Vector3 {
+  const { right, up, back } = cameraBasis(camera);
+  const isDeep = camera[3] < LEAST_PLAIN_DISTANCE;
+  const fromTarget = point.map(
+    (part, k) => (isDeep ? +exactDifference(part, camera[k]) : +part - +camera[k]) / camera[3],
+  );
+  const depth = 1 - dot(fromTarget, back);
+  const spread = TAN_HALF_FOV * (scene.orthographic ? 1 : depth);
+  return [dot(fromTarget, right) / spread, dot(fromTarget, up) / spread, depth];
+}
+
+/** In units of the camera's distance. The ball in that cube just fills a wide picture. */
+export const VISIBLE_HALF = 0.55;
+
+/** The cube that a solid or a cloud is computed in once the camera is close. */
+export const visibleRegion = (camera: Camera): ExactRegion => [
+  ...targetOf(camera),
+  Math.max(LIMITS.smallestRadius, VISIBLE_HALF * camera[3]),
+];
+
+export function orbitCamera(
+  [x, y, z, distance, azimuth, elevation]: Camera,
+  across: number,
+  up: number,
+): Camera {
+  const round = (degrees: number): number => Math.round(100 * degrees) / 100 + 0;
+  return [x, y, z, distance, round((azimuth + across) % 360), round(clamp(elevation + up, -90, 90))];
+}
+
+/** The camera at a distance that has a point at its target's depth, and at a place in the picture. */
+export const lookAt = (
+  camera: Camera,
+  point: ExactPoint,
+  distance: number,
+  [x, y]: NdcPoint = [0, 0],
+): Camera => panCamera([...point, Math.max(LIMITS.smallestRadius, distance), camera[4], camera[5]], [-x, -y]);
+
+export function panCamera(camera: Camera, [x, y]: NdcPoint): Camera {
+  const { right, up } = cameraBasis(camera);
+  const anchor = anchorOfCamera(camera);
+  const local = toLocalCamera(anchor, camera);
+  const reach = TAN_HALF_FOV * local[3];
+  const moved = addScaled(addScaled(targetOf(local), right, x * reach), up, y * reach);
+  const target = vector3((k) => clamp(moved[k], -LIMITS.cameraReach, LIMITS.cameraReach));
+  return [...toExact(anchor, target, 8), camera[3], camera[4], camera[5]];
+}
+
+/** The cutting plane, as a normal and an offset: what lies beyond it, towards the eye, is removed. */
+export function cutPlane(
+  camera: Camera,
+  cut: "x" | "y" | "z",
+  at: number,
+): { normal: Vector3; offset: number } {
+  const axis = "xyz".indexOf(cut);
+  const side = cameraBasis(camera).back[axis] < 0 ? -1 : 1;
+  return { normal: [axis === 0 ? side : 0, axis === 1 ? side : 0, axis === 2 ? side : 0], offset: side * at };
+}
+
+/** Whether a scene's slice is j = 0, whose x and y are those of its 2D pictures. */
+export const holdsPlane = (scene: Scene): boolean => isSame(sliceOf(scene), INITIAL_SCENE.slice);
+
+/** The camera that sees a disc of that plane. */
+export const lookAtDisc = (camera: Camera, { centre, radius }: Disc): Camera =>
+  lookAt(camera, [...centre, 0], radius / TAN_HALF_FOV);

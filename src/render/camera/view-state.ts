@@ -1,0 +1,27 @@
+import type { Camera } from "../../scene/parse/framing.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import type { Bounds } from "../../space/bounds.ts";
+import type { Bands } from "./tile.ts";
+
+/** What is otherwise fitted to each picture. A film gives these, so that they change smoothly. */
+export interface Tuning {
+  readonly iterations?: readonly number[];
+  /** Both ends, from the value at the camera's target, in units of its distance. Escape times are as they are. */
+  readonly colourRange?: readonly number[];
+  readonly pointWidth?: readonly number[];
+  /** The shift and both ends of a 2D picture's scale of escape times. */
+  readonly timeScale?: readonly number[];
+}
+
+/** One picture of the 3D view. */
+export interface ViewState {
+  readonly scene: Scene;
+  readonly camera: Camera;
+
+  /** Of the whole object, where they are known. */
+  readonly bounds: Bounds | null;
+  readonly tuning?: Tuning;
+}
+
+/** Draws the 3D view as it stands, at a scene's size and on its background. */
+export type PictureSource = (scene: Scene, signal: AbortSignal) => Bands;

@@ -1,0 +1,155 @@
+// The lab as one picture: its panes side by side, with their marks.
+
+import { InputError } from "../../base/input-error.ts";
+import type { Note } from "../../base/note.ts";
+import type { ColourOptions } from "../../colour/paint.ts";
+import { findTimeScale } from "../../colour/paint.ts";
+import { parseChannels } from "../../colour/palettes.ts";
+import type { Info } from "../../dynamics/analysis/info.ts";
+import { traceOrbit } from "../../dynamics/analysis/trace-orbit.ts";
+import { anchorOf } from "../../dynamics/deep/depth.ts";
+import { toDoubles } from "../../math/bicomplex.ts";
+import { anchorAtProbe } from "../../plan/deep-view.ts";
+import { sceneInfo } from "../../plan/scene-info.ts";
+import { framePicture, paneDynamics, planarDynamics, toColourOptions } from "../../plan/specs.ts";
+import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
+import type { View } from "../../plane/geometry/view.ts";
+import { union, withAspect } from "../../plane/geometry/view.ts";
+import { treeDepth } from "../../plane/inverse/inverse.ts";
+import { listTreeLevel } from "../../plane/inverse/tree-level.ts";
+import type { Method, Picture } from "../../plane/picture/picture.ts";
+import { fittedView, settleCap } from "../../plane/picture/picture.ts";
+import { checkPicture } from "../../plane/picture/picture-notes.ts";
+import type { Pane, Scene } from "../../scene/schema/fields.ts";
+import { schemeTitle } from "../../scene/schema/formulas.ts";
+import { hasInverse, panesOf, planar, sceneOfPane, stepDegree } from "../../scene/schema/modes.ts";
+import type { Tuning } from "../camera/view-state.ts";
+import { AXIS_THEMES, themeOf } from "../overlays/axes.ts";
+import { type Inspection, listMarks, listOrbitPoints } from "../overlays/lab-marks.ts";
+import type { Shape } from "../overlays/shapes.ts";
+import { tuneCap } from "../shading/tuning.ts";
+
+export const METHOD_TITLES: Record<Method, string> = {
+  iim: "IIM",
+  miim: "MIIM",
+  tree: "Full tree",
+  escape: "Escape time",
+  distance: "Distance",
+  boundary: "Boundary scan",
+};
+
+export interface LabPane {
+  readonly picture: Picture;
+  readonly colours: ColourOptions;
+  readonly shapes: readonly Shape[];
+}
+
+export interface LabPicture {
+  /** Rows of panes, from the top. */
+  readonly rows: readonly (readonly LabPane[])[];
+  readonly notes: readonly Note[];
+  readonly tuning: Tuning;
+}
+
+/** As many dots as can still be told apart. */
+export const deepestLevel = (scene: Scene): number => treeDepth(stepDegree(scene), 8192);
+
+/** The level of inverse iteration that the inspector has stepped to, if any. */
+export const steppedLevel = (scene: Scene): number | null =>
+  scene.treeLevel === null || !hasInverse(scene) ? null : Math.min(scene.treeLevel, deepestLevel(scene));
+
+function inspect(scene: Scene): Inspection {
+  const { probe } = scene;
+  const dynamics = planarDynamics(scene);
+  const level = steppedLevel(scene);
+  const orbit =
+    probe &&
+    traceOrbit(anchorAtProbe(scene, dynamics, probe), toDoubles(probe), scene.iterations ?? USUAL_CAP);
+  return {
+    orbit: orbit ? listOrbitPoints(scene, orbit) : undefined,
+    info: scene.marks && scene.set !== "mandelbrot" ? (sceneInfo(scene) as Info) : undefined,
+    levels:
+      level === null || dynamics.set !== "julia"
+        ? undefined
+        : [level, Math.max(0, level - 1)].map((depth) => listTreeLevel(dynamics, depth)),
+  };
+}
+
+function titlePane(scene: Scene, pane: Pane, unit: number): Shape {
+  const hasSchemes = panesOf(scene).some(({ scheme }) => scheme);
+  const text = [
+    METHOD_TITLES[pane.method],
+    ...(hasSchemes ? [schemeTitle(sceneOfPane(scene, pane))] : []),
+  ].join(" - ");
+  const { letter, halo } = AXIS_THEMES[themeOf(scene.background)];
+  return {
+    kind: "text",
+    text: text.toUpperCase(),
+    at: [10 * unit, 14 * unit],
+    height: 9 * unit,
+    anchor: 0,
+    colour: parseChannels(letter),
+    halo: parseChannels(halo),
+  };
+}
+
+/** The view that all panes show at least, before a centre and a radius amend it. */
+export const findLabView = (scene: Scene): View =>
+  scene.view ??
+  paneDynamics(planar(scene))
+    .map((dynamics) => fittedView(dynamics, scene.iterations))
+    .reduce(union);
+
+/** The panes are side by side, or above each other in a tall picture. Four make a square. */
+export function layOutPanes(
+  { size: [width, height] }: Scene,
+  count: number,
+): [columns: number, rows: number] {
+  return count === 4 ? [2, 2] : width < height ? [1, count] : [count, 1];
+}
+
+export function planLabPicture(asked: Scene, tuning?: Tuning): LabPicture {
+  const scene = planar(tuneCap(asked, tuning));
+  const panes = panesOf(scene);
+  const [columns, rows] = layOutPanes(scene, panes.length);
+  const [width, height] = scene.size;
+  if (width < columns || height < rows)
+    throw new InputError(`it is too small for ${panes.length} panes`, "size");
+  const part = (whole: number, k: number, parts: number): number =>
+    Math.round((whole * (k + 1)) / parts) - Math.round((whole * k) / parts);
+  const view = findLabView(scene);
+  const unit = Math.max(1, Math.min(width / columns, height / rows) / 420);
+  const inspection = inspect(scene);
+  const markPane = (picture: Picture): Shape[] => {
+    const frame = { anchor: anchorOf(picture.dynamics), view: picture.view, size: picture };
+    return listMarks(inspection, frame, scene.background, unit).flatMap(({ shapes }) => shapes);
+  };
+
+  const specs = panes.map((pane, k) => {
+    const size = [part(width, k % columns, columns), part(height, Math.floor(k / columns), rows)] as const;
+    return framePicture({
+      ...sceneOfPane(scene, pane),
+      size,
+      view: scene.centre || scene.radius ? view : withAspect(view, size[0] / size[1]),
+    });
+  });
+  const pictures = specs.map(settleCap);
+  const scales = pictures.flatMap(
+    (picture, k) => tuning?.timeScale?.slice(3 * k, 3 * k + 3) ?? findTimeScale(picture),
+  );
+  const planned = pictures.map(
+    (picture, k): LabPane => ({
+      picture,
+      colours: { ...toColourOptions(scene), timeScale: scales.slice(3 * k, 3 * k + 3) },
+      shapes: [
+        ...(schemeTitle(sceneOfPane(scene, panes[k])) === schemeTitle(scene) ? markPane(picture) : []),
+        ...(panes.length > 1 ? [titlePane(scene, panes[k], unit)] : []),
+      ],
+    }),
+  );
+  return {
+    rows: Array.from({ length: rows }, (_, row) => planned.slice(row * columns, (row + 1) * columns)),
+    notes: tuning ? [] : specs.flatMap(checkPicture),
+    tuning: { iterations: [Math.max(...pictures.map(({ iterations }) => iterations))], timeScale: scales },
+  };
+}

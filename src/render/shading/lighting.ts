@@ -1,0 +1,79 @@
+// The constants of a 3D picture's light and background.
+
+import type { Background, Palette } from "../../colour/palettes.ts";
+import type { Vector3 } from "../../math/vector.ts";
+import { addScaled, normalised, scaled } from "../../math/vector.ts";
+import { trueRadius } from "../../space/bounds.ts";
+import type { ViewState } from "../camera/view-state.ts";
+
+/** The near ring of eye-dome lighting, as a share of half the picture. */
+const EYE_DOME_RADIUS = 0.0045;
+
+/** The constants of shading, which the shaders get as definitions. Colours are in linear light. */
+export const SHADING = {
+  KEY_COLOUR: [1.7, 1.581, 1.394],
+  SKY_COLOUR: [0.62, 0.72, 1],
+  FILL_COLOUR: [0.42, 0.302, 0.277],
+  GLOSS_COLOUR: [0.4, 0.38, 0.34],
+  RIM_LIGHT: 0.12,
+  SHADOW_STEPS: 40,
+  /** Of the tone curve x·EXPOSURE/(1 + x·SHOULDER). */
+  EXPOSURE: 1.3,
+  SHOULDER: 0.35,
+  /** The colour of a cross-section, in sRGB. */
+  SECTION_COLOUR: [0.2, 0.21, 0.28],
+  /** A point stands for a small ball, and most of that faces the eye, so its normal leans that way. */
+  NORMAL_LEAN: 0.55,
+  EYE_DOME_STRENGTH: 1.5,
+  /** How many times wider its far ring is than its near one. */
+  EYE_DOME_SPREAD: 4,
+  /** A point that lies this steeply behind nearly all of the far ring is seen through a hole in a face. */
+  HOLE_DEPTH: 0.3,
+  /** The share of a zoomed solid's ball from which it fades out. */
+  FADE_FROM: 0.75,
+} as const;
+
+/** Premultiplied colours at the middle of the picture and in its corners. */
+export const BACKGROUND_GRADIENTS: Record<Background, number[][]> = {
+  dark: [
+    [0.085, 0.098, 0.145, 1],
+    [0.03, 0.035, 0.06, 1],
+  ],
+  white: [
+    [1, 1, 1, 1],
+    [1, 1, 1, 1],
+  ],
+  transparent: [
+    [0, 0, 0, 0],
+    [0, 0, 0, 0],
+  ],
+};
+
+/** A cloud over a solid is drawn in one colour that the solid's palette lacks. */
+export const overlayColour = (palette: Palette): Vector3 =>
+  ["ocean", "viridis", "cividis"].includes(palette) ? [1, 0.55, 0.3] : [0.5, 0.93, 1];
+
+/** Directions towards the lights, which follow the camera. */
+export interface Lights {
+  readonly keyLight: Vector3;
+  readonly fillLight: Vector3;
+  readonly skyDirection: Vector3;
+}
+
+export function placeLights(right: Vector3, up: Vector3, back: Vector3): Lights {
+  const along = (x: number, y: number, z: number): Vector3 =>
+    normalised(addScaled(addScaled(scaled(right, x), up, y), back, z));
+  return { keyLight: along(-0.62, 0.66, 0.5), fillLight: along(0.8, -0.15, 0.5), skyDirection: up };
+}
+
+/** The radius of eye-dome lighting's near ring, as a share of half the picture. It is a pixel at least, and wider than a point. */
+export const eyeDomeReach = (pointWidth: number, pixelsPerUnit: number): number =>
+  Math.max(1 / pixelsPerUnit, EYE_DOME_RADIUS, 0.6 * pointWidth);
+
+/** The pixels round a tile that its cloud's lighting reads. */
+export const eyeDomeMargin = (pointWidth: number, pixelsPerUnit: number): number =>
+  Math.ceil(SHADING.EYE_DOME_SPREAD * eyeDomeReach(pointWidth, pixelsPerUnit) * pixelsPerUnit) + 1;
+
+/** A cloud lies on its solid's surface, which thickening lifts this far above it, in units of the camera's distance. */
+export const overlaySlack = ({ bounds, camera }: ViewState): number =>
+  0.008 * Math.min((bounds ? trueRadius(bounds) : Infinity) / camera[3], 1) + 0.003;

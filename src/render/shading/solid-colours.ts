@@ -1,0 +1,51 @@
+import type { Range } from "../../math/range.ts";
+import { extent } from "../../math/range.ts";
+import type { Vector3 } from "../../math/vector.ts";
+import { addScaled, scaled, vector3 } from "../../math/vector.ts";
+import type { Colouring } from "../../space/colouring.ts";
+import { colourValueAt } from "../../space/colouring.ts";
+import { worldToLattice } from "../../space/slice.ts";
+import { cellsToWorld, describeSolid } from "../../space/solid/solid.ts";
+import type { SolidContent } from "../content/content.ts";
+/** A surface point's place on the colour map, as a function of its cells from the lattice's middle. */
+export interface SolidColours {
+  /** The place at the middle, then its change by distance from the origin and by log escape time. */
+  readonly colourScale: Vector3;
+  /** Its change along u, s and t. */
+  readonly colourGradient: Vector3;
+  /** The middle, in cells from the slice's origin. */
+  readonly fromOrigin: Vector3;
+  /** The factor and the shift that take a log escape time to 0 … 1, for a cross-section. */
+  readonly escapeScale: readonly [number, number];
+}
+
+/** A zoomed solid can fill the picture with what is nearest, so its colours stop short of the glaring end of the map. */
+export function findColourRange(content: SolidContent, colouring: Colouring): Range | undefined {
+  const range = describeSolid(content, colouring)?.colourRange;
+  return range && content.bounds === null ? [range[0], range[1] + 0.25 * extent(range)] : range;
+}
+
+export function fitSolidColours(content: SolidContent, colouring: Colouring, given?: Range): SolidColours {
+  const { lattice, tables } = content;
+  const range = given ?? findColourRange(content, colouring) ?? [0, 1];
+  const perUnit = 1 / (extent(range) || 1);
+  const middle = cellsToWorld(lattice, scaled(lattice.counts, 0.5));
+  const axis = vector3((k) => +(colouring === ["length", "", "height"][k]));
+  const byEscape = colouring === "escape";
+  const byRadius = !byEscape && !axis.includes(1);
+  const lowest = Math.min(...tables.map(({ logTimeRange }) => logTimeRange[0]));
+  const perLogTime = 1 / (Math.max(...tables.map(({ logTimeRange }) => logTimeRange[1])) - lowest || 1);
+  return {
+    colourScale: [
+      ((byEscape ? 0 : colourValueAt(colouring, lattice.frame, ...middle)) - range[0]) * perUnit,
+      +byRadius * lattice.cell * perUnit,
+      +byEscape * perUnit,
+    ],
+    colourGradient: scaled(worldToLattice(lattice.frame, axis), lattice.cell * perUnit),
+    fromOrigin: scaled(
+      worldToLattice(lattice.frame, addScaled(middle, lattice.frame.fromOrigin, 1)),
+      1 / lattice.cell,
+    ),
+    escapeScale: [perLogTime, -lowest * perLogTime],
+  };
+}

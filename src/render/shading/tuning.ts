@@ -1,0 +1,56 @@
+import type { Anchor } from "../../math/frame.ts";
+import type { Range } from "../../math/range.ts";
+import { addScaled } from "../../math/vector.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { modeOf } from "../../scene/schema/modes.ts";
+import { sliceOf } from "../../scene/schema/tricomplex.ts";
+import { colourValueAt } from "../../space/colouring.ts";
+import { buildLocalFrame } from "../../space/exact-slice.ts";
+import type { Viewpoint } from "../camera/camera.ts";
+import { targetOf, toLocalView } from "../camera/camera.ts";
+import type { Tuning, ViewState } from "../camera/view-state.ts";
+import type { Content } from "../content/content.ts";
+import { choosePointWidth } from "./point-size.ts";
+import { findColourRange } from "./solid-colours.ts";
+
+/** The shift and the unit that a tuning's colour range is given in. */
+function colourUnits(view: Viewpoint, anchor?: Anchor): [shift: number, unit: number] {
+  const { scene, camera } = toLocalView(anchor, view);
+  const frame = buildLocalFrame(sliceOf(scene), anchor);
+  const isCloud = modeOf(scene) === "cloud";
+  if (scene.colouring === "escape" && !isCloud) return [0, 1];
+  if (scene.colouring === "fourth" && isCloud) return [scene.project ? 0 : frame.offset, camera[3]];
+  return [colourValueAt(scene.colouring, frame, ...targetOf(camera)), camera[3]];
+}
+
+/** For content with this anchor. */
+export function tunedColourRange(view: Viewpoint, anchor?: Anchor, tuning?: Tuning): Range | undefined {
+  const [shift, unit] = colourUnits(view, anchor);
+  const range = tuning?.colourRange;
+  return range && [shift + unit * range[0], shift + unit * range[1]];
+}
+
+/** What was fitted to a picture. */
+export function measureTuning(state: ViewState, { cloud, solid }: Content): Tuning {
+  const [shift, unit] = colourUnits(state, solid ? solid.lattice.anchor : cloud?.spec.anchor);
+  const range = solid ? findColourRange(solid, state.scene.colouring) : cloud?.colourRange;
+  return {
+    colourRange: range?.map((end) => (end - shift) / unit),
+    iterations: solid ? [solid.iterations] : undefined,
+    pointWidth: cloud ? [choosePointWidth(state, cloud)] : undefined,
+  };
+}
+
+/** What either lacks is taken from the other. */
+export function blendTunings(from: Tuning, to: Tuning, share: number): Tuning {
+  const blend = (name: keyof Tuning) => {
+    const [a, b] = [from[name], to[name]];
+    return [name, a && b ? addScaled(a, addScaled(b, a, -1), share) : (a ?? b)];
+  };
+  return Object.fromEntries((Object.keys({ ...from, ...to }) as (keyof Tuning)[]).map(blend));
+}
+
+export const tuneCap = (scene: Scene, tuning?: Tuning): Scene =>
+  tuning?.iterations && scene.iterations === null
+    ? { ...scene, iterations: Math.round(tuning.iterations[0]) }
+    : scene;

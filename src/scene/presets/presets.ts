@@ -1,0 +1,99 @@
+import { InputError, quote } from "../../base/input-error.ts";
+import { plainName, suggestion } from "../parse/words.ts";
+import type { FieldName, Scene } from "../schema/fields.ts";
+import { INITIAL_SCENE, type SceneInput, withFields } from "../schema/scene.ts";
+import { DEEP_PLACES } from "./deep-places.ts";
+import figures from "./figures.json";
+import { SHOWPIECES } from "./showpieces.ts";
+import { TRICOMPLEX_PRESETS } from "./tricomplex-presets.ts";
+import { TYPED_PICTURES } from "./typed-presets.ts";
+
+export interface Preset {
+  readonly name: string;
+  readonly title: string;
+  readonly collection: keyof typeof COLLECTIONS;
+  /** The fields of a figure that its paper does not give. */
+  readonly chosen: readonly FieldName[];
+  readonly scene: Scene;
+}
+
+export const COLLECTIONS = {
+  clouds: {
+    title: "Point clouds",
+    citation:
+      "After Matteau and Rochon, “The inverse iteration method for Julia sets in the 3-dimensional space”, Chaos, Solitons & Fractals, 2015.",
+  },
+  solids: { title: "Solids", citation: "" },
+  deep: { title: "Deep places", citation: "Far past where doubles end. Zoom out to see where they lie." },
+  tricomplex: {
+    title: "Tricomplex sets",
+    citation:
+      "The eight principal slices, as named in “Relationship between the Mandelbrot algorithm and the Platonic solids”, arXiv:2107.04016, and some Julia sets.",
+  },
+  formulas: { title: "Typed formulas", citation: "Open one and edit its function or its scheme." },
+  symmetry: { title: "The Picard–Ishikawa orbit", citation: "Abbas et al., Symmetry 12, 86 (2020)." },
+  axioms: {
+    title: "The Kalsoom and Picard–Ishikawa orbits of a·zⁿ + m·z + c",
+    citation: "Axioms 13, 204 (2024).",
+  },
+  kumari: {
+    title: "The Jungck-SP orbit",
+    citation: "Kumari, Kumari and Chugh, “Graphics for complex polynomials in Jungck-SP orbit”, 2019.",
+  },
+  mahanta: {
+    title: "Julia sets and Newton's method",
+    citation: "Mahanta, Sarmah, Paul and Choudhury, “Julia set and some of its properties”, 2016.",
+  },
+};
+
+function preset(about: Omit<Preset, "scene">, fields: SceneInput): Preset {
+  return {
+    ...about,
+    get scene() {
+      return withFields(INITIAL_SCENE, fields);
+    },
+  };
+}
+
+export const PRESETS: readonly Preset[] = [
+  ...[...SHOWPIECES, ...TRICOMPLEX_PRESETS, ...TYPED_PICTURES].map(({ name, title, ...fields }) =>
+    preset(
+      {
+        name,
+        title,
+        collection:
+          "units" in fields
+            ? "tricomplex"
+            : "formula" in fields
+              ? "formulas"
+              : "mode" in fields
+                ? "solids"
+                : "clouds",
+        chosen: [],
+      },
+      fields,
+    ),
+  ),
+  ...DEEP_PLACES.map(({ name, title, ...fields }) =>
+    preset({ name, title, collection: "deep", chosen: [] }, fields),
+  ),
+  ...figures.map(({ name, chosen, ...stated }) => {
+    const [collection, number] = name.split("-") as [Preset["collection"], string];
+    const about = {
+      name,
+      title: `Figure ${number}`,
+      collection,
+      chosen: Object.keys(chosen ?? {}) as FieldName[],
+    };
+    return preset(about, { mode: "lab", ...stated, ...chosen });
+  }),
+];
+
+export function presetNamed(name: string): Preset {
+  const typed = plainName(name);
+  const found = PRESETS.find((known) => known.name === typed);
+  if (found) return found;
+  const names = PRESETS.map((known) => known.name);
+  const hint = suggestion(name, names) || '; "bicomplex presets" lists them';
+  throw new InputError(`there is no preset ${quote(name)}${hint}`, "preset");
+}

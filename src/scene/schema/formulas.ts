@@ -1,0 +1,89 @@
+// A scene's function and scheme, built in or typed, as the texts and constants of a system.
+import { InputError, inField } from "../../base/input-error.ts";
+import { listFreeNames, type Syntax } from "../../formula/syntax.ts";
+import { C, resolve, toTerm } from "../../formula/terms.ts";
+import { type ParsedTexts, parseTexts } from "../../formula/texts.ts";
+import { type Complex, ZERO } from "../../math/complex.ts";
+import { LARGEST_RADIUS } from "../../system/map.ts";
+import { DEFAULT_FORMULA, SCHEMES } from "../../system/schemes.ts";
+import type { Constants, System } from "../../system/system.ts";
+import { nonZeroComplex } from "../parse/kinds.ts";
+import type { Scene } from "./fields.ts";
+
+const NEWTON_FORMULA = "z^n - 1";
+
+/** Whether any part of the iteration is typed. */
+export const isCustom = ({ formula, steps, bailout, z0 }: Scene): boolean =>
+  (formula ?? steps ?? bailout ?? z0) !== null;
+
+export const isJungck = ({ set, steps, scheme }: Scene): boolean =>
+  set !== "newton" && steps === null && Boolean(SCHEMES[scheme].jungck);
+
+export const schemeTitle = ({ steps, scheme }: Scene): string =>
+  steps === null ? SCHEMES[scheme].title : "Custom";
+
+export const currentFormula = ({ set, formula }: Scene): string =>
+  formula ?? (set === "newton" ? NEWTON_FORMULA : DEFAULT_FORMULA);
+
+function gatherConstants(scene: Scene): Constants {
+  const { a, m, b, degree, alpha, beta, gamma } = scene;
+  return {
+    a,
+    m: isJungck(scene) ? ZERO : m,
+    b,
+    n: [degree, 0],
+    alpha: [alpha, 0],
+    beta: [beta, 0],
+    gamma: [gamma, 0],
+    ...scene.let,
+  };
+}
+
+/** For Newton's method, it is the system whose step is the function. */
+export function buildSystem(scene: Scene, c: Complex): System {
+  const { set, scheme, steps, bailout, z0, start } = scene;
+  const shared = { formula: currentFormula(scene), constants: gatherConstants(scene) };
+  if (set === "newton")
+    return { ...shared, set: "julia", c, steps: SCHEMES.picard.steps, bailout: null, z0: null };
+  return {
+    ...shared,
+    set,
+    c: set === "julia" ? c : ZERO,
+    steps: steps ?? SCHEMES[scheme].steps,
+    bailout,
+    z0: set === "julia" ? null : (z0 ?? (start === "zero" ? "0" : null)),
+  };
+}
+
+export function parseSystem(scene: Scene): ParsedTexts {
+  const system = buildSystem(scene, ZERO);
+  return parseTexts(system, Object.keys(system.constants));
+}
+
+/** The names that the scene's iteration reads. */
+export function listUsedNames(scene: Scene): string[] {
+  const { formula, steps, bailout, z0 } = parseSystem(scene);
+  const inSteps = listFreeNames(steps);
+  const others = [inSteps.includes("Q") ? formula : null, bailout, z0].filter(
+    (syntax): syntax is Syntax => syntax !== null,
+  );
+  const names = [...inSteps, ...others.flatMap((next) => listFreeNames({ stages: [], next }))];
+  return names.filter((name) => name !== "m" || !isJungck(scene));
+}
+
+/** Refuses texts and constants that do not go together, whichever set is shown. An error names its field. */
+export function checkFormulas(scene: Scene): void {
+  // The built-in polynomial and scheme divide by these.
+  const divisors = scene.formula === null ? (["a", "b"] as const) : isJungck(scene) ? (["b"] as const) : [];
+  for (const name of divisors)
+    if (name === "a" || scene.steps === null)
+      inField(name, () => nonZeroComplex.parse(nonZeroComplex.format(scene[name])));
+  if (!isCustom(scene)) return;
+  const { bailout } = parseSystem({ ...scene, set: "mandelbrot" });
+  const constants = Object.entries(gatherConstants(scene)).map(
+    ([name, value]) => [name, toTerm(value)] as const,
+  );
+  const radius = bailout && resolve(bailout, new Map([...constants, ["c", C]])).value;
+  if (radius && !(radius[0] > 0 && radius[0] <= LARGEST_RADIUS && radius[1] === 0))
+    throw new InputError(`it must come to a real number above 0, and at most ${LARGEST_RADIUS}`, "bailout");
+}

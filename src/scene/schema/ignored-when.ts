@@ -1,0 +1,207 @@
+// When a field has no effect. The table of fields names these, and ignored-fields.ts reads them.
+
+import { isComplex } from "../../math/bicomplex.ts";
+import { ZERO } from "../../math/complex.ts";
+import { toEightParts, UNIT_NAMES } from "../../math/tricomplex.ts";
+import { isInverse, type Method } from "../../plane/picture/picture.ts";
+import { describeMap } from "../../system/map.ts";
+import { WEIGHTS } from "../../system/schemes.ts";
+import type { Group, Mode, Scene } from "./fields.ts";
+import { buildSystem, isJungck, listUsedNames } from "./formulas.ts";
+import { hasInverse, in3D, modeOf, panesOf, showsCloud, showsJuliaTypes } from "./modes.ts";
+import { unitsOf } from "./tricomplex.ts";
+
+/** What is made of a scene. */
+export interface Use {
+  readonly groups: readonly Group[];
+  /** The ending of the output's name, in lower case. */
+  readonly format?: string;
+}
+
+/** The reason why a field has no effect, or false. */
+export type IgnoredWhen = (scene: Scene, use: Use) => string | false;
+
+const makes = (use: Use, group: Group): boolean => use.groups.includes(group);
+const varies = (scene: Scene, use: Use, name: string): boolean =>
+  makes(use, "sweep") && Boolean(scene.vary?.some((variation) => variation.name === name));
+/** `info` tells of the Julia set at c, whichever set the scene shows. */
+const setOf = ({ set }: Scene, use: Use): Scene["set"] =>
+  set === "mandelbrot" && makes(use, "info") ? "julia" : set;
+const methodOf = ({ method }: Scene, use: Use): Method => (makes(use, "sweep") ? null : method) ?? "escape";
+
+export const newton: IgnoredWhen = ({ set }) =>
+  set === "newton" && "newton is always Newton's method, for zⁿ − 1 or the formula";
+
+export const mandelbrot: IgnoredWhen = (scene, use) =>
+  setOf(scene, use) === "mandelbrot" && "each point of a Mandelbrot set is its own c";
+
+export const otherSet: IgnoredWhen = (scene, use) =>
+  setOf(scene, use) !== scene.set && "the result is about the Julia set at c";
+
+export const noChoiceOfStart: IgnoredWhen = (scene, use) => {
+  if (setOf(scene, use) !== "mandelbrot") return notMandelbrot(scene, use);
+  if (scene.z0 !== null) return "z0 replaces it";
+  if (scene.formula !== null)
+    return (
+      describeMap(buildSystem({ ...scene, start: "critical" }, ZERO)).start.value?.every(
+        (part) => part === 0,
+      ) === true &&
+      !makes(use, "sweep") &&
+      "the orbits of this formula start at 0 unless z0 is set"
+    );
+  const hasLinearTerm =
+    scene.m.some(Boolean) || ["m", "m.re", "m.im"].some((name) => varies(scene, use, name));
+  return (!hasLinearTerm || isJungck(scene)) && "with no term m·z the critical point is 0";
+};
+
+export const notMandelbrot: IgnoredWhen = (scene, use) =>
+  setOf(scene, use) !== "mandelbrot" && "only the orbits of a Mandelbrot set have a start to choose";
+
+/** For the field behind a name of the formulas. */
+export const unused =
+  (name: string): IgnoredWhen =>
+  (scene, use) => {
+    if (listUsedNames({ ...scene, set: setOf(scene, use) }).includes(name)) return false;
+    if (scene.set === "newton" && scene.formula === null) return newton(scene, use);
+    const isOfScheme =
+      scene.steps === null &&
+      (name === "m" ? isJungck(scene) : scene.formula === null || WEIGHTS.some((weight) => weight === name));
+    return isOfScheme && scene.set !== "newton"
+      ? `the scheme ${scene.scheme} has no ${name}`
+      : `the formulas have no ${name}`;
+  };
+
+export const noConstantUsed: IgnoredWhen = (scene, use) =>
+  Object.keys(scene.let ?? {}).every((name) => unused(name)(scene, use)) &&
+  "the formulas use none of its constants";
+
+export const stepsTyped: IgnoredWhen = ({ steps }) => steps !== null && "the steps replace it";
+
+export const stepsWithoutQ: IgnoredWhen = (scene) =>
+  !listUsedNames(scene).includes("Q") && "the steps never call Q";
+
+export const noEscapeTest: IgnoredWhen = (scene, use) =>
+  (makes(use, "picture") ? isInverse(methodOf(scene, use)) : makes(use, "cloud") && !makes(use, "solid")) &&
+  "inverse iteration has no escape test";
+
+export const varied =
+  (name: string): IgnoredWhen =>
+  (scene, use) =>
+    (varies(scene, use, name) || (varies(scene, use, `${name}.re`) && varies(scene, use, `${name}.im`))) &&
+    "the sweep varies it";
+
+export const noOrbits: IgnoredWhen = (scene, use) => {
+  if (makes(use, "info")) return newton(scene, use);
+  const method = methodOf(scene, use);
+  // Orbits also fit a view, find misses and measure an area.
+  const isFramed = scene.view !== null || (scene.centre !== null && scene.radius !== null);
+  const marksMisses = scene.misses && use.format !== "npy";
+  const onlyPlots =
+    makes(use, "paint") && (method === "iim" || method === "tree") && isFramed && !marksMisses;
+  const isCloud = makes(use, "cloud") && !makes(use, "solid");
+  return (isCloud || onlyPlots) && "inverse iteration follows no orbit forward";
+};
+
+export const projected: IgnoredWhen = ({ project }, use) =>
+  project && !makes(use, "solid") && "a projection keeps every point of the set";
+
+export const tricomplex: IgnoredWhen = (scene) =>
+  unitsOf(scene) !== null &&
+  `a tricomplex slice lies along the units ${scene.units?.join(",") ?? "1,i1,i2"}, through the origin`;
+
+export const projectedAway: IgnoredWhen = (scene, use) =>
+  scene.units !== null &&
+  projected(scene, use) !== false &&
+  scene.units.every((unit) => toEightParts(scene.origin)[UNIT_NAMES.indexOf(unit)] === 0) &&
+  "a projection drops the five other units";
+
+export const bicomplexOnly: IgnoredWhen = (scene) =>
+  unitsOf(scene) !== null && "it is for bicomplex slices only";
+
+export const thinnerRegion: IgnoredWhen = ({ region, thickness }) =>
+  region !== null && thickness > region[3] / 500 && "in a region it is at most 1/500 of the half side";
+
+export const sweptOtherwise: IgnoredWhen = (scene, use) =>
+  scene.method !== null && scene.method !== methodOf(scene, use) && "a sweep measures by escape time";
+
+/** For a field that only some methods of a 2D picture read. */
+export const methodIsNot =
+  (...methods: (Method | "inverse")[]): IgnoredWhen =>
+  (scene, use) => {
+    const method = methodOf(scene, use);
+    const shown =
+      makes(use, "viewer") && !makes(use, "sweep") ? panesOf(scene).map((pane) => pane.method) : [method];
+    const isRead = shown.some(
+      (each) => methods.includes(each) || (methods.includes("inverse") && isInverse(each)),
+    );
+    return makes(use, "picture") && !isRead && `the method ${method} does not use it`;
+  };
+
+export const reframed: IgnoredWhen = ({ centre, radius }) =>
+  centre !== null && radius !== null && "the centre and radius replace it";
+
+export const oneComponent: IgnoredWhen = ({ c }) =>
+  isComplex(c) && "c is complex, so its two planes are the same";
+
+export const notJulia: IgnoredWhen = ({ set }) =>
+  set !== "julia" && "only a Julia set has an attracting cycle";
+
+export const colouredByRoot: IgnoredWhen = ({ set }) => set === "newton" && "newton is coloured by its roots";
+
+export const colourless: IgnoredWhen = (_, { format }) =>
+  (format === "stl" || format === "npy") && `an ${format.toUpperCase()} file has no colour`;
+
+export const otherShape: IgnoredWhen = ({ colouring }, use) =>
+  colouring === "fourth"
+    ? !makes(use, "cloud") && "fourth is for clouds, and here means radius"
+    : colouring === "escape" && !makes(use, "solid") && "escape is for solids, and here means radius";
+
+export const noVertexNormals: IgnoredWhen = ({ style }, { format, groups }) =>
+  groups.includes("viewer")
+    ? "a picture is always lit"
+    : format === "stl"
+      ? "an STL file has only the normals of its triangles"
+      : format === "glb" && style !== "smooth" && "a GLB file has normals only in the style smooth";
+
+/** For a field that a rendered picture reads only where something holds. */
+const drawnOnly =
+  (where: string, holds: (scene: Scene) => boolean): IgnoredWhen =>
+  (scene, use) =>
+    makes(use, "viewer") && !holds(scene) && `it applies only where ${where}`;
+
+const modeIs =
+  (...modes: Mode[]) =>
+  (scene: Scene): boolean =>
+    modes.includes(modeOf(scene));
+
+export const flat: IgnoredWhen = drawnOnly("the picture is 3D", in3D);
+export const notLab: IgnoredWhen = drawnOnly("the mode is lab", modeIs("lab"));
+export const notLayers: IgnoredWhen = drawnOnly("the mode is layers", modeIs("layers"));
+export const unmarked: IgnoredWhen = drawnOnly(
+  "marks are drawn",
+  (scene) => modeIs("lab")(scene) && scene.marks,
+);
+export const notVoxels: IgnoredWhen = drawnOnly(
+  "the mode is voxels; detail sets that of a surface",
+  modeIs("voxels"),
+);
+export const noCloud: IgnoredWhen = drawnOnly("a cloud is drawn", showsCloud);
+export const uncut: IgnoredWhen = drawnOnly("there is a cut", ({ cut }) => cut !== null);
+export const notMarched: IgnoredWhen = drawnOnly(
+  "the mode is surface or layers",
+  modeIs("surface", "layers"),
+);
+export const noOverlay: IgnoredWhen = drawnOnly(
+  "a solid has a cloud",
+  (scene) => modeIs("voxels", "surface", "layers")(scene) && hasInverse(scene),
+);
+export const notMandelbrotSolid: IgnoredWhen = drawnOnly("a Mandelbrot solid is drawn", (scene) =>
+  showsJuliaTypes({ ...scene, juliaTypes: true }),
+);
+export const notSweep: IgnoredWhen = drawnOnly("the mode is sweep", modeIs("sweep"));
+
+export const numberedFrames: IgnoredWhen = (_, { format }) =>
+  format === "png" && "numbered PNGs have no speed";
+
+export const otherMotion: IgnoredWhen = ({ motion }) =>
+  motion !== null && motion !== "keyframes" && `the motion is ${motion}`;

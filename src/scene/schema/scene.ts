@@ -1,0 +1,116 @@
+import { InputError, inField, quote } from "../../base/input-error.ts";
+import { isSame } from "../../base/is-same.ts";
+import { isComplex } from "../../math/bicomplex.ts";
+import type { Keyframe } from "../parse/keyframes.ts";
+import { readAs } from "../parse/kinds.ts";
+import { findVariable } from "../parse/vary.ts";
+import { suggestion } from "../parse/words.ts";
+import { FIELD_NAMES, FIELDS, type FieldName, fieldOf, type Scene, textOf } from "./fields.ts";
+import { checkFormulas } from "./formulas.ts";
+
+/** Fields as text or as JSON values, not yet checked. */
+export type SceneInput = Readonly<Record<string, unknown>>;
+
+/** Entry k turns a scene of version k + 1 into one of version k + 2. docs/formats.md says when to add one. */
+const MIGRATIONS: readonly ((old: SceneInput) => SceneInput)[] = [
+  // Version 2 only adds fields, whose defaults mean what version 1 did.
+  (old) => old,
+];
+export const VERSION = MIGRATIONS.length + 1;
+
+export const INITIAL_SCENE = Object.fromEntries(
+  FIELD_NAMES.map((name) => [name, FIELDS[name].initial]),
+) as Scene;
+
+function findFieldName(key: string): FieldName {
+  const simple = key
+    .toLowerCase()
+    .replace(/[-_]/g, "")
+    .replace(/^center$/, "centre");
+  const name = FIELD_NAMES.find((known) => known.toLowerCase() === simple);
+  if (!name) throw new InputError(`a scene has no field ${quote(key)}${suggestion(key, FIELD_NAMES)}`);
+  return name;
+}
+
+/** A scene with some fields replaced. Each is checked, and an error names its field. */
+export function withFields(base: Scene, input: SceneInput): Scene {
+  const changes: Record<string, unknown> = {};
+  for (const [key, value] of Object.entries(input)) {
+    const name = findFieldName(key);
+    if (value === undefined) continue;
+    if (name in changes) throw new InputError("it is given twice", name);
+    changes[name] = inField(name, () => readAs(fieldOf(name), value));
+  }
+  // A new view replaces the one that the base gave by its centre and radius, a scheme or start its typed
+  // one, and a slice its tricomplex one.
+  const scene: Scene = {
+    ...base,
+    ...("view" in changes && { centre: null, radius: null }),
+    ...("scheme" in changes && { steps: null }),
+    ...("start" in changes && { z0: null }),
+    ...("slice" in changes && { units: null, origin: INITIAL_SCENE.origin }),
+    ...changes,
+  };
+  checkFormulas(scene);
+  for (const [k, keyframe] of ((changes.keyframes ?? []) as Keyframe[]).entries())
+    inField("keyframes", () => inField(`entry ${k + 1}`, () => sceneAtKeyframe(scene, keyframe)));
+  const vary = scene.vary?.map((one) => ({
+    ...one,
+    name: inField("vary", () => findVariable(one.name, scene.let)),
+  }));
+  return { ...scene, vary: vary ?? null };
+}
+
+export function sceneAtKeyframe(scene: Scene, { time: _, ...fields }: Keyframe): Scene {
+  if (Object.keys(fields).some((key) => findFieldName(key) === "keyframes"))
+    throw new InputError("a keyframe cannot have keyframes of its own");
+  return withFields(scene, fields);
+}
+
+/** Reads a saved scene of any version up to this one. One without a version is taken as version 1. */
+export function readScene(input: unknown, base = INITIAL_SCENE): Scene {
+  if (typeof input !== "object" || input === null || Array.isArray(input)) {
+    throw new InputError('a scene must be a JSON object, like {"version": 1, "c": "i"}');
+  }
+  const { version: given = 1, ...fields } = input as SceneInput;
+  const version = typeof given === "string" || typeof given === "number" ? Number(given) : Number.NaN;
+  if (!Number.isInteger(version) || version < 1)
+    throw new InputError("a scene's version must be a whole number from 1");
+  if (version > VERSION) {
+    throw new InputError(
+      `this scene has version ${version}, from a newer bicomplex-viewer; this one reads up to version ${VERSION}`,
+    );
+  }
+  return withFields(
+    base,
+    MIGRATIONS.slice(version - 1).reduce<SceneInput>((old, migrate) => migrate(old), fields),
+  );
+}
+
+/** Every field as JSON data, but for unused tricomplex ones. Lists of entries are written as their texts. */
+export function sceneData(scene: Scene): SceneInput {
+  const { c } = scene;
+  const texts = (name: "panes" | "vary") => scene[name] && textOf(scene, name).split(";");
+  const { units, origin, ...bicomplex } = scene;
+  return {
+    version: VERSION,
+    ...(units || !isSame(origin, INITIAL_SCENE.origin) ? scene : bicomplex),
+    c: !("c1" in c) && isComplex(c) ? c.slice(0, 2) : c,
+    panes: texts("panes"),
+    vary: texts("vary"),
+    let: scene.let && textOf(scene, "let"),
+  };
+}
+
+/** In ASCII, as the headers of PLY and PNG files are, and with no `_`, so that no typed name reads as `end_header`. */
+export const sceneJson = (scene: Scene): string =>
+  JSON.stringify(sceneData(scene)).replace(
+    /[^ -~]|_/g,
+    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+
+/** The fields that differ from a new scene's, as text. */
+export function changedFields(scene: Scene): [FieldName, string][] {
+  const changed = FIELD_NAMES.filter((name) => textOf(scene, name) !== textOf(INITIAL_SCENE, name));
+  return changed.map((name) => [name, textOf(scene, name)]);
+}

@@ -1,0 +1,38 @@
+import type { Texts } from "../formula/texts.ts";
+import type { Complex } from "../math/complex.ts";
+import type { ExactComplex } from "../math/decimal.ts";
+import type { Anchor } from "../math/frame.ts";
+
+/** The numbers that a formula's names stand for: a, m, b, n, the weights, and the user's own. */
+export type Constants = Readonly<Record<string, Complex>>;
+
+/** What perturbation needs to follow zⁿ + c past doubles. */
+export interface PlaneAnchor extends Anchor {
+  readonly degree: number;
+  /** A Julia set's constant, with all its digits. */
+  readonly c: ExactComplex | null;
+  /** The escape radius, if it is not the usual one. */
+  readonly bailout: number | null;
+}
+
+/**
+ * One planar iteration, as plain data. `map.ts` works out what follows from it.
+ * A bicomplex one is two of these, which differ only in c.
+ */
+export interface System extends Texts {
+  readonly set: "julia" | "mandelbrot";
+  readonly constants: Constants;
+  /** Unused for a Mandelbrot set, where each point is its own c. */
+  readonly c: Complex;
+  /** With one, the points that orbits start from, and distances, are local to it. */
+  readonly anchor?: PlaneAnchor;
+}
+
+/** Newton's method for the function that is the step of `f`. */
+export interface NewtonMethod {
+  readonly set: "newton";
+  readonly f: System;
+}
+
+/** What a 2D picture can show. */
+export type Dynamics = System | NewtonMethod;
