@@ -6,8 +6,7 @@ import { encodePng } from "../jobs/products/render.ts";
 import { inOrder } from "../jobs/runtime/runner.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { encodeVideo, requireFfmpeg } from "./ffmpeg.ts";
-import type { Flags } from "./flags.ts";
-import { parseShard } from "./flags.ts";
+import { type Flags, parseShard } from "./flags.ts";
 import { chooseFormat, writeOutput } from "./output.ts";
 import { withWorkers } from "./workers.ts";
 

@@ -1,8 +1,7 @@
 // A scene between two others.
 
 import { isSame } from "../base/is-same.ts";
-import type { Real } from "../math/decimal.ts";
-import { exactDifference, exactSum } from "../math/decimal.ts";
+import { exactDifference, exactSum, type Real } from "../math/decimal.ts";
 import { fromEightParts, toEightParts } from "../math/tricomplex.ts";
 import { length, normalised } from "../math/vector.ts";
 import type { FieldName, Scene } from "../scene/schema/fields.ts";

@@ -4,8 +4,7 @@ import { InputError } from "../base/input-error.ts";
 import { clamp } from "../math/range.ts";
 import type { Keyframe } from "../scene/parse/keyframes.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
-import type { Scene } from "../scene/schema/fields.ts";
-import { textOf } from "../scene/schema/fields.ts";
+import { type Scene, textOf } from "../scene/schema/fields.ts";
 import { INITIAL_SCENE, sceneAtKeyframe } from "../scene/schema/scene.ts";
 import { MOVING_FIELDS } from "./blend.ts";
 

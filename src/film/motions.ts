@@ -1,8 +1,7 @@
 // How a scene moves in a film.
 
 import { ZERO } from "../math/complex.ts";
-import type { Range } from "../math/range.ts";
-import { clamp } from "../math/range.ts";
+import { clamp, type Range } from "../math/range.ts";
 import { addScaled } from "../math/vector.ts";
 import { findHoldingDistance } from "../navigation/fit-camera.ts";
 import { lookAt, targetOf } from "../render/camera/camera.ts";

@@ -1,5 +1,4 @@
-import type { Range } from "../math/range.ts";
-import { clamp, extent, middle } from "../math/range.ts";
+import { clamp, extent, middle, type Range } from "../math/range.ts";
 
 /** The slice's offset on a trip through the set and back, which starts at `from` and takes a `share` of 1. */
 export function swingOffset(offsets: Range, from: number, share: number): number {

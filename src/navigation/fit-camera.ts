@@ -1,12 +1,10 @@
 import { toExact, toLocal, toTrueSize } from "../math/frame.ts";
 import { clamp } from "../math/range.ts";
-import type { Vector3 } from "../math/vector.ts";
-import { length, vector3 } from "../math/vector.ts";
+import { length, type Vector3, vector3 } from "../math/vector.ts";
 import { cameraBasis, TAN_HALF_FOV, targetOf } from "../render/camera/camera.ts";
 import type { Camera } from "../scene/parse/framing.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
-import type { Bounds } from "../space/bounds.ts";
-import { centreOf } from "../space/bounds.ts";
+import { type Bounds, centreOf } from "../space/bounds.ts";
 
 const [AZIMUTH, ELEVATION] = [-116, 20];
 /** The share of the picture's shorter side that a fitted object fills. */

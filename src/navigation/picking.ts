@@ -1,15 +1,21 @@
 import type { Note } from "../base/note.ts";
 import { toExact } from "../math/frame.ts";
-import type { Vector3 } from "../math/vector.ts";
-import { addScaled, dot, length, vector3 } from "../math/vector.ts";
-import type { NdcPoint, Viewpoint } from "../render/camera/camera.ts";
-import { CLIP, cutPlane, project, rayThrough, TAN_HALF_FOV, toLocalView } from "../render/camera/camera.ts";
+import { addScaled, dot, length, type Vector3, vector3 } from "../math/vector.ts";
+import {
+  CLIP,
+  cutPlane,
+  type NdcPoint,
+  project,
+  rayThrough,
+  TAN_HALF_FOV,
+  toLocalView,
+  type Viewpoint,
+} from "../render/camera/camera.ts";
 import type { CloudContent, Content, SolidContent } from "../render/content/content.ts";
 import { toCloudView } from "../render/shading/cloud-view.ts";
 import { findVisibleBall } from "../render/shading/lattice-view.ts";
 import { showsJuliaTypes } from "../scene/schema/modes.ts";
-import type { ExactPoint } from "../space/region.ts";
-import { regionCentre } from "../space/region.ts";
+import { type ExactPoint, regionCentre } from "../space/region.ts";
 import { firstHit, isInLattice, worldToCells } from "../space/solid/ray.ts";
 import { findSpecks } from "./specks.ts";
 

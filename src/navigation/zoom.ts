@@ -3,8 +3,15 @@
 import { toTrueSize } from "../math/frame.ts";
 import { clamp } from "../math/range.ts";
 import { addScaled } from "../math/vector.ts";
-import type { NdcPoint, Viewpoint } from "../render/camera/camera.ts";
-import { lookAt, panCamera, project, targetOf, VISIBLE_HALF } from "../render/camera/camera.ts";
+import {
+  lookAt,
+  type NdcPoint,
+  panCamera,
+  project,
+  targetOf,
+  VISIBLE_HALF,
+  type Viewpoint,
+} from "../render/camera/camera.ts";
 import type { Content } from "../render/content/content.ts";
 import type { Camera } from "../scene/parse/framing.ts";
 import { LIMITS } from "../scene/parse/limits.ts";

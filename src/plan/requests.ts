@@ -7,6 +7,7 @@ import { modeOf, showsJuliaTypes } from "../scene/schema/modes.ts";
 import type { CloudSpec } from "../space/cloud/spec.ts";
 import type { SolidSpec } from "../space/solid/spec.ts";
 import { toCloudSpec, toSolidSpec } from "./specs.ts";
+
 /** The escape times of the translucent layers. */
 export function shellLevels({ level, iterations }: Scene): number[] {
   const levels = [1, 1.5, 2.5, 5].map((factor, k) => Math.max(level + k, Math.round(level * factor)));

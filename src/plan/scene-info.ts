@@ -1,8 +1,6 @@
 import { InputError } from "../base/input-error.ts";
-import type { Info } from "../dynamics/analysis/info.ts";
-import { bicomplexInfo, newtonInfo, planarInfo } from "../dynamics/analysis/info.ts";
-import type { Parts } from "../math/bicomplex.ts";
-import { isComplex } from "../math/bicomplex.ts";
+import { bicomplexInfo, type Info, newtonInfo, planarInfo } from "../dynamics/analysis/info.ts";
+import { isComplex, type Parts } from "../math/bicomplex.ts";
 import { isTricomplex } from "../math/tricomplex.ts";
 import { USUAL_CAP } from "../plane/forward/iteration-cap.ts";
 import type { Scene } from "../scene/schema/fields.ts";

@@ -8,10 +8,9 @@ import { MAX_WHOLE_POWER } from "../formula/terms.ts";
 import { isComplex } from "../math/bicomplex.ts";
 import { type Complex, ZERO } from "../math/complex.ts";
 import { isTricomplex, listComponents, pickComponent } from "../math/tricomplex.ts";
-import type { View } from "../plane/geometry/view.ts";
-import { withAspect } from "../plane/geometry/view.ts";
-import type { FramedSpec } from "../plane/picture/picture.ts";
+import { type View, withAspect } from "../plane/geometry/view.ts";
 import {
+  type FramedSpec,
   fittedView,
   isInverse,
   type Picture,
@@ -24,8 +23,7 @@ import { buildSystem, listUsedNames } from "../scene/schema/formulas.ts";
 import { hasInverse, panesOf, sceneOfPane, stepDegree } from "../scene/schema/modes.ts";
 import { sliceOf, unitsOf } from "../scene/schema/tricomplex.ts";
 import type { CloudSpec } from "../space/cloud/spec.ts";
-import type { RegionSpec } from "../space/deep-region.ts";
-import { focusOn } from "../space/deep-region.ts";
+import { focusOn, type RegionSpec } from "../space/deep-region.ts";
 import type { SolidSpec } from "../space/solid/spec.ts";
 import { describeMap } from "../system/map.ts";
 import type { Dynamics, System } from "../system/system.ts";

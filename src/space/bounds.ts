@@ -1,5 +1,4 @@
-import type { Anchor } from "../math/frame.ts";
-import { toTrueSize } from "../math/frame.ts";
+import { type Anchor, toTrueSize } from "../math/frame.ts";
 import { type Vector3, vector3 } from "../math/vector.ts";
 
 /** A box along x, y and z, and the radius of the ball about its middle that holds the object. */

@@ -2,14 +2,11 @@
 
 import { InputError } from "../base/input-error.ts";
 import { needsAnchor, unanchored, withAnchor } from "../dynamics/deep/depth.ts";
-import type { Anchor } from "../math/frame.ts";
-import { anchorAt, SMALLEST_RADIUS, toLocalLength, toTrueSize } from "../math/frame.ts";
-import type { Multicomplex } from "../math/tricomplex.ts";
-import { listComponents, listExactComponents, pickComponent } from "../math/tricomplex.ts";
+import { type Anchor, anchorAt, SMALLEST_RADIUS, toLocalLength, toTrueSize } from "../math/frame.ts";
+import { listComponents, listExactComponents, type Multicomplex, pickComponent } from "../math/tricomplex.ts";
 import type { System } from "../system/system.ts";
 import { toExactPointOf, toPointOf } from "./exact-slice.ts";
-import type { ExactRegion, Region } from "./region.ts";
-import { toLocalRegion } from "./region.ts";
+import { type ExactRegion, type Region, toLocalRegion } from "./region.ts";
 import type { Slice } from "./slice.ts";
 
 /** What says where in a slice a solid or a cloud is computed. */

@@ -5,14 +5,18 @@ import { bitsFor } from "../dynamics/deep/exact-orbit.ts";
 import type { Parts } from "../math/bicomplex.ts";
 import { exactProduct, exactSum, fromFixedPoint, type Real } from "../math/decimal.ts";
 import { FixedPoint } from "../math/fixed-point.ts";
-import type { Anchor } from "../math/frame.ts";
-import { toLocalLength } from "../math/frame.ts";
-import type { Multicomplex } from "../math/tricomplex.ts";
-import { fromEightParts } from "../math/tricomplex.ts";
-import type { Vector3 } from "../math/vector.ts";
-import { scaled, vector3 } from "../math/vector.ts";
-import type { SliceFrame } from "./slice.ts";
-import { buildSliceAxes, buildSliceFrame, type Slice, toFourParts, UNITS, unitOf } from "./slice.ts";
+import { type Anchor, toLocalLength } from "../math/frame.ts";
+import { fromEightParts, type Multicomplex } from "../math/tricomplex.ts";
+import { scaled, type Vector3, vector3 } from "../math/vector.ts";
+import {
+  buildSliceAxes,
+  buildSliceFrame,
+  type Slice,
+  type SliceFrame,
+  toFourParts,
+  UNITS,
+  unitOf,
+} from "./slice.ts";
 import { toPartsInSlice } from "./unit-slice.ts";
 
 type Vector = readonly bigint[];

@@ -1,10 +1,9 @@
 import { InputError } from "../base/input-error.ts";
-import type { Real } from "../math/decimal.ts";
-import { exactDifference, roundToPlaces } from "../math/decimal.ts";
-import type { Anchor } from "../math/frame.ts";
-import { toExact, toLocal, toLocalLength, toTrueSize } from "../math/frame.ts";
+import { exactDifference, type Real, roundToPlaces } from "../math/decimal.ts";
+import { type Anchor, toExact, toLocal, toLocalLength, toTrueSize } from "../math/frame.ts";
 import type { Vector3 } from "../math/vector.ts";
 import { finestStep } from "../plane/geometry/view.ts";
+
 /** A cube about (x, y, z), given by its half side. Its faces follow the slice's two planes. */
 export type Region = readonly [x: number, y: number, z: number, half: number];
 

@@ -1,8 +1,7 @@
 import { type Parts, toComponents, toParts } from "../math/bicomplex.ts";
 import { abs, type Complex, mul, ONE, scale, turn } from "../math/complex.ts";
 import { addScaled, cross, dot, length, normalised, scaled, type Vector3, vector3 } from "../math/vector.ts";
-import type { UnitSlice } from "./unit-slice.ts";
-import { buildUnitPlanes } from "./unit-slice.ts";
+import { buildUnitPlanes, type UnitSlice } from "./unit-slice.ts";
 
 /** The hyperplane normal·w = offset, once the normal is normalised and then tilted. */
 export interface Slice {

@@ -1,8 +1,7 @@
 // A slice of tricomplex space along three units. Like any other, it is two planes that share the axis u.
 
 import { type Complex, div } from "../math/complex.ts";
-import type { Real } from "../math/decimal.ts";
-import { exactSum } from "../math/decimal.ts";
+import { exactSum, type Real } from "../math/decimal.ts";
 import { type EightParts, UNIT_NAMES, unitValue } from "../math/tricomplex.ts";
 import { type Vector3, vector3 } from "../math/vector.ts";
 import type { Plane, SliceFrame } from "./slice.ts";

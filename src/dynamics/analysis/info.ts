@@ -3,9 +3,9 @@ import { type Complex, power } from "../../math/complex.ts";
 import { describeMap, escapeRadius } from "../../system/map.ts";
 import type { NewtonMethod, System } from "../../system/system.ts";
 import { type Connectivity, criticalOrbits } from "./critical-orbits.ts";
-import { type Cycle, findCycles, isSolvable, type Stability } from "./cycles.ts";
+import { findCycles, isSolvable } from "./cycles.ts";
 import { findRootReach, findRoots, findTraps, rootAsCycle, solvableDegree } from "./newton-roots.ts";
-import { tidyCycle } from "./refine-cycle.ts";
+import { type Cycle, type Stability, tidyCycle } from "./refine-cycle.ts";
 
 export interface CycleInfo<Point> {
   readonly period: number;

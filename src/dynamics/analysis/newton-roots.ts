@@ -11,8 +11,7 @@ import { describeMap, roughSize } from "../../system/map.ts";
 import type { NewtonMethod } from "../../system/system.ts";
 import { Newton } from "../orbits/newton.ts";
 import { findRealCycle } from "./real-cycle.ts";
-import type { Cycle } from "./refine-cycle.ts";
-import { type CheckedCycle, isSameCycle } from "./refine-cycle.ts";
+import { type CheckedCycle, type Cycle, isSameCycle } from "./refine-cycle.ts";
 
 /** Ends this close together are one root: at a multiple root, the method stops well short. */
 const SAME_ROOT = 1e-4;

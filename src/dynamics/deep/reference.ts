@@ -1,7 +1,6 @@
 import { memo } from "../../base/memo.ts";
 import { reportProgress } from "../../base/task-progress.ts";
-import type { ExactComplex } from "../../math/decimal.ts";
-import { exactProduct } from "../../math/decimal.ts";
+import { type ExactComplex, exactProduct } from "../../math/decimal.ts";
 import type { PlaneAnchor } from "../../system/system.ts";
 import { ExactOrbit } from "./exact-orbit.ts";
 import { addSkips, LEAST_LEVEL, LEVELS, SKIP, skipAt } from "./skip-table.ts";

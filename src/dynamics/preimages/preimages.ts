@@ -17,8 +17,7 @@ import type { Random } from "../../math/random.ts";
 import { RootFinder } from "../../math/roots.ts";
 import { describeMap, isPolynomial } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
-import type { Trinomial } from "../../system/trinomial.ts";
-import { matchTrinomial } from "../../system/trinomial.ts";
+import { matchTrinomial, type Trinomial } from "../../system/trinomial.ts";
 import { StepPreimages } from "./step-preimages.ts";
 
 /** Solves step(z) = w. Points are interleaved real and imaginary parts. */

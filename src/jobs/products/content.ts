@@ -1,25 +1,22 @@
 // Computes what a 3D picture is drawn from.
 
-import type { Note } from "../../base/note.ts";
-import { PAST_DOUBLES } from "../../base/note.ts";
+import { type Note, PAST_DOUBLES } from "../../base/note.ts";
 import type { Anchor } from "../../math/frame.ts";
 import type { SolidRequest } from "../../plan/requests.ts";
 import { visibleRegion } from "../../render/camera/camera.ts";
 import type { CloudContent, SolidContent } from "../../render/content/content.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
 import type { CloudChunk } from "../../space/cloud/cloud.ts";
-import type { CloudSpec } from "../../space/cloud/spec.ts";
-import { chunkCount } from "../../space/cloud/spec.ts";
+import { type CloudSpec, chunkCount } from "../../space/cloud/spec.ts";
 import type { ExactRegion } from "../../space/region.ts";
 import type { Lattice } from "../../space/solid/lattice.ts";
 import { describeSolid, explainEmptySolid } from "../../space/solid/solid.ts";
 import { areMirrorImages, findHalfLattice } from "../../space/solid/symmetry.ts";
 import type { TableTexture } from "../../space/solid/texture.ts";
 import type { VisibleLattice } from "../../space/solid/visible-lattice.ts";
-import type { Progress, Runner } from "../runtime/runner.ts";
-import { inOrder } from "../runtime/runner.ts";
-import type { CappedSpec } from "./solid.ts";
-import { rawTables, settleSpec } from "./solid.ts";
+import { inOrder, type Progress, type Runner } from "../runtime/runner.ts";
+import { type CappedSpec, rawTables, settleSpec } from "./solid.ts";
+
 export function findLattice(
   runner: Runner,
   { spec, levels, padding }: SolidRequest,

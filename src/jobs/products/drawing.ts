@@ -1,12 +1,10 @@
 // A picture that workers draw in bands, and the forms that it can be had in.
 
-import type { Rows } from "../../plane/geometry/grid.ts";
-import { splitRows } from "../../plane/geometry/grid.ts";
+import { type Rows, splitRows } from "../../plane/geometry/grid.ts";
 import type { Bands, Size } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import type { Content } from "../../render/content/content.ts";
-import type { Progress, Runner } from "../runtime/runner.ts";
-import { inOrder } from "../runtime/runner.ts";
+import { inOrder, type Progress, type Runner } from "../runtime/runner.ts";
 
 export interface Drawing {
   readonly size: Size;

@@ -10,8 +10,7 @@ import { BACKGROUND_GRADIENTS } from "../../render/shading/lighting.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { transfer } from "../runtime/protocol.ts";
-import type { Progress, Runner } from "../runtime/runner.ts";
-import { inOrder } from "../runtime/runner.ts";
+import { inOrder, type Progress, type Runner } from "../runtime/runner.ts";
 import { collectPixels } from "./drawing.ts";
 import type { Film } from "./film.ts";
 

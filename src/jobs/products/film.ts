@@ -1,8 +1,16 @@
 import { InputError, inField } from "../../base/input-error.ts";
 import { memo } from "../../base/memo.ts";
 import type { OnNote } from "../../base/note.ts";
-import type { Path, Pose } from "../../film/motions.ts";
-import { keyframePath, motionOf, orbitPath, pullBack, shareAt, slicePath } from "../../film/motions.ts";
+import {
+  keyframePath,
+  motionOf,
+  orbitPath,
+  type Path,
+  type Pose,
+  pullBack,
+  shareAt,
+  slicePath,
+} from "../../film/motions.ts";
 import { swingOffset } from "../../film/swing.ts";
 import { clamp } from "../../math/range.ts";
 import { fitCamera } from "../../navigation/fit-camera.ts";
@@ -20,11 +28,9 @@ import { sceneAtKeyframe, withFields } from "../../scene/schema/scene.ts";
 import { atOffset, sliceOf } from "../../scene/schema/tricomplex.ts";
 import type { Bounds } from "../../space/bounds.ts";
 import { EmptySlice } from "../../space/empty-slice.ts";
-import type { Runner } from "../runtime/runner.ts";
-import { collect } from "../runtime/runner.ts";
+import { collect, type Runner } from "../runtime/runner.ts";
 import { refineSolid } from "./content.ts";
-import type { Drawing } from "./drawing.ts";
-import { planSpaceDrawing } from "./drawing.ts";
+import { type Drawing, planSpaceDrawing } from "./drawing.ts";
 import { computeContent, isEmptiness, outlineScene, planLabDrawing } from "./render.ts";
 
 /** What is fitted to a picture is measured at every so many frames, and blended between them. */

@@ -1,8 +1,7 @@
 import { isSame } from "../../base/is-same.ts";
 import type { OnNote } from "../../base/note.ts";
 import { type Grid, type Rows, splitRows } from "../../plane/geometry/grid.ts";
-import type { Factor } from "../../space/solid/factors.ts";
-import { listFactors } from "../../space/solid/factors.ts";
+import { type Factor, listFactors } from "../../space/solid/factors.ts";
 import { type Lattice, tableGrid } from "../../space/solid/lattice.ts";
 import { type Solid, sumVolume } from "../../space/solid/solid.ts";
 import type { SolidSpec } from "../../space/solid/spec.ts";

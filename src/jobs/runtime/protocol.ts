@@ -1,8 +1,7 @@
 import { InputError } from "../../base/input-error.ts";
 import { listenToProgress } from "../../base/task-progress.ts";
 import { EmptySlice } from "../../space/empty-slice.ts";
-import type { ExactPoint } from "../../space/region.ts";
-import { EmptyRegion } from "../../space/region.ts";
+import { EmptyRegion, type ExactPoint } from "../../space/region.ts";
 import type { TaskTable } from "./runner.ts";
 
 export interface Request {

@@ -7,10 +7,10 @@ import { Newton } from "../../dynamics/orbits/newton.ts";
 import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { compileNewtonStep } from "../../kernel/newton-program.ts";
 import { compileStep, stepCost } from "../../kernel/program.ts";
-import type { Complex } from "../../math/complex.ts";
-import { add, scale } from "../../math/complex.ts";
+import { add, type Complex, scale } from "../../math/complex.ts";
 import type { Dynamics } from "../../system/system.ts";
 import type { Grid } from "../geometry/grid.ts";
+
 /** A number of iterations, or null for as many as the view needs. */
 export type Cap = number | null;
 

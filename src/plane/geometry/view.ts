@@ -1,4 +1,5 @@
 import type { ExactComplex } from "../../math/decimal.ts";
+
 export type View = readonly [xmin: number, xmax: number, ymin: number, ymax: number];
 
 export function union(a: View, b: View): View {

@@ -1,7 +1,5 @@
-import type { Complex } from "../../math/complex.ts";
-import { abs, mul, ONE } from "../../math/complex.ts";
-import type { Range } from "../../math/range.ts";
-import { extent } from "../../math/range.ts";
+import { abs, type Complex, mul, ONE } from "../../math/complex.ts";
+import { extent, type Range } from "../../math/range.ts";
 import type { Grid } from "./grid.ts";
 import type { View } from "./view.ts";
 

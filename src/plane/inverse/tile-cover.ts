@@ -4,8 +4,7 @@ import { extent, middle } from "../../math/range.ts";
 import type { System } from "../../system/system.ts";
 import { finestStep } from "../geometry/view.ts";
 import type { PlaneWindow } from "../geometry/window.ts";
-import type { Branch } from "./branch.ts";
-import { createBranch } from "./branch.ts";
+import { type Branch, createBranch } from "./branch.ts";
 import { type Cusps, findCusps, type Jump } from "./cusps.ts";
 import type { PointPyramid } from "./point-pyramid.ts";
 

@@ -1,13 +1,11 @@
-import type { Note } from "../../base/note.ts";
-import { PAST_DOUBLES } from "../../base/note.ts";
+import { type Note, PAST_DOUBLES } from "../../base/note.ts";
 import { checkStart } from "../../dynamics/analysis/check-start.ts";
 import { distanceRows } from "../forward/forward.ts";
 import { checkCap } from "../forward/iteration-cap.ts";
 import { finestStep, longerSide } from "../geometry/view.ts";
 import { MIN_DISTANCE_ITERATIONS } from "../inverse/miim-plot.ts";
 import { wholeDistanceRows } from "../inverse/set-distances.ts";
-import type { FramedSpec, Method } from "./picture.ts";
-import { computeRows, gridOf, isInverse, settleCap } from "./picture.ts";
+import { computeRows, type FramedSpec, gridOf, isInverse, type Method, settleCap } from "./picture.ts";
 
 /** The side of the coarse picture from which a blank one is foreseen. */
 const SIDE = 48;

@@ -1,7 +1,6 @@
 import { isSame } from "../../base/is-same.ts";
 import { exactDifference } from "../../math/decimal.ts";
-import type { Anchor } from "../../math/frame.ts";
-import { anchorAt, toExact, toLocal, toLocalLength } from "../../math/frame.ts";
+import { type Anchor, anchorAt, toExact, toLocal, toLocalLength } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { addScaled, cross, dot, normalised, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import type { Disc } from "../../plan/deep-view.ts";

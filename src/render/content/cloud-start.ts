@@ -1,6 +1,5 @@
 import { cloudOutline } from "../../space/cloud/cloud.ts";
-import type { CloudSpec } from "../../space/cloud/spec.ts";
-import { chunkCount } from "../../space/cloud/spec.ts";
+import { type CloudSpec, chunkCount } from "../../space/cloud/spec.ts";
 import { findVisibleCloud, placeCloud, placedChunk } from "../../space/cloud/visible-cloud.ts";
 import type { ExactRegion } from "../../space/region.ts";
 import type { CloudContent } from "./content.ts";

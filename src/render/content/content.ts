@@ -11,6 +11,7 @@ import type { Solid } from "../../space/solid/solid.ts";
 import type { TableTexture } from "../../space/solid/texture.ts";
 import type { VisibleLattice } from "../../space/solid/visible-lattice.ts";
 import type { Grain } from "./grain.ts";
+
 export interface CloudContent extends VisibleCloud {
   readonly notes: readonly Note[];
   readonly colourRange: Range;

@@ -2,11 +2,9 @@ import { parseChannels } from "../../colour/palettes.ts";
 import { vector3 } from "../../math/vector.ts";
 import { CLIP, project, TAN_HALF_FOV } from "../camera/camera.ts";
 import type { ViewState } from "../camera/view-state.ts";
-import type { Axis } from "../overlays/axes.ts";
-import { AXIS_SIZES, AXIS_THEMES, listAxes, themeOf } from "../overlays/axes.ts";
+import { AXIS_SIZES, AXIS_THEMES, type Axis, listAxes, themeOf } from "../overlays/axes.ts";
 import type { Samples } from "./samples.ts";
-import type { StrokeEnd } from "./strokes.ts";
-import { drawStroke, drawText } from "./strokes.ts";
+import { drawStroke, drawText, type StrokeEnd } from "./strokes.ts";
 
 function drawAxis(state: ViewState, { name, from, to }: Axis, k: number, samples: Samples): void {
   const { perUnit, originX, originY } = samples;

@@ -1,16 +1,13 @@
 // Splats a cloud on the processor, and lights the points that show. It follows points.vert and compose.frag.
 
 import type { Scratch } from "../../base/scratch.ts";
-import type { Vector3 } from "../../math/vector.ts";
-import { scaled } from "../../math/vector.ts";
+import { scaled, type Vector3 } from "../../math/vector.ts";
 import type { CloudChunk } from "../../space/cloud/cloud.ts";
 import { CHUNK } from "../../space/cloud/spec.ts";
 import { TAN_HALF_FOV } from "../camera/camera.ts";
 import type { ViewState } from "../camera/view-state.ts";
-import type { CloudContent, Content } from "../content/content.ts";
-import { countPoints } from "../content/content.ts";
-import type { CloudView } from "../shading/cloud-view.ts";
-import { toCloudView } from "../shading/cloud-view.ts";
+import { type CloudContent, type Content, countPoints } from "../content/content.ts";
+import { type CloudView, toCloudView } from "../shading/cloud-view.ts";
 import { eyeDomeReach, overlayColour, overlaySlack, SHADING } from "../shading/lighting.ts";
 import { choosePointWidth, WIDEST_POINT } from "../shading/point-size.ts";
 import type { Samples } from "./samples.ts";

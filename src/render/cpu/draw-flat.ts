@@ -9,14 +9,12 @@ import { scaled } from "../../math/vector.ts";
 import type { SweepCell } from "../../plan/sweep.ts";
 import type { Rows } from "../../plane/geometry/grid.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
-import type { Size } from "../camera/tile.ts";
-import { sizeOf } from "../camera/tile.ts";
+import { type Size, sizeOf } from "../camera/tile.ts";
 import type { LabPane } from "../flat/lab-picture.ts";
 import { listSweepShapes } from "../flat/sweep-picture.ts";
 import type { Colour, Shape } from "../overlays/shapes.ts";
 import { Samples } from "./samples.ts";
-import type { StrokeEnd } from "./strokes.ts";
-import { drawStroke, drawText } from "./strokes.ts";
+import { drawStroke, drawText, type StrokeEnd } from "./strokes.ts";
 
 function fillBox(
   { width, height, colours }: Samples,

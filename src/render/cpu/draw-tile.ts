@@ -1,11 +1,9 @@
 import { memo } from "../../base/memo.ts";
 import { resetScratch } from "../../base/scratch.ts";
 import type { Background } from "../../colour/palettes.ts";
-import type { Tile } from "../camera/tile.ts";
-import { pixelsPerUnit, widenTile } from "../camera/tile.ts";
+import { pixelsPerUnit, type Tile, widenTile } from "../camera/tile.ts";
 import type { ViewState } from "../camera/view-state.ts";
-import type { Content } from "../content/content.ts";
-import { countPoints } from "../content/content.ts";
+import { type Content, countPoints } from "../content/content.ts";
 import { BACKGROUND_GRADIENTS, eyeDomeMargin } from "../shading/lighting.ts";
 import { choosePointWidth } from "../shading/point-size.ts";
 import { drawAxes } from "./draw-axes.ts";

@@ -1,7 +1,6 @@
 import { memo } from "../../base/memo.ts";
 import type { Lattice } from "../../space/solid/lattice.ts";
-import type { TableTexture } from "../../space/solid/texture.ts";
-import { fromHalf } from "../../space/solid/texture.ts";
+import { fromHalf, type TableTexture } from "../../space/solid/texture.ts";
 
 const halfValues = memo(() => {
   const values = new Float32Array(1 << 16);

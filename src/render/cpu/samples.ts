@@ -1,6 +1,5 @@
 import type { Scratch } from "../../base/scratch.ts";
-import type { Tile } from "../camera/tile.ts";
-import { pixelsPerUnit } from "../camera/tile.ts";
+import { pixelsPerUnit, type Tile } from "../camera/tile.ts";
 
 /** The samples of one tile, from its top left: a premultiplied colour and a depth for each. */
 export class Samples {

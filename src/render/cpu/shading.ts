@@ -1,5 +1,4 @@
-import type { Lights } from "../shading/lighting.ts";
-import { SHADING } from "../shading/lighting.ts";
+import { type Lights, SHADING } from "../shading/lighting.ts";
 
 const { KEY_COLOUR, SKY_COLOUR, FILL_COLOUR, GLOSS_COLOUR, RIM_LIGHT, EXPOSURE, SHOULDER } = SHADING;
 const [KEY, SKY, FILL, GLOSS] = [KEY_COLOUR, SKY_COLOUR, FILL_COLOUR, GLOSS_COLOUR].map((colour) =>

@@ -1,6 +1,5 @@
 import { memo } from "../../base/memo.ts";
-import type { Palette } from "../../colour/palettes.ts";
-import { colourTable, objectColours } from "../../colour/palettes.ts";
+import { colourTable, objectColours, type Palette } from "../../colour/palettes.ts";
 import { clamp } from "../../math/range.ts";
 import { length } from "../../math/vector.ts";
 import type { ViewState } from "../camera/view-state.ts";

@@ -2,8 +2,7 @@
 
 import { InputError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
-import type { ColourOptions } from "../../colour/paint.ts";
-import { findTimeScale } from "../../colour/paint.ts";
+import { type ColourOptions, findTimeScale } from "../../colour/paint.ts";
 import { parseChannels } from "../../colour/palettes.ts";
 import type { Info } from "../../dynamics/analysis/info.ts";
 import { traceOrbit } from "../../dynamics/analysis/trace-orbit.ts";
@@ -13,12 +12,10 @@ import { anchorAtProbe } from "../../plan/deep-view.ts";
 import { sceneInfo } from "../../plan/scene-info.ts";
 import { framePicture, paneDynamics, planarDynamics, toColourOptions } from "../../plan/specs.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
-import type { View } from "../../plane/geometry/view.ts";
-import { union, withAspect } from "../../plane/geometry/view.ts";
+import { union, type View, withAspect } from "../../plane/geometry/view.ts";
 import { treeDepth } from "../../plane/inverse/inverse.ts";
 import { listTreeLevel } from "../../plane/inverse/tree-level.ts";
-import type { Method, Picture } from "../../plane/picture/picture.ts";
-import { fittedView, settleCap } from "../../plane/picture/picture.ts";
+import { fittedView, type Method, type Picture, settleCap } from "../../plane/picture/picture.ts";
 import { checkPicture } from "../../plane/picture/picture-notes.ts";
 import type { Pane, Scene } from "../../scene/schema/fields.ts";
 import { schemeTitle } from "../../scene/schema/formulas.ts";

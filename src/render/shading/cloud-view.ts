@@ -1,9 +1,6 @@
-import type { Range } from "../../math/range.ts";
-import { clamp } from "../../math/range.ts";
-import type { Vector3 } from "../../math/vector.ts";
-import { addScaled, dot, scaled, vector3 } from "../../math/vector.ts";
+import { clamp, type Range } from "../../math/range.ts";
+import { addScaled, dot, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import { trueRadius } from "../../space/bounds.ts";
-import type { Viewpoint } from "../camera/camera.ts";
 import {
   CLIP,
   cameraBasis,
@@ -13,10 +10,10 @@ import {
   targetOf,
   toLocalView,
   VISIBLE_HALF,
+  type Viewpoint,
 } from "../camera/camera.ts";
 import type { CloudContent } from "../content/content.ts";
-import type { Lights } from "./lighting.ts";
-import { placeLights } from "./lighting.ts";
+import { type Lights, placeLights } from "./lighting.ts";
 
 /** The camera, the cut and the lights for a cloud's stored positions. Found in doubles, they fit floats at any zoom. */
 export interface CloudView {

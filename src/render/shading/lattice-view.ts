@@ -1,12 +1,9 @@
-import type { Vector3 } from "../../math/vector.ts";
-import { addScaled, dot, scaled } from "../../math/vector.ts";
+import { addScaled, dot, scaled, type Vector3 } from "../../math/vector.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
-import type { ExactRegion, Region } from "../../space/region.ts";
-import { regionCentre, toLocalRegion } from "../../space/region.ts";
+import { type ExactRegion, type Region, regionCentre, toLocalRegion } from "../../space/region.ts";
 import { worldToLattice } from "../../space/slice.ts";
 import { worldToCells } from "../../space/solid/ray.ts";
 import { LARGEST_REGION } from "../../space/solid/visible-lattice.ts";
-import type { Viewpoint } from "../camera/camera.ts";
 import {
   cameraBasis,
   cutPlane,
@@ -15,10 +12,11 @@ import {
   targetOf,
   toLocalView,
   VISIBLE_HALF,
+  type Viewpoint,
 } from "../camera/camera.ts";
 import type { SolidContent } from "../content/content.ts";
-import type { Lights } from "./lighting.ts";
-import { placeLights } from "./lighting.ts";
+import { type Lights, placeLights } from "./lighting.ts";
+
 /** The camera, the cut and the lights in a lattice's own cells. Found in doubles, they fit floats at any zoom. */
 export interface LatticeView extends Lights {
   readonly eye: Vector3;

@@ -1,8 +1,7 @@
 // The constants of a 3D picture's light and background.
 
 import type { Background, Palette } from "../../colour/palettes.ts";
-import type { Vector3 } from "../../math/vector.ts";
-import { addScaled, normalised, scaled } from "../../math/vector.ts";
+import { addScaled, normalised, scaled, type Vector3 } from "../../math/vector.ts";
 import { trueRadius } from "../../space/bounds.ts";
 import type { ViewState } from "../camera/view-state.ts";
 

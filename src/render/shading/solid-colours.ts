@@ -1,12 +1,10 @@
-import type { Range } from "../../math/range.ts";
-import { extent } from "../../math/range.ts";
-import type { Vector3 } from "../../math/vector.ts";
-import { addScaled, scaled, vector3 } from "../../math/vector.ts";
-import type { Colouring } from "../../space/colouring.ts";
-import { colourValueAt } from "../../space/colouring.ts";
+import { extent, type Range } from "../../math/range.ts";
+import { addScaled, scaled, type Vector3, vector3 } from "../../math/vector.ts";
+import { type Colouring, colourValueAt } from "../../space/colouring.ts";
 import { worldToLattice } from "../../space/slice.ts";
 import { cellsToWorld, describeSolid } from "../../space/solid/solid.ts";
 import type { SolidContent } from "../content/content.ts";
+
 /** A surface point's place on the colour map, as a function of its cells from the lattice's middle. */
 export interface SolidColours {
   /** The place at the middle, then its change by distance from the origin and by log escape time. */

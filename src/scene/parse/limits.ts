@@ -1,6 +1,7 @@
 import { FORMULA_LIMITS } from "../../formula/tokens.ts";
 import { SMALLEST_RADIUS } from "../../math/frame.ts";
 import { HIGHEST_CAP } from "../../plane/forward/iteration-cap.ts";
+
 /** Every stated limit. docs/formats.md has the same table, and a test compares the two. */
 export const LIMITS = {
   points: 100_000_000,

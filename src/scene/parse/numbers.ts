@@ -2,10 +2,8 @@
 
 import { InputError, quote } from "../../base/input-error.ts";
 import { isComplex } from "../../math/bicomplex.ts";
-import type { ExactComplex, Real } from "../../math/decimal.ts";
-import { countPlaces, exactProduct, toReal } from "../../math/decimal.ts";
-import type { Multicomplex } from "../../math/tricomplex.ts";
-import { fromEightParts, isTricomplex, UNIT_NAMES } from "../../math/tricomplex.ts";
+import { countPlaces, type ExactComplex, exactProduct, type Real, toReal } from "../../math/decimal.ts";
+import { fromEightParts, isTricomplex, type Multicomplex, UNIT_NAMES } from "../../math/tricomplex.ts";
 import { LIMITS } from "./limits.ts";
 import { plain } from "./words.ts";
 

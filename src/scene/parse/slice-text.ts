@@ -1,7 +1,6 @@
 import { InputError, quote } from "../../base/input-error.ts";
 import type { Parts } from "../../math/bicomplex.ts";
-import type { UnitName } from "../../math/tricomplex.ts";
-import { UNIT_NAMES } from "../../math/tricomplex.ts";
+import { UNIT_NAMES, type UnitName } from "../../math/tricomplex.ts";
 import { type Slice, UNITS, unitOf } from "../../space/slice.ts";
 import { choice, type Kind, modest, within } from "./kinds.ts";
 import { parseList, parseReal } from "./numbers.ts";

@@ -2,8 +2,7 @@ import { Random } from "../../math/random.ts";
 import { extent, type Range } from "../../math/range.ts";
 import type { Vector3 } from "../../math/vector.ts";
 import type { Colouring } from "../colouring.ts";
-import type { SliceFrame } from "../slice.ts";
-import { worldToLattice } from "../slice.ts";
+import { type SliceFrame, worldToLattice } from "../slice.ts";
 import type { NormalTable } from "./normal-table.ts";
 import type { Pairing } from "./pairing.ts";
 

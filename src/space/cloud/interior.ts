@@ -3,8 +3,7 @@ import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { BATCH } from "../../kernel/workspace.ts";
 import { Random } from "../../math/random.ts";
 import type { View } from "../../plane/geometry/view.ts";
-import type { PlaneWindow } from "../../plane/geometry/window.ts";
-import { viewToWindow } from "../../plane/geometry/window.ts";
+import { type PlaneWindow, viewToWindow } from "../../plane/geometry/window.ts";
 import type { System } from "../../system/system.ts";
 
 /** A point that stays this long is in the filled set, or far closer to it than a cloud can show. */

@@ -1,10 +1,8 @@
-import type { Anchor } from "../../math/frame.ts";
-import { SMALLEST_RADIUS, toExact, toLocal } from "../../math/frame.ts";
+import { type Anchor, SMALLEST_RADIUS, toExact, toLocal } from "../../math/frame.ts";
 import { addScaled, dot, length, vector3 } from "../../math/vector.ts";
 import { focusOn } from "../deep-region.ts";
 import type { ExactPoint, ExactRegion, Region } from "../region.ts";
-import type { CoarsePass } from "./coarse-pass.ts";
-import { filledPlanes } from "./coarse-pass.ts";
+import { type CoarsePass, filledPlanes } from "./coarse-pass.ts";
 import { drawPreview } from "./draw.ts";
 import type { Pairing } from "./pairing.ts";
 import { previewRegion } from "./region-samplers.ts";

@@ -3,8 +3,7 @@ import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { abs } from "../../math/complex.ts";
 import { extent, middle, widen } from "../../math/range.ts";
 import { scanRows } from "../../plane/geometry/grid.ts";
-import type { PlaneWindow } from "../../plane/geometry/window.ts";
-import { gridOfWindow } from "../../plane/geometry/window.ts";
+import { gridOfWindow, type PlaneWindow } from "../../plane/geometry/window.ts";
 import type { System } from "../../system/system.ts";
 
 const SIDE = 448;

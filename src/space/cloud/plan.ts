@@ -1,16 +1,12 @@
 import { memo } from "../../base/memo.ts";
-import type { Note } from "../../base/note.ts";
-import { PAST_DOUBLES } from "../../base/note.ts";
+import { type Note, PAST_DOUBLES } from "../../base/note.ts";
 import { div } from "../../math/complex.ts";
-import type { Range } from "../../math/range.ts";
-import { findRange, widen } from "../../math/range.ts";
+import { findRange, type Range, widen } from "../../math/range.ts";
 import type { PlaneWindow } from "../../plane/geometry/window.ts";
-import type { Bounds } from "../bounds.ts";
-import { computeBounds } from "../bounds.ts";
+import { type Bounds, computeBounds } from "../bounds.ts";
 import { colourValueAt } from "../colouring.ts";
 import { emptyRegion, toExactRegion } from "../region.ts";
-import type { CoarsePass } from "./coarse-pass.ts";
-import { filledPlanes, runCoarsePass } from "./coarse-pass.ts";
+import { type CoarsePass, filledPlanes, runCoarsePass } from "./coarse-pass.ts";
 import { drawPreview } from "./draw.ts";
 import { findNearestPart } from "./nearest-part.ts";
 import type { Pairing } from "./pairing.ts";
@@ -18,6 +14,7 @@ import { previewRegion, sampleRegion } from "./region-samplers.ts";
 import { findWindows, smallestHalf } from "./region-windows.ts";
 import type { CloudSpec } from "./spec.ts";
 import { miimProductSamplers } from "./whole-samplers.ts";
+
 export interface CloudOutline {
   readonly bounds: Bounds;
   /** The offsets between which the set lies. */

@@ -4,22 +4,18 @@ import { unanchored } from "../../dynamics/deep/depth.ts";
 import { abs, mul } from "../../math/complex.ts";
 import { Random } from "../../math/random.ts";
 import { finestStep } from "../../plane/geometry/view.ts";
-import type { PlaneWindow } from "../../plane/geometry/window.ts";
-import { windowSide } from "../../plane/geometry/window.ts";
+import { type PlaneWindow, windowSide } from "../../plane/geometry/window.ts";
 import { indexMiimCloud } from "../../plane/inverse/miim-cloud.ts";
 import { scanEdge } from "../../plane/inverse/scanned-edge.ts";
 import { sampleHarmonically } from "../../plane/inverse/zoomed-iim.ts";
-import type { WindowCloud } from "../../plane/inverse/zoomed-miim.ts";
-import { sampleEvenly } from "../../plane/inverse/zoomed-miim.ts";
+import { sampleEvenly, type WindowCloud } from "../../plane/inverse/zoomed-miim.ts";
 import type { Region } from "../region.ts";
 import { STAY } from "./interior.ts";
 import type { Pairing } from "./pairing.ts";
 import { toPlaneSamples } from "./plane-samples.ts";
 import { countDistinctPairs, MOST_SAMPLES, pairProducts, sampleFilledSet } from "./product-samplers.ts";
-import type { RegionWindows } from "./region-windows.ts";
-import { findWindows } from "./region-windows.ts";
-import type { CloudSpec } from "./spec.ts";
-import { CHUNK, chunkCount, seedOfPlane } from "./spec.ts";
+import { findWindows, type RegionWindows } from "./region-windows.ts";
+import { CHUNK, type CloudSpec, chunkCount, seedOfPlane } from "./spec.ts";
 import { WindowInterior } from "./window-interior.ts";
 
 /** A plane's sample is refined until it has this many points, or this many cells across. */

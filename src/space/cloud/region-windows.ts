@@ -1,11 +1,8 @@
-import type { Range } from "../../math/range.ts";
-import { findRange, widen } from "../../math/range.ts";
+import { findRange, type Range, widen } from "../../math/range.ts";
 import type { PlaneWindow } from "../../plane/geometry/window.ts";
 import { buildLocalFrame } from "../exact-slice.ts";
-import type { Region } from "../region.ts";
-import { finestCell, regionCentre } from "../region.ts";
-import type { SliceFrame } from "../slice.ts";
-import { alongAt, worldToLattice } from "../slice.ts";
+import { finestCell, type Region, regionCentre } from "../region.ts";
+import { alongAt, type SliceFrame, worldToLattice } from "../slice.ts";
 import type { CloudSpec } from "./spec.ts";
 
 /** A slice is at most this share of a region's half side thick, or it would be a projection. */

@@ -5,10 +5,8 @@ import { FRESH, type Scratch } from "../../base/scratch.ts";
 import { Random } from "../../math/random.ts";
 import { viewToWindow } from "../../plane/geometry/window.ts";
 import { Walk } from "../../plane/inverse/inverse.ts";
-import type { MiimCloud } from "../../plane/inverse/miim-cloud.ts";
-import { FIRST_CELLS, miimCloud } from "../../plane/inverse/miim-cloud.ts";
-import type { CoarsePass } from "./coarse-pass.ts";
-import { filledPlanes } from "./coarse-pass.ts";
+import { FIRST_CELLS, type MiimCloud, miimCloud } from "../../plane/inverse/miim-cloud.ts";
+import { type CoarsePass, filledPlanes } from "./coarse-pass.ts";
 import { Interior } from "./interior.ts";
 import { Pairing } from "./pairing.ts";
 import { PlaneSamples, toPlaneSamples } from "./plane-samples.ts";
@@ -19,8 +17,7 @@ import {
   pairProducts,
   sampleFilledSet,
 } from "./product-samplers.ts";
-import type { CloudSpec } from "./spec.ts";
-import { CHUNK, chunkCount, seedOfPlane } from "./spec.ts";
+import { CHUNK, type CloudSpec, chunkCount, seedOfPlane } from "./spec.ts";
 
 const LONGEST_WALK = 1 << 24;
 

@@ -1,6 +1,5 @@
 import type { Real } from "../../math/decimal.ts";
-import type { Anchor } from "../../math/frame.ts";
-import { toExact, toLocalLength } from "../../math/frame.ts";
+import { type Anchor, toExact, toLocalLength } from "../../math/frame.ts";
 import { type Vector3, vector3 } from "../../math/vector.ts";
 import type { Surface } from "./mesher.ts";
 

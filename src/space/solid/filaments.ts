@@ -1,7 +1,6 @@
 import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { abs, scale } from "../../math/complex.ts";
-import type { Grid } from "../../plane/geometry/grid.ts";
-import { scanRows } from "../../plane/geometry/grid.ts";
+import { type Grid, scanRows } from "../../plane/geometry/grid.ts";
 import type { System } from "../../system/system.ts";
 
 const SIDE = 32;

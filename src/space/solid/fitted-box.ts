@@ -7,8 +7,7 @@ import { longerSide } from "../../plane/geometry/view.ts";
 import { gridOfWindow } from "../../plane/geometry/window.ts";
 import { emptySlice, missedSet } from "../empty-slice.ts";
 import { alongAt, buildSliceFrame, type Plane, type Slice } from "../slice.ts";
-import type { Factor } from "./factors.ts";
-import { findSharedExtent, listFactors } from "./factors.ts";
+import { type Factor, findSharedExtent, listFactors } from "./factors.ts";
 import { estimateSharedDistances } from "./shared-rows.ts";
 import type { SolidSpec } from "./spec.ts";
 

@@ -9,8 +9,7 @@ import { checkCap, chooseCap, USUAL_CAP } from "../../plane/forward/iteration-ca
 import type { Grid } from "../../plane/geometry/grid.ts";
 import { escapeRadius } from "../../system/map.ts";
 import { buildLocalFrame } from "../exact-slice.ts";
-import type { Region } from "../region.ts";
-import { finestCell, regionCentre } from "../region.ts";
+import { finestCell, type Region, regionCentre } from "../region.ts";
 import { alongAt, buildSliceFrame, type SliceFrame, worldToLattice } from "../slice.ts";
 import { embedGrid, listFactors } from "./factors.ts";
 import { isHiddenByFilaments, measureFilaments } from "./filaments.ts";

@@ -1,14 +1,11 @@
 // Queries of a solid's tables. They work in doubles, so that a click or a zoom lands true however deep the view is.
 
 import { clamp } from "../../math/range.ts";
-import type { Vector3 } from "../../math/vector.ts";
-import { addScaled, scaled, vector3 } from "../../math/vector.ts";
+import { addScaled, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import { worldToLattice } from "../slice.ts";
 import type { Lattice } from "./lattice.ts";
-import type { Solid } from "./solid.ts";
-import { cellsToWorld } from "./solid.ts";
-import type { TableTexture } from "./texture.ts";
-import { fromHalf } from "./texture.ts";
+import { cellsToWorld, type Solid } from "./solid.ts";
+import { fromHalf, type TableTexture } from "./texture.ts";
 
 /** `both` is the solid itself; `either` is the space where one component at least stays bounded. */
 export type Target = "both" | "either";

@@ -1,15 +1,12 @@
 // Symmetries that spare a picture half or three quarters of its tables.
 
 import { isSame } from "../../base/is-same.ts";
-import type { Complex } from "../../math/complex.ts";
-import { abs, add, scale, sub } from "../../math/complex.ts";
+import { abs, add, type Complex, scale, sub } from "../../math/complex.ts";
 import { unicriticalDegree } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
-import type { Lattice } from "./lattice.ts";
-import { tableGrid } from "./lattice.ts";
+import { type Lattice, tableGrid } from "./lattice.ts";
 import type { TableRows } from "./table-rows.ts";
-import type { TableTexture } from "./texture.ts";
-import { tableTexture } from "./texture.ts";
+import { type TableTexture, tableTexture } from "./texture.ts";
 
 /** Whether the second table has the first's samples, from right to left. So it is for one constant in the slice j = 0. */
 export function areMirrorImages(systems: readonly System[], lattice: Lattice): boolean {

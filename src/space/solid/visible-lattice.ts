@@ -1,13 +1,11 @@
 import { InputError } from "../../base/input-error.ts";
 import { canGoDeep } from "../../dynamics/deep/depth.ts";
 import { exactSum, type Real } from "../../math/decimal.ts";
-import type { Anchor } from "../../math/frame.ts";
-import { toTrueSize } from "../../math/frame.ts";
+import { type Anchor, toTrueSize } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { addScaled, vector3 } from "../../math/vector.ts";
 import { focusOn } from "../deep-region.ts";
-import type { ExactRegion } from "../region.ts";
-import { finestCell, regionCentre, toExactRegion, toLocalRegion } from "../region.ts";
+import { type ExactRegion, finestCell, regionCentre, toExactRegion, toLocalRegion } from "../region.ts";
 import { latticeToWorld, worldToLattice } from "../slice.ts";
 import { fitLattice, type Lattice } from "./lattice.ts";
 import type { SolidSpec } from "./spec.ts";

@@ -1,13 +1,16 @@
-import type { ReactElement } from "react";
-import { useEffect, useState } from "react";
+import { type ReactElement, useEffect, useState } from "react";
 import type { OnNote } from "../../base/note.ts";
 import { collectBlob } from "../../formats/blob.ts";
 import { planFilm } from "../../jobs/products/film.ts";
-import type { FilmFormat } from "../../jobs/products/film-files.ts";
-import { FILM_FORMATS, fitToFormat, gifFile, streamFrames } from "../../jobs/products/film-files.ts";
+import {
+  FILM_FORMATS,
+  type FilmFormat,
+  fitToFormat,
+  gifFile,
+  streamFrames,
+} from "../../jobs/products/film-files.ts";
 import type { Progress } from "../../jobs/runtime/runner.ts";
-import type { Scene } from "../../scene/schema/fields.ts";
-import { textOf } from "../../scene/schema/fields.ts";
+import { type Scene, textOf } from "../../scene/schema/fields.ts";
 import { in3D, modeOf } from "../../scene/schema/modes.ts";
 import { withFields } from "../../scene/schema/scene.ts";
 import { useScene, useStore } from "../state/store.ts";

@@ -1,5 +1,4 @@
-import type { ReactElement } from "react";
-import { useEffect, useRef, useState } from "react";
+import { type ReactElement, useEffect, useRef, useState } from "react";
 import { describeError } from "../../base/input-error.ts";
 import { addKeyframe, removeKeyframe, retimeKeyframe, swapKeyframes } from "../../film/edit-keyframes.ts";
 import { collectPixels } from "../../jobs/products/drawing.ts";
@@ -8,8 +7,7 @@ import { planDrawing } from "../../jobs/products/render.ts";
 import type { Keyframe } from "../../scene/parse/keyframes.ts";
 import { real } from "../../scene/parse/kinds.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
-import type { Scene } from "../../scene/schema/fields.ts";
-import { FIELD_NAMES, textOf } from "../../scene/schema/fields.ts";
+import { FIELD_NAMES, type Scene, textOf } from "../../scene/schema/fields.ts";
 import { in3D, panesOf } from "../../scene/schema/modes.ts";
 import { sceneAtKeyframe } from "../../scene/schema/scene.ts";
 import { CHUNK } from "../../space/cloud/spec.ts";

@@ -1,8 +1,7 @@
 import { Camera, DepthTexture, Vector3, WebGLRenderTarget } from "three";
 import { scaled } from "../../math/vector.ts";
 import { CLIP, cameraBasis, perspectiveOf, TAN_HALF_FOV } from "../../render/camera/camera.ts";
-import type { Tile } from "../../render/camera/tile.ts";
-import { pixelsPerUnit, tileToNdc } from "../../render/camera/tile.ts";
+import { pixelsPerUnit, type Tile, tileToNdc } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import { themeOf } from "../../render/overlays/axes.ts";
 import { toCloudView } from "../../render/shading/cloud-view.ts";

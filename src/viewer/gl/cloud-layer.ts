@@ -1,15 +1,12 @@
 import { BufferAttribute, BufferGeometry, Group, Points, Sphere } from "three";
-import type { Range } from "../../math/range.ts";
-import { overlap } from "../../math/range.ts";
+import { overlap, type Range } from "../../math/range.ts";
 import { CLIP } from "../../render/camera/camera.ts";
-import type { Tile } from "../../render/camera/tile.ts";
-import { pixelsPerUnit, tileToNdc } from "../../render/camera/tile.ts";
+import { pixelsPerUnit, type Tile, tileToNdc } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import type { CloudContent } from "../../render/content/content.ts";
 import { toCloudView } from "../../render/shading/cloud-view.ts";
 import { WIDEST_POINT } from "../../render/shading/point-size.ts";
-import type { PaletteTextures } from "./materials.ts";
-import { createMaterial, setUniforms } from "./materials.ts";
+import { createMaterial, type PaletteTextures, setUniforms } from "./materials.ts";
 import depth from "./shaders/depth.glsl?raw";
 import lighting from "./shaders/lighting.glsl?raw";
 import fragmentShader from "./shaders/points.frag?raw";

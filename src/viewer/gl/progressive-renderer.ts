@@ -1,8 +1,6 @@
-import type { Size } from "../../render/camera/tile.ts";
-import { wholeTile } from "../../render/camera/tile.ts";
+import { type Size, wholeTile } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
-import type { Step } from "./accumulation-buffer.ts";
-import { AccumulationBuffer } from "./accumulation-buffer.ts";
+import { AccumulationBuffer, type Step } from "./accumulation-buffer.ts";
 import { FrameBudget } from "./frame-budget.ts";
 import type { RenderContext } from "./render-context.ts";
 

@@ -1,6 +1,5 @@
 import { pause } from "../../base/pause.ts";
-import type { Bands, Tile } from "../../render/camera/tile.ts";
-import { pixelsPerUnit, wholeTile, widenTile } from "../../render/camera/tile.ts";
+import { type Bands, pixelsPerUnit, type Tile, wholeTile, widenTile } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import { eyeDomeMargin } from "../../render/shading/lighting.ts";
 import { choosePointWidth, WIDEST_POINT } from "../../render/shading/point-size.ts";

@@ -1,6 +1,5 @@
 import { type ReactElement, useState } from "react";
-import type { Note } from "../../base/note.ts";
-import { AT_DEPTH_LIMIT, PAST_DOUBLES } from "../../base/note.ts";
+import { AT_DEPTH_LIMIT, type Note, PAST_DOUBLES } from "../../base/note.ts";
 import type { Info } from "../../dynamics/analysis/info.ts";
 import { canGoDeep } from "../../dynamics/deep/depth.ts";
 import { isComplex, toDoubles } from "../../math/bicomplex.ts";

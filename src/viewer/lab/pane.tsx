@@ -1,7 +1,6 @@
 import { type ReactElement, useState } from "react";
 import { InputError } from "../../base/input-error.ts";
-import type { Note } from "../../base/note.ts";
-import { PAST_DOUBLES } from "../../base/note.ts";
+import { type Note, PAST_DOUBLES } from "../../base/note.ts";
 import { anchorOf } from "../../dynamics/deep/depth.ts";
 import { toExact } from "../../math/frame.ts";
 import { viewToFields } from "../../plan/deep-view.ts";
@@ -10,8 +9,7 @@ import type { View } from "../../plane/geometry/view.ts";
 import { isInverse, METHODS, type Method } from "../../plane/picture/picture.ts";
 import { METHOD_TITLES } from "../../render/flat/lab-picture.ts";
 import { type Inspection, listDots, listMarks, type Mark } from "../../render/overlays/lab-marks.ts";
-import type { Pane, Scene } from "../../scene/schema/fields.ts";
-import { textOf } from "../../scene/schema/fields.ts";
+import { type Pane, type Scene, textOf } from "../../scene/schema/fields.ts";
 import { schemeTitle } from "../../scene/schema/formulas.ts";
 import { panesOf, sceneOfPane } from "../../scene/schema/modes.ts";
 import { SCHEME_NAMES, SCHEMES, type SchemeName } from "../../system/schemes.ts";

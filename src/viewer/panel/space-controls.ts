@@ -1,6 +1,5 @@
 import { isTricomplex, toEightParts, UNIT_NAMES } from "../../math/tricomplex.ts";
-import type { Vector3 } from "../../math/vector.ts";
-import { vector3 } from "../../math/vector.ts";
+import { type Vector3, vector3 } from "../../math/vector.ts";
 import { axisNames, TRICOMPLEX_LABELS, UNIT_LABELS } from "../../render/overlays/axes.ts";
 import { anyReal, choice, count, real } from "../../scene/parse/kinds.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";

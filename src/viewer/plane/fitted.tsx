@@ -1,5 +1,4 @@
-import type { ReactElement } from "react";
-import { useRef } from "react";
+import { type ReactElement, useRef } from "react";
 import type { ColourOptions } from "../../colour/paint.ts";
 import { anchorOf } from "../../dynamics/deep/depth.ts";
 import type { Anchor } from "../../math/frame.ts";

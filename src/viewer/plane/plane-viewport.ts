@@ -1,6 +1,5 @@
 import type { Complex } from "../../math/complex.ts";
-import type { Anchor } from "../../math/frame.ts";
-import { SMALLEST_RADIUS, toLocalLength } from "../../math/frame.ts";
+import { type Anchor, SMALLEST_RADIUS, toLocalLength } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { finestStep, longerSide, type View, withAspect } from "../../plane/geometry/view.ts";
 import type { Size } from "../../render/camera/tile.ts";

@@ -11,8 +11,7 @@ import {
   Sprite,
   SpriteMaterial,
 } from "three";
-import type { Vector3 } from "../../math/vector.ts";
-import { scaled, vector3 } from "../../math/vector.ts";
+import { scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import { project } from "../../render/camera/camera.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import { AXIS_SIZES, AXIS_THEMES, listAxes } from "../../render/overlays/axes.ts";

@@ -1,12 +1,10 @@
-import type { ReactElement } from "react";
-import { useLayoutEffect, useRef, useState } from "react";
+import { type ReactElement, useLayoutEffect, useRef, useState } from "react";
 import { planSpaceDrawing, streamBands } from "../../jobs/products/drawing.ts";
 import { sizeOf } from "../../render/camera/tile.ts";
 import { isComputed, useContent } from "../state/content.ts";
 import { useSize } from "../ui/use-size.ts";
 import { CpuRenderer } from "./cpu-renderer.ts";
-import type { StageProps } from "./use-view-state.ts";
-import { useViewState, waitForPicture } from "./use-view-state.ts";
+import { type StageProps, useViewState, waitForPicture } from "./use-view-state.ts";
 
 /** The 3D view where there is no graphics card. */
 export function CpuStage({ isVisible, onPictureSource }: StageProps): ReactElement {

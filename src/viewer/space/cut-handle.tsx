@@ -1,13 +1,9 @@
-import type { PointerEvent, ReactElement } from "react";
-import { useRef } from "react";
+import { type PointerEvent, type ReactElement, useRef } from "react";
 import { toExact } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
-import type { Vector3 } from "../../math/vector.ts";
-import { addScaled, dot, scaled, vector3 } from "../../math/vector.ts";
-import type { NdcPoint } from "../../render/camera/camera.ts";
-import { anchorOfCamera, CLIP, project, toLocalView } from "../../render/camera/camera.ts";
-import type { Size } from "../../render/camera/tile.ts";
-import { pixelsPerUnit, wholeTile } from "../../render/camera/tile.ts";
+import { addScaled, dot, scaled, type Vector3, vector3 } from "../../math/vector.ts";
+import { anchorOfCamera, CLIP, type NdcPoint, project, toLocalView } from "../../render/camera/camera.ts";
+import { pixelsPerUnit, type Size, wholeTile } from "../../render/camera/tile.ts";
 import { change } from "../state/store.ts";
 import { useViewState } from "./use-view-state.ts";
 

@@ -1,5 +1,4 @@
-import type { ReactElement } from "react";
-import { useEffect, useRef, useState } from "react";
+import { type ReactElement, useEffect, useRef, useState } from "react";
 import type { Note } from "../../base/note.ts";
 import { checkView } from "../../navigation/picking.ts";
 import type { Camera } from "../../scene/parse/framing.ts";

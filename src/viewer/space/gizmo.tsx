@@ -1,7 +1,6 @@
 import { GizmoHelper, GizmoViewport } from "@react-three/drei";
 import { events, extend, useThree } from "@react-three/fiber";
-import type { ReactElement } from "react";
-import { useEffect, useLayoutEffect } from "react";
+import { type ReactElement, useEffect, useLayoutEffect } from "react";
 import {
   BoxGeometry,
   EventDispatcher,

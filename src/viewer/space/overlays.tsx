@@ -1,5 +1,4 @@
-import type { ReactElement } from "react";
-import { useState } from "react";
+import { type ReactElement, useState } from "react";
 import { describeError, InputError } from "../../base/input-error.ts";
 import { isSame } from "../../base/is-same.ts";
 import { toExactComponents } from "../../math/bicomplex.ts";
@@ -12,8 +11,7 @@ import { JULIA_TYPES } from "../../render/shading/julia-types.ts";
 import { modeOf, showsJuliaTypes } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { EmptySlice } from "../../space/empty-slice.ts";
-import type { ExactPoint } from "../../space/region.ts";
-import { EmptyRegion } from "../../space/region.ts";
+import { EmptyRegion, type ExactPoint } from "../../space/region.ts";
 import { fitToView, showMode } from "../state/actions.ts";
 import { currentCamera, useContent } from "../state/content.ts";
 import { probeGraphics } from "../state/graphics.ts";

@@ -1,7 +1,6 @@
 import type { ReactElement } from "react";
 import { shellLevels } from "../../plan/requests.ts";
-import type { CloudContent, SolidContent } from "../../render/content/content.ts";
-import { countPoints } from "../../render/content/content.ts";
+import { type CloudContent, countPoints, type SolidContent } from "../../render/content/content.ts";
 import { axisNames, UNIT_LABELS } from "../../render/overlays/axes.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import type { Scene } from "../../scene/schema/fields.ts";

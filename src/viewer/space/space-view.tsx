@@ -1,5 +1,4 @@
-import type { ReactElement } from "react";
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { type ReactElement, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { isSpatial } from "../../scene/schema/modes.ts";
 import { useContent } from "../state/content.ts";
 import { probeGraphics } from "../state/graphics.ts";

@@ -8,8 +8,7 @@ import { markFirstPicture, useHasStarted } from "../state/start-up.ts";
 import { notify } from "../state/store.ts";
 import { Axes } from "./axes.tsx";
 import { Canvas } from "./canvas.tsx";
-import type { StageProps } from "./use-view-state.ts";
-import { useViewState, waitForPicture } from "./use-view-state.ts";
+import { type StageProps, useViewState, waitForPicture } from "./use-view-state.ts";
 
 function useProgressiveRenderer(onPictureSource: StageProps["onPictureSource"]): ProgressiveRenderer {
   const { gl: renderer, scene: root, invalidate } = useThree();

@@ -1,5 +1,4 @@
 import type { Note } from "../../base/note.ts";
-
 import { modeOf } from "../../scene/schema/modes.ts";
 import { notify, openScene, tryToRead, useStore } from "./store.ts";
 

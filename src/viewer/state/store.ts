@@ -1,7 +1,6 @@
 import { create } from "zustand";
 import { describeError } from "../../base/input-error.ts";
-import type { FieldName, Mode, Scene } from "../../scene/schema/fields.ts";
-import { textOf } from "../../scene/schema/fields.ts";
+import { type FieldName, type Mode, type Scene, textOf } from "../../scene/schema/fields.ts";
 import { modeOf } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE, withFields } from "../../scene/schema/scene.ts";
 

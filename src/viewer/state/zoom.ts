@@ -2,8 +2,7 @@
 
 import { clamp } from "../../math/range.ts";
 import { chooseAim, findZoomLimit, MOST_WAITING, zoomAbout, zoomTowards } from "../../navigation/zoom.ts";
-import type { NdcPoint } from "../../render/camera/camera.ts";
-import { lookAt } from "../../render/camera/camera.ts";
+import { lookAt, type NdcPoint } from "../../render/camera/camera.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
 import { EmptyRegion } from "../../space/region.ts";
 import { currentCamera, findFittedDistance, isComputed, useContent } from "./content.ts";

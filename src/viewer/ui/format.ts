@@ -1,10 +1,8 @@
 // Numbers for reading, not for typing back in.
 
 import { isComplex, toComponents } from "../../math/bicomplex.ts";
-import type { Anchor } from "../../math/frame.ts";
-import { toTrueSize } from "../../math/frame.ts";
-import type { Multicomplex } from "../../math/tricomplex.ts";
-import { isTricomplex, toEightParts } from "../../math/tricomplex.ts";
+import { type Anchor, toTrueSize } from "../../math/frame.ts";
+import { isTricomplex, type Multicomplex, toEightParts } from "../../math/tricomplex.ts";
 import { TRICOMPLEX_LABELS } from "../../render/overlays/axes.ts";
 
 export function short(value: number, digits = 4): string {

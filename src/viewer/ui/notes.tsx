@@ -1,7 +1,6 @@
 import { type ReactElement, useState } from "react";
 import type { Note } from "../../base/note.ts";
-import type { SceneInput } from "../../scene/schema/scene.ts";
-import { withFields } from "../../scene/schema/scene.ts";
+import { type SceneInput, withFields } from "../../scene/schema/scene.ts";
 import { change, currentScene } from "../state/store.ts";
 import { sentence } from "./format.ts";
 

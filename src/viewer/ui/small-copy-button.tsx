@@ -1,5 +1,4 @@
-import type { ReactElement } from "react";
-import { useEffect, useState } from "react";
+import { type ReactElement, useEffect, useState } from "react";
 import { describeError } from "../../base/input-error.ts";
 import { pause } from "../../base/pause.ts";
 import { LatestJob } from "../../jobs/runtime/latest-job.ts";
