@@ -2,7 +2,7 @@
 
 import { InputError } from "./base/input-error.ts";
 import { objectColours } from "./colour/palettes.ts";
-import { anchorOf } from "./dynamics/deep/depth.ts";
+import { frameOf } from "./dynamics/deep/depth.ts";
 import { concat, encode } from "./formats/bytes.ts";
 import { deflatePortably } from "./formats/deflate.ts";
 import { detectPlaceKind } from "./formats/places/open-place.ts";
@@ -28,7 +28,7 @@ import { chunkBuffer, cloudChunk } from "./space/cloud/cloud.ts";
 import { needsDoubles } from "./space/cloud/precision.ts";
 import { CHUNK, chunkCount } from "./space/cloud/spec.ts";
 import { readVertices } from "./space/mesh/normals.ts";
-import { toTruePlacement } from "./space/mesh/placed-mesh.ts";
+import { toFileTransform } from "./space/mesh/placed-mesh.ts";
 
 export { InputError } from "./base/input-error.ts";
 
@@ -137,7 +137,7 @@ export async function points(fields: SceneFields = {}): Promise<Points> {
     }
   }
   const made = gatherVertices(scene, spec.points, doubles, chunks());
-  return spec.anchor ? { ...made, ...toTruePlacement(spec.anchor) } : made;
+  return spec.frame ? { ...made, ...toFileTransform(spec.frame) } : made;
 }
 
 export async function mesh(fields: SceneFields = {}): Promise<Mesh> {
@@ -161,7 +161,7 @@ export async function mesh(fields: SceneFields = {}): Promise<Mesh> {
 
 export async function volume(fields: SceneFields = {}): Promise<number> {
   const measured = await computeVolume(runner, toSolidSpec(resolve(fields)));
-  const exact = toTrueSize(measured.lattice.anchor, measured.volume, 3);
+  const exact = toTrueSize(measured.lattice.frame, measured.volume, 3);
   if (exact !== 0 && +exact < 1e-308)
     throw new InputError(
       `the volume is ${exact}, which no double holds; the volume command prints it`,
@@ -173,7 +173,7 @@ export async function volume(fields: SceneFields = {}): Promise<number> {
 export async function image(fields: SceneFields = {}): Promise<Image> {
   const picture = resolvePicture(resolve(fields));
   const { width, height } = picture;
-  const view = moveView(anchorOf(picture.dynamics), null, picture.view);
+  const view = moveView(frameOf(picture.dynamics), null, picture.view);
   const values = new Int32Array(width * height);
   for (const rows of splitIntoBands(picture)) values.set(computeRows(picture, rows).values, rows[0] * width);
   return { values, width, height, view };

@@ -1,6 +1,6 @@
 import { InputError, inField } from "../base/input-error.ts";
 import type { Note, OnNote } from "../base/note.ts";
-import { anchorOf } from "../dynamics/deep/depth.ts";
+import { frameOf } from "../dynamics/deep/depth.ts";
 import { readableJson } from "../formats/json.ts";
 import { cloudFile } from "../jobs/products/cloud.ts";
 import { measurePicture } from "../jobs/products/measure.ts";
@@ -123,8 +123,8 @@ export const COMMANDS: Record<string, Command> = {
         async function* (runner, progress, onNote) {
           const { volume, lattice } = await computeVolume(runner, toSolidSpec(scene), progress, onNote);
           yield readableJson({
-            volume: toTrueSize(lattice.anchor, volume, 3),
-            cell: toTrueSize(lattice.anchor, lattice.cell),
+            volume: toTrueSize(lattice.frame, volume, 3),
+            cell: toTrueSize(lattice.frame, lattice.cell),
             ...(volume === 0 && { note: explainEmptySolid(lattice).message }),
           });
         },
@@ -178,9 +178,9 @@ export const COMMANDS: Record<string, Command> = {
         const picture = await runner.run("resolvePicture", scene);
         const { boxes, ...measures } = await measurePicture(runner, picture, progress);
         const dimension = { boxDimension: boxes.dimension, boxDimensionError: boxes.error };
-        const anchor = anchorOf(picture.dynamics);
-        const area = toTrueSize(anchor, measures.area, 2);
-        yield readableJson({ ...measures, area, ...dimension, view: toExactView(anchor, picture.view) });
+        const frame = frameOf(picture.dynamics);
+        const area = toTrueSize(frame, measures.area, 2);
+        yield readableJson({ ...measures, area, ...dimension, view: toExactView(frame, picture.view) });
       });
     },
   },

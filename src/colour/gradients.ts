@@ -1,10 +1,10 @@
 import { memo } from "../base/memo.ts";
-import { type Background, colourTable, DEEP, type Palette } from "./palettes.ts";
+import { type Background, colourTable, DARK_BACKGROUND, type Palette } from "./palettes.ts";
 
 type Rgba = readonly [number, number, number, number];
 
 const BACKGROUND: Record<Background, Rgba> = {
-  dark: [...DEEP, 255],
+  dark: [...DARK_BACKGROUND, 255],
   white: [255, 255, 255, 255],
   transparent: [128, 128, 128, 0],
 };

@@ -26,8 +26,8 @@ export const PALETTES = Object.keys(MAPS) as Palette[];
 export const BACKGROUNDS = ["dark", "white", "transparent"] as const;
 export type Background = (typeof BACKGROUNDS)[number];
 
-/** The dark background, which base.css repeats as `--deep`. */
-export const DEEP = [11, 13, 20] as const;
+/** The dark background, which base.css repeats as `--dark-background`. */
+export const DARK_BACKGROUND = [11, 13, 20] as const;
 
 export function parseChannels(colour: string): number[] {
   const hex = colour.startsWith("#");

@@ -58,15 +58,15 @@ export const keyframePath =
     const between = (time - times[k]) / (times[k + 1] - times[k]);
     return {
       scene: blendScenes(poses[k].scene, poses[k + 1].scene, between),
-      // Bounds that are local to different anchors cannot be blended.
-      bounds: poses.some(({ bounds }) => bounds?.anchor)
+      // Bounds that are local to different frames cannot be blended.
+      bounds: poses.some(({ bounds }) => bounds?.frame)
         ? poses[k].bounds
         : blendNumbers(poses[k].bounds, poses[k + 1].bounds, between),
     };
   };
 
 /** The pose with the same target that shows all of `whole`, which frames the whole set. */
-export function pullBack({ scene, bounds }: Pose, whole: Scene): Pose {
+export function zoomOutToWhole({ scene, bounds }: Pose, whole: Scene): Pose {
   const { camera, centre, radius } = scene;
   if (in3D(scene) && camera && bounds) {
     const distance = findHoldingDistance(camera, bounds, scene.size[0] / scene.size[1]);

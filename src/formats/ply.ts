@@ -3,7 +3,7 @@ import type { Scene } from "../scene/schema/fields.ts";
 import { sceneJson } from "../scene/schema/scene.ts";
 import { sliceOf } from "../scene/schema/tricomplex.ts";
 import { toExactPointOf, toPointOf } from "../space/exact-slice.ts";
-import type { Placement } from "../space/mesh/placed-mesh.ts";
+import type { FileTransform } from "../space/mesh/placed-mesh.ts";
 import { buildSliceAxes } from "../space/slice.ts";
 import { type Bytes, dataView, encode, floatText } from "./bytes.ts";
 
@@ -20,7 +20,7 @@ export interface PlyVertices {
   readonly normals?: Float32Array;
 }
 
-export interface PlyContents extends Partial<Placement> {
+export interface PlyContents extends Partial<FileTransform> {
   readonly vertexCount: number;
   /** Absent for a point cloud. */
   readonly triangleCount?: number;
@@ -39,7 +39,8 @@ export function plyHeader(
   const slice = sliceOf(scene);
   const origin = exactShift ? toExactPointOf(slice, exactShift) : toPointOf(slice, shift);
   const axes =
-    slice.along?.units.map((unit) => UNIT_NAMES.map((_, k) => +(k === unit))) ?? buildSliceAxes(slice).axes;
+    slice.tricomplex?.units.map((unit) => UNIT_NAMES.map((_, k) => +(k === unit))) ??
+    buildSliceAxes(slice).axes;
   const wayBack = [
     `comment origin ${toEightParts(origin).slice(0, axes[0].length).join(" ")}`,
     ...axes.map((axis, k) => `comment axis_${"xyz"[k]} ${axis.join(" ")}`),

@@ -63,8 +63,8 @@ export function listFreeNames({ stages, next }: Steps): string[] {
 export function countOperations(syntax: Syntax, ofQ = 0): number {
   if (!("args" in syntax)) return 0;
   const { kind, args } = syntax;
-  const isDear = isFunction(kind) || kind === "/" || kind === "^";
-  const own = kind === "Q" ? ofQ : isDear ? 10 * Math.max(1, args.length - 1) : +(kind !== "brackets");
+  const isCostly = isFunction(kind) || kind === "/" || kind === "^";
+  const own = kind === "Q" ? ofQ : isCostly ? 10 * Math.max(1, args.length - 1) : +(kind !== "brackets");
   return args.reduce((sum: number, arg) => sum + countOperations(arg, ofQ), own);
 }
 

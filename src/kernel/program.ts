@@ -68,5 +68,5 @@ export const compileStep = memo((system: System, order: Order): Program => {
 /** The instructions in one step. */
 export const stepCost = ({ instructions, setup }: Listing): number => instructions.length - setup;
 
-/** The dearer a step, the less an escape test costs beside it, and the more a stride past the escape wastes. */
+/** The costlier a step, the less an escape test costs beside it, and the more a stride past the escape wastes. */
 export const longestStride = (listing: Listing): number => Math.max(1, 160 / Math.max(5, stepCost(listing)));

@@ -78,7 +78,7 @@ const assemblePasses = memo((shape: Shape): Kernel => {
     runFindingCycles: whenUsed(runFindingCycles),
     findTimes: whenUsed(findTimes),
     runChecked: whenUsed(runChecked),
-    // Steps with fewer vectors are dear, such as sines, and are quicker in strides.
+    // Steps with fewer vectors are costly, such as sines, and are quicker in strides.
     runBrief: countVectors(shape) > 2 ? whenUsed(runBrief) : null,
   };
 }, 32);

@@ -14,14 +14,14 @@ const FAR_OFF = 8;
 /** The distance from which a camera with this target and direction just holds an object. */
 export function findHoldingDistance(camera: Camera, bounds: Bounds, aspect: number): number {
   const [wide, high] = [aspect, 1 / aspect].map((ratio) => clamp(0.9 * ratio, 1, 1.4));
-  const centre = toLocal(bounds.anchor, targetOf(camera));
+  const centre = toLocal(bounds.frame, targetOf(camera));
   const { right, up, back } = cameraBasis(camera);
   // The ends of the axes, with their labels, belong in the picture too.
   const tips = [0, 1, 2].flatMap((k) =>
     vector3((axis) => (axis === k ? Math.max(0, bounds.max[k]) + 0.08 * bounds.radius : 0)),
   );
   // Unless the object is a speck beside them.
-  const isFarOff = bounds.anchor || length(centreOf(bounds)) > FAR_OFF * bounds.radius;
+  const isFarOff = bounds.frame || length(centreOf(bounds)) > FAR_OFF * bounds.radius;
   const outline = [...bounds.outline, ...(isFarOff ? [] : tips)];
   let distance = 1e-12;
   for (let i = 0; i < outline.length; i += 3) {
@@ -35,13 +35,13 @@ export function findHoldingDistance(camera: Camera, bounds: Bounds, aspect: numb
         Math.max(Math.abs(along(right)) / wide, Math.abs(along(up)) / high) / (FILL * TAN_HALF_FOV),
     );
   }
-  return +toTrueSize(bounds.anchor, distance);
+  return +toTrueSize(bounds.frame, distance);
 }
 
 /** The camera that frames an object from the usual direction. */
 export function fitCamera(bounds: Bounds | null, aspect: number): Camera {
   if (!bounds) return [0, 0, 0, 6, AZIMUTH, ELEVATION];
-  const centre = toExact(bounds.anchor, centreOf(bounds), 8);
+  const centre = toExact(bounds.frame, centreOf(bounds), 8);
   const distance = findHoldingDistance([...centre, 1, AZIMUTH, ELEVATION], bounds, aspect);
   return [...centre, clamp(distance, LIMITS.smallestRadius, LIMITS.cameraReach), AZIMUTH, ELEVATION];
 }

@@ -21,7 +21,7 @@ import { findSpecks } from "./specks.ts";
 
 /** The ray through a point of the picture, from where the solid begins to be drawn, in its lattice's coordinates. */
 function clipRay(view: Viewpoint, solid: SolidContent, ndc: NdcPoint) {
-  const { scene, camera } = toLocalView(solid.lattice.anchor, view);
+  const { scene, camera } = toLocalView(solid.lattice.frame, view);
   const { start, direction } = rayThrough({ scene, camera }, ndc);
   let toBall = 0;
   const region = findVisibleBall(view.camera, solid);
@@ -65,8 +65,8 @@ function aimAtSolid(
   pointer: NdcPoint,
   [wide, high]: NdcPoint,
 ): ExactPoint | null {
-  const { anchor } = solid.lattice;
-  const local = toLocalView(anchor, view);
+  const { frame } = solid.lattice;
+  const local = toLocalView(frame, view);
   const isShown = (point: Vector3): boolean => {
     const [x, y, depth] = project(local, point);
     const { scene, camera } = local;
@@ -96,7 +96,7 @@ function aimAtSolid(
     const gaps = found.map((point) =>
       length(addScaled(pointer, project(local, point).slice(0, 2) as readonly number[] as NdcPoint, -1)),
     );
-    if (found.length > 0) return toExact(anchor, found[gaps.indexOf(Math.min(...gaps))], AIM_PLACES);
+    if (found.length > 0) return toExact(frame, found[gaps.indexOf(Math.min(...gaps))], AIM_PLACES);
   }
   return null;
 }
@@ -131,7 +131,7 @@ function aimAtCloud(
   return best < 0
     ? null
     : toExact(
-        cloud.spec.anchor,
+        cloud.spec.frame,
         vector3((k) => origin[k] + unit * p[best + k]),
         AIM_PLACES,
       );

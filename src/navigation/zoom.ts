@@ -24,7 +24,7 @@ const FARTHEST_CENTRE = 1.1;
 /** A point of the content stays near the true set for this much more zoom than the content was computed for. */
 const TRUSTED_ZOOM = 12;
 /** A hand that spins the wheel is not followed for longer than this. */
-export const MOST_WAITING = 1e-6;
+export const SMALLEST_PENDING_ZOOM = 1e-6;
 
 function within([x, y]: NdcPoint, radius: number): NdcPoint {
   const share = Math.min(1, radius / Math.hypot(x, y));
@@ -96,7 +96,7 @@ export function findZoomLimit({ cloud, solid }: Content): ZoomLimit {
     const { lattice, pastDoubles } = solid;
     const cells = Math.max(...lattice.counts);
     return limit(
-      +toTrueSize(lattice.anchor, (cells * lattice.cell) / 2),
+      +toTrueSize(lattice.frame, (cells * lattice.cell) / 2),
       clamp(cells / 64, 3, TRUSTED_ZOOM),
       pastDoubles,
       true,
@@ -106,7 +106,7 @@ export function findZoomLimit({ cloud, solid }: Content): ZoomLimit {
   const { spec, isZoomed, placement, whole } = cloud;
   const pastDoubles = isZoomed && placement.unit > (spec.region as Region)[3];
   return limit(
-    spec.region ? +toTrueSize(spec.anchor, placement.unit) : whole.bounds.radius,
+    spec.region ? +toTrueSize(spec.frame, placement.unit) : whole.bounds.radius,
     TRUSTED_ZOOM,
     pastDoubles,
     isZoomed || refinesUnderZoom(spec),

@@ -1,11 +1,11 @@
 // A 2D view in local coordinates, and the way back to a scene's fields.
 
-import { canGoDeep, needsAnchor, withAnchor } from "../dynamics/deep/depth.ts";
+import { canGoDeep, inFrame, needsFrame } from "../dynamics/deep/depth.ts";
 import { toDoubles } from "../math/bicomplex.ts";
 import { countPlaces, type ExactComplex, exactProduct, exactSum, type Real } from "../math/decimal.ts";
 import {
-  type Anchor,
-  anchorAt,
+  type Frame,
+  frameAt,
   SMALLEST_RADIUS,
   toExact,
   toLocal,
@@ -45,50 +45,50 @@ export function placeView(
   scene: Scene,
   dynamics: Dynamics,
   fitted: View,
-  earlier?: Anchor | null,
+  earlier?: Frame | null,
 ): { dynamics: Dynamics; view: View } {
   const disc = findDisc(scene, fitted);
   const isFitted = !scene.centre && !scene.radius;
   const radius = isFitted ? longerSide(fitted) / 2 : disc.radius;
 
-  if (radius < SMALLEST_RADIUS || !needsAnchor(dynamics, toDoubles(disc.centre), radius, LEAST_PLAIN_RADIUS))
+  if (radius < SMALLEST_RADIUS || !needsFrame(dynamics, toDoubles(disc.centre), radius, LEAST_PLAIN_RADIUS))
     return { dynamics, view: reframe(fitted, scene.centre, scene.radius) };
-  const anchor = anchorAt(disc.centre, radius, earlier);
+  const frame = frameAt(disc.centre, radius, earlier);
   return {
-    dynamics: withAnchor(dynamics as System, anchor, exactPlanarC(scene)),
+    dynamics: inFrame(dynamics as System, frame, exactPlanarC(scene)),
     view: isFitted
-      ? moveView(null, anchor, fitted)
-      : reframe(fitted, toLocal(anchor, disc.centre), toLocalLength(anchor, radius)),
+      ? moveView(null, frame, fitted)
+      : reframe(fitted, toLocal(frame, disc.centre), toLocalLength(frame, radius)),
   };
 }
 
 /** The true ends of a local view. */
-export function toExactView(anchor: Anchor | null, [xmin, xmax, ymin, ymax]: View): readonly Real[] {
-  const [low, high] = [toExact(anchor, [xmin, ymin]), toExact(anchor, [xmax, ymax])];
+export function toExactView(frame: Frame | null, [xmin, xmax, ymin, ymax]: View): readonly Real[] {
+  const [low, high] = [toExact(frame, [xmin, ymin]), toExact(frame, [xmax, ymax])];
   return [low[0], high[0], low[1], high[1]];
 }
 
-export function moveView(from: Anchor | null, to: Anchor | null, view: View): View {
+export function moveView(from: Frame | null, to: Frame | null, view: View): View {
   const [xmin, xmax, ymin, ymax] = toExactView(from, view);
   const [low, high] = [toLocal(to, [xmin, ymin]), toLocal(to, [xmax, ymax])];
   return [low[0], high[0], low[1], high[1]];
 }
 
 /** The fields that show a view. Past doubles only a centre and a radius can say it. */
-export function viewToFields(anchor: Anchor | null, view: View): Pick<Scene, "view" | "centre" | "radius"> {
-  if (!anchor) return { view, centre: null, radius: null };
+export function viewToFields(frame: Frame | null, view: View): Pick<Scene, "view" | "centre" | "radius"> {
+  if (!frame) return { view, centre: null, radius: null };
   const [xmin, xmax, ymin, ymax] = view;
-  const radius = +toTrueSize(anchor, Number((Math.min(xmax - xmin, ymax - ymin) / 2).toPrecision(8)));
-  const centre = toExact(anchor, [(xmin + xmax) / 2, (ymin + ymax) / 2] as const, GESTURE_PLACES);
+  const radius = +toTrueSize(frame, Number((Math.min(xmax - xmin, ymax - ymin) / 2).toPrecision(8)));
+  const centre = toExact(frame, [(xmin + xmax) / 2, (ymin + ymax) / 2] as const, GESTURE_PLACES);
   return { view: null, centre, radius: Math.max(radius, SMALLEST_RADIUS) };
 }
 
 /** Dynamics that follow the orbit of one point with every digit, if doubles have too few. */
-export function anchorAtProbe(scene: Scene, dynamics: Dynamics, probe: ExactComplex): Dynamics {
+export function frameAtProbe(scene: Scene, dynamics: Dynamics, probe: ExactComplex): Dynamics {
   const digits = [...probe, ...(scene.set === "julia" ? exactPlanarC(scene) : [])];
   const depth = Math.min(-Math.log10(SMALLEST_RADIUS), Math.max(...digits.map(countPlaces)));
   const isLong = digits.some((part) => typeof part === "string") || Math.max(...probe.map(countPlaces)) > 20;
   return isLong && canGoDeep(dynamics)
-    ? withAnchor(dynamics, { origin: probe, depth }, exactPlanarC(scene))
+    ? inFrame(dynamics, { origin: probe, depth }, exactPlanarC(scene))
     : dynamics;
 }

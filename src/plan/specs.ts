@@ -10,11 +10,11 @@ import { type Complex, ZERO } from "../math/complex.ts";
 import { isTricomplex, listComponents, pickComponent } from "../math/tricomplex.ts";
 import { type View, withAspect } from "../plane/geometry/view.ts";
 import {
-  type FramedSpec,
   fittedView,
   isInverse,
   type Picture,
   type PictureSpec,
+  type SizedSpec,
   settleCap,
 } from "../plane/picture/picture.ts";
 import { NOT_COMPLEX } from "../scene/parse/numbers.ts";
@@ -94,7 +94,7 @@ export function toPictureSpec(scene: Scene): PictureSpec {
 
 const UNIT_VIEW: View = [-1, 1, -1, 1];
 
-export function framePicture(scene: Scene): FramedSpec {
+export function placePicture(scene: Scene): SizedSpec {
   const spec = toPictureSpec(scene);
   const {
     centre,
@@ -108,7 +108,7 @@ export function framePicture(scene: Scene): FramedSpec {
   return { ...spec, dynamics, view: isStretched ? view : withAspect(view, width / height), width, height };
 }
 
-export const resolvePicture = (scene: Scene): Picture => settleCap(framePicture(scene));
+export const resolvePicture = (scene: Scene): Picture => settleCap(placePicture(scene));
 
 const toRegionSpec = (scene: Scene): RegionSpec => ({
   systems: toSystems(scene),

@@ -1,4 +1,4 @@
-import { type Anchor, toTrueSize } from "../math/frame.ts";
+import { type Frame, toTrueSize } from "../math/frame.ts";
 import { type Vector3, vector3 } from "../math/vector.ts";
 
 /** A box along x, y and z, and the radius of the ball about its middle that holds the object. */
@@ -9,15 +9,15 @@ export interface Bounds {
   /** x, y, z of some points that outline the object. */
   readonly outline: Float64Array;
   /** With one, all of the above is local to it. */
-  readonly anchor?: Anchor;
+  readonly frame?: Frame;
 }
 
-export const trueRadius = ({ anchor, radius }: Bounds): number => +toTrueSize(anchor, radius);
+export const trueRadius = ({ frame, radius }: Bounds): number => +toTrueSize(frame, radius);
 
 export const centreOf = ({ min, max }: Pick<Bounds, "min" | "max">): Vector3 =>
   vector3((k) => (min[k] + max[k]) / 2);
 
-export function computeBounds(positions: ArrayLike<number>, anchor?: Anchor): Bounds {
+export function computeBounds(positions: ArrayLike<number>, frame?: Frame): Bounds {
   const min: [number, number, number] = [Infinity, Infinity, Infinity];
   const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
   for (let i = 0; i < positions.length; i++) {
@@ -37,6 +37,6 @@ export function computeBounds(positions: ArrayLike<number>, anchor?: Anchor): Bo
     max,
     radius: Math.sqrt(farthest),
     outline: Float64Array.from(positions),
-    ...(anchor && { anchor }),
+    ...(frame && { frame }),
   };
 }

@@ -1,4 +1,4 @@
-import type { SliceFrame } from "./slice.ts";
+import type { SliceGeometry } from "./slice.ts";
 
 export const COLOURINGS = ["radius", "length", "height", "fourth", "escape"] as const;
 
@@ -11,7 +11,7 @@ export type Colouring = (typeof COLOURINGS)[number];
 /** The quantity that a position is coloured by. */
 export function colourValueAt(
   colouring: Colouring,
-  { fromOrigin: o }: SliceFrame,
+  { fromOrigin: o }: SliceGeometry,
   x: number,
   y: number,
   z: number,

@@ -1,8 +1,8 @@
 // A region of a slice in local coordinates.
 
 import { InputError } from "../base/input-error.ts";
-import { needsAnchor, unanchored, withAnchor } from "../dynamics/deep/depth.ts";
-import { type Anchor, anchorAt, SMALLEST_RADIUS, toLocalLength, toTrueSize } from "../math/frame.ts";
+import { inFrame, needsFrame, wholeSystem } from "../dynamics/deep/depth.ts";
+import { type Frame, frameAt, SMALLEST_RADIUS, toLocalLength, toTrueSize } from "../math/frame.ts";
 import { listComponents, listExactComponents, type Multicomplex, pickComponent } from "../math/tricomplex.ts";
 import type { System } from "../system/system.ts";
 import { toExactPointOf, toPointOf } from "./exact-slice.ts";
@@ -20,7 +20,7 @@ export interface RegionSpec {
   /** The cube that is computed, or null for the whole set. */
   readonly region: Region | null;
   /** With one, the systems, the region and every length are local to it. */
-  readonly anchor?: Anchor;
+  readonly frame?: Frame;
 }
 
 /** Below this half side, cells and the thickness of a slice come near the rounding of doubles. */
@@ -28,47 +28,47 @@ const LEAST_PLAIN_HALF = 1e-11;
 /** A thickening or a thickness of more local units than this fills any region. */
 const LONGEST = 1e6;
 
-/** The anchor for a cube, or none where doubles will do, or are all there is. */
-export function findSpaceAnchor(
+/** The frame for a cube, or none where doubles will do, or are all there is. */
+export function findRegionFrame(
   { systems, slice }: RegionSpec,
   [x, y, z, half]: ExactRegion,
-  earlier?: Anchor,
-): Anchor | undefined {
+  earlier?: Frame,
+): Frame | undefined {
   const centres = listComponents(toPointOf(slice, [+x, +y, +z]));
-  if (!systems.some((system, k) => needsAnchor(system, pickComponent(centres, k), half, LEAST_PLAIN_HALF)))
+  if (!systems.some((system, k) => needsFrame(system, pickComponent(centres, k), half, LEAST_PLAIN_HALF)))
     return undefined;
   if (half < SMALLEST_RADIUS)
     throw new InputError(`its half side is past the limit of ${SMALLEST_RADIUS}`, "region");
-  return anchorAt([x, y, z], half, earlier);
+  return frameAt([x, y, z], half, earlier);
 }
 
-/** Each plane's system, local to where a slice's anchor lies in that plane. */
-function anchorPlanes({ systems, slice, c }: RegionSpec, anchor?: Anchor): System[] {
-  if (!anchor) return systems.map(unanchored);
-  const origins = listExactComponents(toExactPointOf(slice, anchor.origin));
+/** Each plane's system, local to where a slice's frame lies in that plane. */
+function framePlanes({ systems, slice, c }: RegionSpec, frame?: Frame): System[] {
+  if (!frame) return systems.map(wholeSystem);
+  const origins = listExactComponents(toExactPointOf(slice, frame.origin));
   const constants = listExactComponents(c);
   return systems.map((system, k) =>
-    withAnchor(system, { ...anchor, origin: pickComponent(origins, k) }, pickComponent(constants, k)),
+    inFrame(system, { ...frame, origin: pickComponent(origins, k) }, pickComponent(constants, k)),
   );
 }
 
-/** The spec for a cube of the same set, anchored if doubles cannot resolve it. An `earlier` origin is kept if it is near. */
+/** The spec for a cube of the same set, in a frame of its own if doubles cannot resolve it. An `earlier` origin is kept if it is near. */
 export function focusOn<Spec extends RegionSpec & { thicken?: number | null; thickness?: number }>(
   spec: Spec,
   region: ExactRegion | null,
-  earlier?: Anchor,
+  earlier?: Frame,
 ): Spec {
-  const anchor = region ? findSpaceAnchor(spec, region, earlier) : undefined;
-  const local = region && toLocalRegion(anchor, region);
-  if (!anchor && !spec.anchor) return { ...spec, region: local };
+  const frame = region ? findRegionFrame(spec, region, earlier) : undefined;
+  const local = region && toLocalRegion(frame, region);
+  if (!frame && !spec.frame) return { ...spec, region: local };
   const rescale = (length: number): number =>
-    Math.min(LONGEST, toLocalLength(anchor, toTrueSize(spec.anchor, length)));
+    Math.min(LONGEST, toLocalLength(frame, toTrueSize(spec.frame, length)));
   const { thicken, thickness } = spec;
   return {
     ...spec,
-    systems: anchorPlanes(spec, anchor),
+    systems: framePlanes(spec, frame),
     region: local,
-    anchor,
+    frame,
     ...(thicken && { thicken: rescale(thicken) }),
     ...(thickness && { thickness: rescale(thickness) }),
   };

@@ -18,11 +18,11 @@ const rounded = (value: number, digits = 3): number => Number(value.toPrecision(
 
 /** Says where the set is: between which `offsets`, and if known, the `nearest` one that meets it. */
 export function emptySlice(slice: Slice, offsets: Range, nearest?: number): EmptySlice {
-  const { offset, along } = slice;
-  const unit = along && `${UNIT_NAMES[offsetUnit(along.units)].replace(/^1$/, "re")} =`;
+  const { offset, tricomplex } = slice;
+  const unit = tricomplex && `${UNIT_NAMES[offsetUnit(tricomplex.units)].replace(/^1$/, "re")} =`;
   const where = `the slice at ${unit ?? "offset"} ${offset} is empty: the set lies between ${unit ?? "offsets"} ${rounded(offsets[0])} and ${rounded(offsets[1])}`;
   const middle = Number(((offsets[0] + offsets[1]) / 2).toFixed(2)) + 0;
-  const field = along ? "origin" : "slice";
+  const field = tricomplex ? "origin" : "slice";
   if (!(offset > offsets[0] && offset < offsets[1])) return new EmptySlice(where, middle, field);
   if (nearest === undefined) return new EmptySlice(`${where}, with a gap here`, middle, field);
   return new EmptySlice(

@@ -1,18 +1,18 @@
-// The frame of slice.ts in as many digits as a deep point needs. A test holds the two together.
+// The geometry of slice.ts in as many digits as a deep point needs. A test holds the two together.
 
 import { memo } from "../base/memo.ts";
 import { bitsFor } from "../dynamics/deep/exact-orbit.ts";
 import type { Parts } from "../math/bicomplex.ts";
 import { exactProduct, exactSum, fromFixedPoint, type Real } from "../math/decimal.ts";
 import { FixedPoint } from "../math/fixed-point.ts";
-import { type Anchor, toLocalLength } from "../math/frame.ts";
+import { type Frame, toLocalLength } from "../math/frame.ts";
 import { fromEightParts, type Multicomplex } from "../math/tricomplex.ts";
 import { scaled, type Vector3, vector3 } from "../math/vector.ts";
 import {
   buildSliceAxes,
-  buildSliceFrame,
+  buildSliceGeometry,
   type Slice,
-  type SliceFrame,
+  type SliceGeometry,
   toFourParts,
   UNITS,
   unitOf,
@@ -84,7 +84,7 @@ function axesAcross(normal: Vector, rounded: Parts): Vector[] {
 }
 
 /** The normal, then the three axes. */
-const buildExactFrame = memo((slice: Slice): Vector[] => {
+const buildExactAxes = memo((slice: Slice): Vector[] => {
   let [, normal] = measure(slice.normal.map((part) => numbers().from(part)));
   const axes = axesAcross(normal, buildSliceAxes({ ...slice, tilt: [0, 0, 0] }).normal);
   slice.tilt.forEach((degrees, k) => {
@@ -103,7 +103,7 @@ export function toExactFourParts(slice: Slice, point: readonly Real[]): Parts<Re
     return parts((k) => exactSum(...[normal, ...axes].map((axis, i) => exactProduct(axis[k], weights[i]))));
   }
   const sum = combine(
-    buildExactFrame(slice),
+    buildExactAxes(slice),
     weights.map((weight) => numbers().from(weight)),
   );
   return parts((k) => fromFixedPoint(sum[k], numbers().bits, PLACES));
@@ -111,19 +111,19 @@ export function toExactFourParts(slice: Slice, point: readonly Real[]): Parts<Re
 
 /** A slice's point at x, y, z, with every digit. */
 export const toExactPointOf = (slice: Slice, point: readonly Real[]): Multicomplex =>
-  slice.along ? fromEightParts(toPartsInSlice(slice.along, point)) : toExactFourParts(slice, point);
+  slice.tricomplex ? fromEightParts(toPartsInSlice(slice.tricomplex, point)) : toExactFourParts(slice, point);
 
 /** The same for a point in doubles, which is quicker. */
 export const toPointOf = (slice: Slice, point: Vector3): Multicomplex =>
-  slice.along ? toExactPointOf(slice, point) : toFourParts(buildSliceAxes(slice), point);
+  slice.tricomplex ? toExactPointOf(slice, point) : toFourParts(buildSliceAxes(slice), point);
 
 /** From this many local units away, distance from the origin grows evenly across any region. */
 const FAR_AWAY = 1e6;
 
-/** The frame of local coordinates. An anchor's origin lies in the slice, which so has no offset from it. */
-export function buildLocalFrame(slice: Slice, anchor?: Anchor): SliceFrame {
-  if (!anchor) return buildSliceFrame(slice);
-  const away = vector3((k) => toLocalLength(anchor, anchor.origin[k]));
+/** The geometry of local coordinates. A frame's origin lies in the slice, which so has no offset from it. */
+export function buildLocalGeometry(slice: Slice, frame?: Frame): SliceGeometry {
+  if (!frame) return buildSliceGeometry(slice);
+  const away = vector3((k) => toLocalLength(frame, frame.origin[k]));
   const fromOrigin = scaled(away, Math.min(1, FAR_AWAY / Math.max(...away.map(Math.abs))));
-  return { ...buildSliceFrame({ ...slice, offset: 0 }), fromOrigin };
+  return { ...buildSliceGeometry({ ...slice, offset: 0 }), fromOrigin };
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../base/input-error.ts";
 import { exactDifference, type Real, roundToPlaces } from "../math/decimal.ts";
-import { type Anchor, toExact, toLocal, toLocalLength, toTrueSize } from "../math/frame.ts";
+import { type Frame, toExact, toLocal, toLocalLength, toTrueSize } from "../math/frame.ts";
 import type { Vector3 } from "../math/vector.ts";
 import { finestStep } from "../plane/geometry/view.ts";
 
@@ -12,14 +12,14 @@ export type ExactPoint = readonly [x: Real, y: Real, z: Real];
 /** As a scene holds it, with every digit of its centre. */
 export type ExactRegion = readonly [x: Real, y: Real, z: Real, half: number];
 
-export const toLocalRegion = (anchor: Anchor | undefined, [x, y, z, half]: ExactRegion): Region => [
-  ...toLocal(anchor, [x, y, z] as const),
-  toLocalLength(anchor, half),
+export const toLocalRegion = (frame: Frame | undefined, [x, y, z, half]: ExactRegion): Region => [
+  ...toLocal(frame, [x, y, z] as const),
+  toLocalLength(frame, half),
 ];
 
-export const toExactRegion = (anchor: Anchor | undefined, [x, y, z, half]: Region): ExactRegion => [
-  ...toExact(anchor, [x, y, z] as const),
-  +toTrueSize(anchor, half),
+export const toExactRegion = (frame: Frame | undefined, [x, y, z, half]: Region): ExactRegion => [
+  ...toExact(frame, [x, y, z] as const),
+  +toTrueSize(frame, half),
 ];
 
 export const regionCentre = ([x, y, z]: Region): Vector3 => [x, y, z];

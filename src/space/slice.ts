@@ -10,7 +10,7 @@ export interface Slice {
   /** Degrees by which the normal turns towards the slice's own x, y and z axes, in that order. */
   readonly tilt: Vector3;
   /** A tricomplex slice, which takes the place of the normal and the tilt. The offset is a part of its origin. */
-  readonly along?: UnitSlice;
+  readonly tricomplex?: UnitSlice;
 }
 
 type Axes = readonly [Parts, Parts, Parts];
@@ -94,7 +94,7 @@ export interface Plane {
 }
 
 /** A slice as two planes that share the axis u. Its axes of four parts say nothing of a tricomplex one. */
-export interface SliceFrame extends SliceAxes {
+export interface SliceGeometry extends SliceAxes {
   readonly offset: number;
   readonly planes: readonly [Plane, Plane];
   /** The directions of u, s and t in x, y, z. They are orthonormal, and may be left-handed. */
@@ -103,7 +103,7 @@ export interface SliceFrame extends SliceAxes {
   readonly fromOrigin: Vector3;
 }
 
-export function buildSliceFrame(slice: Slice): SliceFrame {
+export function buildSliceGeometry(slice: Slice): SliceGeometry {
   const seen = buildSliceAxes(slice);
   const { c1, c2 } = toComponents(seen.normal);
   const [r1, r2] = [c1, c2].map((n) => (abs(n) < 1e-12 ? 0 : abs(n) / Math.SQRT2));
@@ -124,21 +124,22 @@ export function buildSliceFrame(slice: Slice): SliceFrame {
       { turn: turn2, toOffset: r2, toShared: -r1 },
     ],
     basis: [direction([r2, 0], [-r1, 0]), direction([0, 1], [0, 0]), direction([0, 0], [0, 1])],
-    ...(slice.along && buildUnitPlanes(slice.along.units)),
+    ...(slice.tricomplex && buildUnitPlanes(slice.tricomplex.units)),
   };
 }
 
 /** Where the row u of the slice lies in plane k. */
-export const alongAt = (frame: SliceFrame, k: number, u: number): number =>
-  frame.offset * frame.planes[k].toOffset + u * frame.planes[k].toShared;
+export const alongAt = (geometry: SliceGeometry, k: number, u: number): number =>
+  geometry.offset * geometry.planes[k].toOffset + u * geometry.planes[k].toShared;
 
 /** From (u, s, t) to (x, y, z). */
-export function latticeToWorld({ basis }: SliceFrame, [u, s, t]: Vector3): Vector3 {
+export function latticeToWorld({ basis }: SliceGeometry, [u, s, t]: Vector3): Vector3 {
   return vector3((k) => u * basis[0][k] + s * basis[1][k] + t * basis[2][k]);
 }
 
 /** From (x, y, z) to (u, s, t). */
-export const worldToLattice = ({ basis }: SliceFrame, point: Vector3): Vector3 =>
+export const worldToLattice = ({ basis }: SliceGeometry, point: Vector3): Vector3 =>
   vector3((k) => dot(point, basis[k]));
 
-export const isLeftHanded = ({ basis }: SliceFrame): boolean => dot(cross(basis[0], basis[1]), basis[2]) < 0;
+export const isLeftHanded = ({ basis }: SliceGeometry): boolean =>
+  dot(cross(basis[0], basis[1]), basis[2]) < 0;

@@ -1,13 +1,13 @@
 import type { Texts } from "../formula/texts.ts";
 import type { Complex } from "../math/complex.ts";
 import type { ExactComplex } from "../math/decimal.ts";
-import type { Anchor } from "../math/frame.ts";
+import type { Frame } from "../math/frame.ts";
 
 /** The numbers that a formula's names stand for: a, m, b, n, the weights, and the user's own. */
 export type Constants = Readonly<Record<string, Complex>>;
 
 /** What perturbation needs to follow zⁿ + c past doubles. */
-export interface PlaneAnchor extends Anchor {
+export interface PlaneFrame extends Frame {
   readonly degree: number;
   /** A Julia set's constant, with all its digits. */
   readonly c: ExactComplex | null;
@@ -25,7 +25,7 @@ export interface System extends Texts {
   /** Unused for a Mandelbrot set, where each point is its own c. */
   readonly c: Complex;
   /** With one, the points that orbits start from, and distances, are local to it. */
-  readonly anchor?: PlaneAnchor;
+  readonly frame?: PlaneFrame;
 }
 
 /** Newton's method for the function that is the step of `f`. */

@@ -4,7 +4,7 @@ import { Perturbation } from "../../src/dynamics/deep/perturbation.ts";
 import { sceneFromText } from "../../src/formats/scene-file.ts";
 import { image, parseScene } from "../../src/index.ts";
 import { exactProduct, exactSum, toReal } from "../../src/math/decimal.ts";
-import { framePicture, toSystems } from "../../src/plan/specs.ts";
+import { placePicture, toSystems } from "../../src/plan/specs.ts";
 import { findSmallCopy } from "../../src/plane/forward/small-copy.ts";
 import { checkPicture } from "../../src/plane/picture/picture-notes.ts";
 import { sceneHash } from "../../src/scene/links/url.ts";
@@ -58,9 +58,9 @@ test.each(thinned(["escape", "distance", "boundary"]))(
   async (method) => {
     const draw = async (radius) => (await image({ c: -0.56, centre: 1.4, radius, method, size: 32 })).values;
     const [plain, perturbed] = [await draw(1.40000001e-9), await draw(1.39999999e-9)];
-    expect(framePicture(sceneOf({ centre: 1.4, radius: 1.39999999e-9 })).dynamics).toHaveProperty("anchor");
-    expect(framePicture(sceneOf({ centre: 1.4, radius: 1.40000001e-9 })).dynamics).not.toHaveProperty(
-      "anchor",
+    expect(placePicture(sceneOf({ centre: 1.4, radius: 1.39999999e-9 })).dynamics).toHaveProperty("frame");
+    expect(placePicture(sceneOf({ centre: 1.4, radius: 1.40000001e-9 })).dynamics).not.toHaveProperty(
+      "frame",
     );
     expect(new Set(plain).size).toBeGreaterThan(1);
     expect(share([...plain.keys()], (i) => plain[i] === perturbed[i])).toBeGreaterThan(0.99);
@@ -102,7 +102,7 @@ test.each(
 
 test("other maps say where doubles end", () => {
   const notes = (fields) =>
-    checkPicture(framePicture(sceneOf({ centre: "i", radius: 1e-20, iterations: null, ...fields })));
+    checkPicture(placePicture(sceneOf({ centre: "i", radius: 1e-20, iterations: null, ...fields })));
   expect(notes({ scheme: "mann", alpha: 0.5 })[0].text).toMatch(/doubles have run out/);
   expect(notes({})).toEqual([]);
 });

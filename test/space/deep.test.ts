@@ -14,7 +14,7 @@ const COPY = "-1.85119999999999999999997822947158681195261515266452851";
 const SIZE = 1.27155e-45;
 const SMALL_TETRABROT = { set: "mandelbrot", region: [COPY, 0, 0, 2 * SIZE] };
 
-test("a slice's exact frame is the usual one, with more digits", () => {
+test("a slice's exact geometry is the usual one, with more digits", () => {
   const draw = between(1);
   const numbers = new Decimals(320);
   for (let k = 0; k < 12; k++) {
@@ -31,7 +31,7 @@ test("a slice's exact frame is the usual one, with more digits", () => {
     expect(parts.map(Number)).toEqual(
       toFourParts(buildSliceAxes(slice), [0.4, -1.2, 0]).map((part) => expect.closeTo(part, 13)),
     );
-    // 0.3² + 0.4² + 1.2² = 1.69, since the frame is orthonormal.
+    // 0.3² + 0.4² + 1.2² = 1.69, since the geometry is orthonormal.
     const excess = parts.reduce(
       (sum, part) => sum + numbers.read(part) ** 2n / numbers.one,
       -numbers.read(1.69),

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { points } from "../../src/index.ts";
 import { toParts } from "../../src/math/bicomplex.ts";
-import { buildSliceFrame, latticeToWorld, worldToLattice } from "../../src/space/slice.ts";
+import { buildSliceGeometry, latticeToWorld, worldToLattice } from "../../src/space/slice.ts";
 import { toFour } from "../reference/bicomplex.ts";
 import { isOnSet, ksDistance, triples } from "../reference/clouds.ts";
 import { distanceEstimate, split } from "../reference/quadratic.ts";
@@ -28,18 +28,18 @@ async function descend(fields, half) {
 
 /** Points of the set in a region, without inverse iteration: a random start descends the distance estimates. */
 function findByDistance(scene, centre, h, count) {
-  const frame = buildSliceFrame(scene.slice);
+  const geometry = buildSliceGeometry(scene.slice);
   const constants = split(toParts(scene.c));
-  const middle = worldToLattice(frame, centre);
+  const middle = worldToLattice(geometry, centre);
   const draw = between(5);
   const toWorld = (cube) =>
     latticeToWorld(
-      frame,
+      geometry,
       cube.map((part, k) => middle[k] + h * part),
     );
   const away = (cube) =>
     Math.max(
-      ...split(toFour(frame, ...toWorld(cube))).map((z, k) => distanceEstimate(constants[k], ...z, 600)),
+      ...split(toFour(geometry, ...toWorld(cube))).map((z, k) => distanceEstimate(constants[k], ...z, 600)),
     ) / h;
   const found = [];
   for (let tried = 0; found.length < count && tried < 2e5; tried++) {
@@ -50,7 +50,10 @@ function findByDistance(scene, centre, h, count) {
       const other = cube.map((part) => part + draw(-2, 2) * gap);
       if (away(other) < gap) [cube, gap] = [other, away(other)];
     }
-    if (cube.every((part) => Math.abs(part) < 1) && isOnSet(scene, toFour(frame, ...toWorld(cube)), h / 300))
+    if (
+      cube.every((part) => Math.abs(part) < 1) &&
+      isOnSet(scene, toFour(geometry, ...toWorld(cube)), h / 300)
+    )
       found.push(toWorld(cube));
   }
   expect(found).toHaveLength(count);
@@ -59,7 +62,7 @@ function findByDistance(scene, centre, h, count) {
 
 describe.each(thinned(Object.entries(SCENES)))("%s", (_, fields) => {
   const scene = sceneOf(fields);
-  const frame = buildSliceFrame(scene.slice);
+  const geometry = buildSliceGeometry(scene.slice);
 
   test.each(thinned([1e-9, 0.01]))(
     "a region of half side %d is filled with distinct points of the set",
@@ -70,7 +73,7 @@ describe.each(thinned(Object.entries(SCENES)))("%s", (_, fields) => {
         const cloud = triples(positions);
         const inCube = (point) =>
           worldToLattice(
-            frame,
+            geometry,
             point.map((part, k) => part - centre[k]),
           ).every((part) => Math.abs(part) < 1.0001 * h);
         expect(cloud.slice(0, 20_000).every(inCube), method).toBe(true);
@@ -79,7 +82,7 @@ describe.each(thinned(Object.entries(SCENES)))("%s", (_, fields) => {
         );
         expect(new Set(keys).size / cloud.length, method).toBeGreaterThan(0.99);
         expect(
-          share(cloud.slice(0, 500), (point) => isOnSet(scene, toFour(frame, ...point), h / 50)),
+          share(cloud.slice(0, 500), (point) => isOnSet(scene, toFour(geometry, ...point), h / 50)),
           method,
         ).toBeGreaterThan(0.99);
         if (method === "iim") continue;
@@ -96,10 +99,10 @@ describe.each(thinned(Object.entries(SCENES)))("%s", (_, fields) => {
 test("IIM in a region has the distribution of the whole cloud's points that fall there", async () => {
   const region = [0.9, -0.5, 0, 0.4];
   const thickness = 0.0008;
-  const frame = buildSliceFrame(sceneOf().slice);
+  const geometry = buildSliceGeometry(sceneOf().slice);
   const inCube = (point) =>
     worldToLattice(
-      frame,
+      geometry,
       point.map((part, k) => part - region[k]),
     ).every((part) => Math.abs(part) < region[3]);
   const whole = triples((await points({ points: 3e5, thickness })).positions).filter(inCube);
@@ -154,7 +157,7 @@ test("along a Siegel disc, where tiles never grow, the points are still on the s
   const c = [-0.3905408702184, 0.5867879073469687];
   const h = 0.004;
   const fields = { c, method: "miim", part: "core", points: 20_000, region: [...c, 0, h] };
-  const frame = buildSliceFrame(sceneOf(fields).slice);
+  const geometry = buildSliceGeometry(sceneOf(fields).slice);
   const stays = (x, y) => {
     for (let k = 0; k < 20_000 && x * x + y * y < 4; k++) [x, y] = [x * x - y * y + c[0], 2 * x * y + c[1]];
     return x * x + y * y < 4;
@@ -167,5 +170,5 @@ test("along a Siegel disc, where tiles never grow, the points are still on the s
     ).size > 1 ||
     (Math.abs(distanceEstimate(c, x, y, 20_000)) < h / 50 && !stays(x, y));
   const cloud = triples((await points(fields)).positions).slice(0, 100);
-  expect(share(cloud, (point) => split(toFour(frame, ...point)).every(isNearEdge))).toBeGreaterThan(0.98);
+  expect(share(cloud, (point) => split(toFour(geometry, ...point)).every(isNearEdge))).toBeGreaterThan(0.98);
 });

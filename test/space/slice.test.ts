@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import {
   buildSliceAxes,
-  buildSliceFrame,
+  buildSliceGeometry,
   latticeToWorld,
   toFourParts,
   UNITS,
@@ -26,15 +26,15 @@ test("every slice has orthonormal axes, and two planes that share u", () => {
   const draw = between(1);
   for (let trial = 0; trial < 300; trial++) {
     const prism = trial % 10 === 0 && { normal: [1, 0, 0, trial % 20 ? 1 : -1], offset: 0.3 };
-    const frame = buildSliceFrame(
+    const geometry = buildSliceGeometry(
       sceneOf({ slice: prism || { ...randomSlice(draw), tilt: [draw(-90, 90), 0, draw(-90, 90)] } }).slice,
     );
-    const all = [...frame.axes, frame.normal];
+    const all = [...geometry.axes, geometry.normal];
     for (let i = 0; i < 16; i++) expect(dot(all[i >> 2], all[i & 3])).toBeCloseTo(+(i >> 2 === (i & 3)), 12);
     const [u, ...across] = [draw(-1, 1), draw(-1, 1), draw(-1, 1)];
-    split(toFourParts(frame, latticeToWorld(frame, [u, ...across]))).forEach((z, k) => {
-      const { turn, toOffset, toShared } = frame.planes[k];
-      const expected = mul([...turn, 0, 0], [frame.offset * toOffset + u * toShared, across[k], 0, 0]);
+    split(toFourParts(geometry, latticeToWorld(geometry, [u, ...across]))).forEach((z, k) => {
+      const { turn, toOffset, toShared } = geometry.planes[k];
+      const expected = mul([...turn, 0, 0], [geometry.offset * toOffset + u * toShared, across[k], 0, 0]);
       expect(Math.hypot(z[0] - expected[0], z[1] - expected[1])).toBeLessThan(1e-12);
     });
   }

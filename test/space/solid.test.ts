@@ -86,7 +86,7 @@ test.each(thinned(SCHEME_NAMES))(
       const draw = between(2);
       for (let trial = 0; trial < 1500; trial++) {
         const [u, s, t] = lattice.counts.map((count) => Math.floor(draw(0, count)));
-        const w = toFour(lattice.frame, ...cellsToWorld(lattice, [u + 0.5, s + 0.5, t + 0.5]));
+        const w = toFour(lattice.geometry, ...cellsToWorld(lattice, [u + 0.5, s + 0.5, t + 0.5]));
         const inside =
           tables[0].field[u * lattice.counts[1] + s] < 0 && tables[1].field[u * lattice.counts[2] + t] < 0;
         expect(inside).toBe(plainEscapeTime(scene, w, radius) < 0);
@@ -112,7 +112,7 @@ test.each(thinned(["i1=0", "i2=0"]))(
     let cells = 0;
     for (let s = 0; s < widths[0]; s++) {
       for (let t = 0; t < widths[1]; t++) {
-        const [x0, x1, x2, x3] = toFour(lattice.frame, ...cellsToWorld(lattice, [0.5, s + 0.5, t + 0.5]));
+        const [x0, x1, x2, x3] = toFour(lattice.geometry, ...cellsToWorld(lattice, [0.5, s + 0.5, t + 0.5]));
         const inSquare = [x0 + x3, x0 - x3].every((part) => part >= -2 && part <= 0.25);
         expect([Math.hypot(x1, x2) < 1e-15, first[s] < 0 && second[t] < 0]).toEqual([true, inSquare]);
         cells += +inSquare;
@@ -181,7 +181,7 @@ test("the cloud lies on the solid of the same scene", async () => {
   const { lattice, tables } = await solid({ ...fields, thicken: 0 });
   const { positions } = await points({ ...fields, points: 2000 });
   for (let i = 0; i < positions.length; i += 3) {
-    const [u, s, t] = worldToLattice(lattice.frame, [...positions.subarray(i, i + 3)]).map((at, k) =>
+    const [u, s, t] = worldToLattice(lattice.geometry, [...positions.subarray(i, i + 3)]).map((at, k) =>
       Math.floor((at - lattice.corner[k]) / lattice.cell),
     );
     expect(

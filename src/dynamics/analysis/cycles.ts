@@ -60,7 +60,7 @@ function listBackwardOrbits(system: System, stepper: Stepper, length: number): C
   return orbits;
 }
 
-/** Orbits that may be near cycles. The dearer ones come last, and are computed only if asked for. */
+/** Orbits that may be near cycles. The costlier ones come last, and are computed only if asked for. */
 function* guessOrbits(system: System, period: number): Generator<Complex[]> {
   const stepper = new Stepper(system, 1);
   const follow = (starts: Complex[]) => starts.map((z) => stepper.follow(z, period));

@@ -1,7 +1,7 @@
 import { Stepper } from "../../kernel/stepper.ts";
 import { type Complex, ZERO } from "../../math/complex.ts";
 import { describeMap } from "../../system/map.ts";
-import type { Dynamics, NewtonMethod, PlaneAnchor } from "../../system/system.ts";
+import type { Dynamics, NewtonMethod, PlaneFrame } from "../../system/system.ts";
 import { type Outcome, Perturbation } from "../deep/perturbation.ts";
 import { Newton } from "../orbits/newton.ts";
 import { type Fate, followToFates } from "./fate.ts";
@@ -20,8 +20,8 @@ export interface Orbit {
 
 const EXACT_STEPS = 100_000;
 
-function traceExactly(anchor: PlaneAnchor, iterations: number): Orbit {
-  const sample = new Perturbation(anchor, false);
+function traceExactly(frame: PlaneFrame, iterations: number): Orbit {
+  const sample = new Perturbation(frame, false);
   const cap = Math.max(iterations, EXACT_STEPS);
   sample.startAt(0, 0);
   const points: Complex[] = [[sample.zx, sample.zy]];
@@ -49,11 +49,11 @@ function newtonOrbit(method: NewtonMethod, start: Complex, iterations: number): 
 
 /**
  * The orbit that a point of a picture stands for: its own, or in a Mandelbrot set the critical orbit for that c.
- * An anchor's origin takes the place of the point.
+ * A frame's origin takes the place of the point.
  */
 export function traceOrbit(dynamics: Dynamics, point: Complex, iterations: number): Orbit {
   if (dynamics.set === "newton") return newtonOrbit(dynamics, point, iterations);
-  if (dynamics.anchor) return traceExactly(dynamics.anchor, iterations);
+  if (dynamics.frame) return traceExactly(dynamics.frame, iterations);
   const system = dynamics.set === "julia" ? dynamics : { ...dynamics, set: "julia" as const, c: point };
   const start = dynamics.set === "julia" ? point : (describeMap(system).start.value ?? ZERO);
   const [fate] = followToFates(system, [start], iterations);

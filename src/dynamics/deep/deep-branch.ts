@@ -1,4 +1,5 @@
-import type { PlaneAnchor } from "../../system/system.ts";
+import { UNSET } from "../../base/unset.ts";
+import type { PlaneFrame } from "../../system/system.ts";
 import { Perturbation } from "./perturbation.ts";
 
 /** A step that bends a local unit by less than this counts as linear: undoing it would move no point by a pixel. */
@@ -19,10 +20,10 @@ const MOST_STEPS = 1_000_000;
  */
 export class DeepBranch {
   steps = 0;
-  x = 0.5;
-  y = 0.5;
-  magnification = 0.5;
-  curvature = 0.5;
+  x = UNSET;
+  y = UNSET;
+  magnification = UNSET;
+  curvature = UNSET;
   readonly result = new Float64Array(2);
   private readonly sample: Perturbation;
   private readonly degree: number;
@@ -37,9 +38,9 @@ export class DeepBranch {
   private skipped = 0;
 
   /** A skip along the reference counts as one of `maxMoves`. */
-  constructor(anchor: PlaneAnchor, maxMoves: number) {
-    this.sample = new Perturbation(anchor, true);
-    this.degree = anchor.degree;
+  constructor(frame: PlaneFrame, maxMoves: number) {
+    this.sample = new Perturbation(frame, true);
+    this.degree = frame.degree;
     this.bends = new Float64Array(2 * maxMoves);
   }
 

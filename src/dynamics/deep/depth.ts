@@ -3,9 +3,9 @@
 import { Stepper } from "../../kernel/stepper.ts";
 import { abs, type Complex } from "../../math/complex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
-import type { Anchor } from "../../math/frame.ts";
+import type { Frame } from "../../math/frame.ts";
 import { baseRadius, describeMap, escapeRadius, unicriticalDegree } from "../../system/map.ts";
-import type { Dynamics, PlaneAnchor, System } from "../../system/system.ts";
+import type { Dynamics, PlaneFrame, System } from "../../system/system.ts";
 
 /** The squares of a larger escape radius, and the step that crosses it, would not fit a reference orbit. */
 const LARGEST_BAILOUT = 1e12;
@@ -16,19 +16,15 @@ export function canGoDeep(dynamics: Dynamics): dynamics is System {
   return isProved && base <= LARGEST_BAILOUT;
 }
 
-export const anchorOf = (dynamics: Dynamics): Anchor | null =>
-  (dynamics.set !== "newton" && dynamics.anchor) || null;
+export const frameOf = (dynamics: Dynamics): Frame | null =>
+  (dynamics.set !== "newton" && dynamics.frame) || null;
 
-/** The system whose points are local to an anchor. `c` is its constant with every digit. */
-export const withAnchor = (
-  system: System,
-  anchor: Anchor,
-  c: ExactComplex,
-): System & { anchor: PlaneAnchor } => ({
+/** The system whose points are local to a frame. `c` is its constant with every digit. */
+export const inFrame = (system: System, frame: Frame, c: ExactComplex): System & { frame: PlaneFrame } => ({
   ...system,
-  anchor: {
-    origin: anchor.origin,
-    depth: anchor.depth,
+  frame: {
+    origin: frame.origin,
+    depth: frame.depth,
     degree: unicriticalDegree(system) as number,
     c: system.set === "julia" ? c : null,
     bailout: system.bailout === null ? null : baseRadius(system),
@@ -36,9 +32,9 @@ export const withAnchor = (
 });
 
 /** The same system in true coordinates, for whatever concerns its whole set. */
-export function unanchored(system: System): System {
-  const { anchor, ...rest } = system;
-  return anchor ? rest : system;
+export function wholeSystem(system: System): System {
+  const { frame, ...rest } = system;
+  return frame ? rest : system;
 }
 
 /** A view that is wider than this never shrinks far enough to matter. */
@@ -49,11 +45,11 @@ const MOST_STEPS = 5000;
  * Whether a disc is smaller than `least`, or becomes so on its way out. That happens near the critical point of a
  * Julia set and its preimages, where doubles end at the square root of their usual depth.
  */
-export function needsAnchor(dynamics: Dynamics, centre: Complex, radius: number, least: number): boolean {
+export function needsFrame(dynamics: Dynamics, centre: Complex, radius: number, least: number): boolean {
   if (radius > WIDEST_SHRINKING * Math.max(1, abs(centre)) || !canGoDeep(dynamics)) return false;
   const smallest = least * Math.max(1, abs(centre));
   if (radius < smallest || dynamics.set !== "julia") return radius < smallest;
-  const stepper = new Stepper(unanchored(dynamics), 0);
+  const stepper = new Stepper(wholeSystem(dynamics), 0);
   const degree = unicriticalDegree(dynamics) as number;
   const farOut = escapeRadius(dynamics) ** 2;
   stepper.startAt(centre[0], centre[1]);

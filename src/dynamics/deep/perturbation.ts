@@ -1,5 +1,6 @@
+import { UNSET } from "../../base/unset.ts";
 import { countPlaces, type ExactComplex } from "../../math/decimal.ts";
-import type { PlaneAnchor } from "../../system/system.ts";
+import type { PlaneFrame } from "../../system/system.ts";
 import { bitsFor } from "./exact-orbit.ts";
 import { findReference, type Reference } from "./reference.ts";
 import { LEAST_LEVEL, SKIP, skipAt } from "./skip-table.ts";
@@ -33,16 +34,16 @@ const timesTwoTo = (x: number, exponent: number): number =>
 export class Perturbation {
   steps = 0;
   /** The point Z + δ, and its derivative by the local coordinate. Fractions, so that V8 lays them out as doubles. */
-  zx = 0.5;
-  zy = 0.5;
-  dx = 0.5;
-  dy = 0.5;
-  private x = 0.5;
-  private y = 0.5;
+  zx = UNSET;
+  zy = UNSET;
+  dx = UNSET;
+  dy = UNSET;
+  private x = UNSET;
+  private y = UNSET;
   /** Δc, and how much it adds to the squared escape radius. */
-  private offsetX = 0.5;
-  private offsetY = 0.5;
-  private raised = 0.5;
+  private offsetX = UNSET;
+  private offsetY = UNSET;
+  private raised = UNSET;
   /** (zⁿ − Zⁿ)/δ and n·zⁿ⁻¹, from `findFactors`. */
   private readonly factors = new Float64Array(4);
   private reference: Reference;
@@ -56,7 +57,7 @@ export class Perturbation {
   private readonly raisesRadius: boolean;
   private readonly hasDerivative: boolean;
 
-  constructor({ origin, depth, degree, c, bailout }: PlaneAnchor, hasDerivative: boolean) {
+  constructor({ origin, depth, degree, c, bailout }: PlaneFrame, hasDerivative: boolean) {
     const centre = origin as ExactComplex;
     // At the critical point a Julia set's δ is raised to the degree. Past c's own digits, that shows nothing new.
     const places = c ? Math.min(degree * depth, Math.max(2 * depth, ...c.map(countPlaces))) : depth;

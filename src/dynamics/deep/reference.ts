@@ -1,11 +1,11 @@
 import { memo } from "../../base/memo.ts";
 import { reportProgress } from "../../base/task-progress.ts";
 import { type ExactComplex, exactProduct } from "../../math/decimal.ts";
-import type { PlaneAnchor } from "../../system/system.ts";
+import type { PlaneFrame } from "../../system/system.ts";
 import { ExactOrbit } from "./exact-orbit.ts";
 import { addSkips, LEAST_LEVEL, LEVELS, SKIP, skipAt } from "./skip-table.ts";
 
-interface ExactMap extends Pick<PlaneAnchor, "degree" | "bailout"> {
+interface ExactMap extends Pick<PlaneFrame, "degree" | "bailout"> {
   readonly c: ExactComplex;
   readonly isJulia: boolean;
 }

@@ -65,7 +65,7 @@ export class Orbits {
     const { degree, logCapacity } = map.growth;
     this.stride = 2 ** Math.floor(Math.log2(Math.min(iterations, longestStride(program))));
     this.kernel = simd ? simdKernel(program) : scalarKernel(program);
-    const isBrief = detail === "time" && iterations <= BRIEF_ITERATIONS && !system.anchor;
+    const isBrief = detail === "time" && iterations <= BRIEF_ITERATIONS && !system.frame;
     this.runBrief = isBrief ? this.kernel.runBrief : null;
     this.iterations = iterations;
     this.detail = detail;
@@ -74,7 +74,7 @@ export class Orbits {
       system.set === "julia" ? null : (map.start.value ?? new Stepper(compileTerm(map.start, order)));
     this.squaredRadius = squaredEscapeRadius(system);
     this.lastStep = map.escape.isProved ? null : new LastStep(map, this.squaredRadius);
-    this.perturbation = system.anchor ? new Perturbation(system.anchor, order > 0) : null;
+    this.perturbation = system.frame ? new Perturbation(system.frame, order > 0) : null;
     this.logCapacity = logCapacity;
     this.degree = degree;
     this.potentialOfRadius = Math.log(map.escape.base) - logCapacity;

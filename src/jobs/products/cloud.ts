@@ -4,7 +4,7 @@ import { plyHeader } from "../../formats/ply.ts";
 import { toCloudSpec } from "../../plan/specs.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { chunkCount } from "../../space/cloud/spec.ts";
-import { toTruePlacement } from "../../space/mesh/placed-mesh.ts";
+import { toFileTransform } from "../../space/mesh/placed-mesh.ts";
 import { inOrder, type Progress, type Runner } from "../runtime/runner.ts";
 
 /** A scene's cloud as a PLY file. */
@@ -21,7 +21,7 @@ export async function* cloudFile(
   if (onNote && spec.region) (await runner.run("cloudOutline", spec)).notes.forEach(onNote);
   yield plyHeader(layout, scene, {
     vertexCount: spec.points,
-    ...(spec.anchor && toTruePlacement(spec.anchor)),
+    ...(spec.frame && toFileTransform(spec.frame)),
   });
   yield* inOrder(
     runner,

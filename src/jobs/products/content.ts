@@ -1,7 +1,7 @@
 // Computes what a 3D picture is drawn from.
 
 import { type Note, PAST_DOUBLES } from "../../base/note.ts";
-import type { Anchor } from "../../math/frame.ts";
+import type { Frame } from "../../math/frame.ts";
 import type { SolidRequest } from "../../plan/requests.ts";
 import { visibleRegion } from "../../render/camera/camera.ts";
 import type { CloudContent, SolidContent } from "../../render/content/content.ts";
@@ -22,7 +22,7 @@ export function findLattice(
   { spec, levels, padding }: SolidRequest,
   camera: Camera | null,
   resolution: number,
-  earlier?: Anchor,
+  earlier?: Frame,
 ): Promise<VisibleLattice> {
   const outermost = { ...spec, resolution, iterations: levels[0] ?? spec.iterations };
   return runner.run("visibleLattice", outermost, camera && visibleRegion(camera), padding, earlier);
@@ -44,7 +44,7 @@ async function computeTextures(
 
 /**
  * The solid that a camera sees, at each resolution in turn. A coarse one that comes out empty is passed over.
- * An `earlier` anchor is kept if it is near, and with it the workers' reference orbits.
+ * An `earlier` frame is kept if it is near, and with it the workers' reference orbits.
  */
 export async function* refineSolid(
   runner: Runner,
@@ -53,7 +53,7 @@ export async function* refineSolid(
   resolutions: readonly number[],
   progress?: Progress,
   checksCap = true,
-  earlier?: Anchor,
+  earlier?: Frame,
 ): AsyncGenerator<SolidContent> {
   const { levels } = request;
   for (const resolution of resolutions) {

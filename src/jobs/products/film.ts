@@ -7,9 +7,9 @@ import {
   orbitPath,
   type Path,
   type Pose,
-  pullBack,
   shareAt,
   slicePath,
+  zoomOutToWhole,
 } from "../../film/motions.ts";
 import { swingOffset } from "../../film/swing.ts";
 import { clamp } from "../../math/range.ts";
@@ -49,13 +49,13 @@ function chooseTuningInterval({ frames }: Scene, poseAt: (frame: number) => Pose
   return clamp(Math.floor(Math.log(TUNED_ZOOM) / Math.max(0, ...paces)), 1, TUNED_EVERY);
 }
 
-export interface Frame {
+export interface FilmFrame {
   readonly scene: Scene;
   readonly drawing: Drawing;
 }
 
 /** Each frame depends on its number alone, so they can be shared among machines. */
-export type Film = (frame: number) => Promise<Frame>;
+export type Film = (frame: number) => Promise<FilmFrame>;
 
 const orNothing = <T>(result: Promise<T>): Promise<T | null> =>
   result.catch((error) => (isEmptiness(error) ? null : Promise.reject(error)));
@@ -123,7 +123,7 @@ async function findPath(runner: Runner, scene: Scene, onNote?: OnNote): Promise<
   const pose = await findPose(runner, scene);
   if (motion === "orbit") return orbitPath(pose);
 
-  const start = pullBack(
+  const start = zoomOutToWhole(
     pose,
     (await findPose(runner, { ...scene, view: null, centre: null, radius: null })).scene,
   );

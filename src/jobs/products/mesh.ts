@@ -12,7 +12,7 @@ import { selectCells } from "../../space/mesh/cells.ts";
 import { layOutHalves } from "../../space/mesh/halves.ts";
 import { Mesher } from "../../space/mesh/mesher.ts";
 import { readVertices } from "../../space/mesh/normals.ts";
-import { type PlacedMesh, placeMesh, toTruePlacement } from "../../space/mesh/placed-mesh.ts";
+import { type PlacedMesh, placeMesh, toFileTransform } from "../../space/mesh/placed-mesh.ts";
 import type { Progress, Runner } from "../runtime/runner.ts";
 import { computeSolid } from "./solid.ts";
 
@@ -38,8 +38,8 @@ export async function computeMesh(
   const cells = selectCells(solid, scene.largest, onNote);
   const whole = new Mesher(solid, scene, cells);
   const mesh = placeMesh(scene.halves ? layOutHalves(solid, scene, cells) : whole, scene.millimetres, whole);
-  const { anchor } = solid.lattice;
-  return anchor ? { ...mesh, ...toTruePlacement(anchor, mesh.shift, mesh.scale) } : mesh;
+  const { frame } = solid.lattice;
+  return frame ? { ...mesh, ...toFileTransform(frame, mesh.shift, mesh.scale) } : mesh;
 }
 
 function* plyFile(mesh: PlacedMesh, scene: Scene, ascii: boolean): Generator<Bytes> {

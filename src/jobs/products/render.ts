@@ -25,7 +25,7 @@ import { sceneJson } from "../../scene/schema/scene.ts";
 import type { Bounds } from "../../space/bounds.ts";
 import { type CloudSpec, chunkCount } from "../../space/cloud/spec.ts";
 import { refinesUnderZoom } from "../../space/cloud/visible-cloud.ts";
-import { findSpaceAnchor } from "../../space/deep-region.ts";
+import { findRegionFrame } from "../../space/deep-region.ts";
 import { transfer } from "../runtime/protocol.ts";
 import { collect, inOrder, type Progress, type Runner } from "../runtime/runner.ts";
 import type { PlatformTasks } from "../tasks/tasks.ts";
@@ -75,8 +75,8 @@ export async function computeContent(
   const toSpec = (): CloudSpec => {
     const spec = toCloudRequest(scene);
     if (!camera || !tuning) return spec;
-    const anchor = refinesUnderZoom(spec) ? findSpaceAnchor(spec, visibleRegion(camera)) : spec.anchor;
-    return { ...spec, colourRange: tunedColourRange({ scene, camera }, anchor, tuning) };
+    const frame = refinesUnderZoom(spec) ? findRegionFrame(spec, visibleRegion(camera)) : spec.frame;
+    return { ...spec, colourRange: tunedColourRange({ scene, camera }, frame, tuning) };
   };
   if (modeOf(scene) === "cloud")
     return { solid: null, cloud: await computeCloud(runner, toSpec(), camera, progress) };

@@ -4,7 +4,7 @@ import type { Note } from "../../base/note.ts";
 import { resetScratch } from "../../base/scratch.ts";
 import { type ColourOptions, finishedRows } from "../../colour/paint.ts";
 import { objectColours, type Palette } from "../../colour/palettes.ts";
-import { anchorOf } from "../../dynamics/deep/depth.ts";
+import { frameOf } from "../../dynamics/deep/depth.ts";
 import type { Bytes } from "../../formats/bytes.ts";
 import { type PlyLayout, plyVertices } from "../../formats/ply.ts";
 import { type Compress, type PngBand, pngBand } from "../../formats/png.ts";
@@ -12,7 +12,7 @@ import { toTrueSize } from "../../math/frame.ts";
 import { toUnitNormals } from "../../math/vector.ts";
 import { type Disc, findDisc } from "../../plan/deep-view.ts";
 import { sceneInfo } from "../../plan/scene-info.ts";
-import { framePicture, planarDynamics, resolvePicture } from "../../plan/specs.ts";
+import { placePicture, planarDynamics, resolvePicture } from "../../plan/specs.ts";
 import type { SweepCell } from "../../plan/sweep.ts";
 import { findSmallCopy } from "../../plane/forward/small-copy.ts";
 import type { Rows } from "../../plane/geometry/grid.ts";
@@ -45,7 +45,7 @@ export const TASKS = {
   finishTable,
 
   resolvePicture,
-  pictureNotes: (scene: Scene): Note[] => checkPicture(framePicture(scene)),
+  pictureNotes: (scene: Scene): Note[] => checkPicture(placePicture(scene)),
   pictureValues: (picture: Picture, rows: Rows): Int32Array => computeRows(picture, rows).values,
   tallyRows,
   countBoxes,
@@ -58,7 +58,7 @@ export const TASKS = {
     const started = performance.now();
     const tallies = splitIntoBands(picture).map((rows) => tallyRows(picture, rows));
     const measures = escapeMeasures(tallies, picture.view);
-    const area = +toTrueSize(anchorOf(picture.dynamics), measures.area, 2);
+    const area = +toTrueSize(frameOf(picture.dynamics), measures.area, 2);
     return { ...measures, area, seconds: (performance.now() - started) / 1000 };
   },
 

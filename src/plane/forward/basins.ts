@@ -16,7 +16,7 @@ const MAX_STEPS = 400;
 export function basinShades(system: System, grid: Grid, rows: Rows, times: Int32Array): Float32Array {
   const shades = new Float32Array(times.length).fill(-1);
   // Orbits are followed here in doubles, which cannot tell a deep view's pixels apart.
-  if (system.anchor) return shades;
+  if (system.frame) return shades;
   const attractors = findAttractors(system);
   const targets = Float64Array.from(attractors.flatMap(({ points }) => points[0]));
   const periods = attractors.map(({ points }) => points.length);

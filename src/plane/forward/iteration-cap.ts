@@ -2,7 +2,7 @@
 
 import { memo } from "../../base/memo.ts";
 import type { Note } from "../../base/note.ts";
-import { anchorOf } from "../../dynamics/deep/depth.ts";
+import { frameOf } from "../../dynamics/deep/depth.ts";
 import { Newton } from "../../dynamics/orbits/newton.ts";
 import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { compileNewtonStep } from "../../kernel/newton-program.ts";
@@ -19,7 +19,7 @@ export const USUAL_CAP = 200;
 export const HIGHEST_CAP = 10_000_000;
 /** Within doubles no step is skipped, and an automatic cap stops sooner. */
 const HIGHEST_SHALLOW_CAP = 1_000_000;
-const highestFor = (dynamics: Dynamics): number => (anchorOf(dynamics) ? HIGHEST_CAP : HIGHEST_SHALLOW_CAP);
+const highestFor = (dynamics: Dynamics): number => (frameOf(dynamics) ? HIGHEST_CAP : HIGHEST_SHALLOW_CAP);
 
 /** The share of a sample that an automatic cap may lose. It is well under 1%, since the sample is small. */
 const AUTO_LOSS = 0.003;
@@ -65,7 +65,7 @@ function findLateEscapes(dynamics: Dynamics, points: Complex[], from: number, sp
   for (let cap = from; open.length > spare && cap < highest; ) {
     cap = Math.min(highest, Math.max(USUAL_CAP, 4 * cap));
     if (cap > CHEAP_CAP && times.length < 2) {
-      // Dear steps get a shorter search.
+      // Costly steps get a shorter search.
       if (cap * cost > 12 * highest) break;
       const probes = open.filter((_, i) => i % Math.ceil(open.length / PROBES) === 0);
       if (follow(dynamics, probes, cap).times.length === 0) continue;

@@ -1,11 +1,11 @@
 import { InputError } from "../../base/input-error.ts";
 import { reportProgress } from "../../base/task-progress.ts";
-import { canGoDeep, withAnchor } from "../../dynamics/deep/depth.ts";
+import { canGoDeep, inFrame } from "../../dynamics/deep/depth.ts";
 import { findNucleus } from "../../dynamics/deep/nucleus.ts";
 import { Perturbation } from "../../dynamics/deep/perturbation.ts";
 import { abs, type Complex, distance, ZERO } from "../../math/complex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
-import { anchorAt, SMALLEST_RADIUS, toExact, toLocal, toLocalLength } from "../../math/frame.ts";
+import { frameAt, SMALLEST_RADIUS, toExact, toLocal, toLocalLength } from "../../math/frame.ts";
 import type { System } from "../../system/system.ts";
 import { gridOfView } from "../geometry/grid.ts";
 import { chooseCap } from "./iteration-cap.ts";
@@ -37,11 +37,11 @@ function findPeriod(sample: Perturbation, [x, y]: Complex, radius: number, cap: 
 export function findSmallCopy(system: System, centre: ExactComplex, radius: number): SmallCopy {
   if (system.set !== "mandelbrot" || !canGoDeep(system))
     throw new InputError("small copies are found in the Mandelbrot set of zⁿ + c, under the scheme picard");
-  const local = withAnchor(system, anchorAt(centre, radius), ZERO);
-  const { anchor } = local;
-  const half = toLocalLength(anchor, radius);
+  const local = inFrame(system, frameAt(centre, radius), ZERO);
+  const { frame } = local;
+  const half = toLocalLength(frame, radius);
   const cap = 2 * chooseCap(local, gridOfView([-half, half, -half, half], 1, 1));
-  const sample = new Perturbation(anchor, true);
+  const sample = new Perturbation(frame, true);
   const describe = (at: Complex, reach: number) => ({ at, period: findPeriod(sample, at, reach, cap) });
   function* listGuesses() {
     yield describe(ZERO, half);
@@ -56,9 +56,9 @@ export function findSmallCopy(system: System, centre: ExactComplex, radius: numb
     if (period < 2 || tried.some((other) => other.period === period && distance(other.at, at) < other.reach))
       continue;
     if (tried.length >= MOST_TRIES) break;
-    const nucleus = findNucleus(anchor.degree, toExact(anchor, at), period, 2 * radius, reportProgress);
-    const reach = nucleus ? half / DISCS + 2 * 10 ** (nucleus.logSize + anchor.depth) : 0;
-    tried.push({ at: nucleus ? toLocal(anchor, nucleus.centre) : at, period, reach });
+    const nucleus = findNucleus(frame.degree, toExact(frame, at), period, 2 * radius, reportProgress);
+    const reach = nucleus ? half / DISCS + 2 * 10 ** (nucleus.logSize + frame.depth) : 0;
+    tried.push({ at: nucleus ? toLocal(frame, nucleus.centre) : at, period, reach });
     if (!nucleus?.isPrimitive) continue;
     const size = Number((10 ** nucleus.logSize).toPrecision(4));
     if (COPY_RADIUS * size > 0.7 * radius) continue;

@@ -10,6 +10,6 @@ export type Branch = Pick<InverseBranch, keyof InverseBranch>;
 const BEYOND = 1.25;
 
 export const createBranch = (system: System, maxSteps: number, order: 1 | 2 = 1): Branch =>
-  system.anchor
-    ? new DeepBranch({ ...system.anchor, bailout: BEYOND * escapeRadius(system) }, maxSteps)
+  system.frame
+    ? new DeepBranch({ ...system.frame, bailout: BEYOND * escapeRadius(system) }, maxSteps)
     : new InverseBranch(system, maxSteps, order);

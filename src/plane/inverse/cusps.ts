@@ -175,9 +175,9 @@ export class Cusps {
   }
 }
 
-/** Points that are local to an anchor are past the reach of a coordinate in doubles. */
+/** Points that are local to a frame are past the reach of a coordinate in doubles. */
 const mayHaveCusps = (system: System): boolean =>
-  system.set === "julia" && !("anchor" in system) && canInvert(system);
+  system.set === "julia" && !("frame" in system) && canInvert(system);
 
 /** The cusps of each parabolic cycle of a Julia set. */
 export const findCusps = memo(

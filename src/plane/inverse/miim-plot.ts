@@ -1,4 +1,4 @@
-import { unanchored } from "../../dynamics/deep/depth.ts";
+import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { clamp } from "../../math/range.ts";
 import type { System } from "../../system/system.ts";
 import { findExtent } from "../forward/extent.ts";
@@ -13,7 +13,7 @@ import { sampleEvenly } from "./zoomed-miim.ts";
 
 /** Spirals and near-parabolic sets need about this many steps to tell the set from its surroundings. */
 export const MIN_DISTANCE_ITERATIONS = 3000;
-/** Longer orbits are dear to undo, and get one point. */
+/** Longer orbits are costly to undo, and get one point. */
 const SHORT_ORBIT = 64;
 /** Past a thin place, an orbit is followed until it has grown this much more, if that takes only these steps. */
 const FINER = 4;
@@ -74,8 +74,8 @@ export function fillHoles(
 
 /** MIIM at any zoom. The distance estimate only says where to look: every plotted point is a preimage. */
 export function plotMiim(hits: HitCounts, system: System, iterations: number, seed: number): void {
-  const whole = unanchored(system);
-  const pixelsAcrossSet = system.anchor
+  const whole = wholeSystem(system);
+  const pixelsAcrossSet = system.frame
     ? Infinity
     : longerSide(findExtent(system, iterations)) / pixelSize(hits.grid);
   const zoomed = pixelsAcrossSet > 2048;
@@ -84,7 +84,7 @@ export function plotMiim(hits: HitCounts, system: System, iterations: number, se
     zoomed ? 1024 : clamp(2 ** Math.ceil(Math.log2(2.5 * pixelsAcrossSet)), 256, 2048),
     seed,
   );
-  if (!system.anchor) hits.add(pyramid.points);
+  if (!system.frame) hits.add(pyramid.points);
 
   const cap = Math.max(iterations, MIN_DISTANCE_ITERATIONS);
   const distances = distanceRows(system, cap, hits.grid, hits.rows).distances;
@@ -103,7 +103,7 @@ export function plotMiim(hits: HitCounts, system: System, iterations: number, se
   const found = new Int32Array(256);
   // One point for each bare pixel would look dotty.
   const fillAround = (isThin: boolean): void => {
-    if (!isThin || (!system.anchor && branch.steps > SHORT_ORBIT)) return;
+    if (!isThin || (!system.frame && branch.steps > SHORT_ORBIT)) return;
     const pixelThere = pixelSize(hits.grid) * branch.magnification;
     const count = pyramid.within(branch.x, branch.y, 1.5 * pixelThere, pixelThere / 2, found);
     for (let k = 0; k < count; k++) {

@@ -1,4 +1,4 @@
-import { unanchored } from "../../dynamics/deep/depth.ts";
+import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { abs, scale } from "../../math/complex.ts";
 import { toExact, toTrueSize } from "../../math/frame.ts";
 import type { System } from "../../system/system.ts";
@@ -15,10 +15,10 @@ import { sampleEvenly } from "./zoomed-miim.ts";
 const STRETCH = 1.4;
 
 /** A grid in true coordinates, as nearly as doubles hold them. */
-function toTrueGrid({ anchor }: System, grid: Grid): Grid {
-  if (!anchor) return grid;
-  const [x, y] = toExact(anchor, grid.corner);
-  const unit = Number(toTrueSize(anchor, 1));
+function toTrueGrid({ frame }: System, grid: Grid): Grid {
+  if (!frame) return grid;
+  const [x, y] = toExact(frame, grid.corner);
+  const unit = Number(toTrueSize(frame, 1));
   return {
     ...grid,
     corner: [Number(x), Number(y)],
@@ -38,8 +38,8 @@ export function wholeDistanceRows(
   rows: Rows,
 ): ReturnType<typeof distanceRows> {
   const result = distanceRows(local, iterations, localGrid, rows);
-  const [system, grid] = [unanchored(local), toTrueGrid(local, localGrid)];
-  if (pixelSize(grid) < finestStep(abs(grid.corner)) || findCusps(unanchored(system)).length === 0)
+  const [system, grid] = [wholeSystem(local), toTrueGrid(local, localGrid)];
+  if (pixelSize(grid) < finestStep(abs(grid.corner)) || findCusps(wholeSystem(system)).length === 0)
     return result;
   const { distances } = result;
   const { corner, across, down, width } = grid;
@@ -51,9 +51,9 @@ export function wholeDistanceRows(
   ]);
   const spacing = pixelSize(grid) / 2;
   // A cloud that is as fine as the picture needs no pulling back.
-  const needed = system.anchor ? Infinity : longerSide(findExtent(system, iterations)) / spacing;
+  const needed = system.frame ? Infinity : longerSide(findExtent(system, iterations)) / spacing;
   const cells = [512, 1024, 2048].find((count) => count >= needed) ?? 1024;
-  const { points } = sampleEvenly(system, buildPyramid(unanchored(system), cells, 0), window, spacing);
+  const { points } = sampleEvenly(system, buildPyramid(wholeSystem(system), cells, 0), window, spacing);
   for (let at = 0; at < points.length; at += 2) {
     const x = (points[at] - corner[0]) / across[0] - 0.5;
     const y = (points[at + 1] - corner[1]) / down[1] - 0.5;

@@ -1,4 +1,5 @@
-import { unanchored } from "../../dynamics/deep/depth.ts";
+import { UNSET } from "../../base/unset.ts";
+import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { abs, mul } from "../../math/complex.ts";
 import { extent, middle } from "../../math/range.ts";
 import type { System } from "../../system/system.ts";
@@ -37,16 +38,16 @@ export class TileCover {
   private readonly probe = new Int32Array(1);
   private stallsLeft = Infinity;
   /** The tile in hand: its middle and half side in the window's coordinates, and its radius in the plane. */
-  private along = 0.5;
-  private across = 0.5;
-  private half = 0.5;
-  private radius = 0.5;
+  private along = UNSET;
+  private across = UNSET;
+  private half = UNSET;
+  private radius = UNSET;
 
   /** Given the `spacing` of the points that are wanted, it also goes into the cusps at parabolic points. */
   constructor(system: System, pyramid: PointPyramid, window: PlaneWindow, spacing = 0) {
-    this.cusps = spacing > 0 ? findCusps(unanchored(system)) : [];
+    this.cusps = spacing > 0 ? findCusps(wholeSystem(system)) : [];
     this.spacing = spacing;
-    this.isDeep = system.anchor !== undefined;
+    this.isDeep = system.frame !== undefined;
     this.branch = createBranch(system, MOST_STEPS, 2);
     this.pyramid = pyramid;
     this.window = window;

@@ -3,7 +3,7 @@
 
 import { memo } from "../../base/memo.ts";
 import { PointList } from "../../base/point-list.ts";
-import { unanchored } from "../../dynamics/deep/depth.ts";
+import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { Random } from "../../math/random.ts";
 import { computeGrowth } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
@@ -58,7 +58,7 @@ export function sampleHarmonically(
   count: number,
   seed: number,
 ): HarmonicSample {
-  const walk = sortWalk(unanchored(system), seed);
+  const walk = sortWalk(wholeSystem(system), seed);
   const random = new Random(seed, 4);
   const cover = new TileCover(system, pyramid, window);
   const { branch } = cover;

@@ -43,7 +43,7 @@ export function sampleEvenly(
       const count = pyramid.within(branch.x, branch.y, cover.imageRadius, spacingThere, found);
       for (let k = 0; k < count; k++) keep(pyramid.points, found[k]);
     }
-    depth = Math.max(depth, system.anchor ? branch.depth : Math.min(MOST_STEPS, branch.depth));
+    depth = Math.max(depth, system.frame ? branch.depth : Math.min(MOST_STEPS, branch.depth));
   });
   return { points: list.points, depth, hasGivenUp: cover.hasGivenUp };
 }

@@ -55,7 +55,7 @@ function boundError(levels: Level[], dimension: number): number {
 
 /** The part of the view that the set is in, so that a small set is not lost between the first samples. */
 function narrowView({ dynamics, iterations, view }: Picture): View {
-  if (dynamics.set === "newton" || dynamics.anchor) return view;
+  if (dynamics.set === "newton" || dynamics.frame) return view;
   const extent = findExtent(dynamics, iterations);
   const box = withMargin(extent, 0.1 * longerSide(extent));
   const [xmin, xmax] = overlap([box[0], box[1]], [view[0], view[1]]);

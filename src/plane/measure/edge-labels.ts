@@ -1,7 +1,7 @@
 import { findCriticalPoints } from "../../dynamics/analysis/critical-points.ts";
 import { followToFates } from "../../dynamics/analysis/fate.ts";
 import { createRootIndex, solvableDegree } from "../../dynamics/analysis/newton-roots.ts";
-import { unanchored } from "../../dynamics/deep/depth.ts";
+import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { Newton } from "../../dynamics/orbits/newton.ts";
 import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { compileStep, stepCost } from "../../kernel/program.ts";
@@ -65,8 +65,8 @@ function labelByRoot(method: NewtonMethod, iterations: number): Labeller {
 function labelByDistance(system: System, iterations: number): Labeller {
   const orbits = new Orbits(system, iterations, "distance");
   const { time } = orbits.batch;
-  const span = longerSide(findExtent(unanchored(system), iterations));
-  const overshoot = estimateOvershoot(unanchored(system), span);
+  const span = longerSide(findExtent(wholeSystem(system), iterations));
+  const overshoot = estimateOvershoot(wholeSystem(system), span);
   return (points, side) => {
     const basins = new Int8Array(points.length / 2);
     const distances = new Float32Array(basins.length);
@@ -116,7 +116,7 @@ export function createEdgeFinder(dynamics: Dynamics, iterations: number): EdgeFi
       isResolved: true,
       cost: (solvableDegree(dynamics) ?? 8) ** 2 / 16,
     };
-  const needed = Math.ceil(LAPS * findSlowestLap(unanchored(dynamics)));
+  const needed = Math.ceil(LAPS * findSlowestLap(wholeSystem(dynamics)));
   const isResolved = needed <= Math.max(MOST_STEPS, iterations);
   const steps = isResolved ? Math.max(usual, needed) : Math.max(FEWEST_STEPS, iterations);
   const cost = (stepCost(compileStep(dynamics, 1)) / QUADRATIC_COST) * (steps / USUAL_STEPS);

@@ -1,7 +1,7 @@
 // Where the edge of a set lies in a view, coarsely, for a zoom to hold on to.
 
 import { distanceRows, newtonRows } from "../forward/forward.ts";
-import { type FramedSpec, gridOf, type Picture, settleCap } from "./picture.ts";
+import { gridOf, type Picture, type SizedSpec, settleCap } from "./picture.ts";
 
 /** Cells along the shorter side of a view. */
 export const EDGE_CELLS = 64;
@@ -25,7 +25,7 @@ function timeEdge(picture: Picture): Int32Array {
   return times.map((time, i) => (distances[i] < near ? (time > 0 ? time : iterations) : 0));
 }
 
-export function findEdgeCells(spec: FramedSpec): EdgeCell[] {
+export function findEdgeCells(spec: SizedSpec): EdgeCell[] {
   const sides = [spec.width, spec.height];
   // A sliver of a pane gets fewer, which bounds the work.
   const cell = Math.max(Math.min(...sides), Math.max(...sides) / 4) / EDGE_CELLS;

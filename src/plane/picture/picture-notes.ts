@@ -5,7 +5,7 @@ import { checkCap } from "../forward/iteration-cap.ts";
 import { finestStep, longerSide } from "../geometry/view.ts";
 import { MIN_DISTANCE_ITERATIONS } from "../inverse/miim-plot.ts";
 import { wholeDistanceRows } from "../inverse/set-distances.ts";
-import { computeRows, type FramedSpec, gridOf, isInverse, type Method, settleCap } from "./picture.ts";
+import { computeRows, gridOf, isInverse, type Method, type SizedSpec, settleCap } from "./picture.ts";
 
 /** The side of the coarse picture from which a blank one is foreseen. */
 const SIDE = 48;
@@ -14,7 +14,7 @@ const FIT = { label: "Fit to view", fields: { view: null } };
 const toMethod = (method: Method): Note["remedy"] => ({ label: `Use ${method}`, fields: { method } });
 
 /** Whether a picture will show nothing, or next to nothing, and why. */
-function checkBlank(spec: FramedSpec): Note[] {
+function checkBlank(spec: SizedSpec): Note[] {
   const { dynamics, method, points } = spec;
   if (dynamics.set === "newton") return [];
   // Square cells, so that a distance in cells means the same each way.
@@ -56,7 +56,7 @@ function checkBlank(spec: FramedSpec): Note[] {
 }
 
 /** The notes that a picture's view, cap and method call for, before it is computed. */
-export function checkPicture(spec: FramedSpec): Note[] {
+export function checkPicture(spec: SizedSpec): Note[] {
   const { dynamics, method, iterations, view } = spec;
   const grid = gridOf(spec);
   const step = Math.min(grid.across[0], -grid.down[1]);

@@ -1,6 +1,6 @@
 import { FRESH } from "../../base/scratch.ts";
 import { findRootReach } from "../../dynamics/analysis/newton-roots.ts";
-import { anchorOf } from "../../dynamics/deep/depth.ts";
+import { frameOf } from "../../dynamics/deep/depth.ts";
 import { Random } from "../../math/random.ts";
 import { computeGrowth } from "../../system/map.ts";
 import type { Dynamics, System } from "../../system/system.ts";
@@ -28,20 +28,20 @@ export interface PictureSpec {
   readonly seed: number;
 }
 
-export interface FramedSpec extends PictureSpec {
+export interface SizedSpec extends PictureSpec {
   readonly view: View;
   readonly width: number;
   readonly height: number;
 }
 
 /** Everything that decides a 2D picture's numbers. */
-export interface Picture extends FramedSpec {
+export interface Picture extends SizedSpec {
   readonly iterations: number;
 }
 
-export const gridOf = (picture: FramedSpec): Grid => gridOfView(picture.view, picture.width, picture.height);
+export const gridOf = (picture: SizedSpec): Grid => gridOfView(picture.view, picture.width, picture.height);
 
-export function settleCap(spec: FramedSpec): Picture {
+export function settleCap(spec: SizedSpec): Picture {
   const needsCap = spec.iterations === null && spec.method !== "iim" && spec.method !== "tree";
   return {
     ...spec,
@@ -64,7 +64,7 @@ const DEEP_BAND = 4096;
 /** The pieces a picture is computed in. They depend on the picture alone, never on the number of threads. */
 export function splitIntoBands({ dynamics, method, width, height, iterations }: Picture): Rows[] {
   // An inverse method cannot aim at a band, so it repeats its work for each and wants few.
-  const usual = anchorOf(dynamics) ? DEEP_BAND : Math.min(2 ** 18, 2e8 / iterations);
+  const usual = frameOf(dynamics) ? DEEP_BAND : Math.min(2 ** 18, 2e8 / iterations);
   const pixels = isInverse(method) ? 2 ** 24 : Math.min(usual, (width * height) / 8);
   return splitRows(height, Math.max(method === "escape" ? 1 : 4, pixels / width));
 }
@@ -72,7 +72,7 @@ export function splitIntoBands({ dynamics, method, width, height, iterations }: 
 function plotInverse(picture: Picture, system: System, rows: Rows): HitCounts {
   const hits = new HitCounts(gridOf(picture), rows);
   // A deep view catches none of the points that are not aimed at it, so none is computed.
-  if (system.anchor && picture.method !== "miim") return hits;
+  if (system.frame && picture.method !== "miim") return hits;
   if (picture.method === "miim") {
     plotMiim(hits, system, picture.iterations, picture.seed);
   } else if (picture.method === "tree") {

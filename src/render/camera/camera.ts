@@ -1,6 +1,6 @@
 import { isSame } from "../../base/is-same.ts";
 import { exactDifference } from "../../math/decimal.ts";
-import { type Anchor, anchorAt, toExact, toLocal, toLocalLength } from "../../math/frame.ts";
+import { type Frame, frameAt, toExact, toLocal, toLocalLength } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { addScaled, cross, dot, normalised, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import type { Disc } from "../../plan/deep-view.ts";
@@ -28,13 +28,13 @@ const LEAST_PLAIN_DISTANCE = 1e-9;
 /** A local camera is drawn in to where floats last. What it shows then is content that is about to be replaced. */
 const FARTHEST = 1e9;
 
-/** The anchor in which a camera itself moves. */
-export const anchorOfCamera = (camera: Camera): Anchor | undefined =>
-  camera[3] < LEAST_PLAIN_DISTANCE ? anchorAt(targetOf(camera), camera[3]) : undefined;
+/** The frame in which a camera itself moves. */
+export const frameOfCamera = (camera: Camera): Frame | undefined =>
+  camera[3] < LEAST_PLAIN_DISTANCE ? frameAt(targetOf(camera), camera[3]) : undefined;
 
-function toLocalCamera(anchor: Anchor | undefined, camera: Camera): Camera<number> {
-  const [x, y, z, distance] = [...toLocal(anchor, targetOf(camera)), toLocalLength(anchor, camera[3])].map(
-    (part) => (anchor ? clamp(part, -FARTHEST, FARTHEST) : part),
+function toLocalCamera(frame: Frame | undefined, camera: Camera): Camera<number> {
+  const [x, y, z, distance] = [...toLocal(frame, targetOf(camera)), toLocalLength(frame, camera[3])].map(
+    (part) => (frame ? clamp(part, -FARTHEST, FARTHEST) : part),
   );
   return [x, y, z, distance, camera[4], camera[5]];
 }
@@ -59,11 +59,11 @@ export interface LocalViewpoint {
   readonly camera: Camera<number>;
 }
 
-export function toLocalView(anchor: Anchor | undefined, { scene, camera }: Viewpoint): LocalViewpoint {
-  const at = toLocal(anchor, [scene.cutAt, scene.cutAt, scene.cutAt])["xyz".indexOf(scene.cut ?? "x")];
+export function toLocalView(frame: Frame | undefined, { scene, camera }: Viewpoint): LocalViewpoint {
+  const at = toLocal(frame, [scene.cutAt, scene.cutAt, scene.cutAt])["xyz".indexOf(scene.cut ?? "x")];
   return {
     scene: { ...scene, cutAt: clamp(at, -FARTHEST, FARTHEST) },
-    camera: toLocalCamera(anchor, camera),
+    camera: toLocalCamera(frame, camera),
   };
 }
 
@@ -124,12 +124,12 @@ export const lookAt = (
 
 export function panCamera(camera: Camera, [x, y]: NdcPoint): Camera {
   const { right, up } = cameraBasis(camera);
-  const anchor = anchorOfCamera(camera);
-  const local = toLocalCamera(anchor, camera);
+  const frame = frameOfCamera(camera);
+  const local = toLocalCamera(frame, camera);
   const reach = TAN_HALF_FOV * local[3];
   const moved = addScaled(addScaled(targetOf(local), right, x * reach), up, y * reach);
   const target = vector3((k) => clamp(moved[k], -LIMITS.cameraReach, LIMITS.cameraReach));
-  return [...toExact(anchor, target, 8), camera[3], camera[4], camera[5]];
+  return [...toExact(frame, target, 8), camera[3], camera[4], camera[5]];
 }
 
 /** The cutting plane, as a normal and an offset: what lies beyond it, towards the eye, is removed. */

@@ -37,7 +37,7 @@ function drawAxis(state: ViewState, { name, from, to }: Axis, k: number, samples
     drawText(samples, name, [x, y, depth, 0.44 * label * toSamples], {
       colour: parseChannels(letter),
       halo: parseChannels(halo),
-      anchor: 0.5,
+      align: 0.5,
     });
 }
 

@@ -1,6 +1,7 @@
 // Splats a cloud on the processor, and lights the points that show. It follows points.vert and compose.frag.
 
 import type { Scratch } from "../../base/scratch.ts";
+import { UNSET } from "../../base/unset.ts";
 import { scaled, type Vector3 } from "../../math/vector.ts";
 import type { CloudChunk } from "../../space/cloud/cloud.ts";
 import { CHUNK } from "../../space/cloud/spec.ts";
@@ -77,7 +78,7 @@ class CloudPainter {
   private readonly steepness = new Float64Array(16);
   private readonly fillsHoles: boolean;
   private lastPoint = -1;
-  private brightness = 0.5;
+  private brightness = UNSET;
 
   constructor(
     state: ViewState,

@@ -2,7 +2,7 @@
 
 import { FRESH, resetScratch } from "../../base/scratch.ts";
 import { finishedRows } from "../../colour/paint.ts";
-import { DEEP } from "../../colour/palettes.ts";
+import { DARK_BACKGROUND } from "../../colour/palettes.ts";
 import type { Complex } from "../../math/complex.ts";
 import { overlap } from "../../math/range.ts";
 import { scaled } from "../../math/vector.ts";
@@ -101,7 +101,7 @@ export function drawPaneRows(
 
 export function drawSweepRows(scene: Scene, cells: readonly SweepCell[], rows: Rows): Uint8ClampedArray {
   const samples = blankRows(sizeOf(scene), rows);
-  const colour = scene.background === "dark" ? DEEP : [255, 255, 255];
+  const colour = scene.background === "dark" ? DARK_BACKGROUND : [255, 255, 255];
   fillBox(samples, [0, 0], scene.size, colour, +(scene.background !== "transparent"));
   return finishRows(samples, listSweepShapes(scene, cells), rows[0]);
 }

@@ -1,5 +1,6 @@
 // Ray-marches a solid on the processor. It follows solid.frag.
 
+import { UNSET } from "../../base/unset.ts";
 import { showsJuliaTypes } from "../../scene/schema/modes.ts";
 import { CLIP, TAN_HALF_FOV } from "../camera/camera.ts";
 import type { ViewState } from "../camera/view-state.ts";
@@ -54,13 +55,13 @@ class SolidPainter {
   private readonly pixelAngle: number;
   private readonly sum = new Float64Array(4);
   /** The place in the picture of the next ray, in samples. */
-  private x = 0.5;
-  private y = 0.5;
+  private x = UNSET;
+  private y = UNSET;
   /** Where the ray enters what is drawn, and through what. */
-  private enter = 0.5;
+  private enter = UNSET;
   private entry: "box" | "cut" | "ball" = "box";
-  /** How far every ray of the block in hand is free. */
-  private free = 0.5;
+  /** How far every ray of the block in hand meets nothing. */
+  private clearDistance = UNSET;
   /** The point and the normal for which this pixel's occlusion was found. Its other samples share it if they are alike. */
   private readonly lit = new Float64Array(6);
 
@@ -105,7 +106,7 @@ class SolidPainter {
     const { side, width, height } = samples;
     if (left * side >= width || top * side >= height) return;
     const { perspective, cellLength } = this.view;
-    const before = this.free;
+    const before = this.clearDistance;
     const angle = 0.75 * size * this.pixelAngle;
     this.x = side * (left + size / 2);
     this.y = side * (top + size / 2);
@@ -115,7 +116,7 @@ class SolidPainter {
     tracer.pixel = (this.isVoxels ? 2 : 0.1) + ((1 - perspective) * angle) / cellLength;
     tracer.traceCone(perspective * angle);
     if (tracer.hit >= tracer.to && this.isBare) return;
-    this.free = tracer.hit;
+    this.clearDistance = tracer.hit;
     if (size > SMALLEST_BLOCK) {
       for (let k = 0; k < 4; k++)
         this.drawBlock(left + (k & 1) * (size >> 1), top + (k >> 1) * (size >> 1), size >> 1);
@@ -124,7 +125,7 @@ class SolidPainter {
         for (let column = left; column < left + size && column * side < width; column++)
           this.drawPixel(column, row);
     }
-    this.free = before;
+    this.clearDistance = before;
   }
 
   private drawPixel(column: number, row: number): void {
@@ -200,7 +201,7 @@ class SolidPainter {
     const { tracer, field, enter, shading, matrix: m } = this;
     const { ray } = tracer;
     const leave = tracer.to;
-    tracer.from = Math.max(enter, this.free);
+    tracer.from = Math.max(enter, this.clearDistance);
     if (this.isVoxels) tracer.traceVoxels();
     else tracer.trace(field, 1);
     const hit = Math.min(tracer.hit, leave);

@@ -1,4 +1,5 @@
 import { memo } from "../../base/memo.ts";
+import { UNSET } from "../../base/unset.ts";
 import type { Lattice } from "../../space/solid/lattice.ts";
 import { fromHalf, type TableTexture } from "../../space/solid/texture.ts";
 
@@ -18,10 +19,10 @@ function unpack(texels: Uint16Array, values: Float32Array): Float32Array {
 /** A pair of tables as a distance field, as in field.glsl. Places are (u, s, t) in cells from the lattice's corner. */
 export class Field {
   /** The place to read, and what was read there. They are fields, since V8 would box them as arguments. */
-  u = 0.5;
-  s = 0.5;
-  t = 0.5;
-  gap = 0.5;
+  u = UNSET;
+  s = UNSET;
+  t = UNSET;
+  gap = UNSET;
   private readonly first: Float32Array;
   private readonly second: Float32Array;
   private readonly texels: Uint16Array[];

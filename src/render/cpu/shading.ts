@@ -1,3 +1,4 @@
+import { UNSET } from "../../base/unset.ts";
 import { type Lights, SHADING } from "../shading/lighting.ts";
 
 const { KEY_COLOUR, SKY_COLOUR, FILL_COLOUR, GLOSS_COLOUR, RIM_LIGHT, EXPOSURE, SHOULDER } = SHADING;
@@ -29,8 +30,8 @@ export class Shading {
   readonly normal = new Float64Array(3);
   readonly ray = new Float64Array(3);
   /** The shares of the key light and of the sky that reach the point. */
-  sun = 0.5;
-  open = 0.5;
+  sun = UNSET;
+  open = UNSET;
   /** Red, green and blue in sRGB, from 0 to 1. */
   readonly result = new Float64Array(3);
   readonly key: Float64Array;

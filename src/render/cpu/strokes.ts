@@ -47,14 +47,14 @@ export function drawText(
   samples: Samples,
   text: string,
   [x, y, depth, height]: StrokeEnd,
-  { colour, halo, anchor }: TextStyle,
+  { colour, halo, align }: TextStyle,
 ): void {
   const { lines, width } = layOutText(text);
   const trace = (ink: readonly number[], radius: number): void => {
     for (const line of lines) {
       const ends = line.map(
         ([across, up]): StrokeEnd => [
-          x + (across - anchor * width) * height,
+          x + (across - align * width) * height,
           y - up * height,
           depth,
           radius * height,

@@ -1,4 +1,5 @@
 import { memo } from "../../base/memo.ts";
+import { UNSET } from "../../base/unset.ts";
 import { colourTable, objectColours, type Palette } from "../../colour/palettes.ts";
 import { clamp } from "../../math/range.ts";
 import { length } from "../../math/vector.ts";
@@ -21,7 +22,7 @@ export class SurfaceColouring {
   readonly shellColours: Float32Array;
   readonly escapeColours: Float32Array;
   /** Of the last section's colour. */
-  opacity = 0.5;
+  opacity = UNSET;
   private readonly counts: Float64Array;
   private readonly scale: Float64Array;
   private readonly gradient: Float64Array;
@@ -34,7 +35,7 @@ export class SurfaceColouring {
     const fitted = fitSolidColours(
       content,
       colouring,
-      tunedColourRange(state, content.lattice.anchor, state.tuning),
+      tunedColourRange(state, content.lattice.frame, state.tuning),
     );
     this.surfaceColours = linearObjectColours(palette);
     this.shellColours = toShares(objectColours(palette));

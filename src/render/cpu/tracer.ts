@@ -1,3 +1,4 @@
+import { UNSET } from "../../base/unset.ts";
 import type { Vector3 } from "../../math/vector.ts";
 import type { LatticeView } from "../shading/lattice-view.ts";
 import { SHADING } from "../shading/lighting.ts";
@@ -9,12 +10,12 @@ export class Tracer {
   /** The ray, in cells: where it starts, its direction, and the part of it to search. */
   readonly start = new Float64Array(3);
   readonly ray: Float64Array;
-  from = 0.5;
-  to = 0.5;
+  from = UNSET;
+  to = UNSET;
   /** The width of a pixel there. */
-  pixel = 0.5;
+  pixel = UNSET;
   /** Where the last search ended; `to` or more if it found nothing. */
-  hit = 0.5;
+  hit = UNSET;
   readonly normal: Float64Array;
   readonly point = new Float64Array(3);
   private readonly field: Field;

@@ -6,11 +6,11 @@ import { type ColourOptions, findTimeScale } from "../../colour/paint.ts";
 import { parseChannels } from "../../colour/palettes.ts";
 import type { Info } from "../../dynamics/analysis/info.ts";
 import { traceOrbit } from "../../dynamics/analysis/trace-orbit.ts";
-import { anchorOf } from "../../dynamics/deep/depth.ts";
+import { frameOf } from "../../dynamics/deep/depth.ts";
 import { toDoubles } from "../../math/bicomplex.ts";
-import { anchorAtProbe } from "../../plan/deep-view.ts";
+import { frameAtProbe } from "../../plan/deep-view.ts";
 import { sceneInfo } from "../../plan/scene-info.ts";
-import { framePicture, paneDynamics, planarDynamics, toColourOptions } from "../../plan/specs.ts";
+import { paneDynamics, placePicture, planarDynamics, toColourOptions } from "../../plan/specs.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import { union, type View, withAspect } from "../../plane/geometry/view.ts";
 import { treeDepth } from "../../plane/inverse/inverse.ts";
@@ -61,7 +61,7 @@ function inspect(scene: Scene): Inspection {
   const level = steppedLevel(scene);
   const orbit =
     probe &&
-    traceOrbit(anchorAtProbe(scene, dynamics, probe), toDoubles(probe), scene.iterations ?? USUAL_CAP);
+    traceOrbit(frameAtProbe(scene, dynamics, probe), toDoubles(probe), scene.iterations ?? USUAL_CAP);
   return {
     orbit: orbit ? listOrbitPoints(scene, orbit) : undefined,
     info: scene.marks && scene.set !== "mandelbrot" ? (sceneInfo(scene) as Info) : undefined,
@@ -84,7 +84,7 @@ function titlePane(scene: Scene, pane: Pane, unit: number): Shape {
     text: text.toUpperCase(),
     at: [10 * unit, 14 * unit],
     height: 9 * unit,
-    anchor: 0,
+    align: 0,
     colour: parseChannels(letter),
     halo: parseChannels(halo),
   };
@@ -118,13 +118,13 @@ export function planLabPicture(asked: Scene, tuning?: Tuning): LabPicture {
   const unit = Math.max(1, Math.min(width / columns, height / rows) / 420);
   const inspection = inspect(scene);
   const markPane = (picture: Picture): Shape[] => {
-    const frame = { anchor: anchorOf(picture.dynamics), view: picture.view, size: picture };
-    return listMarks(inspection, frame, scene.background, unit).flatMap(({ shapes }) => shapes);
+    const pane = { frame: frameOf(picture.dynamics), view: picture.view, size: picture };
+    return listMarks(inspection, pane, scene.background, unit).flatMap(({ shapes }) => shapes);
   };
 
   const specs = panes.map((pane, k) => {
     const size = [part(width, k % columns, columns), part(height, Math.floor(k / columns), rows)] as const;
-    return framePicture({
+    return placePicture({
       ...sceneOfPane(scene, pane),
       size,
       view: scene.centre || scene.radius ? view : withAspect(view, size[0] / size[1]),

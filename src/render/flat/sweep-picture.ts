@@ -70,12 +70,12 @@ export function listSweepShapes(scene: Scene, cells: readonly SweepCell[]): Shap
   const { points, right, x, y, legend, cell, colourOf } = layOutSweep(scene, sweep, cells, { width, height });
   const inks = plotInks(scene);
   const place = (a: number, b: number): Complex => [unit * a, unit * b];
-  const text = (words: string | number, a: number, b: number, anchor: number): Shape => ({
+  const text = (words: string | number, a: number, b: number, align: number): Shape => ({
     kind: "text",
     text: (typeof words === "number" ? String(Number(words.toPrecision(6))) : words).toUpperCase(),
     at: place(a, b),
     height: 9 * unit,
-    anchor,
+    align,
     colour: inks.text,
   });
   const line = (...places: Complex[]): Shape => ({

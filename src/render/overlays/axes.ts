@@ -31,7 +31,7 @@ export interface Axis {
 /** The unit that each of x, y and z lies along, or its own letter where the slice is tilted. */
 export function axisNames(scene: Scene): string[] {
   const slice = sliceOf(scene);
-  if (slice.along) return slice.along.units.map((unit) => TRICOMPLEX_LABELS[unit]);
+  if (slice.tricomplex) return slice.tricomplex.units.map((unit) => TRICOMPLEX_LABELS[unit]);
   return buildSliceAxes(slice).axes.map(
     (axis, k) => UNIT_LABELS[UNITS.findIndex((unit) => dot(unit, axis) > 1 - 1e-9)] ?? "xyz"[k],
   );
@@ -39,7 +39,7 @@ export function axisNames(scene: Scene): string[] {
 
 /** None once the camera is close, since they would be lines across the picture. */
 export function listAxes({ scene, camera, bounds }: ViewState): Axis[] {
-  if (!scene.axes || !bounds || bounds.anchor || camera[3] < 0.8 * bounds.radius) return [];
+  if (!scene.axes || !bounds || bounds.frame || camera[3] < 0.8 * bounds.radius) return [];
   return axisNames(scene).map((name, k) => ({
     name,
     from: Math.min(0, bounds.min[k]),

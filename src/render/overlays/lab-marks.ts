@@ -1,11 +1,11 @@
 // What the lab draws over its panes, on the screen and in saved pictures alike.
 
-import { type Background, DEEP } from "../../colour/palettes.ts";
+import { type Background, DARK_BACKGROUND } from "../../colour/palettes.ts";
 import type { Info } from "../../dynamics/analysis/info.ts";
 import type { Orbit } from "../../dynamics/analysis/trace-orbit.ts";
 import { abs, type Complex } from "../../math/complex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
-import { type Anchor, toLocal } from "../../math/frame.ts";
+import { type Frame, toLocal } from "../../math/frame.ts";
 import { scaled } from "../../math/vector.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
@@ -19,9 +19,9 @@ export interface Inspection {
   readonly levels?: readonly (readonly Complex[])[];
 }
 
-/** A pane, whose view is local to its anchor. */
-export interface PaneFrame {
-  readonly anchor: Anchor | null;
+/** A pane, whose view is local to its frame. */
+export interface PaneArea {
+  readonly frame: Frame | null;
   readonly view: View;
   readonly size: Size;
 }
@@ -50,10 +50,10 @@ const FAR = 1e5;
 export const listOrbitPoints = ({ set, probe }: Scene, { points }: Orbit): readonly ExactComplex[] =>
   probe && set === "julia" ? [probe, ...points.slice(1)] : points;
 
-function toPixels({ anchor, view, size }: PaneFrame, points: readonly ExactComplex[]): Complex[] {
+function toPixels({ frame, view, size }: PaneArea, points: readonly ExactComplex[]): Complex[] {
   return points
     .filter(([re, im]) => Number.isFinite(+re + +im))
-    .map((z) => toLocal(anchor, z))
+    .map((z) => toLocal(frame, z))
     .map(
       ([x, y]): Complex => [
         (size.width * (x - view[0])) / (view[1] - view[0]),
@@ -67,7 +67,7 @@ function toPixels({ anchor, view, size }: PaneFrame, points: readonly ExactCompl
 /** The steps of inverse iteration, the cycles and the orbit, from the bottom up. `unit` is a line's width. */
 export function listMarks(
   { orbit, info, levels }: Inspection,
-  frame: PaneFrame,
+  pane: PaneArea,
   background: Background,
   unit: number,
 ): Mark[] {
@@ -76,7 +76,7 @@ export function listMarks(
     (kind: "dots" | "line") =>
     (points: readonly ExactComplex[], width: number, colour: Colour): Shape => ({
       kind,
-      points: toPixels(frame, points),
+      points: toPixels(pane, points),
       width: width * unit,
       colour,
     });
@@ -85,8 +85,14 @@ export function listMarks(
 
   if (levels) {
     const width = Math.max(2, 9 - 0.7 * Math.log2(levels[0].length));
-    const to: Complex = [frame.size.width, frame.size.height];
-    const veil: Shape = { kind: "box", from: [0, 0], to, colour: isDark ? DEEP : WHITE, opacity: 0.72 };
+    const to: Complex = [pane.size.width, pane.size.height];
+    const veil: Shape = {
+      kind: "box",
+      from: [0, 0],
+      to,
+      colour: isDark ? DARK_BACKGROUND : WHITE,
+      opacity: 0.72,
+    };
     marks.push(
       { name: "veil", shapes: [veil] },
       { name: "level", shapes: [dots(levels[0], width, COOL)] },

@@ -36,5 +36,5 @@ export interface TextStyle {
   /** The colour of an outline that keeps it readable over a fractal. */
   readonly halo?: Colour;
   /** The share of the text that lies left of its place. */
-  readonly anchor: number;
+  readonly align: number;
 }

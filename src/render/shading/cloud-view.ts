@@ -31,7 +31,7 @@ export interface CloudView {
 }
 
 export function toCloudView(view: Viewpoint, { spec, placement, whole }: CloudContent): CloudView & Lights {
-  const { scene, camera } = toLocalView(spec.anchor, view);
+  const { scene, camera } = toLocalView(spec.frame, view);
   const { right, up, back } = cameraBasis(camera);
   const rows = [scaled(right, 1 / TAN_HALF_FOV), scaled(up, 1 / TAN_HALF_FOV), scaled(back, -1)];
   const origin = addScaled(placement.origin, targetOf(camera), -1).map((part) => part / camera[3]);

@@ -3,7 +3,7 @@ import type { Camera } from "../../scene/parse/framing.ts";
 import { type ExactRegion, type Region, regionCentre, toLocalRegion } from "../../space/region.ts";
 import { worldToLattice } from "../../space/slice.ts";
 import { worldToCells } from "../../space/solid/ray.ts";
-import { LARGEST_REGION } from "../../space/solid/visible-lattice.ts";
+import { LARGEST_ZOOMED_SOLID } from "../../space/solid/visible-lattice.ts";
 import {
   cameraBasis,
   cutPlane,
@@ -38,19 +38,19 @@ export function findVisibleBall(
   { lattice, region, isZoomed, request, wholeSide }: SolidContent,
 ): Region | null {
   const half = VISIBLE_HALF * camera[3];
-  const radius = half * Math.max(1, half / (LARGEST_REGION * wholeSide)) ** 2;
+  const radius = half * Math.max(1, half / (LARGEST_ZOOMED_SOLID * wholeSide)) ** 2;
   if (!isZoomed && radius > 2 * wholeSide) return null;
   // Within a scene's own region, the part in view need not be centred on the target.
   const ball: ExactRegion =
     region && !request.spec.region && region[3] <= half ? region : [...targetOf(camera), radius];
-  return toLocalRegion(lattice.anchor, ball);
+  return toLocalRegion(lattice.frame, ball);
 }
 
 export function toLatticeView(view: Viewpoint, solid: SolidContent): LatticeView {
-  const { frame, corner, cell, anchor } = solid.lattice;
-  const { scene, camera } = toLocalView(anchor, view);
+  const { geometry, corner, cell, frame } = solid.lattice;
+  const { scene, camera } = toLocalView(frame, view);
   const ball = findVisibleBall(view.camera, solid);
-  const turned = (direction: Vector3): Vector3 => worldToLattice(frame, direction);
+  const turned = (direction: Vector3): Vector3 => worldToLattice(geometry, direction);
   const axes = cameraBasis(camera);
   const [right, up, back] = [axes.right, axes.up, axes.back].map(turned);
   const toCells = (point: Vector3): Vector3 => worldToCells(solid.lattice, point);

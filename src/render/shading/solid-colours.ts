@@ -35,13 +35,13 @@ export function fitSolidColours(content: SolidContent, colouring: Colouring, giv
   const perLogTime = 1 / (Math.max(...tables.map(({ logTimeRange }) => logTimeRange[1])) - lowest || 1);
   return {
     colourScale: [
-      ((byEscape ? 0 : colourValueAt(colouring, lattice.frame, ...middle)) - range[0]) * perUnit,
+      ((byEscape ? 0 : colourValueAt(colouring, lattice.geometry, ...middle)) - range[0]) * perUnit,
       +byRadius * lattice.cell * perUnit,
       +byEscape * perUnit,
     ],
-    colourGradient: scaled(worldToLattice(lattice.frame, axis), lattice.cell * perUnit),
+    colourGradient: scaled(worldToLattice(lattice.geometry, axis), lattice.cell * perUnit),
     fromOrigin: scaled(
-      worldToLattice(lattice.frame, addScaled(middle, lattice.frame.fromOrigin, 1)),
+      worldToLattice(lattice.geometry, addScaled(middle, lattice.geometry.fromOrigin, 1)),
       1 / lattice.cell,
     ),
     escapeScale: [perLogTime, -lowest * perLogTime],

@@ -1,11 +1,11 @@
-import type { Anchor } from "../../math/frame.ts";
+import type { Frame } from "../../math/frame.ts";
 import type { Range } from "../../math/range.ts";
 import { addScaled } from "../../math/vector.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { modeOf } from "../../scene/schema/modes.ts";
 import { sliceOf } from "../../scene/schema/tricomplex.ts";
 import { colourValueAt } from "../../space/colouring.ts";
-import { buildLocalFrame } from "../../space/exact-slice.ts";
+import { buildLocalGeometry } from "../../space/exact-slice.ts";
 import { targetOf, toLocalView, type Viewpoint } from "../camera/camera.ts";
 import type { Tuning, ViewState } from "../camera/view-state.ts";
 import type { Content } from "../content/content.ts";
@@ -13,25 +13,25 @@ import { choosePointWidth } from "./point-size.ts";
 import { findColourRange } from "./solid-colours.ts";
 
 /** The shift and the unit that a tuning's colour range is given in. */
-function colourUnits(view: Viewpoint, anchor?: Anchor): [shift: number, unit: number] {
-  const { scene, camera } = toLocalView(anchor, view);
-  const frame = buildLocalFrame(sliceOf(scene), anchor);
+function colourUnits(view: Viewpoint, frame?: Frame): [shift: number, unit: number] {
+  const { scene, camera } = toLocalView(frame, view);
+  const geometry = buildLocalGeometry(sliceOf(scene), frame);
   const isCloud = modeOf(scene) === "cloud";
   if (scene.colouring === "escape" && !isCloud) return [0, 1];
-  if (scene.colouring === "fourth" && isCloud) return [scene.project ? 0 : frame.offset, camera[3]];
-  return [colourValueAt(scene.colouring, frame, ...targetOf(camera)), camera[3]];
+  if (scene.colouring === "fourth" && isCloud) return [scene.project ? 0 : geometry.offset, camera[3]];
+  return [colourValueAt(scene.colouring, geometry, ...targetOf(camera)), camera[3]];
 }
 
-/** For content with this anchor. */
-export function tunedColourRange(view: Viewpoint, anchor?: Anchor, tuning?: Tuning): Range | undefined {
-  const [shift, unit] = colourUnits(view, anchor);
+/** For content with this frame. */
+export function tunedColourRange(view: Viewpoint, frame?: Frame, tuning?: Tuning): Range | undefined {
+  const [shift, unit] = colourUnits(view, frame);
   const range = tuning?.colourRange;
   return range && [shift + unit * range[0], shift + unit * range[1]];
 }
 
 /** What was fitted to a picture. */
 export function measureTuning(state: ViewState, { cloud, solid }: Content): Tuning {
-  const [shift, unit] = colourUnits(state, solid ? solid.lattice.anchor : cloud?.spec.anchor);
+  const [shift, unit] = colourUnits(state, solid ? solid.lattice.frame : cloud?.spec.frame);
   const range = solid ? findColourRange(solid, state.scene.colouring) : cloud?.colourRange;
   return {
     colourRange: range?.map((end) => (end - shift) / unit),

@@ -15,7 +15,12 @@ export function sliceOf(scene: Scene): Slice {
   const units = unitsOf(scene);
   if (!units) return scene.slice;
   const origin = toEightParts(scene.origin);
-  return { normal: UNITS[3], tilt: [0, 0, 0], offset: +origin[offsetUnit(units)], along: { units, origin } };
+  return {
+    normal: UNITS[3],
+    tilt: [0, 0, 0],
+    offset: +origin[offsetUnit(units)],
+    tricomplex: { units, origin },
+  };
 }
 
 /** The fields that move a scene's slice to an offset. */

@@ -35,7 +35,7 @@ function findNormalTables(spec: CloudSpec, coarse: CoarsePass): NormalTable[] {
 
 /** A copy, since a worker gives its result's buffers away. */
 export const cloudOutline = (spec: CloudSpec): CloudOutline =>
-  structuredClone(spec.slice.along ? outlineTricomplexCloud(spec) : planCloud(spec).outline);
+  structuredClone(spec.slice.tricomplex ? outlineTricomplexCloud(spec) : planCloud(spec).outline);
 
 /** Fills `positions`, which has room for CHUNK points, with one chunk of a cloud, in random order. */
 export function cloudChunk<Positions extends Float32Array | Float64Array>(
@@ -44,7 +44,7 @@ export function cloudChunk<Positions extends Float32Array | Float64Array>(
   positions: Positions,
   placement = UNMOVED,
 ): CloudChunk<Positions> {
-  if (spec.slice.along) return tricomplexChunk(spec, chunk, positions);
+  if (spec.slice.tricomplex) return tricomplexChunk(spec, chunk, positions);
   const { coarse, outline, samplers: shared } = planCloud(spec);
   const lit = spec.normals
     ? {
@@ -56,7 +56,7 @@ export function cloudChunk<Positions extends Float32Array | Float64Array>(
   const samplers = shared ?? iimProductSamplers(spec, coarse, chunk, resetScratch());
   const colourIndices = new Uint8ClampedArray(CHUNK);
   drawPoints(samplers, CHUNK, {
-    frame: coarse.frame,
+    geometry: coarse.geometry,
     colouring: spec.colouring,
     colourRange: outline.colourRange,
     places: makeShuffle(spec.seed),

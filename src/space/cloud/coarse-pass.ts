@@ -1,5 +1,5 @@
 import { memo } from "../../base/memo.ts";
-import { unanchored } from "../../dynamics/deep/depth.ts";
+import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { toTrueSize } from "../../math/frame.ts";
 import { Random } from "../../math/random.ts";
 import { type Range, widen } from "../../math/range.ts";
@@ -7,8 +7,8 @@ import { boundingView, withMargin } from "../../plane/geometry/view.ts";
 import { measureSpan, miim } from "../../plane/inverse/inverse.ts";
 import type { System } from "../../system/system.ts";
 import { type EmptySlice, emptySlice } from "../empty-slice.ts";
-import { buildLocalFrame } from "../exact-slice.ts";
-import { buildSliceFrame, type SliceFrame } from "../slice.ts";
+import { buildLocalGeometry } from "../exact-slice.ts";
+import { buildSliceGeometry, type SliceGeometry } from "../slice.ts";
 import { hasInterior } from "./interior.ts";
 import { Pairing } from "./pairing.ts";
 import { type PlaneSamples, toPlaneSamples } from "./plane-samples.ts";
@@ -30,8 +30,8 @@ export type CoarseCloud = ReturnType<typeof sampleCoarsely>;
 
 /** A quick first look at a cloud: where its set lies, and which points of each plane can meet the slice. */
 export interface CoarsePass {
-  /** Local to the spec's anchor, if it has one. Nothing else here is. */
-  readonly frame: SliceFrame;
+  /** Local to the spec's frame, if it has one. Nothing else here is. */
+  readonly geometry: SliceGeometry;
   readonly thickness: number;
   readonly clouds: readonly CoarseCloud[];
   readonly pairable: readonly Range[];
@@ -44,39 +44,42 @@ export interface CoarsePass {
 }
 
 /** The offset nearest to the slice's own at which two planes' samples meet. */
-function nearestOffset(frame: SliceFrame, planes: PlaneSamples[]): number {
+function nearestOffset(geometry: SliceGeometry, planes: PlaneSamples[]): number {
   const [firsts, seconds] = planes.map((samples, k) =>
-    samples.along.map((along) => along * frame.planes[k].toOffset).sort(),
+    samples.along.map((along) => along * geometry.planes[k].toOffset).sort(),
   );
   let nearest = Infinity;
   for (let i = 0, j = seconds.length - 1; i < firsts.length && j >= 0; ) {
     const sum = firsts[i] + seconds[j];
-    if (Math.abs(sum - frame.offset) < Math.abs(nearest - frame.offset)) nearest = sum;
-    if (sum < frame.offset) i++;
+    if (Math.abs(sum - geometry.offset) < Math.abs(nearest - geometry.offset)) nearest = sum;
+    if (sum < geometry.offset) i++;
     else j--;
   }
   return nearest;
 }
 
 export function runCoarsePass(spec: CloudSpec): CoarsePass {
-  const frame = buildSliceFrame(spec.slice);
-  const thickness = spec.project ? Infinity : +toTrueSize(spec.anchor, spec.thickness);
-  const clouds = spec.systems.map((system) => sampleCoarsely(unanchored(system)));
-  const planes = clouds.map(({ points }, k) => toPlaneSamples(points, frame.planes[k]));
+  const geometry = buildSliceGeometry(spec.slice);
+  const thickness = spec.project ? Infinity : +toTrueSize(spec.frame, spec.thickness);
+  const clouds = spec.systems.map((system) => sampleCoarsely(wholeSystem(system)));
+  const planes = clouds.map(({ points }, k) => toPlaneSamples(points, geometry.planes[k]));
   const shares = planes.map((samples, k): Range => {
     const [low, high] = samples.range();
-    return [low * frame.planes[k].toOffset, high * frame.planes[k].toOffset];
+    return [low * geometry.planes[k].toOffset, high * geometry.planes[k].toOffset];
   });
-  const margins = clouds.map(({ margin }, k) => margin * frame.planes[k].toOffset);
+  const margins = clouds.map(({ margin }, k) => margin * geometry.planes[k].toOffset);
   const pairable = [1, 0].map((other) =>
-    widen([frame.offset - shares[other][1], frame.offset - shares[other][0]], thickness + margins[other]),
+    widen(
+      [geometry.offset - shares[other][1], geometry.offset - shares[other][0]],
+      thickness + margins[other],
+    ),
   );
   const offsets: Range = [shares[0][0] + shares[1][0], shares[0][1] + shares[1][1]];
-  const pairing = new Pairing(planes[0], planes[1], frame, thickness + (margins[0] + margins[1]) / 2);
-  const empty = () => emptySlice(spec.slice, offsets, nearestOffset(frame, planes));
+  const pairing = new Pairing(planes[0], planes[1], geometry, thickness + (margins[0] + margins[1]) / 2);
+  const empty = () => emptySlice(spec.slice, offsets, nearestOffset(geometry, planes));
   if (pairing.pairs === 0) throw empty();
   return {
-    frame: buildLocalFrame(spec.slice, spec.anchor),
+    geometry: buildLocalGeometry(spec.slice, spec.frame),
     thickness,
     clouds,
     pairable,

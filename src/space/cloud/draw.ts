@@ -1,8 +1,9 @@
+import { UNSET } from "../../base/unset.ts";
 import { Random } from "../../math/random.ts";
 import { extent, type Range } from "../../math/range.ts";
 import type { Vector3 } from "../../math/vector.ts";
 import type { Colouring } from "../colouring.ts";
-import { type SliceFrame, worldToLattice } from "../slice.ts";
+import { type SliceGeometry, worldToLattice } from "../slice.ts";
 import type { NormalTable } from "./normal-table.ts";
 import type { Pairing } from "./pairing.ts";
 
@@ -23,7 +24,7 @@ export interface PointShape {
 }
 
 export interface Draw {
-  readonly frame: SliceFrame;
+  readonly geometry: SliceGeometry;
   readonly colouring: Colouring;
   /** The values that colour indices 0 and 255 stand for. */
   readonly colourRange: Range;
@@ -47,37 +48,37 @@ const chosen = new Int32Array(2 * BLOCK);
 /** The real numbers that the loops need. Each starts as a fraction, so that V8 lays it out as a double. */
 class Parameters {
   /** The directions of u, s and t in x, y, z. */
-  ux = 0.5;
-  uy = 0.5;
-  uz = 0.5;
-  sx = 0.5;
-  sy = 0.5;
-  sz = 0.5;
-  tx = 0.5;
-  ty = 0.5;
-  tz = 0.5;
-  originX = 0.5;
-  originY = 0.5;
-  originZ = 0.5;
-  perUnit = 0.5;
-  /** The frame's `fromOrigin` along u, s and t. */
-  awayU = 0.5;
-  awayS = 0.5;
-  awayT = 0.5;
+  ux = UNSET;
+  uy = UNSET;
+  uz = UNSET;
+  sx = UNSET;
+  sy = UNSET;
+  sz = UNSET;
+  tx = UNSET;
+  ty = UNSET;
+  tz = UNSET;
+  originX = UNSET;
+  originY = UNSET;
+  originZ = UNSET;
+  perUnit = UNSET;
+  /** The geometry's `fromOrigin` along u, s and t. */
+  awayU = UNSET;
+  awayS = UNSET;
+  awayT = UNSET;
   /** Each plane's `toOffset`. */
-  r1 = 0.5;
-  r2 = 0.5;
+  r1 = UNSET;
+  r2 = UNSET;
   /** One of these weights is 1, which chooses the colouring without a branch. */
-  byRadius = 0.5;
-  byX = 0.5;
-  byZ = 0.5;
-  byFourth = 0.5;
+  byRadius = UNSET;
+  byX = UNSET;
+  byZ = UNSET;
+  byFourth = UNSET;
   /** The value that colour index 0 stands for, and the indices to one unit of it. */
-  colourLow = 0.5;
-  colourScale = 0.5;
-  phase = 0.5;
+  colourLow = UNSET;
+  colourScale = UNSET;
+  phase = UNSET;
   /** The number of pairs in one stratum. */
-  stratum = 0.5;
+  stratum = UNSET;
 }
 const parameters = new Parameters();
 const FRACTION = 2 ** 24;
@@ -178,17 +179,17 @@ function placeNormals({ first, second }: Pairing, draw: Draw, from: number, coun
 
 /** Makes points `from` … `to` − 1 by stratified sampling: one random pair from each of equal strata. */
 function drawPairs(pairing: Pairing, from: number, to: number, draw: Draw): void {
-  const { frame, colouring, colourRange } = draw;
+  const { geometry, colouring, colourRange } = draw;
   const p = parameters;
-  [[p.ux, p.uy, p.uz], [p.sx, p.sy, p.sz], [p.tx, p.ty, p.tz]] = frame.basis;
-  [p.r1, p.r2] = frame.planes.map((plane) => plane.toOffset);
+  [[p.ux, p.uy, p.uz], [p.sx, p.sy, p.sz], [p.tx, p.ty, p.tz]] = geometry.basis;
+  [p.r1, p.r2] = geometry.planes.map((plane) => plane.toOffset);
   [p.byX, p.byZ, p.byFourth] = ["length", "height", "fourth"].map((name) => +(name === colouring));
   p.byRadius = 1 - p.byX - p.byZ - p.byFourth;
   p.colourLow = colourRange[0];
   p.colourScale = 256 / (extent(colourRange) || 1);
   [p.originX, p.originY, p.originZ] = draw.placement.origin;
   p.perUnit = 1 / draw.placement.unit;
-  [p.awayU, p.awayS, p.awayT] = worldToLattice(frame, frame.fromOrigin);
+  [p.awayU, p.awayS, p.awayT] = worldToLattice(geometry, geometry.fromOrigin);
   p.phase = draw.phase;
   p.stratum = pairing.pairs / (to - from);
   for (let k = from, i = 0; k < to; k += BLOCK) {
@@ -212,10 +213,14 @@ export function drawPoints(samplers: readonly Pairing[], count: number, draw: Dr
 }
 
 /** x, y, z of a few points, to measure a cloud by. */
-export function drawPreview(samplers: readonly Pairing[], frame: SliceFrame, count: number): Float64Array {
+export function drawPreview(
+  samplers: readonly Pairing[],
+  geometry: SliceGeometry,
+  count: number,
+): Float64Array {
   const positions = new Float64Array(3 * count);
   drawPoints(samplers, count, {
-    frame,
+    geometry,
     colouring: "radius",
     colourRange: [0, 1],
     places: Int32Array.from({ length: count }, (_, k) => k),

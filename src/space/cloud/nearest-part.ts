@@ -1,4 +1,4 @@
-import { type Anchor, SMALLEST_RADIUS, toExact, toLocal } from "../../math/frame.ts";
+import { type Frame, SMALLEST_RADIUS, toExact, toLocal } from "../../math/frame.ts";
 import { addScaled, dot, length, vector3 } from "../../math/vector.ts";
 import { focusOn } from "../deep-region.ts";
 import type { ExactPoint, ExactRegion, Region } from "../region.ts";
@@ -21,19 +21,19 @@ export function findNearestPart(
   coarse: CoarsePass,
   [x, y, z, least]: ExactRegion,
 ): ExactPoint {
-  const pick = (samplers: Pairing[], anchor?: Anchor): ExactPoint => {
-    const centre = toLocal(anchor, [x, y, z] as const);
-    const positions = drawPreview(samplers, coarse.frame, POINTS);
+  const pick = (samplers: Pairing[], frame?: Frame): ExactPoint => {
+    const centre = toLocal(frame, [x, y, z] as const);
+    const positions = drawPreview(samplers, coarse.geometry, POINTS);
     const points = Array.from({ length: POINTS }, (_, i) => vector3((k) => positions[3 * i + k]));
     // The squared distance without the centre's own square, which would swamp the rest.
     const gaps = points.map((point) => dot(point, addScaled(point, centre, -2)));
-    const away = anchor ? gaps : points.map((point) => length(addScaled(point, centre, -1)));
-    return toExact(anchor, points[away.indexOf(Math.min(...away))]);
+    const away = frame ? gaps : points.map((point) => length(addScaled(point, centre, -1)));
+    return toExact(frame, points[away.indexOf(Math.min(...away))]);
   };
   const look = (about: ExactPoint, half: number): ExactPoint | null => {
     const there = focusOn(spec, [...about, half]);
     const samplers = previewRegion(there, there.region as Region, filledPlanes(spec, coarse));
-    return samplers.length > 0 ? pick(samplers, there.anchor) : null;
+    return samplers.length > 0 ? pick(samplers, there.frame) : null;
   };
   const span = Math.max(...coarse.clouds.map((cloud) => cloud.span));
 

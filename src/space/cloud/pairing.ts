@@ -1,5 +1,5 @@
 import { FRESH, type Scratch } from "../../base/scratch.ts";
-import type { SliceFrame } from "../slice.ts";
+import type { SliceGeometry } from "../slice.ts";
 import type { PlaneSamples } from "./plane-samples.ts";
 
 const DIGIT = 11;
@@ -88,13 +88,13 @@ export class Pairing {
   constructor(
     first: PlaneSamples,
     second: PlaneSamples,
-    frame: SliceFrame,
+    geometry: SliceGeometry,
     thickness: number,
     scratch = FRESH,
   ) {
-    const [r1, r2] = frame.planes.map((plane) => plane.toOffset);
+    const [r1, r2] = geometry.planes.map((plane) => plane.toOffset);
     const ends = [
-      ...first.range().map((along) => frame.offset - r1 * along),
+      ...first.range().map((along) => geometry.offset - r1 * along),
       ...second.range().map((along) => r2 * along),
     ].filter(Number.isFinite);
     const low = Math.min(...ends);
@@ -108,7 +108,7 @@ export class Pairing {
     this.first = sortSamples(
       first,
       -r1 * perUnit,
-      everyPair ? 0 : (frame.offset - low) * perUnit + 1,
+      everyPair ? 0 : (geometry.offset - low) * perUnit + 1,
       bits,
       scratch,
     );

@@ -40,16 +40,16 @@ const UNREACHED: Note = {
   remedy: { label: "Use MIIM", fields: { method: "miim" } },
 };
 
-function fitColourRange(spec: CloudSpec, { frame, offsets }: CoarsePass, positions: Float64Array): Range {
+function fitColourRange(spec: CloudSpec, { geometry, offsets }: CoarsePass, positions: Float64Array): Range {
   if (spec.colouring !== "fourth") {
     return findRange(
       Array.from({ length: PREVIEW_POINTS }, (_, k) =>
-        colourValueAt(spec.colouring, frame, positions[3 * k], positions[3 * k + 1], positions[3 * k + 2]),
+        colourValueAt(spec.colouring, geometry, positions[3 * k], positions[3 * k + 1], positions[3 * k + 2]),
       ),
     );
   }
   const { thickness } = spec.region ? findWindows(spec, spec.region) : spec;
-  return spec.project ? offsets : widen([frame.offset, frame.offset], thickness);
+  return spec.project ? offsets : widen([geometry.offset, geometry.offset], thickness);
 }
 
 function outlineCloud(
@@ -58,9 +58,9 @@ function outlineCloud(
   samplers: readonly Pairing[],
   notes: Note[] = [],
 ): CloudOutline {
-  const positions = drawPreview(samplers, coarse.frame, PREVIEW_POINTS);
+  const positions = drawPreview(samplers, coarse.geometry, PREVIEW_POINTS);
   return {
-    bounds: computeBounds(positions, spec.anchor),
+    bounds: computeBounds(positions, spec.frame),
     offsets: coarse.offsets,
     filled: filledPlanes(spec, coarse).includes(true),
     colourRange: spec.colourRange ?? fitColourRange(spec, coarse, positions),
@@ -86,20 +86,20 @@ export const planCloud = memo((spec: CloudSpec): CloudPlan => {
   const isMissed = previewRegion(spec, region, isFilled).length === 0;
   const found = isMissed ? null : sampleRegion(spec, region, isFilled);
   if (!found?.samplers.length) {
-    const exact = toExactRegion(spec.anchor, region);
+    const exact = toExactRegion(spec.frame, region);
     throw emptyRegion(exact, findNearestPart(spec, coarse, exact));
   }
   const notes = [
     ...(found.isEven && spec.method === "iim" ? [UNREACHED] : []),
-    ...(region[3] < smallestHalf(region, coarse.frame.offset) ? [PAST_DOUBLES] : []),
+    ...(region[3] < smallestHalf(region, coarse.geometry.offset) ? [PAST_DOUBLES] : []),
   ];
   return { coarse, samplers: found.samplers, outline: outlineCloud(spec, coarse, found.samplers, notes) };
 }, 2);
 
 /** The part of each plane that a cloud's points come from. */
-export function findPlaneWindows(spec: CloudSpec, { frame, clouds }: CoarsePass): readonly PlaneWindow[] {
+export function findPlaneWindows(spec: CloudSpec, { geometry, clouds }: CoarsePass): readonly PlaneWindow[] {
   if (spec.region) return findWindows(spec, spec.region).windows;
-  return frame.planes.map(({ turn }, k) => {
+  return geometry.planes.map(({ turn }, k) => {
     const [xmin, xmax, ymin, ymax] = clouds[k].box;
     const corners = [xmin, xmax].flatMap((x) => [ymin, ymax].map((y) => div([x, y], turn)));
     const [along, across] = [0, 1].map((part) => findRange(corners.map((corner) => corner[part])));

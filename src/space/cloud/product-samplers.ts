@@ -2,7 +2,7 @@
 
 import { FRESH } from "../../base/scratch.ts";
 import { BATCH } from "../../kernel/workspace.ts";
-import type { SliceFrame } from "../slice.ts";
+import type { SliceGeometry } from "../slice.ts";
 import type { Interior } from "./interior.ts";
 import { Pairing } from "./pairing.ts";
 import { PlaneSamples } from "./plane-samples.ts";
@@ -39,13 +39,13 @@ export function sampleFilledSet(
  * A K without interior equals its J, so its product lies within the other one and needs no sampler.
  */
 export function pairProducts(
-  { frame, thickness }: { frame: SliceFrame; thickness: number },
+  { geometry, thickness }: { geometry: SliceGeometry; thickness: number },
   edges: readonly PlaneSamples[],
   filled: readonly (PlaneSamples | null)[],
   scratch = FRESH,
 ): Pairing[] {
   const pair = (first: PlaneSamples, second: PlaneSamples) =>
-    new Pairing(first, second, frame, thickness, scratch);
+    new Pairing(first, second, geometry, thickness, scratch);
   const samplers: Pairing[] = [];
   if (filled[0]) samplers.push(pair(filled[0], edges[1]));
   if (filled[1]) samplers.push(pair(edges[0], filled[1]));

@@ -1,6 +1,6 @@
 // Samplers for the cloud of a region.
 
-import { unanchored } from "../../dynamics/deep/depth.ts";
+import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { abs, mul } from "../../math/complex.ts";
 import { Random } from "../../math/random.ts";
 import { finestStep } from "../../plane/geometry/view.ts";
@@ -37,7 +37,7 @@ interface EvenSample extends WindowCloud {
 }
 
 function sampleWindow(spec: CloudSpec, k: number, window: PlaneWindow, cells: number): EvenSample {
-  const pyramid = indexMiimCloud(unanchored(spec.systems[k]), seedOfPlane(spec, k));
+  const pyramid = indexMiimCloud(wholeSystem(spec.systems[k]), seedOfPlane(spec, k));
   const sample = sampleEvenly(spec.systems[k], pyramid, window, windowSide(window) / cells, true);
   if (!sample.hasGivenUp) return { ...sample, cells };
   return { ...sample, ...scanEdge(spec.systems[k], window, Math.min(cells, SCANNED_CELLS)), cells };
@@ -46,13 +46,13 @@ function sampleWindow(spec: CloudSpec, k: number, window: PlaneWindow, cells: nu
 /** The edges' samples in their planes' coordinates, and those of the filled sets that the cloud takes. */
 function completeSamples(
   spec: CloudSpec,
-  { frame, windows }: RegionWindows,
+  { geometry, windows }: RegionWindows,
   isFilled: boolean[],
   even: EvenSample[],
   needed = 0,
 ) {
   const random = new Random(spec.seed);
-  const edges = even.map(({ points }, k) => toPlaneSamples(points, frame.planes[k]));
+  const edges = even.map(({ points }, k) => toPlaneSamples(points, geometry.planes[k]));
   // Under zoom an orbit takes `depth` steps before it can tell the set from its surroundings.
   const filled = even.map(({ depth }, k) =>
     isFilled[k]
@@ -123,11 +123,11 @@ function sampleByIim(spec: CloudSpec, region: Region, isFilled: boolean[], neede
     const [firsts, seconds] = spec.systems.map((system, k) => {
       const seed = seedOfPlane(spec, k);
       const samples = slabs.map(({ windows }) =>
-        sampleHarmonically(system, indexMiimCloud(unanchored(system), seed), windows[k], count, seed),
+        sampleHarmonically(system, indexMiimCloud(wholeSystem(system), seed), windows[k], count, seed),
       );
       const largest = Math.max(...samples.map(({ logMeasure }) => logMeasure));
       return samples.map(({ points, logMeasure }) => {
-        const edge = toPlaneSamples(points, found.frame.planes[k]);
+        const edge = toPlaneSamples(points, found.geometry.planes[k]);
         // As many as a walk would have had to offer, up to one factor for the plane.
         edge.offered &&= edge.offered * Math.fround(Math.exp(Math.min(80, largest - logMeasure)));
         return edge;

@@ -1,8 +1,8 @@
 import { findRange, type Range, widen } from "../../math/range.ts";
 import type { PlaneWindow } from "../../plane/geometry/window.ts";
-import { buildLocalFrame } from "../exact-slice.ts";
+import { buildLocalGeometry } from "../exact-slice.ts";
 import { finestCell, type Region, regionCentre } from "../region.ts";
-import { alongAt, type SliceFrame, worldToLattice } from "../slice.ts";
+import { alongAt, type SliceGeometry, worldToLattice } from "../slice.ts";
 import type { CloudSpec } from "./spec.ts";
 
 /** A slice is at most this share of a region's half side thick, or it would be a projection. */
@@ -12,7 +12,7 @@ const FEWEST_CELLS = 256;
 
 /** A region of a slice as a window in each plane. */
 export interface RegionWindows {
-  readonly frame: SliceFrame;
+  readonly geometry: SliceGeometry;
   readonly thickness: number;
   readonly windows: readonly PlaneWindow[];
 }
@@ -22,16 +22,16 @@ export const smallestHalf = (region: Region, offset: number): number =>
 
 /** With `part`, only that range of u, in half sides from the centre. */
 export function findWindows(spec: CloudSpec, region: Region, part: Range = [-1, 1]): RegionWindows {
-  const frame = buildLocalFrame(spec.slice, spec.anchor);
-  const half = Math.max(region[3], smallestHalf(region, frame.offset));
+  const geometry = buildLocalGeometry(spec.slice, spec.frame);
+  const half = Math.max(region[3], smallestHalf(region, geometry.offset));
   const thickness = Math.min(spec.thickness, THICKEST * half);
-  const [u, ...across] = worldToLattice(frame, regionCentre(region));
+  const [u, ...across] = worldToLattice(geometry, regionCentre(region));
   // The plane that moves most with u keeps points in the cube. The other must hold all partners of its points.
-  const leading = +(Math.abs(frame.planes[1].toShared) > Math.abs(frame.planes[0].toShared));
-  const windows = frame.planes.map(({ turn, toOffset }, k): PlaneWindow => {
-    const ends = part.map((end) => alongAt(frame, k, u + end * (half - thickness)));
+  const leading = +(Math.abs(geometry.planes[1].toShared) > Math.abs(geometry.planes[0].toShared));
+  const windows = geometry.planes.map(({ turn, toOffset }, k): PlaneWindow => {
+    const ends = part.map((end) => alongAt(geometry, k, u + end * (half - thickness)));
     const along = widen(findRange(ends), k === leading ? 0 : thickness / toOffset);
     return { turn, along, across: widen([across[k], across[k]], half) };
   });
-  return { frame, thickness, windows };
+  return { geometry, thickness, windows };
 }

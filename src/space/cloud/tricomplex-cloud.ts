@@ -12,7 +12,7 @@ import { FIRST_CELLS, miimCloud } from "../../plane/inverse/miim-cloud.ts";
 import type { System } from "../../system/system.ts";
 import { computeBounds } from "../bounds.ts";
 import { colourValueAt } from "../colouring.ts";
-import { buildSliceFrame } from "../slice.ts";
+import { buildSliceGeometry } from "../slice.ts";
 import { offsetUnit, type UnitSlice } from "../unit-slice.ts";
 import type { CloudChunk } from "./cloud.ts";
 import { sampleCoarsely } from "./coarse-pass.ts";
@@ -60,7 +60,7 @@ const samplePlanes = ({ systems, method, part, seed }: CloudSpec) =>
  * A point of the boundary has one component in J, and the others anywhere in K.
  */
 function drawProjected(spec: CloudSpec, count: number, random: Random, isLit = false) {
-  const { units, origin } = spec.slice.along as UnitSlice;
+  const { units, origin } = spec.slice.tricomplex as UnitSlice;
   const planes = samplePlanes(spec);
   const parts = new Float64Array(4 * count).map((_, i) => (i % 4 < 3 ? -origin[units[i % 4]] : 0));
   const gradients = new Float64Array(isLit ? 4 * count : 0);
@@ -87,11 +87,11 @@ function drawProjected(spec: CloudSpec, count: number, random: Random, isLit = f
       add(gradients, i, table.result[0], table.result[1]);
     }
   });
-  const frame = buildSliceFrame(spec.slice);
+  const geometry = buildSliceGeometry(spec.slice);
   const values = new Float64Array(count).map((_, i) =>
     spec.colouring === "fourth"
       ? parts[4 * i + 3]
-      : colourValueAt(spec.colouring, frame, parts[4 * i], parts[4 * i + 1], parts[4 * i + 2]),
+      : colourValueAt(spec.colouring, geometry, parts[4 * i], parts[4 * i + 1], parts[4 * i + 2]),
   );
   return { parts, gradients, values };
 }

@@ -3,7 +3,7 @@
 import type { Range } from "../../math/range.ts";
 import { focusOn } from "../deep-region.ts";
 import { type ExactRegion, type Region, regionCentre } from "../region.ts";
-import { buildSliceFrame } from "../slice.ts";
+import { buildSliceGeometry } from "../slice.ts";
 import { type CloudChunk, cloudChunk, cloudOutline } from "./cloud.ts";
 import { filledPlanes, runCoarsePass } from "./coarse-pass.ts";
 import { type Placement, UNMOVED } from "./draw.ts";
@@ -13,7 +13,7 @@ import { smallestHalf } from "./region-windows.ts";
 import { CHUNK, type CloudSpec, chunkCount } from "./spec.ts";
 
 /** A region of this share of the whole cloud's radius gains too little. */
-const LARGEST_REGION = 0.6;
+const LARGEST_ZOOMED_CLOUD = 0.6;
 /** The cloud round a region is this many times as wide, and so is the next try where a region is empty. */
 const WIDER = 4;
 const CONTEXT_CHUNKS = 3;
@@ -33,8 +33,8 @@ export const refinesUnderZoom = (spec: Pick<CloudSpec, "project" | "region">): b
   !spec.project && !spec.region;
 
 export function findVisibleCloud(spec: CloudSpec, seen: ExactRegion | null): VisibleCloud {
-  const whole = spec.region || spec.slice.along ? cloudOutline(spec) : outlineWholeCloud(spec);
-  const largest = LARGEST_REGION * whole.bounds.radius;
+  const whole = spec.region || spec.slice.tricomplex ? cloudOutline(spec) : outlineWholeCloud(spec);
+  const largest = LARGEST_ZOOMED_CLOUD * whole.bounds.radius;
   if (!seen || !refinesUnderZoom(spec) || seen[3] >= largest) return { spec, isZoomed: false, whole };
   const there = focusOn(spec, seen);
   const region = there.region as Region;
@@ -77,10 +77,10 @@ export function sampleContext({ spec, whole }: VisibleCloud, colourRange: Range)
   const around: CloudSpec = {
     ...spec,
     points: Math.min(CONTEXT_CHUNKS * CHUNK, spec.points),
-    region: spec.anchor || wider[3] < whole.bounds.radius ? wider : null,
+    region: spec.frame || wider[3] < whole.bounds.radius ? wider : null,
     colourRange,
   };
-  const { basis } = buildSliceFrame(spec.slice);
+  const { basis } = buildSliceGeometry(spec.slice);
   return Array.from({ length: chunkCount(around) }, (_, k) => {
     const chunk = placedChunk(around, k, placement);
     const p = chunk.positions;

@@ -36,8 +36,8 @@ function pairWhole(
   return pairProducts(coarse, edges, filled, scratch);
 }
 
-const toSamplesOfPlanes = ({ frame, pairable }: CoarsePass, clouds: MiimCloud[]): PlaneSamples[] =>
-  clouds.map(({ points }, k) => toPlaneSamples(points, frame.planes[k], pairable[k]));
+const toSamplesOfPlanes = ({ geometry, pairable }: CoarsePass, clouds: MiimCloud[]): PlaneSamples[] =>
+  clouds.map(({ points }, k) => toPlaneSamples(points, geometry.planes[k], pairable[k]));
 
 const samplePlane = (spec: CloudSpec, k: number, cells: number): MiimCloud =>
   miimCloud(spec.systems[k], seedOfPlane(spec, k), cells);
@@ -48,7 +48,7 @@ const firstClouds = (spec: CloudSpec): MiimCloud[] => [0, 1].map((k) => samplePl
 function refuseIfMissed(coarse: CoarsePass, clouds: MiimCloud[]): void {
   const slack = Math.max(...clouds.map(({ cells }, k) => (4 * coarse.clouds[k].span) / cells));
   const [first, second] = toSamplesOfPlanes(coarse, clouds);
-  if (new Pairing(first, second, coarse.frame, coarse.thickness + slack).pairs === 0) throw coarse.empty();
+  if (new Pairing(first, second, coarse.geometry, coarse.thickness + slack).pairs === 0) throw coarse.empty();
 }
 
 function refuse(coarse: CoarsePass, capacity: number, remedy: string): never {
@@ -71,7 +71,7 @@ export function iimProductSamplers(
   for (let size = FEWEST_SAMPLES; ; size *= 4) {
     const steps = Math.min(LONGEST_WALK, 64 * size);
     const edges = walks.map((walk, k) => {
-      const samples = new PlaneSamples(coarse.frame.planes[k], coarse.pairable[k], size, scratch);
+      const samples = new PlaneSamples(coarse.geometry.planes[k], coarse.pairable[k], size, scratch);
       while (samples.count < size && samples.offered < steps) samples.offer(walk.next());
       return samples;
     });

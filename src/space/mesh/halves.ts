@@ -30,7 +30,7 @@ class Half {
 
   constructor(solid: Solid, options: MeshOptions, cells: Cells, cut: Cut, side: number) {
     const { lattice } = solid;
-    const { basis } = lattice.frame;
+    const { basis } = lattice.geometry;
     this.smooth = options.style === "smooth";
     this.mesher = new Mesher(solid, options, cellsBeside(cells, cut, side, this.smooth));
     this.origin = cellsToWorld(

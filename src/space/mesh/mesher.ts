@@ -66,7 +66,7 @@ export class Mesher implements Surface {
     this.slabs = first.height - 1;
     this.cases = buildCases(style);
     this.smooth = style === "smooth";
-    this.mirrored = isLeftHanded(lattice.frame);
+    this.mirrored = isLeftHanded(lattice.geometry);
     this.cubes = new SurfaceCubes(first, second, keeps);
     this.vertices = new Vertices(lattice, first, second, colouring, described.colourRange);
     const farthest = Math.max(...[...described.bounds.min, ...described.bounds.max].map(Math.abs));

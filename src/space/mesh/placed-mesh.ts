@@ -1,5 +1,5 @@
 import type { Real } from "../../math/decimal.ts";
-import { type Anchor, toExact, toLocalLength } from "../../math/frame.ts";
+import { type Frame, toExact, toLocalLength } from "../../math/frame.ts";
 import { type Vector3, vector3 } from "../../math/vector.ts";
 import type { Surface } from "./mesher.ts";
 
@@ -52,10 +52,10 @@ export function placeMesh(surface: Surface, longestSide: number | null, whole = 
   };
 }
 
-export type Placement = Pick<PlacedMesh, "shift" | "scale" | "exactShift">;
+export type FileTransform = Pick<PlacedMesh, "shift" | "scale" | "exactShift">;
 
-/** The shift and scale from true coordinates, given those from an anchor's. */
-export function toTruePlacement(anchor: Anchor, shift: Vector3 = [0, 0, 0], scale = 1): Placement {
-  const exactShift = toExact(anchor, shift);
-  return { shift: vector3((k) => +exactShift[k]), scale: toLocalLength(anchor, scale), exactShift };
+/** The shift and scale from true coordinates, given those from a frame's. */
+export function toFileTransform(frame: Frame, shift: Vector3 = [0, 0, 0], scale = 1): FileTransform {
+  const exactShift = toExact(frame, shift);
+  return { shift: vector3((k) => +exactShift[k]), scale: toLocalLength(frame, scale), exactShift };
 }

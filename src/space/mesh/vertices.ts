@@ -1,7 +1,7 @@
 import { extent, type Range } from "../../math/range.ts";
 import type { Vector3 } from "../../math/vector.ts";
 import { type Colouring, colourValueAt } from "../colouring.ts";
-import type { SliceFrame } from "../slice.ts";
+import type { SliceGeometry } from "../slice.ts";
 import type { Lattice } from "../solid/lattice.ts";
 import { cellsToWorld } from "../solid/solid.ts";
 import type { Padded } from "./padded.ts";
@@ -27,16 +27,16 @@ export class Vertices {
   /** The vertex in hand: u, s, t in padded samples, and its log escape time. */
   private readonly vertex = new Float64Array(4);
   private readonly colouring: Colouring;
-  private readonly frame: SliceFrame;
+  private readonly geometry: SliceGeometry;
   private readonly colourRange: Range;
 
   constructor(lattice: Lattice, first: Padded, second: Padded, colouring: Colouring, colourRange: Range) {
-    const steps = lattice.frame.basis.flatMap((axis: Vector3) => axis.map((part) => part * lattice.cell));
+    const steps = lattice.geometry.basis.flatMap((axis: Vector3) => axis.map((part) => part * lattice.cell));
     this.steps = Float64Array.of(...cellsToWorld(lattice, [-0.5, -0.5, -0.5]), ...steps);
     this.first = first;
     this.second = second;
     this.colouring = colouring;
-    this.frame = lattice.frame;
+    this.geometry = lattice.geometry;
     this.colourRange = [colourRange[0], 255 / (extent(colourRange) || 1)];
   }
 
@@ -97,7 +97,7 @@ export class Vertices {
     const value =
       colouring === "escape"
         ? vertex[3]
-        : colourValueAt(colouring, this.frame, positions[at], positions[at + 1], positions[at + 2]);
+        : colourValueAt(colouring, this.geometry, positions[at], positions[at + 1], positions[at + 2]);
     this.colourIndices[this.count++] = (value - colourRange[0]) * colourRange[1];
   }
 }

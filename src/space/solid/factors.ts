@@ -24,13 +24,13 @@ export interface Factor {
   readonly embedding?: Embedding;
 }
 
-export function listFactors(systems: readonly System[], { along }: Slice, k: number): Factor[] {
-  if (!along) return [{ system: systems[k] }];
-  // The planes themselves move with the offset, and an anchor holds all of the origin.
-  const shifts = listComponents(withPart(along.origin, offsetUnit(along.units), 0));
-  const [first, second] = listProjections(along.units, k).map(({ component, ...directions }) => {
+export function listFactors(systems: readonly System[], { tricomplex }: Slice, k: number): Factor[] {
+  if (!tricomplex) return [{ system: systems[k] }];
+  // The planes themselves move with the offset, and a frame holds all of the origin.
+  const shifts = listComponents(withPart(tricomplex.origin, offsetUnit(tricomplex.units), 0));
+  const [first, second] = listProjections(tricomplex.units, k).map(({ component, ...directions }) => {
     const system = systems[component];
-    const shift = system.anchor ? ZERO : pickComponent(shifts, component);
+    const shift = system.frame ? ZERO : pickComponent(shifts, component);
     return { system, embedding: { shift, ...directions } };
   });
   // They are the same wherever the slice and the constant lie in one bicomplex subspace.

@@ -6,7 +6,7 @@ import type { Grid } from "../../plane/geometry/grid.ts";
 import { longerSide } from "../../plane/geometry/view.ts";
 import { gridOfWindow } from "../../plane/geometry/window.ts";
 import { emptySlice, missedSet } from "../empty-slice.ts";
-import { alongAt, buildSliceFrame, type Plane, type Slice } from "../slice.ts";
+import { alongAt, buildSliceGeometry, type Plane, type Slice } from "../slice.ts";
 import { type Factor, findSharedExtent, listFactors } from "./factors.ts";
 import { estimateSharedDistances } from "./shared-rows.ts";
 import type { SolidSpec } from "./spec.ts";
@@ -111,30 +111,30 @@ export const fittedBox = memo(
         ],
         offsets: [-cut, cut],
       };
-    const frame = buildSliceFrame(slice);
+    const geometry = buildSliceGeometry(slice);
     const factors = [0, 1].map((k) => listFactors(systems, slice, k));
     // Each factor is thickened by itself, and two that are thickened can meet far from where the bare ones do.
-    const outlines = frame.planes.map((plane, k) =>
+    const outlines = geometry.planes.map((plane, k) =>
       findOutline(factors[k], iterations, plane, factors[k].length > 1 ? thicken : 0),
     );
     const reaches = outlines.map(({ ranges }) => ranges.map((range) => widen(range, thicken)));
     const isThick = outlines.some(({ ranges }) => thicken > THICK * Math.max(...ranges.map(extent)));
     const endAt = (end: number): number =>
-      frame.planes.reduce(
+      geometry.planes.reduce(
         (sum, plane, k) => sum + plane.toOffset * reaches[k][0][plane.toOffset < 0 ? 1 - end : end],
         0,
       );
     const offsets: Range = [endAt(0), endAt(1)];
-    if (!(frame.offset > offsets[0] && frame.offset < offsets[1])) throw emptySlice(slice, offsets);
+    if (!(geometry.offset > offsets[0] && geometry.offset < offsets[1])) throw emptySlice(slice, offsets);
 
     // A plane that does not move with u puts no bound on it.
     const toShared = (along: Range, k: number): Range =>
-      frame.planes[k].toShared
-        ? findRange(along.map((end) => (end - alongAt(frame, k, 0)) / frame.planes[k].toShared))
+      geometry.planes[k].toShared
+        ? findRange(along.map((end) => (end - alongAt(geometry, k, 0)) / geometry.planes[k].toShared))
         : [-Infinity, Infinity];
     const u = reaches.map(([along], k) => toShared(along, k)).reduce(overlap);
-    const [firsts, seconds] = frame.planes.map((plane, k) => {
-      const along: Range = [alongAt(frame, k, u[0]), alongAt(frame, k, u[1])];
+    const [firsts, seconds] = geometry.planes.map((plane, k) => {
+      const along: Range = [alongAt(geometry, k, u[0]), alongAt(geometry, k, u[1])];
       return isThick
         ? rowsNearOutline(outlines[k], along, reaches[k][1], thicken)
         : rowsNearSet(factors[k], iterations, planeGrid(plane, along, reaches[k][1]), thicken);
@@ -153,9 +153,9 @@ export const fittedBox = memo(
     const bare = outlines.flatMap(({ ranges: [along] }, k) => {
       const rows = overlap(
         overlap(toShared(along, k), room),
-        widen(solid, thicken / Math.abs(frame.planes[k].toShared)),
+        widen(solid, thicken / Math.abs(geometry.planes[k].toShared)),
       );
-      return isThick && frame.planes[k].toShared && extent(rows) > 0 ? rows : [];
+      return isThick && geometry.planes[k].toShared && extent(rows) > 0 ? rows : [];
     });
     return { box: [findRange([...solid, ...bare]), s, t], offsets };
   },

@@ -2,15 +2,15 @@ import { InputError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
 import { checkStart } from "../../dynamics/analysis/check-start.ts";
 import { mul } from "../../math/complex.ts";
-import type { Anchor } from "../../math/frame.ts";
+import type { Frame } from "../../math/frame.ts";
 import { extent, middle, overlap, type Range, widen } from "../../math/range.ts";
 import { type Vector3, vector3 } from "../../math/vector.ts";
 import { checkCap, chooseCap, USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import type { Grid } from "../../plane/geometry/grid.ts";
 import { escapeRadius } from "../../system/map.ts";
-import { buildLocalFrame } from "../exact-slice.ts";
+import { buildLocalGeometry } from "../exact-slice.ts";
 import { finestCell, type Region, regionCentre } from "../region.ts";
-import { alongAt, buildSliceFrame, type SliceFrame, worldToLattice } from "../slice.ts";
+import { alongAt, buildSliceGeometry, type SliceGeometry, worldToLattice } from "../slice.ts";
 import { embedGrid, listFactors } from "./factors.ts";
 import { isHiddenByFilaments, measureFilaments } from "./filaments.ts";
 import { type Box, findCubeCut, fittedBox } from "./fitted-box.ts";
@@ -18,7 +18,7 @@ import type { SolidSpec } from "./spec.ts";
 
 /** Cubic cells along u, s and t. Samples lie at their centres. */
 export interface Lattice {
-  readonly frame: SliceFrame;
+  readonly geometry: SliceGeometry;
   readonly corner: Vector3;
   readonly cell: number;
   readonly counts: Vector3;
@@ -26,7 +26,7 @@ export interface Lattice {
   /** The offsets between which the set lies. */
   readonly offsets: Range;
   /** With one, every point and length here is local to it. */
-  readonly anchor?: Anchor;
+  readonly frame?: Frame;
   /** Whether the solid is only what stays bounded, without the filaments that the distance estimate finds. */
   readonly dropsFilaments?: boolean;
 }
@@ -35,10 +35,10 @@ export interface Lattice {
 const AUTO_THICKEN = 0.9;
 
 /** Plane k's table: a row for each u, and a column for each s or t. */
-export function tableGrid({ frame, corner, cell, counts }: Lattice, k: number): Grid {
-  const { turn, toShared } = frame.planes[k];
+export function tableGrid({ geometry, corner, cell, counts }: Lattice, k: number): Grid {
+  const { turn, toShared } = geometry.planes[k];
   return {
-    corner: mul(turn, [alongAt(frame, k, corner[0]), corner[k + 1]]),
+    corner: mul(turn, [alongAt(geometry, k, corner[0]), corner[k + 1]]),
     across: mul(turn, [0, cell]),
     down: mul(turn, [cell * toShared, 0]),
     width: counts[k + 1],
@@ -52,20 +52,20 @@ const longestSide = (box: readonly Range[]): number => Math.max(...box.map(exten
 function fitDeepLattice(
   { systems, slice, iterations, resolution, thicken }: SolidSpec,
   region: Region,
-  anchor: Anchor,
+  frame: Frame,
 ): Lattice {
-  const frame = buildLocalFrame(slice, anchor);
-  const centre = worldToLattice(frame, regionCentre(region));
+  const geometry = buildLocalGeometry(slice, frame);
+  const centre = worldToLattice(geometry, regionCentre(region));
   const cell = (2 * region[3]) / resolution;
   const reach = Math.max(...systems.map(escapeRadius));
   const lattice = {
-    frame,
+    geometry,
     corner: vector3((k) => centre[k] - region[3]),
     cell,
     counts: vector3(() => resolution),
     thicken: thicken ?? AUTO_THICKEN * cell,
     offsets: [-reach, reach] as const,
-    anchor,
+    frame,
   };
   const measure = (k: number) =>
     listFactors(systems, slice, k).map((factor) => {
@@ -77,13 +77,13 @@ function fitDeepLattice(
 }
 
 export function fitLattice(spec: SolidSpec): Lattice {
-  const { systems, slice, resolution, region, anchor } = spec;
-  if (region && anchor) return fitDeepLattice(spec, region, anchor);
+  const { systems, slice, resolution, region, frame } = spec;
+  if (region && frame) return fitDeepLattice(spec, region, frame);
   const iterations = spec.iterations ?? USUAL_CAP;
-  const frame = buildSliceFrame(slice);
+  const geometry = buildSliceGeometry(slice);
   const within = (whole: Box): Range[] => {
     if (!region) return [...whole];
-    const centre = worldToLattice(frame, [region[0], region[1], region[2]]);
+    const centre = worldToLattice(geometry, [region[0], region[1], region[2]]);
     // A region takes the place of the cube that cuts an unbounded set.
     const box = whole.map((range, k) =>
       overlap(
@@ -91,7 +91,7 @@ export function fitLattice(spec: SolidSpec): Lattice {
         widen([centre[k], centre[k]], region[3]),
       ),
     );
-    if (region[3] / resolution < finestCell(centre, frame.offset) / 2) {
+    if (region[3] / resolution < finestCell(centre, geometry.offset) / 2) {
       throw new InputError(
         "its cells are finer than doubles can tell apart; make it larger, since only zⁿ + c under picard goes deeper",
         "region",
@@ -110,7 +110,7 @@ export function fitLattice(spec: SolidSpec): Lattice {
   // Even counts keep samples off an axis of symmetry, where a filament would count as a whole row of cells.
   const counts = vector3((k) => Math.min(resolution, 2 * Math.ceil(extent(box[k]) / cell / 2)));
   const corner = vector3((k) => middle(box[k]) - (cell * counts[k]) / 2);
-  return { frame, corner, cell, counts, thicken, offsets: fitted.offsets };
+  return { geometry, corner, cell, counts, thicken, offsets: fitted.offsets };
 }
 
 /** A solid's cap: its own, with any note that it calls for, or the one that both tables need. */

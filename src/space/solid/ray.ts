@@ -21,8 +21,8 @@ function readDistance(
   return target === "both" ? Math.max(a, b) : Math.min(a, b);
 }
 
-export const worldToCells = ({ frame, corner, cell }: Lattice, point: Vector3): Vector3 =>
-  scaled(addScaled(worldToLattice(frame, point), corner, -1), 1 / cell);
+export const worldToCells = ({ geometry, corner, cell }: Lattice, point: Vector3): Vector3 =>
+  scaled(addScaled(worldToLattice(geometry, point), corner, -1), 1 / cell);
 
 export const isInLattice = ({ counts }: Lattice, cells: Vector3): boolean =>
   cells.every((part, k) => part >= 0 && part <= counts[k]);
@@ -58,7 +58,7 @@ export function firstHit(
 ): Hit | null {
   const { lattice } = solid;
   const from = worldToCells(lattice, start);
-  const along = worldToLattice(lattice.frame, direction);
+  const along = worldToLattice(lattice.geometry, direction);
   const ends = [0, 1, 2].map((k) => [-from[k] / along[k], (lattice.counts[k] - from[k]) / along[k]]);
   const enter = Math.max(0, ...ends.map((pair) => Math.min(...pair)));
   const exit = Math.min(...ends.map((pair) => Math.max(...pair)));

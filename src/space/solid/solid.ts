@@ -27,9 +27,9 @@ export function explainEmptySolid({ thicken }: Lattice): InputError {
 }
 
 /** From lattice coordinates, in cells from its corner, to x, y, z. */
-export function cellsToWorld({ frame, corner, cell }: Lattice, cells: Vector3): Vector3 {
+export function cellsToWorld({ geometry, corner, cell }: Lattice, cells: Vector3): Vector3 {
   return latticeToWorld(
-    frame,
+    geometry,
     vector3((k) => corner[k] + cell * cells[k]),
   );
 }
@@ -67,6 +67,6 @@ export function describeSolid(
   const values =
     colouring === "escape"
       ? solid.tables.flatMap((table) => table.surfaceLogTimes)
-      : outline.map((point) => colourValueAt(colouring, solid.lattice.frame, ...point));
-  return { bounds: computeBounds(outline.flat(), solid.lattice.anchor), colourRange: findRange(values) };
+      : outline.map((point) => colourValueAt(colouring, solid.lattice.geometry, ...point));
+  return { bounds: computeBounds(outline.flat(), solid.lattice.frame), colourRange: findRange(values) };
 }

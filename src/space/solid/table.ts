@@ -129,7 +129,7 @@ function findSurfaceLogTimes({ field, logTimes }: TableRows): Range {
 export function finishTable(lattice: Lattice, k: number, rows: TableRows): Table {
   const { field, logTimes } = rows;
   const [height, width] = [lattice.counts[0], lattice.counts[k + 1]];
-  const rowStep = Math.abs(lattice.frame.planes[k].toShared);
+  const rowStep = Math.abs(lattice.geometry.planes[k].toShared);
   sweep(field, width, rowStep);
   if (lattice.thicken > THICK * Math.max(...lattice.counts) * lattice.cell) straighten(field, width, rowStep);
   const [bare, inside, first, last] = [0, 0, 0, -1].map((start) => new Int32Array(height).fill(start));

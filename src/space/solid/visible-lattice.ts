@@ -1,7 +1,7 @@
 import { InputError } from "../../base/input-error.ts";
 import { canGoDeep } from "../../dynamics/deep/depth.ts";
 import { exactSum, type Real } from "../../math/decimal.ts";
-import { type Anchor, toTrueSize } from "../../math/frame.ts";
+import { type Frame, toTrueSize } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { addScaled, vector3 } from "../../math/vector.ts";
 import { focusOn } from "../deep-region.ts";
@@ -16,7 +16,7 @@ export interface VisibleLattice {
   readonly region: ExactRegion | null;
   /** Whether that is the part in view, and not the whole solid or the whole of the spec's region. */
   readonly isZoomed: boolean;
-  /** What the tables are computed from: these are local to the lattice's anchor. */
+  /** What the tables are computed from: these are local to the lattice's frame. */
   readonly systems: SolidSpec["systems"];
   /** Whether doubles, and not the resolution, now limit the detail. */
   readonly pastDoubles: boolean;
@@ -25,7 +25,7 @@ export interface VisibleLattice {
 }
 
 /** A region of a larger half side, as a share of the whole box, gains too little. */
-export const LARGEST_REGION = 0.36;
+export const LARGEST_ZOOMED_SOLID = 0.36;
 
 function grown(lattice: Lattice, factor: number): Lattice {
   const { corner, cell, counts } = lattice;
@@ -37,16 +37,16 @@ function grown(lattice: Lattice, factor: number): Lattice {
 }
 
 /** A cube in view, moved as little as brings it inside the spec's own region, whose faces then still cut the solid. */
-function moveInside({ region, anchor }: SolidSpec, { frame }: Lattice, seen: ExactRegion): ExactRegion {
+function moveInside({ region, frame }: SolidSpec, { geometry }: Lattice, seen: ExactRegion): ExactRegion {
   if (!region) return seen;
-  const local = toLocalRegion(anchor, seen);
+  const local = toLocalRegion(frame, seen);
   const room = Math.max(0, region[3] - local[3]);
-  const offset = worldToLattice(frame, addScaled(regionCentre(local), regionCentre(region), -1));
+  const offset = worldToLattice(geometry, addScaled(regionCentre(local), regionCentre(region), -1));
   const shift = latticeToWorld(
-    frame,
+    geometry,
     vector3((k) => clamp(offset[k], -room, room) - offset[k]),
   );
-  const move = (k: number): Real => exactSum(seen[k], toTrueSize(anchor, shift[k]));
+  const move = (k: number): Real => exactSum(seen[k], toTrueSize(frame, shift[k]));
   return [move(0), move(1), move(2), seen[3]];
 }
 
@@ -55,19 +55,19 @@ export function visibleLattice(
   spec: SolidSpec,
   seen: ExactRegion | null,
   padding: number,
-  earlier?: Anchor,
+  earlier?: Frame,
 ): VisibleLattice {
   const lattice = fitLattice(spec);
-  const wholeSide = +toTrueSize(spec.anchor, lattice.cell * spec.resolution);
+  const wholeSide = +toTrueSize(spec.frame, lattice.cell * spec.resolution);
   const whole = {
     wholeSide,
     lattice: spec.region ? lattice : grown(lattice, padding),
-    region: spec.region && toExactRegion(spec.anchor, spec.region),
+    region: spec.region && toExactRegion(spec.frame, spec.region),
     systems: spec.systems,
     isZoomed: false,
     pastDoubles: false,
   };
-  if (!seen || seen[3] > LARGEST_REGION * wholeSide) return whole;
+  if (!seen || seen[3] > LARGEST_ZOOMED_SOLID * wholeSide) return whole;
   const [x, y, z, half] = seen;
   const finest = canGoDeep(spec.systems[0]) ? 0 : finestCell([+x, +y, +z], spec.slice.offset);
   const smallest = (spec.resolution * finest) / 1.99;

@@ -1,7 +1,7 @@
 import { scaleLinear } from "d3-scale";
 import type { ReactElement } from "react";
 import { describeError } from "../../base/input-error.ts";
-import { anchorOf } from "../../dynamics/deep/depth.ts";
+import { frameOf } from "../../dynamics/deep/depth.ts";
 import { measurePicture } from "../../jobs/products/measure.ts";
 import { abs, isOne, isZero } from "../../math/complex.ts";
 import { findRange, widen } from "../../math/range.ts";
@@ -93,7 +93,7 @@ export function DimensionTab({ scene, view }: { scene: Scene; view: View | undef
           {ruelle !== null && `Ruelle's estimate is ${ruelle.toFixed(3)}.`}
         </p>
         <p>
-          Area {shortSize(anchorOf(placed.spec.dynamics), area, 2)} · NAI {short(nai)} · AET{" "}
+          Area {shortSize(frameOf(placed.spec.dynamics), area, 2)} · NAI {short(nai)} · AET{" "}
           {aet === null ? "none" : short(aet)}, on {SIDE}² pixels.
         </p>
       </div>

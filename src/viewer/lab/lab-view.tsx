@@ -3,7 +3,7 @@ import { AT_DEPTH_LIMIT, type Note, PAST_DOUBLES } from "../../base/note.ts";
 import type { Info } from "../../dynamics/analysis/info.ts";
 import { canGoDeep } from "../../dynamics/deep/depth.ts";
 import { isComplex, toDoubles } from "../../math/bicomplex.ts";
-import { anchorAtProbe, findDisc } from "../../plan/deep-view.ts";
+import { findDisc, frameAtProbe } from "../../plan/deep-view.ts";
 import { hasSmallCopies, paneDynamics, planarC, planarDynamics } from "../../plan/specs.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import { reframe } from "../../plane/geometry/view.ts";
@@ -60,7 +60,7 @@ export function LabView(): ReactElement {
   const info = useComputed([dynamics, period, iterations], async (runner) =>
     scene.set === "mandelbrot" ? undefined : ((await runner.run("info", scene)) as Info),
   );
-  const traced = probe ? anchorAtProbe(scene, dynamics, probe) : dynamics;
+  const traced = probe ? frameAtProbe(scene, dynamics, probe) : dynamics;
   const orbit = useComputed([traced, probe, iterations], async (runner) =>
     probe ? runner.run("traceOrbit", traced, toDoubles(probe), iterations ?? USUAL_CAP) : undefined,
   );

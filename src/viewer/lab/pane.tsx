@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import { InputError } from "../../base/input-error.ts";
 import { type Note, PAST_DOUBLES } from "../../base/note.ts";
-import { anchorOf } from "../../dynamics/deep/depth.ts";
+import { frameOf } from "../../dynamics/deep/depth.ts";
 import { toExact } from "../../math/frame.ts";
 import { viewToFields } from "../../plan/deep-view.ts";
 import { toColourOptions, toPictureSpec } from "../../plan/specs.ts";
@@ -81,7 +81,7 @@ export function PaneView({
   const own = sceneOfPane(scene, pane);
   const refused = refusal(own);
   const placed = usePlacedView(own, toPictureSpec(refused ? { ...own, method: "escape" } : own), view);
-  const anchor = anchorOf(placed.spec.dynamics);
+  const frame = frameOf(placed.spec.dynamics);
   // Another map cannot even say where a deep view is.
   const isLost = placed.view && isCollapsed(placed.view);
   const ownChoice = scene.steps === null ? scene.scheme : "custom";
@@ -144,8 +144,8 @@ export function PaneView({
             label={`${METHOD_TITLES[pane.method]}. Arrow keys pan, plus and minus zoom, Enter shows the orbit of the middle.`}
             {...placed}
             colours={toColourOptions(scene)}
-            onView={(next) => change(viewToFields(anchor, next), "view")}
-            onTap={(viewport, at) => change({ probe: toExact(anchor, viewport.pick(at)) })}
+            onView={(next) => change(viewToFields(frame, next), "view")}
+            onTap={(viewport, at) => change({ probe: toExact(frame, viewport.pick(at)) })}
             onFigures={(next) => {
               setFigures(next);
               if (next) onNotes(next.notes.map((note) => aimAtPane(note, scene, number - 1)));

@@ -1,12 +1,12 @@
 // The wheel and the pinch in a pane. As in 3D they hold on to the set, and wait where they would outrun what is known.
 
-import { anchorOf } from "../../dynamics/deep/depth.ts";
+import { frameOf } from "../../dynamics/deep/depth.ts";
 import { clamp, findRange } from "../../math/range.ts";
-import { MOST_WAITING } from "../../navigation/zoom.ts";
+import { SMALLEST_PENDING_ZOOM } from "../../navigation/zoom.ts";
 import { moveView } from "../../plan/deep-view.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import { EDGE_CELLS, type EdgeCell } from "../../plane/picture/edge-cells.ts";
-import type { FramedSpec } from "../../plane/picture/picture.ts";
+import type { SizedSpec } from "../../plane/picture/picture.ts";
 import type { Point } from "../ui/gestures.ts";
 import type { PlaneViewport } from "./plane-viewport.ts";
 
@@ -20,16 +20,16 @@ const RIM = 0.35;
 const SLOWNESS_COST = 0.15;
 
 export interface KnownEdge {
-  readonly spec: FramedSpec;
+  readonly spec: SizedSpec;
   readonly cells: readonly EdgeCell[];
 }
 
 /** The view of `spec`, as it lies on the screen of `viewport`. */
 function placeOnScreen(
-  { dynamics, view }: FramedSpec,
+  { dynamics, view }: SizedSpec,
   viewport: PlaneViewport,
 ): [corner: Point, scale: number] {
-  const [left, right, , top] = moveView(anchorOf(dynamics), viewport.anchor, view);
+  const [left, right, , top] = moveView(frameOf(dynamics), viewport.frame, view);
   return [viewport.toScreen([left, top]), (right - left) / (viewport.view[1] - viewport.view[0])];
 }
 
@@ -53,12 +53,12 @@ function choosePivot({ size }: PlaneViewport, factor: number, pointer: Point, ai
 export class EdgeZoom {
   edge: KnownEdge | null = null;
   /** The factor that is still to be applied, and that which has been while no edge was known. */
-  private waiting = 1;
+  private pending = 1;
   private blind = 1;
   private pointer: Point = { x: 0, y: 0 };
 
   add(factor: number, pointer: Point): void {
-    this.waiting = Math.max(MOST_WAITING, this.waiting * factor);
+    this.pending = Math.max(SMALLEST_PENDING_ZOOM, this.pending * factor);
     this.pointer = pointer;
   }
 
@@ -67,9 +67,9 @@ export class EdgeZoom {
     const { edge, pointer } = this;
     const [corner, scale] = edge ? placeOnScreen(edge.spec, from) : [pointer, 1];
     const limit = !edge ? 1 / (FIRST_LEAD * this.blind) : edge.cells.length > 0 ? scale / LEAD : 0;
-    const factor = Math.max(this.waiting, limit);
-    if (factor > 0.999 && factor !== this.waiting) return null;
-    this.waiting /= factor;
+    const factor = Math.max(this.pending, limit);
+    if (factor > 0.999 && factor !== this.pending) return null;
+    this.pending /= factor;
     this.blind *= factor;
     if (factor === 1) return null;
     if (!edge) return from.zoomed(factor, pointer);

@@ -1,7 +1,7 @@
 import { type ReactElement, useRef } from "react";
 import type { ColourOptions } from "../../colour/paint.ts";
-import { anchorOf } from "../../dynamics/deep/depth.ts";
-import type { Anchor } from "../../math/frame.ts";
+import { frameOf } from "../../dynamics/deep/depth.ts";
+import type { Frame } from "../../math/frame.ts";
 import { placeView } from "../../plan/deep-view.ts";
 import { toPictureSpec } from "../../plan/specs.ts";
 import type { Cap } from "../../plane/forward/iteration-cap.ts";
@@ -31,10 +31,10 @@ export function usePlacedView(
   spec: PictureSpec,
   fitted: View | undefined,
 ): { spec: PictureSpec; view: View | undefined } {
-  const anchor = useRef<Anchor | null>(null);
+  const frame = useRef<Frame | null>(null);
   if (!fitted) return { spec, view: undefined };
-  const { dynamics, view } = placeView(scene, spec.dynamics, fitted, anchor.current);
-  anchor.current = anchorOf(dynamics);
+  const { dynamics, view } = placeView(scene, spec.dynamics, fitted, frame.current);
+  frame.current = frameOf(dynamics);
   return { spec: { ...spec, dynamics }, view };
 }
 

@@ -1,5 +1,5 @@
-import { anchorOf } from "../../dynamics/deep/depth.ts";
-import type { Anchor } from "../../math/frame.ts";
+import { frameOf } from "../../dynamics/deep/depth.ts";
+import type { Frame } from "../../math/frame.ts";
 import { moveView } from "../../plan/deep-view.ts";
 import type { Rows } from "../../plane/geometry/grid.ts";
 import type { View } from "../../plane/geometry/view.ts";
@@ -23,16 +23,16 @@ export class PaneCanvas {
   private painted: View | null = null;
   private wanted: View | null = null;
   /** What both views are local to. */
-  private anchor: Anchor | null = null;
+  private frame: Frame | null = null;
 
   constructor(canvas: HTMLCanvasElement) {
     this.canvas = canvas;
   }
 
-  follow(view: View | null, anchor: Anchor | null): void {
-    if (JSON.stringify(anchor) !== JSON.stringify(this.anchor))
-      this.painted &&= moveView(this.anchor, anchor, this.painted);
-    this.anchor = anchor;
+  follow(view: View | null, frame: Frame | null): void {
+    if (JSON.stringify(frame) !== JSON.stringify(this.frame))
+      this.painted &&= moveView(this.frame, frame, this.painted);
+    this.frame = frame;
     this.wanted = view;
     if (!view || !this.painted) return;
     const [left, top, width, height] = placeIn(this.painted, view);
@@ -43,7 +43,7 @@ export class PaneCanvas {
 
   /** Moves to a new picture's pixels. Under the old one goes a `rough` one, which replaces it if that is `stale`. */
   begin({ dynamics, view: own, width, height }: Picture, rough: ImageData | null, stale: boolean): void {
-    const view = moveView(anchorOf(dynamics), this.anchor, own);
+    const view = moveView(frameOf(dynamics), this.frame, own);
     const next = createContext2d(width, height);
     if (rough) {
       const small = createContext2d(rough.width, rough.height);
@@ -59,7 +59,7 @@ export class PaneCanvas {
     Object.assign(this.canvas, { width, height });
     context2d(this.canvas).drawImage(next.canvas, 0, 0);
     this.painted = view;
-    this.follow(this.wanted, this.anchor);
+    this.follow(this.wanted, this.frame);
   }
 
   put(rgba: Uint8ClampedArray<ArrayBuffer>, rows: Rows): void {

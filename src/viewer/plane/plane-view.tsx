@@ -2,7 +2,7 @@ import { type ReactElement, type ReactNode, useLayoutEffect, useRef, useState } 
 import { describeError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
 import type { ColourOptions } from "../../colour/paint.ts";
-import { anchorOf } from "../../dynamics/deep/depth.ts";
+import { frameOf } from "../../dynamics/deep/depth.ts";
 import { overBands } from "../../jobs/products/picture.ts";
 import { transfer } from "../../jobs/runtime/protocol.ts";
 import type { Rows } from "../../plane/geometry/grid.ts";
@@ -53,7 +53,7 @@ async function roughPicture(
   const small = { ...picture, width, height };
   const image = new ImageData(width, height);
   // A worker that is slow to give up a cancelled task is replaced, and would take its reference orbits with it.
-  const bands: Rows[] = anchorOf(picture.dynamics) ? splitIntoBands(small) : [[0, height]];
+  const bands: Rows[] = frameOf(picture.dynamics) ? splitIntoBands(small) : [[0, height]];
   const paint = async (rows: Rows) =>
     image.data.set((await runner.run("paintRows", small, colours, rows)).rgba, 4 * width * rows[0]);
   await Promise.all(bands.map(paint));
@@ -79,18 +79,18 @@ export function PlaneView({
   const last = useRef({ spec: "", milliseconds: Infinity });
   const [problem, setProblem] = useState("");
   const size = useSize(area);
-  const anchor = anchorOf(spec.dynamics);
-  const viewport = view && size.width > 0 && size.height > 0 ? new PlaneViewport(view, size, anchor) : null;
+  const frame = frameOf(spec.dynamics);
+  const viewport = view && size.width > 0 && size.height > 0 ? new PlaneViewport(view, size, frame) : null;
 
   const density = Math.min(2, devicePixelRatio);
-  const framed = viewport && {
+  const sized = viewport && {
     ...spec,
     view: viewport.view,
     width: Math.round(density * size.width),
     height: Math.round(density * size.height),
   };
   const gestures: Gestures = {
-    ...usePlaneGestures({ viewport, framed, onView, landmarks }),
+    ...usePlaneGestures({ viewport, sized, onView, landmarks }),
     tap: (at) => viewport && onTap?.(viewport, at),
     grab: (at) => (viewport && grab?.(viewport, at)) ?? null,
   };
@@ -98,18 +98,17 @@ export function PlaneView({
 
   useLayoutEffect(() => {
     paneCanvas.current ??= new PaneCanvas(canvas.current as HTMLCanvasElement);
-    paneCanvas.current.follow(viewport?.view ?? null, anchor);
+    paneCanvas.current.follow(viewport?.view ?? null, frame);
   });
 
   useJob(
-    [framed, colours],
+    [sized, colours],
     async (runner, shown) => {
       const target = paneCanvas.current;
-      if (!framed || !target) return;
+      if (!sized || !target) return;
       onFigures?.(null);
-      const picture =
-        framed.iterations === null ? await runner.run("settleCap", framed) : (framed as Picture);
-      const key = JSON.stringify([spec, colours], (name, value) => (name === "anchor" ? undefined : value));
+      const picture = sized.iterations === null ? await runner.run("settleCap", sized) : (sized as Picture);
+      const key = JSON.stringify([spec, colours], (name, value) => (name === "frame" ? undefined : value));
       const isSlow =
         last.current.milliseconds > QUICK_MILLISECONDS && !isInverse(picture.method) && picture.width > 200;
       if (isSlow) {
@@ -134,7 +133,7 @@ export function PlaneView({
       last.current = { spec: key, milliseconds: figures.milliseconds };
       setProblem("");
       shown();
-      if (onFigures) figures.notes = await runner.run("checkPicture", framed);
+      if (onFigures) figures.notes = await runner.run("checkPicture", sized);
       onFigures?.(figures);
       if (!hasCoverage) return;
       const { rgba, coverage } = await runner.run("coveredRows", picture, colours, transfer(plotted));

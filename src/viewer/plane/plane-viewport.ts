@@ -1,5 +1,5 @@
 import type { Complex } from "../../math/complex.ts";
-import { type Anchor, SMALLEST_RADIUS, toLocalLength } from "../../math/frame.ts";
+import { type Frame, SMALLEST_RADIUS, toLocalLength } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { finestStep, longerSide, type View, withAspect } from "../../plane/geometry/view.ts";
 import type { Size } from "../../render/camera/tile.ts";
@@ -21,13 +21,13 @@ export const isCollapsed = (view: View): boolean => longerSide(view) < narrowest
 export class PlaneViewport {
   readonly view: View;
   readonly size: Size;
-  readonly anchor: Anchor | null;
+  readonly frame: Frame | null;
   private readonly asked: View;
   private readonly pixel: number;
 
-  /** With an anchor, every coordinate here is local to it. */
-  constructor(asked: View, size: Size, anchor: Anchor | null) {
-    this.anchor = anchor;
+  /** With a frame, every coordinate here is local to it. */
+  constructor(asked: View, size: Size, frame: Frame | null) {
+    this.frame = frame;
     this.asked = asked;
     this.size = size;
     this.view = withAspect(asked, size.width / size.height);
@@ -62,7 +62,7 @@ export class PlaneViewport {
   zoomed(factor: number, at: Point): View {
     const [xmin, xmax, ymin, ymax] = this.asked;
     const [x, y] = this.toPlane(at);
-    const least = this.anchor ? 2 * toLocalLength(this.anchor, SMALLEST_RADIUS) : narrowest(this.asked);
+    const least = this.frame ? 2 * toLocalLength(this.frame, SMALLEST_RADIUS) : narrowest(this.asked);
     const k = Math.max(factor, Math.min(1, least / Math.min(xmax - xmin, ymax - ymin)));
     return this.allowed([x + k * (xmin - x), x + k * (xmax - x), y + k * (ymin - y), y + k * (ymax - y)]);
   }

@@ -2,7 +2,7 @@ import { useEffect, useLayoutEffect, useState } from "react";
 import { isSame } from "../../base/is-same.ts";
 import { moveView } from "../../plan/deep-view.ts";
 import type { View } from "../../plane/geometry/view.ts";
-import type { FramedSpec } from "../../plane/picture/picture.ts";
+import type { SizedSpec } from "../../plane/picture/picture.ts";
 import { pool } from "../state/workers.ts";
 import type { Gestures, Point } from "../ui/gestures.ts";
 import { EdgeZoom } from "./edge-zoom.ts";
@@ -10,7 +10,7 @@ import { PlaneViewport } from "./plane-viewport.ts";
 
 interface Pane {
   readonly viewport: PlaneViewport | null;
-  readonly framed: FramedSpec | null;
+  readonly sized: SizedSpec | null;
   onView?(view: View): void;
   landmarks?(viewport: PlaneViewport): readonly Point[];
 }
@@ -26,12 +26,12 @@ class Zooming {
 /** Whether two are the same, but for the rounding of a deep view's fields. */
 function isSameView(a: PlaneViewport, b: PlaneViewport): boolean {
   const slack = 1e-3 * (b.view[1] - b.view[0]);
-  return moveView(a.anchor, b.anchor, a.view).every((end, k) => Math.abs(end - b.view[k]) <= slack);
+  return moveView(a.frame, b.frame, a.view).every((end, k) => Math.abs(end - b.view[k]) <= slack);
 }
 
 /** Dragging and zooming a 2D picture. */
 class PlaneGestures implements Gestures {
-  private pane: Pane = { viewport: null, framed: null };
+  private pane: Pane = { viewport: null, sized: null };
   /** Gestures can come faster than renders, so each works from the view that the one before made. */
   private viewport: PlaneViewport | null = null;
   private zooming: Zooming | null = null;
@@ -75,7 +75,7 @@ class PlaneGestures implements Gestures {
 
   private findEdge(): void {
     const { zooming } = this;
-    const spec = this.pane.framed;
+    const spec = this.pane.sized;
     if (!spec || !zooming || zooming.isSearching || isSame(spec, zooming.zoom.edge?.spec)) return;
     zooming.isSearching = true;
     zooming.runner
@@ -93,10 +93,10 @@ class PlaneGestures implements Gestures {
 
   private move(view: View | null | undefined): void {
     if (!view || !this.viewport) return;
-    const { size, anchor } = this.viewport;
-    this.viewport = new PlaneViewport(view, size, anchor);
+    const { size, frame } = this.viewport;
+    this.viewport = new PlaneViewport(view, size, frame);
     // A deep view is kept as a centre and a radius, which must be those of what is shown.
-    this.pane.onView?.(anchor ? this.viewport.view : view);
+    this.pane.onView?.(frame ? this.viewport.view : view);
   }
 }
 

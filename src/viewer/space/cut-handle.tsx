@@ -2,7 +2,7 @@ import { type PointerEvent, type ReactElement, useRef } from "react";
 import { toExact } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { addScaled, dot, scaled, type Vector3, vector3 } from "../../math/vector.ts";
-import { anchorOfCamera, CLIP, type NdcPoint, project, toLocalView } from "../../render/camera/camera.ts";
+import { CLIP, frameOfCamera, type NdcPoint, project, toLocalView } from "../../render/camera/camera.ts";
 import { pixelsPerUnit, type Size, wholeTile } from "../../render/camera/tile.ts";
 import { change } from "../state/store.ts";
 import { useViewState } from "./use-view-state.ts";
@@ -17,10 +17,10 @@ const CORNERS = [
 /** The outline of the cutting plane, with a knob that drags it along its axis. */
 export function CutHandle({ size }: { size: Size }): ReactElement | null {
   const state = useViewState(false);
-  const anchor = anchorOfCamera(state.camera);
-  const view = toLocalView(anchor, state);
+  const frame = frameOfCamera(state.camera);
+  const view = toLocalView(frame, state);
   const { scene, camera } = view;
-  const bounds = anchor || state.bounds?.anchor ? null : state.bounds;
+  const bounds = frame || state.bounds?.frame ? null : state.bounds;
   const grabbed = useRef<{ from: NdcPoint; at: number; perUnit: NdcPoint }>(null);
   if (!scene.cut) return null;
 
@@ -61,7 +61,7 @@ export function CutHandle({ size }: { size: Size }): ReactElement | null {
     change(
       {
         cutAt: toExact(
-          anchor,
+          frame,
           vector3(() => Number(kept.toFixed(places))),
         )[axis],
       },

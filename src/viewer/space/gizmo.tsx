@@ -12,7 +12,7 @@ import {
   SpriteMaterial,
   Vector3,
 } from "three";
-import { DEEP } from "../../colour/palettes.ts";
+import { DARK_BACKGROUND } from "../../colour/palettes.ts";
 import { clamp } from "../../math/range.ts";
 import { cameraBasis, orbitCamera } from "../../render/camera/camera.ts";
 import { axisNames } from "../../render/overlays/axes.ts";
@@ -67,7 +67,7 @@ function Trihedron(): ReactElement {
         scale={29}
         labels={axisNames(scene) as [string, string, string]}
         axisColors={["#d98c8c", "#8cc9a0", "#8caede"]}
-        labelColor={`rgb(${DEEP})`}
+        labelColor={`rgb(${DARK_BACKGROUND})`}
         font="bold 22px Georgia, serif"
         axisHeadScale={1.3}
       />

@@ -46,9 +46,9 @@ export function spaceGestures(element: () => HTMLElement, zoom: Zoom): Gestures 
         scene.set === "mandelbrot" &&
         pointUnder({ scene, camera: currentCamera(scene) }, solid, toNdc(at));
       if (!point) return;
-      const { anchor } = solid.lattice;
+      const { frame } = solid.lattice;
       const slice = sliceOf(scene);
-      const c = anchor ? toExactPointOf(slice, toExact(anchor, point, 8)) : toPointOf(slice, point);
+      const c = frame ? toExactPointOf(slice, toExact(frame, point, 8)) : toPointOf(slice, point);
       change({
         set: "julia",
         c,
@@ -60,7 +60,7 @@ export function spaceGestures(element: () => HTMLElement, zoom: Zoom): Gestures 
           {
             ...scene,
             origin: INITIAL_SCENE.origin,
-            units: slice.along?.units.map((unit) => UNIT_NAMES[unit]) ?? null,
+            units: slice.tricomplex?.units.map((unit) => UNIT_NAMES[unit]) ?? null,
           },
           0,
         ),

@@ -44,7 +44,7 @@ function cloudWords({ spec, whole: { filled }, chunks }: CloudContent, scene: Sc
 
 function solidWords({ lattice, tables, region, iterations }: SolidContent, scene: Scene): string[] {
   const volume = (key: "bare" | "inside"): string =>
-    shortSize(lattice.anchor, sumVolume(lattice, tables[0][key], tables[1][key]), 3);
+    shortSize(lattice.frame, sumVolume(lattice, tables[0][key], tables[1][key]), 3);
   const layers =
     scene.peel === "single"
       ? `escape time over ${scene.level}`

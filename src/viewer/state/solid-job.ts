@@ -15,7 +15,7 @@ export function solidJob(scene: Scene): ViewerJob {
     const request = toSolidRequest(scene, probeGraphics().largestTable);
     const { solid: before, problem } = useContent.getState();
     const isNew = !before || problem !== null || !isSame(request, before.request);
-    const earlier = before?.lattice.anchor;
+    const earlier = before?.lattice.frame;
     // A camera that moves and still sees the whole solid needs nothing new.
     const isShown =
       !isNew &&

@@ -1,7 +1,13 @@
 // The wheel and the pinch. A zoom that outruns the content waits for the next, and then aims again.
 
 import { clamp } from "../../math/range.ts";
-import { chooseAim, findZoomLimit, MOST_WAITING, zoomAbout, zoomTowards } from "../../navigation/zoom.ts";
+import {
+  chooseAim,
+  findZoomLimit,
+  SMALLEST_PENDING_ZOOM,
+  zoomAbout,
+  zoomTowards,
+} from "../../navigation/zoom.ts";
 import { lookAt, type NdcPoint } from "../../render/camera/camera.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
 import { EmptyRegion } from "../../space/region.ts";
@@ -15,14 +21,17 @@ const WIDE_GAP = 0.4;
 
 export class Zoom {
   /** The factor that is still to be applied, and the camera that it applies to. */
-  private waiting = 1;
+  private pending = 1;
   private camera: Camera | null = null;
   private pointer: NdcPoint = [0, 0];
   private mayAimAgain = false;
 
   by(factor: number, pointer: NdcPoint): void {
     const camera = currentCamera(currentScene());
-    this.waiting = Math.max(MOST_WAITING, factor * (factor < 1 && camera === this.camera ? this.waiting : 1));
+    this.pending = Math.max(
+      SMALLEST_PENDING_ZOOM,
+      factor * (factor < 1 && camera === this.camera ? this.pending : 1),
+    );
     this.pointer = pointer;
     this.mayAimAgain = factor < 1;
     if (factor < 1) this.zoomIn(camera);
@@ -44,9 +53,9 @@ export class Zoom {
       if (!camera || camera !== this.camera) return;
       // What was aimed at can turn out to lie just off the slice.
       if (now.problem !== before.problem && now.problem instanceof EmptyRegion)
-        this.move(lookAt(camera, now.problem.nearest, camera[3]), this.waiting);
+        this.move(lookAt(camera, now.problem.nearest, camera[3]), this.pending);
       else if (now.solid === before.solid && now.cloud?.chunks[0] === before.cloud?.chunks[0]) return;
-      else if (this.waiting < 1) this.zoomIn(camera);
+      else if (this.pending < 1) this.zoomIn(camera);
       else if (this.mayAimAgain) this.aimAgain(camera);
     });
   }
@@ -55,11 +64,11 @@ export class Zoom {
     const content = useContent.getState();
     const view = { scene: currentScene(), camera };
     const { nearest, isFinal } = findZoomLimit(content);
-    const factor = clamp(nearest / camera[3], this.waiting, 1);
+    const factor = clamp(nearest / camera[3], this.pending, 1);
     const aim = factor < 1 ? chooseAim(view, content, this.pointer, content.aspect)?.aim : null;
-    if (aim) this.move(zoomTowards(view, factor, aim, this.pointer), isFinal ? 1 : this.waiting / factor);
+    if (aim) this.move(zoomTowards(view, factor, aim, this.pointer), isFinal ? 1 : this.pending / factor);
     else if (factor < 1 && isComputed(content)) this.move(zoomAbout(camera, factor, this.pointer), 1);
-    else this.move(camera, isFinal ? 1 : this.waiting);
+    else this.move(camera, isFinal ? 1 : this.pending);
   }
 
   /** Once after each zoom, if a wide gap has opened under the pointer. */
@@ -73,8 +82,8 @@ export class Zoom {
     if (found && found.gap > WIDE_GAP) this.move(zoomTowards(view, 1, found.aim, this.pointer, 0), 1);
   }
 
-  private move(camera: Camera, waiting: number): void {
-    this.waiting = waiting;
+  private move(camera: Camera, pending: number): void {
+    this.pending = pending;
     change({ camera }, "camera");
     this.camera = currentScene().camera;
   }

@@ -1,5 +1,5 @@
 import { pause } from "../../base/pause.ts";
-import { DEEP } from "../../colour/palettes.ts";
+import { DARK_BACKGROUND } from "../../colour/palettes.ts";
 import type { Bands } from "../../render/camera/tile.ts";
 import { plotInks } from "../../render/flat/sweep-picture.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
@@ -28,7 +28,9 @@ export async function* plotBands(scene: Scene, signal: AbortSignal): Bands {
   for (let top = 0; top < height; top += 256) {
     const rows = Math.min(256, height - top);
     const context = createContext2d(width, rows);
-    context.fillStyle = { dark: `rgb(${DEEP})`, white: "#fff", transparent: "#0000" }[scene.background];
+    context.fillStyle = { dark: `rgb(${DARK_BACKGROUND})`, white: "#fff", transparent: "#0000" }[
+      scene.background
+    ];
     context.fillRect(0, 0, width, rows);
     context.drawImage(image, 0, -top);
     yield context.getImageData(0, 0, width, rows).data;

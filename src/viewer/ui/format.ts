@@ -1,7 +1,7 @@
 // Numbers for reading, not for typing back in.
 
 import { isComplex, toComponents } from "../../math/bicomplex.ts";
-import { type Anchor, toTrueSize } from "../../math/frame.ts";
+import { type Frame, toTrueSize } from "../../math/frame.ts";
 import { isTricomplex, type Multicomplex, toEightParts } from "../../math/tricomplex.ts";
 import { TRICOMPLEX_LABELS } from "../../render/overlays/axes.ts";
 
@@ -40,5 +40,5 @@ export const compact = (count: number): string =>
 export const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 
 /** A local area or volume at its true size, which may be below every double. */
-export const shortSize = (anchor: Anchor | null | undefined, size: number, power: number): string =>
-  anchor ? String(toTrueSize(anchor, Number(size.toPrecision(4)), power)).replace("-", "−") : short(size);
+export const shortSize = (frame: Frame | null | undefined, size: number, power: number): string =>
+  frame ? String(toTrueSize(frame, Number(size.toPrecision(4)), power)).replace("-", "−") : short(size);
