@@ -43,3 +43,25 @@ test("the core imports nothing of Node, React or three.js", () => {
     layerOf(file) >= layerOf("src/jobs/") && /^(node:|react|three|@react-three|zustand)/.test(target);
   expect(IMPORTS.filter(wrong)).toEqual([]);
 });
+
+/** What is left of a graph once everything that leads nowhere is peeled off. */
+function findCircles(edges) {
+  const left = edges.filter(
+    ({ file, target }) => file !== target && edges.some((next) => next.file === target),
+  );
+  return left.length === edges.length ? left : findCircles(left);
+}
+
+test("no files import each other in a circle, nor do folders, even for types", () => {
+  const circle = [
+    { file: "a", target: "b" },
+    { file: "b", target: "a" },
+  ];
+  expect(findCircles([...circle, { file: "b", target: "c" }])).toEqual(circle);
+  expect(findCircles(IMPORTS)).toEqual([]);
+  expect(
+    findCircles(
+      IMPORTS.map(({ file, target }) => ({ file: posix.dirname(file), target: posix.dirname(target) })),
+    ),
+  ).toEqual([]);
+});

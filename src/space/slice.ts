@@ -1,7 +1,7 @@
 import { type Parts, toComponents, toParts } from "../math/bicomplex.ts";
 import { abs, type Complex, mul, ONE, scale, turn } from "../math/complex.ts";
 import { addScaled, cross, dot, length, normalised, scaled, type Vector3, vector3 } from "../math/vector.ts";
-import { buildUnitPlanes, type UnitSlice } from "./unit-slice.ts";
+import { buildUnitPlanes, type Plane, type UnitSlice } from "./unit-slice.ts";
 
 /** The hyperplane normal·w = offset, once the normal is normalised and then tilted. */
 export interface Slice {
@@ -81,16 +81,6 @@ export function buildSliceAxes(slice: Slice): SliceAxes {
 
 export function toFourParts({ origin, axes }: SliceAxes, [x, y, z]: Vector3): Parts {
   return addScaled(addScaled(addScaled(origin, axes[0], x), axes[1], y), axes[2], z);
-}
-
-/**
- * One of the two planes of a slice. Its points are (along + i·across)·turn, where `across` is the slice's
- * coordinate s or t. Over both planes, the sum of along·toOffset is normal·w, and of along·toShared is u.
- */
-export interface Plane {
-  readonly turn: Complex;
-  readonly toOffset: number;
-  readonly toShared: number;
 }
 
 /** A slice as two planes that share the axis u. Its axes of four parts say nothing of a tricomplex one. */

@@ -4,7 +4,16 @@ import { type Complex, div } from "../math/complex.ts";
 import { exactSum, type Real } from "../math/decimal.ts";
 import { type EightParts, UNIT_NAMES, unitValue } from "../math/tricomplex.ts";
 import { type Vector3, vector3 } from "../math/vector.ts";
-import type { Plane, SliceGeometry } from "./slice.ts";
+
+/**
+ * One of the two planes of a slice. Its points are (along + i·across)·turn, where `across` is the slice's
+ * coordinate s or t. Over both planes, the sum of along·toOffset is normal·w, and of along·toShared is u.
+ */
+export interface Plane {
+  readonly turn: Complex;
+  readonly toOffset: number;
+  readonly toShared: number;
+}
 
 /** w = origin + x·units[0] + y·units[1] + z·units[2]. */
 export interface UnitSlice {
@@ -42,7 +51,10 @@ export function listProjections(units: Vector3, k: number): Projection[] {
 }
 
 /** Plane k's point is u ± offset + i·√2·(s or t), much as in the bicomplex slice j = offset. */
-export function buildUnitPlanes(units: Vector3): Pick<SliceGeometry, "planes" | "basis"> {
+export function buildUnitPlanes(units: Vector3): {
+  planes: [Plane, Plane];
+  basis: [Vector3, Vector3, Vector3];
+} {
   const plane = (k: number): Plane => {
     const [{ component, byReal }] = listProjections(units, k);
     const [sign] = div(unitValue(offsetUnit(units), component), byReal);

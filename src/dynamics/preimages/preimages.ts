@@ -18,19 +18,8 @@ import { RootFinder } from "../../math/roots.ts";
 import { describeMap, isPolynomial } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
 import { matchTrinomial, type Trinomial } from "../../system/trinomial.ts";
+import { type Preimages, WALKERS } from "./solver.ts";
 import { StepPreimages } from "./step-preimages.ts";
-
-/** Solves step(z) = w. Points are interleaved real and imaginary parts. */
-export interface Preimages {
-  readonly degree: number;
-  /** Writes every solution for the point at `from[at]` to `to[0 … 2·degree)`. */
-  all(from: Float64Array, at: number, to: Float64Array): void;
-  /** Fills `points` from `start` on with random preimages, going on from the WALKERS points before it. */
-  walk(points: Float64Array, start: number, random: Random): void;
-}
-
-/** Independent walks side by side let the processor overlap their square roots. */
-export const WALKERS = 4;
 
 /** a·z² + m·z + c = w gives z = h ± √(w/a + k). */
 class QuadraticPreimages implements Preimages {

@@ -3,7 +3,7 @@ import type { Random } from "../../math/random.ts";
 import { pointsOnCircle, RootFinder } from "../../math/roots.ts";
 import { computeGrowth, roughSize } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
-import type { Preimages } from "./preimages.ts";
+import type { Preimages } from "./solver.ts";
 
 /** Roots are remembered for this many cells along a length of the set's size, and for this many in all. */
 const CELLS = 16;

@@ -1,6 +1,6 @@
 import { startCloud } from "../../render/content/cloud-start.ts";
-import { type CloudChunk, cloudOutline } from "../../space/cloud/cloud.ts";
-import type { CloudSpec } from "../../space/cloud/spec.ts";
+import { cloudOutline } from "../../space/cloud/cloud.ts";
+import type { CloudChunk, CloudSpec } from "../../space/cloud/spec.ts";
 import { findVisibleCloud, placedChunk, sampleContext } from "../../space/cloud/visible-cloud.ts";
 import { settleSolidCap } from "../../space/solid/lattice.ts";
 import { sharedRows } from "../../space/solid/shared-rows.ts";

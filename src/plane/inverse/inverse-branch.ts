@@ -1,4 +1,5 @@
-import { createPreimageSolver, type Preimages } from "../../dynamics/preimages/preimages.ts";
+import { createPreimageSolver } from "../../dynamics/preimages/preimages.ts";
+import type { Preimages } from "../../dynamics/preimages/solver.ts";
 import { Stepper } from "../../kernel/stepper.ts";
 import { add, type Complex, div, mul, scale, sub } from "../../math/complex.ts";
 import { computeGrowth, escapeRadius } from "../../system/map.ts";

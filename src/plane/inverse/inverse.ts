@@ -2,7 +2,8 @@
 
 import { memo } from "../../base/memo.ts";
 import { repellingFixedPoint } from "../../dynamics/analysis/cycles.ts";
-import { createPreimageSolver, type Preimages, WALKERS } from "../../dynamics/preimages/preimages.ts";
+import { createPreimageSolver } from "../../dynamics/preimages/preimages.ts";
+import { type Preimages, WALKERS } from "../../dynamics/preimages/solver.ts";
 import type { Complex } from "../../math/complex.ts";
 import type { Random } from "../../math/random.ts";
 import type { System } from "../../system/system.ts";

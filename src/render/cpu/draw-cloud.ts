@@ -3,8 +3,7 @@
 import type { Scratch } from "../../base/scratch.ts";
 import { UNSET } from "../../base/unset.ts";
 import { scaled, type Vector3 } from "../../math/vector.ts";
-import type { CloudChunk } from "../../space/cloud/cloud.ts";
-import { CHUNK } from "../../space/cloud/spec.ts";
+import { CHUNK, type CloudChunk } from "../../space/cloud/spec.ts";
 import { TAN_HALF_FOV } from "../camera/camera.ts";
 import type { ViewState } from "../camera/view-state.ts";
 import { type CloudContent, type Content, countPoints } from "../content/content.ts";

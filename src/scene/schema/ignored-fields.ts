@@ -1,5 +1,6 @@
 import { type FieldName, fieldOf, type Group, type Scene } from "./fields.ts";
-import type { Use } from "./ignored-when.ts";
+import type { IgnoredWhen, Use } from "./ignored-when.ts";
+import * as when from "./ignored-when.ts";
 import { in3D, isSolid, modeOf, showsCloud } from "./modes.ts";
 import { INITIAL_SCENE } from "./scene.ts";
 
@@ -18,14 +19,72 @@ export const COMMAND_GROUPS: Readonly<Record<string, readonly Group[] | "all">> 
   scene: "all",
 };
 
+/** Within its groups, the cases in which a field has no effect. A flag that is typed in one gets a note. */
+const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = {
+  set: [when.otherSet],
+  c: [when.mandelbrot, when.unused("c"), when.varied("c")],
+  degree: [when.unused("n"), when.varied("degree")],
+  a: [when.unused("a"), when.varied("a")],
+  m: [when.unused("m"), when.varied("m")],
+  b: [when.unused("b"), when.varied("b")],
+  scheme: [when.newton, when.stepsTyped],
+  alpha: [when.unused("alpha"), when.varied("alpha")],
+  beta: [when.unused("beta"), when.varied("beta")],
+  gamma: [when.unused("gamma"), when.varied("gamma")],
+  start: [when.noChoiceOfStart],
+  formula: [when.stepsWithoutQ],
+  steps: [when.newton],
+  let: [when.noConstantUsed],
+  bailout: [when.newton, when.noEscapeTest],
+  z0: [when.notMandelbrot],
+  iterations: [when.noOrbits, when.varied("iterations")],
+  slice: [when.tricomplex],
+  origin: [when.projectedAway],
+  thickness: [when.projected, when.thinnerRegion],
+  method: [when.sweptOtherwise],
+  points: [when.methodIsNot("iim", "tree")],
+  seed: [when.methodIsNot("iim", "miim")],
+  normals: [when.noVertexNormals],
+  resolution: [when.notVoxels],
+  region: [when.projected],
+  view: [when.reframed],
+  component: [when.mandelbrot, when.unused("c"), when.oneComponent],
+  shading: [when.colourless, when.colouredByRoot, when.methodIsNot("escape")],
+  density: [when.colourless, when.methodIsNot("inverse")],
+  misses: [when.colourless, when.methodIsNot("inverse")],
+  basins: [when.colourless, when.notJulia, when.methodIsNot("escape")],
+  period: [when.newton, when.unmarked],
+  colouring: [when.colourless, when.otherShape, when.flat],
+  palette: [when.colourless, when.colouredByRoot],
+  background: [when.colourless, when.colouredByRoot],
+  camera: [when.flat],
+  axes: [when.flat],
+  pointSize: [when.noCloud],
+  cut: [when.flat],
+  cutAt: [when.flat, when.uncut],
+  detail: [when.notMarched],
+  overlay: [when.bicomplexOnly, when.noOverlay],
+  juliaTypes: [when.bicomplexOnly, when.notMandelbrotSolid],
+  peel: [when.notLayers],
+  level: [when.notLayers],
+  panes: [when.notLab],
+  marks: [when.notLab],
+  probe: [when.notLab],
+  treeLevel: [when.notLab],
+  orthographic: [when.flat],
+  fps: [when.numberedFrames],
+  keyframes: [when.otherMotion],
+  measure: [when.notSweep],
+};
+
 /** Why a field has no effect on what is made of a scene, or null if it may have one. */
 export function whyIgnored(scene: Scene, name: FieldName, use: Use): string | null {
-  const { groups, ignoredWhen } = fieldOf(name);
+  const { groups } = fieldOf(name);
   if (!groups.some((group) => use.groups.includes(group)))
     return groups.every((group) => group === "viewer")
       ? "only the viewer, render and animate use it"
       : `this ${use.groups.includes("viewer") && !groups.includes("film") ? "mode" : "command"} does not use it`;
-  return ignoredWhen.map((explain) => explain(scene, use)).find(Boolean) || null;
+  return IGNORED_WHEN[name]?.map((explain) => explain(scene, use)).find(Boolean) || null;
 }
 
 /** Whether the viewer's picture of a scene depends on a group. */

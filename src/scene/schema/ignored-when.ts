@@ -1,4 +1,4 @@
-// When a field has no effect. The table of fields names these, and ignored-fields.ts reads them.
+// When a field has no effect. ignored-fields.ts says which of these go with each field.
 
 import { isComplex } from "../../math/bicomplex.ts";
 import { ZERO } from "../../math/complex.ts";

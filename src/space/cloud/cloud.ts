@@ -4,20 +4,12 @@ import { Random } from "../../math/random.ts";
 import { chooseCap, USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import { gridOfWindow } from "../../plane/geometry/window.ts";
 import type { CoarsePass } from "./coarse-pass.ts";
-import { drawPoints, type PointShape, UNMOVED } from "./draw.ts";
+import { drawPoints, UNMOVED } from "./draw.ts";
 import { buildNormalTable, type NormalTable } from "./normal-table.ts";
 import { type CloudOutline, findPlaneWindows, planCloud } from "./plan.ts";
-import { CHUNK, type CloudSpec, chunkCount } from "./spec.ts";
+import { CHUNK, type CloudChunk, type CloudSpec, chunkCount } from "./spec.ts";
 import { outlineTricomplexCloud, tricomplexChunk } from "./tricomplex-cloud.ts";
 import { iimProductSamplers } from "./whole-samplers.ts";
-
-/** It has a shape if the spec asks for normals. */
-export interface CloudChunk<Positions = Float32Array> extends Partial<PointShape> {
-  /** x, y, z of each point. */
-  readonly positions: Positions;
-  /** Each point's index into the colour map. */
-  readonly colourIndices: Uint8Array;
-}
 
 /** A buffer for a chunk that is used at once and not kept. */
 export const chunkBuffer = memo(

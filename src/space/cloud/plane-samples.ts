@@ -1,6 +1,6 @@
 import { FRESH } from "../../base/scratch.ts";
 import type { Range } from "../../math/range.ts";
-import type { Plane } from "../slice.ts";
+import type { Plane } from "../unit-slice.ts";
 
 /** Points of one plane, in its own coordinates, kept only if they can meet the slice. */
 export class PlaneSamples {

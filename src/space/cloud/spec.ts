@@ -24,3 +24,13 @@ export const chunkCount = (spec: CloudSpec): number => Math.ceil(spec.points / C
 
 /** Each plane has its own seed, so that for c₁ = c₂ no point is paired with itself. */
 export const seedOfPlane = (spec: CloudSpec, k: number): number => 2 * spec.seed + k;
+
+export interface CloudChunk<Positions = Float32Array> {
+  /** x, y, z of each point. */
+  readonly positions: Positions;
+  /** Each point's index into the colour map. */
+  readonly colourIndices: Uint8Array;
+  /** These two only if the spec asks for normals. */
+  readonly normals?: Int8Array;
+  readonly ambientOcclusion?: Uint8Array;
+}

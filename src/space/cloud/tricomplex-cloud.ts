@@ -14,13 +14,12 @@ import { computeBounds } from "../bounds.ts";
 import { colourValueAt } from "../colouring.ts";
 import { buildSliceGeometry } from "../slice.ts";
 import { offsetUnit, type UnitSlice } from "../unit-slice.ts";
-import type { CloudChunk } from "./cloud.ts";
 import { sampleCoarsely } from "./coarse-pass.ts";
 import { Interior } from "./interior.ts";
 import { buildNormalTable } from "./normal-table.ts";
 import type { CloudOutline } from "./plan.ts";
 import { EDGE_SHARE, FEWEST_SAMPLES } from "./product-samplers.ts";
-import { CHUNK, type CloudSpec } from "./spec.ts";
+import { CHUNK, type CloudChunk, type CloudSpec } from "./spec.ts";
 
 const PREVIEW_POINTS = 4096;
 

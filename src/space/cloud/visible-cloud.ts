@@ -4,13 +4,13 @@ import type { Range } from "../../math/range.ts";
 import { focusOn } from "../deep-region.ts";
 import { type ExactRegion, type Region, regionCentre } from "../region.ts";
 import { buildSliceGeometry } from "../slice.ts";
-import { type CloudChunk, cloudChunk, cloudOutline } from "./cloud.ts";
+import { cloudChunk, cloudOutline } from "./cloud.ts";
 import { filledPlanes, runCoarsePass } from "./coarse-pass.ts";
 import { type Placement, UNMOVED } from "./draw.ts";
 import { type CloudOutline, outlineWholeCloud } from "./plan.ts";
 import { previewRegion } from "./region-samplers.ts";
 import { smallestHalf } from "./region-windows.ts";
-import { CHUNK, type CloudSpec, chunkCount } from "./spec.ts";
+import { CHUNK, type CloudChunk, type CloudSpec, chunkCount } from "./spec.ts";
 
 /** A region of this share of the whole cloud's radius gains too little. */
 const LARGEST_ZOOMED_CLOUD = 0.6;

@@ -1,4 +1,4 @@
-// The names in capitals are defined by render/lighting.ts.
+// The names in capitals are defined by render/shading/lighting.ts.
 uniform vec3 keyLight, fillLight, skyDirection;
 
 // `sun` and `open` are the shares of the key light and of the sky that reach the point.

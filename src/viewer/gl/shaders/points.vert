@@ -1,4 +1,4 @@
-// Places and lights a point. Follows depth.glsl and lighting.glsl; render/cloud-view.ts explains the uniforms.
+// Places and lights a point. Follows depth.glsl and lighting.glsl; render/shading/cloud-view.ts explains the uniforms.
 in float colourIndex, ambientOcclusion;
 uniform sampler2D colours;
 uniform mat3 toView;
