@@ -13,7 +13,7 @@ import type { Progress, Runner } from "../jobs/runtime/runner.ts";
 import { type PlatformTasks, TASKS } from "../jobs/tasks/tasks.ts";
 import { ZERO } from "../math/complex.ts";
 import { toTrueSize } from "../math/frame.ts";
-import { toExactView } from "../plan/deep-view.ts";
+import { toTrueView } from "../plan/deep-view.ts";
 import { toPictureSpec, toSolidSpec, toSystem } from "../plan/specs.ts";
 import { Sweep } from "../plan/sweep.ts";
 import { COPY_RADIUS } from "../plane/forward/small-copy.ts";
@@ -180,7 +180,7 @@ export const COMMANDS: Record<string, Command> = {
         const dimension = { boxDimension: boxes.dimension, boxDimensionError: boxes.error };
         const frame = frameOf(picture.dynamics);
         const area = toTrueSize(frame, measures.area, 2);
-        yield readableJson({ ...measures, area, ...dimension, view: toExactView(frame, picture.view) });
+        yield readableJson({ ...measures, area, ...dimension, view: toTrueView(frame, picture.view) });
       });
     },
   },

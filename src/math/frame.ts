@@ -41,7 +41,7 @@ export const toLocal = <Point extends readonly Real[]>(frame: Maybe, point: Poin
   ) as Mapped<Point, number>;
 
 /** The point that a local one stands for. Its offset from the origin is rounded to some local `places`. */
-export const toExact = <Point extends readonly number[]>(frame: Maybe, point: Point, places = 20) =>
+export const toTrue = <Point extends readonly number[]>(frame: Maybe, point: Point, places = 20) =>
   point.map((part, k) =>
     frame ? exactSum(frame.origin[k], timesTenTo(roundToPlaces(part, places), -frame.depth)) : part,
   ) as Mapped<Point, Real>;

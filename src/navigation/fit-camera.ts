@@ -1,4 +1,4 @@
-import { toExact, toLocal, toTrueSize } from "../math/frame.ts";
+import { toLocal, toTrue, toTrueSize } from "../math/frame.ts";
 import { clamp } from "../math/range.ts";
 import { length, type Vector3, vector3 } from "../math/vector.ts";
 import { cameraBasis, TAN_HALF_FOV, targetOf } from "../render/camera/camera.ts";
@@ -41,7 +41,7 @@ export function findHoldingDistance(camera: Camera, bounds: Bounds, aspect: numb
 /** The camera that frames an object from the usual direction. */
 export function fitCamera(bounds: Bounds | null, aspect: number): Camera {
   if (!bounds) return [0, 0, 0, 6, AZIMUTH, ELEVATION];
-  const centre = toExact(bounds.frame, centreOf(bounds), 8);
+  const centre = toTrue(bounds.frame, centreOf(bounds), 8);
   const distance = findHoldingDistance([...centre, 1, AZIMUTH, ELEVATION], bounds, aspect);
   return [...centre, clamp(distance, LIMITS.smallestRadius, LIMITS.cameraReach), AZIMUTH, ELEVATION];
 }

@@ -1,5 +1,5 @@
 import type { Note } from "../base/note.ts";
-import { toExact } from "../math/frame.ts";
+import { toTrue } from "../math/frame.ts";
 import { addScaled, dot, length, type Vector3, vector3 } from "../math/vector.ts";
 import {
   CLIP,
@@ -15,7 +15,7 @@ import type { CloudContent, Content, SolidContent } from "../render/content/cont
 import { toCloudView } from "../render/shading/cloud-view.ts";
 import { findVisibleBall } from "../render/shading/lattice-view.ts";
 import { showsJuliaTypes } from "../scene/schema/modes.ts";
-import { type ExactPoint, regionCentre } from "../space/region.ts";
+import { regionCentre, type TruePoint } from "../space/region.ts";
 import { firstHit, isInLattice, worldToCells } from "../space/solid/ray.ts";
 import { findSpecks } from "./specks.ts";
 
@@ -64,7 +64,7 @@ function aimAtSolid(
   solid: SolidContent,
   pointer: NdcPoint,
   [wide, high]: NdcPoint,
-): ExactPoint | null {
+): TruePoint | null {
   const { frame } = solid.lattice;
   const local = toLocalView(frame, view);
   const isShown = (point: Vector3): boolean => {
@@ -96,7 +96,7 @@ function aimAtSolid(
     const gaps = found.map((point) =>
       length(addScaled(pointer, project(local, point).slice(0, 2) as readonly number[] as NdcPoint, -1)),
     );
-    if (found.length > 0) return toExact(frame, found[gaps.indexOf(Math.min(...gaps))], AIM_PLACES);
+    if (found.length > 0) return toTrue(frame, found[gaps.indexOf(Math.min(...gaps))], AIM_PLACES);
   }
   return null;
 }
@@ -107,7 +107,7 @@ function aimAtCloud(
   cloud: CloudContent,
   pointer: NdcPoint,
   [wide, high]: NdcPoint,
-): ExactPoint | null {
+): TruePoint | null {
   const { toView: m, viewShift, perspective, depthRange, cut } = toCloudView(view, cloud);
   const { positions: p } = cloud.chunks[0];
   const specks = findSpecks(p, cloud.spec.region ? 1 : cloud.whole.bounds.radius);
@@ -130,7 +130,7 @@ function aimAtCloud(
   const { origin, unit } = cloud.placement;
   return best < 0
     ? null
-    : toExact(
+    : toTrue(
         cloud.spec.frame,
         vector3((k) => origin[k] + unit * p[best + k]),
         AIM_PLACES,
@@ -143,7 +143,7 @@ export function findAim(
   { cloud, solid }: Content,
   pointer: NdcPoint,
   aspect: number,
-): ExactPoint | null {
+): TruePoint | null {
   const extent = extentOfPicture(aspect);
   return solid ? aimAtSolid(view, solid, pointer, extent) : cloud && aimAtCloud(view, cloud, pointer, extent);
 }

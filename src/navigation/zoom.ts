@@ -16,7 +16,7 @@ import type { Content } from "../render/content/content.ts";
 import type { Camera } from "../scene/parse/framing.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
 import { refinesUnderZoom } from "../space/cloud/visible-cloud.ts";
-import type { ExactPoint, Region } from "../space/region.ts";
+import type { Region, TruePoint } from "../space/region.ts";
 import { findAim } from "./picking.ts";
 
 /** How far from the middle of the picture a zoom may be centred: farther out, the region in view ends. */
@@ -51,7 +51,7 @@ export function chooseAim(
   content: Content,
   pointer: NdcPoint,
   aspect: number,
-): { aim: ExactPoint; gap: number } | null {
+): { aim: TruePoint; gap: number } | null {
   const from = within(pointer, FARTHEST_CENTRE);
   const nearest = findAim(view, content, from, aspect);
   if (!nearest) return null;
@@ -67,7 +67,7 @@ export function chooseAim(
 export function zoomTowards(
   view: Viewpoint,
   factor: number,
-  aim: ExactPoint,
+  aim: TruePoint,
   pointer: NdcPoint,
   gapLeft = factor,
 ): Camera {

@@ -7,9 +7,9 @@ import {
   type Frame,
   frameAt,
   SMALLEST_RADIUS,
-  toExact,
   toLocal,
   toLocalLength,
+  toTrue,
   toTrueSize,
 } from "../math/frame.ts";
 import { listExactComponents, pickComponent } from "../math/tricomplex.ts";
@@ -63,13 +63,13 @@ export function placeView(
 }
 
 /** The true ends of a local view. */
-export function toExactView(frame: Frame | null, [xmin, xmax, ymin, ymax]: View): readonly Real[] {
-  const [low, high] = [toExact(frame, [xmin, ymin]), toExact(frame, [xmax, ymax])];
+export function toTrueView(frame: Frame | null, [xmin, xmax, ymin, ymax]: View): readonly Real[] {
+  const [low, high] = [toTrue(frame, [xmin, ymin]), toTrue(frame, [xmax, ymax])];
   return [low[0], high[0], low[1], high[1]];
 }
 
 export function moveView(from: Frame | null, to: Frame | null, view: View): View {
-  const [xmin, xmax, ymin, ymax] = toExactView(from, view);
+  const [xmin, xmax, ymin, ymax] = toTrueView(from, view);
   const [low, high] = [toLocal(to, [xmin, ymin]), toLocal(to, [xmax, ymax])];
   return [low[0], high[0], low[1], high[1]];
 }
@@ -79,7 +79,7 @@ export function viewToFields(frame: Frame | null, view: View): Pick<Scene, "view
   if (!frame) return { view, centre: null, radius: null };
   const [xmin, xmax, ymin, ymax] = view;
   const radius = +toTrueSize(frame, Number((Math.min(xmax - xmin, ymax - ymin) / 2).toPrecision(8)));
-  const centre = toExact(frame, [(xmin + xmax) / 2, (ymin + ymax) / 2] as const, GESTURE_PLACES);
+  const centre = toTrue(frame, [(xmin + xmax) / 2, (ymin + ymax) / 2] as const, GESTURE_PLACES);
   return { view: null, centre, radius: Math.max(radius, SMALLEST_RADIUS) };
 }
 

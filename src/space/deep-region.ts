@@ -6,7 +6,7 @@ import { type Frame, frameAt, SMALLEST_RADIUS, toLocalLength, toTrueSize } from 
 import { listComponents, listExactComponents, type Multicomplex, pickComponent } from "../math/tricomplex.ts";
 import type { System } from "../system/system.ts";
 import { toExactPointOf, toPointOf } from "./exact-slice.ts";
-import { type ExactRegion, type Region, toLocalRegion } from "./region.ts";
+import { type Region, type TrueRegion, toLocalRegion } from "./region.ts";
 import type { Slice } from "./slice.ts";
 
 /** What says where in a slice a solid or a cloud is computed. */
@@ -31,7 +31,7 @@ const LONGEST = 1e6;
 /** The frame for a cube, or none where doubles will do, or are all there is. */
 export function findRegionFrame(
   { systems, slice }: RegionSpec,
-  [x, y, z, half]: ExactRegion,
+  [x, y, z, half]: TrueRegion,
   earlier?: Frame,
 ): Frame | undefined {
   const centres = listComponents(toPointOf(slice, [+x, +y, +z]));
@@ -55,7 +55,7 @@ function framePlanes({ systems, slice, c }: RegionSpec, frame?: Frame): System[]
 /** The spec for a cube of the same set, in a frame of its own if doubles cannot resolve it. An `earlier` origin is kept if it is near. */
 export function focusOn<Spec extends RegionSpec & { thicken?: number | null; thickness?: number }>(
   spec: Spec,
-  region: ExactRegion | null,
+  region: TrueRegion | null,
   earlier?: Frame,
 ): Spec {
   const frame = region ? findRegionFrame(spec, region, earlier) : undefined;

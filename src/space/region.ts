@@ -1,24 +1,24 @@
 import { InputError } from "../base/input-error.ts";
 import { exactDifference, type Real, roundToPlaces } from "../math/decimal.ts";
-import { type Frame, toExact, toLocal, toLocalLength, toTrueSize } from "../math/frame.ts";
+import { type Frame, toLocal, toLocalLength, toTrue, toTrueSize } from "../math/frame.ts";
 import type { Vector3 } from "../math/vector.ts";
 import { finestStep } from "../plane/geometry/view.ts";
 
 /** A cube about (x, y, z), given by its half side. Its faces follow the slice's two planes. */
 export type Region = readonly [x: number, y: number, z: number, half: number];
 
-export type ExactPoint = readonly [x: Real, y: Real, z: Real];
+export type TruePoint = readonly [x: Real, y: Real, z: Real];
 
 /** As a scene holds it, with every digit of its centre. */
-export type ExactRegion = readonly [x: Real, y: Real, z: Real, half: number];
+export type TrueRegion = readonly [x: Real, y: Real, z: Real, half: number];
 
-export const toLocalRegion = (frame: Frame | undefined, [x, y, z, half]: ExactRegion): Region => [
+export const toLocalRegion = (frame: Frame | undefined, [x, y, z, half]: TrueRegion): Region => [
   ...toLocal(frame, [x, y, z] as const),
   toLocalLength(frame, half),
 ];
 
-export const toExactRegion = (frame: Frame | undefined, [x, y, z, half]: Region): ExactRegion => [
-  ...toExact(frame, [x, y, z] as const),
+export const toTrueRegion = (frame: Frame | undefined, [x, y, z, half]: Region): TrueRegion => [
+  ...toTrue(frame, [x, y, z] as const),
   +toTrueSize(frame, half),
 ];
 
@@ -30,19 +30,19 @@ export const finestCell = (point: Vector3, offset: number): number =>
 
 /** A region holds nothing of the set. `nearest` is a point that does. */
 export class EmptyRegion extends InputError {
-  readonly nearest: ExactPoint;
+  readonly nearest: TruePoint;
 
-  constructor(message: string, nearest: ExactPoint) {
+  constructor(message: string, nearest: TruePoint) {
     super(message, "region");
     this.nearest = nearest;
   }
 }
 
-export function emptyRegion(region: ExactRegion, nearest: ExactPoint): EmptyRegion {
+export function emptyRegion(region: TrueRegion, nearest: TruePoint): EmptyRegion {
   // Enough digits that a region of the same size about this point holds the set.
   const decimals = Math.max(0, Math.ceil(2 - Math.log10(region[3])));
   const round = (k: number): Real => roundToPlaces(nearest[k], decimals);
-  const rounded: ExactPoint = [round(0), round(1), round(2)];
+  const rounded: TruePoint = [round(0), round(1), round(2)];
   const away = Number(
     Math.hypot(...nearest.map((part, k) => +exactDifference(part, region[k]))).toPrecision(2),
   );

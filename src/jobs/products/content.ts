@@ -7,7 +7,7 @@ import { visibleRegion } from "../../render/camera/camera.ts";
 import type { CloudContent, SolidContent } from "../../render/content/content.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
 import { type CloudChunk, type CloudSpec, chunkCount } from "../../space/cloud/spec.ts";
-import type { ExactRegion } from "../../space/region.ts";
+import type { TrueRegion } from "../../space/region.ts";
 import type { Lattice } from "../../space/solid/lattice.ts";
 import { describeSolid, explainEmptySolid } from "../../space/solid/solid.ts";
 import { areMirrorImages, findHalfLattice } from "../../space/solid/symmetry.ts";
@@ -82,7 +82,7 @@ export async function* refineSolid(
 export const startCloudEverywhere = (
   runner: Runner,
   spec: CloudSpec,
-  seen: ExactRegion | null,
+  seen: TrueRegion | null,
 ): Promise<CloudContent> =>
   Promise.race(
     Array.from({ length: Math.min(runner.size, chunkCount(spec)) }, () =>

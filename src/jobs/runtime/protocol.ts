@@ -1,7 +1,7 @@
 import { InputError } from "../../base/input-error.ts";
 import { listenToProgress } from "../../base/task-progress.ts";
 import { EmptySlice } from "../../space/empty-slice.ts";
-import { EmptyRegion, type ExactPoint } from "../../space/region.ts";
+import { EmptyRegion, type TruePoint } from "../../space/region.ts";
 import type { TaskTable } from "./runner.ts";
 
 export interface Request {
@@ -14,7 +14,7 @@ interface Failure {
   readonly isInput: boolean;
   readonly field?: string;
   readonly offset?: number;
-  readonly nearest?: ExactPoint;
+  readonly nearest?: TruePoint;
 }
 
 export type Reply =

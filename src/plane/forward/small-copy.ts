@@ -5,7 +5,7 @@ import { findNucleus } from "../../dynamics/deep/nucleus.ts";
 import { Perturbation } from "../../dynamics/deep/perturbation.ts";
 import { abs, type Complex, distance, ZERO } from "../../math/complex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
-import { frameAt, SMALLEST_RADIUS, toExact, toLocal, toLocalLength } from "../../math/frame.ts";
+import { frameAt, SMALLEST_RADIUS, toLocal, toLocalLength, toTrue } from "../../math/frame.ts";
 import type { System } from "../../system/system.ts";
 import { gridOfView } from "../geometry/grid.ts";
 import { chooseCap } from "./iteration-cap.ts";
@@ -56,7 +56,7 @@ export function findSmallCopy(system: System, centre: ExactComplex, radius: numb
     if (period < 2 || tried.some((other) => other.period === period && distance(other.at, at) < other.reach))
       continue;
     if (tried.length >= MOST_TRIES) break;
-    const nucleus = findNucleus(frame.degree, toExact(frame, at), period, 2 * radius, reportProgress);
+    const nucleus = findNucleus(frame.degree, toTrue(frame, at), period, 2 * radius, reportProgress);
     const reach = nucleus ? half / DISCS + 2 * 10 ** (nucleus.logSize + frame.depth) : 0;
     tried.push({ at: nucleus ? toLocal(frame, nucleus.centre) : at, period, reach });
     if (!nucleus?.isPrimitive) continue;

@@ -1,6 +1,6 @@
 import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { abs, scale } from "../../math/complex.ts";
-import { toExact, toTrueSize } from "../../math/frame.ts";
+import { toTrue, toTrueSize } from "../../math/frame.ts";
 import type { System } from "../../system/system.ts";
 import { findExtent } from "../forward/extent.ts";
 import { distanceRows } from "../forward/forward.ts";
@@ -17,7 +17,7 @@ const STRETCH = 1.4;
 /** A grid in true coordinates, as nearly as doubles hold them. */
 function toTrueGrid({ frame }: System, grid: Grid): Grid {
   if (!frame) return grid;
-  const [x, y] = toExact(frame, grid.corner);
+  const [x, y] = toTrue(frame, grid.corner);
   const unit = Number(toTrueSize(frame, 1));
   return {
     ...grid,

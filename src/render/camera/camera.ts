@@ -1,6 +1,6 @@
 import { isSame } from "../../base/is-same.ts";
 import { exactDifference } from "../../math/decimal.ts";
-import { type Frame, frameAt, toExact, toLocal, toLocalLength } from "../../math/frame.ts";
+import { type Frame, frameAt, toLocal, toLocalLength, toTrue } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { addScaled, cross, dot, normalised, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import type { Disc } from "../../plan/deep-view.ts";
@@ -9,7 +9,7 @@ import { LIMITS } from "../../scene/parse/limits.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { sliceOf } from "../../scene/schema/tricomplex.ts";
-import type { ExactPoint, ExactRegion } from "../../space/region.ts";
+import type { TruePoint, TrueRegion } from "../../space/region.ts";
 import type { ViewState } from "./view-state.ts";
 
 /** The tangent of half the angle of view, across the picture's shorter side. */
@@ -85,7 +85,7 @@ export function rayThrough(
 }
 
 /** Where a point is in the picture, and its depth in units of the camera's distance. */
-export function project({ scene, camera }: Viewpoint, point: ExactPoint): Vector3 {
+export function project({ scene, camera }: Viewpoint, point: TruePoint): Vector3 {
   const { right, up, back } = cameraBasis(camera);
   const isDeep = camera[3] < LEAST_PLAIN_DISTANCE;
   const fromTarget = point.map(
@@ -100,7 +100,7 @@ export function project({ scene, camera }: Viewpoint, point: ExactPoint): Vector
 export const VISIBLE_HALF = 0.55;
 
 /** The cube that a solid or a cloud is computed in once the camera is close. */
-export const visibleRegion = (camera: Camera): ExactRegion => [
+export const visibleRegion = (camera: Camera): TrueRegion => [
   ...targetOf(camera),
   Math.max(LIMITS.smallestRadius, VISIBLE_HALF * camera[3]),
 ];
@@ -117,7 +117,7 @@ export function orbitCamera(
 /** The camera at a distance that has a point at its target's depth, and at a place in the picture. */
 export const lookAt = (
   camera: Camera,
-  point: ExactPoint,
+  point: TruePoint,
   distance: number,
   [x, y]: NdcPoint = [0, 0],
 ): Camera => panCamera([...point, Math.max(LIMITS.smallestRadius, distance), camera[4], camera[5]], [-x, -y]);
@@ -129,7 +129,7 @@ export function panCamera(camera: Camera, [x, y]: NdcPoint): Camera {
   const reach = TAN_HALF_FOV * local[3];
   const moved = addScaled(addScaled(targetOf(local), right, x * reach), up, y * reach);
   const target = vector3((k) => clamp(moved[k], -LIMITS.cameraReach, LIMITS.cameraReach));
-  return [...toExact(frame, target, 8), camera[3], camera[4], camera[5]];
+  return [...toTrue(frame, target, 8), camera[3], camera[4], camera[5]];
 }
 
 /** The cutting plane, as a normal and an offset: what lies beyond it, towards the eye, is removed. */

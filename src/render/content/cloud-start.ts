@@ -1,12 +1,12 @@
 import { cloudOutline } from "../../space/cloud/cloud.ts";
 import { type CloudSpec, chunkCount } from "../../space/cloud/spec.ts";
 import { findVisibleCloud, placeCloud, placedChunk } from "../../space/cloud/visible-cloud.ts";
-import type { ExactRegion } from "../../space/region.ts";
+import type { TrueRegion } from "../../space/region.ts";
 import type { CloudContent } from "./content.ts";
 import { measureGrain } from "./grain.ts";
 
 /** A cloud with its first chunk alone. */
-export function startCloud(asked: CloudSpec, seen: ExactRegion | null): CloudContent {
+export function startCloud(asked: CloudSpec, seen: TrueRegion | null): CloudContent {
   const visible = findVisibleCloud(asked, seen);
   const { spec } = visible;
   const { bounds, colourRange, notes } = cloudOutline(spec);

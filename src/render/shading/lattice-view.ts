@@ -1,6 +1,6 @@
 import { addScaled, dot, scaled, type Vector3 } from "../../math/vector.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
-import { type ExactRegion, type Region, regionCentre, toLocalRegion } from "../../space/region.ts";
+import { type Region, regionCentre, type TrueRegion, toLocalRegion } from "../../space/region.ts";
 import { worldToLattice } from "../../space/slice.ts";
 import { worldToCells } from "../../space/solid/ray.ts";
 import { LARGEST_ZOOMED_SOLID } from "../../space/solid/visible-lattice.ts";
@@ -41,7 +41,7 @@ export function findVisibleBall(
   const radius = half * Math.max(1, half / (LARGEST_ZOOMED_SOLID * wholeSide)) ** 2;
   if (!isZoomed && radius > 2 * wholeSide) return null;
   // Within a scene's own region, the part in view need not be centred on the target.
-  const ball: ExactRegion =
+  const ball: TrueRegion =
     region && !request.spec.region && region[3] <= half ? region : [...targetOf(camera), radius];
   return toLocalRegion(lattice.frame, ball);
 }

@@ -3,7 +3,7 @@
 import { InputError, quote } from "../../base/input-error.ts";
 import type { Real } from "../../math/decimal.ts";
 import type { View } from "../../plane/geometry/view.ts";
-import type { ExactRegion } from "../../space/region.ts";
+import type { TrueRegion } from "../../space/region.ts";
 import { count, type Kind, numbers } from "./kinds.ts";
 import { LIMITS } from "./limits.ts";
 import { plain } from "./words.ts";
@@ -36,7 +36,7 @@ export const view = numbers<View>("-2,2,-1.5,1.5", ([xmin, xmax, ymin, ymax]) =>
   insist(xmin < xmax && ymin < ymax, "it must be xmin,xmax,ymin,ymax, with xmin < xmax and ymin < ymax"),
 );
 
-export const region = numbers<ExactRegion>(
+export const region = numbers<TrueRegion>(
   "0,0,0,0.5",
   (values) => insist(values[3] > 0, `its half side must be above 0, and at least ${LIMITS.smallestRadius}`),
   3,

@@ -1,7 +1,7 @@
-import { type Frame, SMALLEST_RADIUS, toExact, toLocal } from "../../math/frame.ts";
+import { type Frame, SMALLEST_RADIUS, toLocal, toTrue } from "../../math/frame.ts";
 import { addScaled, dot, length, vector3 } from "../../math/vector.ts";
 import { focusOn } from "../deep-region.ts";
-import type { ExactPoint, ExactRegion, Region } from "../region.ts";
+import type { Region, TruePoint, TrueRegion } from "../region.ts";
 import { type CoarsePass, filledPlanes } from "./coarse-pass.ts";
 import { drawPreview } from "./draw.ts";
 import type { Pairing } from "./pairing.ts";
@@ -19,18 +19,18 @@ const MOST_CLOSINGS = 40;
 export function findNearestPart(
   spec: CloudSpec,
   coarse: CoarsePass,
-  [x, y, z, least]: ExactRegion,
-): ExactPoint {
-  const pick = (samplers: Pairing[], frame?: Frame): ExactPoint => {
+  [x, y, z, least]: TrueRegion,
+): TruePoint {
+  const pick = (samplers: Pairing[], frame?: Frame): TruePoint => {
     const centre = toLocal(frame, [x, y, z] as const);
     const positions = drawPreview(samplers, coarse.geometry, POINTS);
     const points = Array.from({ length: POINTS }, (_, i) => vector3((k) => positions[3 * i + k]));
     // The squared distance without the centre's own square, which would swamp the rest.
     const gaps = points.map((point) => dot(point, addScaled(point, centre, -2)));
     const away = frame ? gaps : points.map((point) => length(addScaled(point, centre, -1)));
-    return toExact(frame, points[away.indexOf(Math.min(...away))]);
+    return toTrue(frame, points[away.indexOf(Math.min(...away))]);
   };
-  const look = (about: ExactPoint, half: number): ExactPoint | null => {
+  const look = (about: TruePoint, half: number): TruePoint | null => {
     const there = focusOn(spec, [...about, half]);
     const samplers = previewRegion(there, there.region as Region, filledPlanes(spec, coarse));
     return samplers.length > 0 ? pick(samplers, there.frame) : null;
@@ -39,7 +39,7 @@ export function findNearestPart(
 
   // Outwards until something shows, then inwards again about the nearest of it.
   let half = least;
-  let found: ExactPoint | null = null;
+  let found: TruePoint | null = null;
   for (let stride = 0; !found && half < span / GROWTH; stride++) {
     half = Math.min(span, half * (stride < SHORT_STRIDES ? GROWTH : GROWTH ** 8));
     found = look([x, y, z], half);

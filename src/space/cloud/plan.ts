@@ -5,7 +5,7 @@ import { findRange, type Range, widen } from "../../math/range.ts";
 import type { PlaneWindow } from "../../plane/geometry/window.ts";
 import { type Bounds, computeBounds } from "../bounds.ts";
 import { colourValueAt } from "../colouring.ts";
-import { emptyRegion, toExactRegion } from "../region.ts";
+import { emptyRegion, toTrueRegion } from "../region.ts";
 import { type CoarsePass, filledPlanes, runCoarsePass } from "./coarse-pass.ts";
 import { drawPreview } from "./draw.ts";
 import { findNearestPart } from "./nearest-part.ts";
@@ -86,7 +86,7 @@ export const planCloud = memo((spec: CloudSpec): CloudPlan => {
   const isMissed = previewRegion(spec, region, isFilled).length === 0;
   const found = isMissed ? null : sampleRegion(spec, region, isFilled);
   if (!found?.samplers.length) {
-    const exact = toExactRegion(spec.frame, region);
+    const exact = toTrueRegion(spec.frame, region);
     throw emptyRegion(exact, findNearestPart(spec, coarse, exact));
   }
   const notes = [

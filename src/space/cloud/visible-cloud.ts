@@ -2,7 +2,7 @@
 
 import type { Range } from "../../math/range.ts";
 import { focusOn } from "../deep-region.ts";
-import { type ExactRegion, type Region, regionCentre } from "../region.ts";
+import { type Region, regionCentre, type TrueRegion } from "../region.ts";
 import { buildSliceGeometry } from "../slice.ts";
 import { cloudChunk, cloudOutline } from "./cloud.ts";
 import { filledPlanes, runCoarsePass } from "./coarse-pass.ts";
@@ -32,7 +32,7 @@ const widened = ([x, y, z, half]: Region): Region => [x, y, z, WIDER * half];
 export const refinesUnderZoom = (spec: Pick<CloudSpec, "project" | "region">): boolean =>
   !spec.project && !spec.region;
 
-export function findVisibleCloud(spec: CloudSpec, seen: ExactRegion | null): VisibleCloud {
+export function findVisibleCloud(spec: CloudSpec, seen: TrueRegion | null): VisibleCloud {
   const whole = spec.region || spec.slice.tricomplex ? cloudOutline(spec) : outlineWholeCloud(spec);
   const largest = LARGEST_ZOOMED_CLOUD * whole.bounds.radius;
   if (!seen || !refinesUnderZoom(spec) || seen[3] >= largest) return { spec, isZoomed: false, whole };

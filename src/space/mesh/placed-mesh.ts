@@ -1,5 +1,5 @@
 import type { Real } from "../../math/decimal.ts";
-import { type Frame, toExact, toLocalLength } from "../../math/frame.ts";
+import { type Frame, toLocalLength, toTrue } from "../../math/frame.ts";
 import { type Vector3, vector3 } from "../../math/vector.ts";
 import type { Surface } from "./mesher.ts";
 
@@ -56,6 +56,6 @@ export type FileTransform = Pick<PlacedMesh, "shift" | "scale" | "exactShift">;
 
 /** The shift and scale from true coordinates, given those from a frame's. */
 export function toFileTransform(frame: Frame, shift: Vector3 = [0, 0, 0], scale = 1): FileTransform {
-  const exactShift = toExact(frame, shift);
+  const exactShift = toTrue(frame, shift);
   return { shift: vector3((k) => +exactShift[k]), scale: toLocalLength(frame, scale), exactShift };
 }

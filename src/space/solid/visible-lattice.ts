@@ -5,7 +5,7 @@ import { type Frame, toTrueSize } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { addScaled, vector3 } from "../../math/vector.ts";
 import { focusOn } from "../deep-region.ts";
-import { type ExactRegion, finestCell, regionCentre, toExactRegion, toLocalRegion } from "../region.ts";
+import { finestCell, regionCentre, type TrueRegion, toLocalRegion, toTrueRegion } from "../region.ts";
 import { latticeToWorld, worldToLattice } from "../slice.ts";
 import { fitLattice, type Lattice } from "./lattice.ts";
 import type { SolidSpec } from "./spec.ts";
@@ -13,7 +13,7 @@ import type { SolidSpec } from "./spec.ts";
 export interface VisibleLattice {
   readonly lattice: Lattice;
   /** The part of the solid that the lattice covers, or null for all of it. */
-  readonly region: ExactRegion | null;
+  readonly region: TrueRegion | null;
   /** Whether that is the part in view, and not the whole solid or the whole of the spec's region. */
   readonly isZoomed: boolean;
   /** What the tables are computed from: these are local to the lattice's frame. */
@@ -37,7 +37,7 @@ function grown(lattice: Lattice, factor: number): Lattice {
 }
 
 /** A cube in view, moved as little as brings it inside the spec's own region, whose faces then still cut the solid. */
-function moveInside({ region, frame }: SolidSpec, { geometry }: Lattice, seen: ExactRegion): ExactRegion {
+function moveInside({ region, frame }: SolidSpec, { geometry }: Lattice, seen: TrueRegion): TrueRegion {
   if (!region) return seen;
   const local = toLocalRegion(frame, seen);
   const room = Math.max(0, region[3] - local[3]);
@@ -53,7 +53,7 @@ function moveInside({ region, frame }: SolidSpec, { geometry }: Lattice, seen: E
 /** The lattice for what a camera sees. `padding` leaves space round a whole solid, as a factor. */
 export function visibleLattice(
   spec: SolidSpec,
-  seen: ExactRegion | null,
+  seen: TrueRegion | null,
   padding: number,
   earlier?: Frame,
 ): VisibleLattice {
@@ -62,7 +62,7 @@ export function visibleLattice(
   const whole = {
     wholeSide,
     lattice: spec.region ? lattice : grown(lattice, padding),
-    region: spec.region && toExactRegion(spec.frame, spec.region),
+    region: spec.region && toTrueRegion(spec.frame, spec.region),
     systems: spec.systems,
     isZoomed: false,
     pastDoubles: false,

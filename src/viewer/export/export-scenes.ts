@@ -4,7 +4,7 @@ import { visibleRegion } from "../../render/camera/camera.ts";
 import type { Content } from "../../render/content/content.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { modeOf, panesOf, planar, sceneOfPane } from "../../scene/schema/modes.ts";
-import type { ExactRegion } from "../../space/region.ts";
+import type { TrueRegion } from "../../space/region.ts";
 import { useContent } from "../state/content.ts";
 import { currentScene } from "../state/store.ts";
 import { pool } from "../state/workers.ts";
@@ -18,7 +18,7 @@ export function screenSize(): string {
 }
 
 /** The cube that the camera has zoomed in on, or null if the whole set, or the scene's own region, is in view. */
-export function findPartInView(scene: Scene, { solid, cloud }: Content): ExactRegion | null {
+export function findPartInView(scene: Scene, { solid, cloud }: Content): TrueRegion | null {
   if (scene.region) return null;
   if (modeOf(scene) !== "cloud") return solid?.region ?? null;
   return cloud?.isZoomed && scene.camera ? visibleRegion(scene.camera) : null;

@@ -2,7 +2,7 @@ import { type ReactElement, useState } from "react";
 import { InputError } from "../../base/input-error.ts";
 import { type Note, PAST_DOUBLES } from "../../base/note.ts";
 import { frameOf } from "../../dynamics/deep/depth.ts";
-import { toExact } from "../../math/frame.ts";
+import { toTrue } from "../../math/frame.ts";
 import { viewToFields } from "../../plan/deep-view.ts";
 import { toColourOptions, toPictureSpec } from "../../plan/specs.ts";
 import type { View } from "../../plane/geometry/view.ts";
@@ -145,7 +145,7 @@ export function PaneView({
             {...placed}
             colours={toColourOptions(scene)}
             onView={(next) => change(viewToFields(frame, next), "view")}
-            onTap={(viewport, at) => change({ probe: toExact(frame, viewport.pick(at)) })}
+            onTap={(viewport, at) => change({ probe: toTrue(frame, viewport.pick(at)) })}
             onFigures={(next) => {
               setFigures(next);
               if (next) onNotes(next.notes.map((note) => aimAtPane(note, scene, number - 1)));

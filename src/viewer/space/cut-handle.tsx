@@ -1,5 +1,5 @@
 import { type PointerEvent, type ReactElement, useRef } from "react";
-import { toExact } from "../../math/frame.ts";
+import { toTrue } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { addScaled, dot, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import { CLIP, frameOfCamera, type NdcPoint, project, toLocalView } from "../../render/camera/camera.ts";
@@ -60,7 +60,7 @@ export function CutHandle({ size }: { size: Size }): ReactElement | null {
     const places = clamp(Math.ceil(4 - Math.log10(camera[3])), 0, 20);
     change(
       {
-        cutAt: toExact(
+        cutAt: toTrue(
           frame,
           vector3(() => Number(kept.toFixed(places))),
         )[axis],

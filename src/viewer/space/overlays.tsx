@@ -11,7 +11,7 @@ import { JULIA_TYPES } from "../../render/shading/julia-types.ts";
 import { modeOf, showsJuliaTypes } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { EmptySlice } from "../../space/empty-slice.ts";
-import { EmptyRegion, type ExactPoint } from "../../space/region.ts";
+import { EmptyRegion, type TruePoint } from "../../space/region.ts";
 import { fitToView, showMode } from "../state/actions.ts";
 import { currentCamera, useContent } from "../state/content.ts";
 import { probeGraphics } from "../state/graphics.ts";
@@ -33,7 +33,7 @@ const EmptyView = onDemand(async () => (await import("./empty-view.tsx")).EmptyV
 
 const TO_LAB = { label: "Open the 2D lab", run: () => showMode("lab") };
 
-function goTo(point: ExactPoint): void {
+function goTo(point: TruePoint): void {
   const { region, camera } = currentScene();
   change(
     region

@@ -1,4 +1,4 @@
-import { toExact } from "../../math/frame.ts";
+import { toTrue } from "../../math/frame.ts";
 import { UNIT_NAMES } from "../../math/tricomplex.ts";
 import { findAim, pointUnder } from "../../navigation/picking.ts";
 import { zoomTowards } from "../../navigation/zoom.ts";
@@ -48,7 +48,7 @@ export function spaceGestures(element: () => HTMLElement, zoom: Zoom): Gestures 
       if (!point) return;
       const { frame } = solid.lattice;
       const slice = sliceOf(scene);
-      const c = frame ? toExactPointOf(slice, toExact(frame, point, 8)) : toPointOf(slice, point);
+      const c = frame ? toExactPointOf(slice, toTrue(frame, point, 8)) : toPointOf(slice, point);
       change({
         set: "julia",
         c,
