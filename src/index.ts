@@ -173,7 +173,7 @@ export async function volume(fields: SceneFields = {}): Promise<number> {
 export async function image(fields: SceneFields = {}): Promise<Image> {
   const picture = resolvePicture(resolve(fields));
   const { width, height } = picture;
-  const view = moveView(frameOf(picture.dynamics), null, picture.view);
+  const view = moveView(frameOf(picture.dynamics), undefined, picture.view);
   const values = new Int32Array(width * height);
   for (const rows of splitIntoBands(picture)) values.set(computeRows(picture, rows).values, rows[0] * width);
   return { values, width, height, view };

@@ -12,7 +12,7 @@ import { sweepFile } from "../jobs/products/sweep.ts";
 import type { Progress, Runner } from "../jobs/runtime/runner.ts";
 import { type PlatformTasks, TASKS } from "../jobs/tasks/tasks.ts";
 import { ZERO } from "../math/complex.ts";
-import { toTrueSize } from "../math/frame.ts";
+import { asTrue, toTrueSize } from "../math/frame.ts";
 import { toTrueView } from "../plan/deep-view.ts";
 import { toPictureSpec, toSolidSpec, toSystem } from "../plan/specs.ts";
 import { Sweep } from "../plan/sweep.ts";
@@ -204,7 +204,7 @@ export const COMMANDS: Record<string, Command> = {
           view: null,
           centre,
           radius,
-          region: [...centre, 0, radius],
+          region: asTrue([centre[0], centre[1], 0, radius]),
           iterations: null,
         });
         yield readableJson({ period, size, centre, link });

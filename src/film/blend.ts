@@ -2,6 +2,7 @@
 
 import { isSame } from "../base/is-same.ts";
 import { exactDifference, exactSum, type Real } from "../math/decimal.ts";
+import { LEAST_PLAIN_SIZE } from "../math/frame.ts";
 import { fromEightParts, toEightParts } from "../math/tricomplex.ts";
 import { length, normalised } from "../math/vector.ts";
 import type { FieldName, Scene } from "../scene/schema/fields.ts";
@@ -70,9 +71,6 @@ export function blendNumbers<T>(from: T, to: T, share: number): T {
   return (Array.isArray(from) ? entries.map(([, part]) => part) : Object.fromEntries(entries)) as T;
 }
 
-/** Below this size, a centre moves by less than doubles can tell. */
-const LEAST_PLAIN_SIZE = 1e-9;
-
 const blendByRatio = (from: number, to: number, share: number): number => from * (to / from) ** share;
 
 /**
@@ -114,11 +112,11 @@ export function blendScenes(from: Scene, to: Scene, share: number): Scene {
       fields[name] = fromEightParts(blendNumbers(toEightParts(from[name]), toEightParts(to[name]), share));
   if (fields.slice) fields.slice = blendSlices(from.slice, to.slice, share);
   if (from.region && to.region) fields.region = blendZoom(from.region, to.region, share);
-  if (from.camera && to.camera)
-    fields.camera = [
-      ...blendZoom(from.camera.slice(0, 4), to.camera.slice(0, 4), share),
-      ...blendNumbers(from.camera.slice(4), to.camera.slice(4), share),
-    ];
+  if (from.camera && to.camera) {
+    const [start, end] = [from.camera, to.camera].map(({ target, distance }) => [...target, distance]);
+    const [x, y, z, distance] = blendZoom(start, end, share);
+    fields.camera = { ...blendNumbers(from.camera, to.camera, share), target: [x, y, z], distance };
+  }
   if (from.centre && from.radius && to.centre && to.radius) {
     const [x, y, radius] = blendZoom([...from.centre, from.radius], [...to.centre, to.radius], share);
     Object.assign(fields, { centre: [x, y], radius });

@@ -28,14 +28,14 @@ export function addKeyframe(scene: Scene): Partial<Scene> {
   const texts = (from: Scene) => Object.fromEntries(names.map((name) => [name, textOf(from, name)]));
   const last = list.at(-1);
   // The camera turns by the shorter way.
-  const before = last && sceneAtKeyframe(scene, last).camera?.[4];
+  const before = last && sceneAtKeyframe(scene, last).camera?.azimuth;
   const { camera } = scene;
   const turned =
     camera && before !== undefined
-      ? (camera.with(
-          4,
-          Number((camera[4] + 360 * Math.round((before - camera[4]) / 360)).toFixed(2)),
-        ) as readonly unknown[] as typeof camera)
+      ? {
+          ...camera,
+          azimuth: Number((camera.azimuth + 360 * Math.round((before - camera.azimuth) / 360)).toFixed(2)),
+        }
       : camera;
   // A field that an earlier keyframe left out had its initial value then.
   return withKeyframes(scene, [

@@ -4,7 +4,7 @@ import { ZERO } from "../math/complex.ts";
 import { clamp, type Range } from "../math/range.ts";
 import { addScaled } from "../math/vector.ts";
 import { findHoldingDistance } from "../navigation/fit-camera.ts";
-import { lookAt, targetOf } from "../render/camera/camera.ts";
+import { lookAt } from "../render/camera/camera.ts";
 import type { Camera } from "../scene/parse/framing.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { in3D } from "../scene/schema/modes.ts";
@@ -35,7 +35,7 @@ export function orbitPath({ scene, bounds }: Pose): Path {
   const camera = scene.camera as Camera;
   return (share) => ({
     bounds,
-    scene: { ...scene, camera: [...targetOf(camera), camera[3], (camera[4] + 360 * share) % 360, camera[5]] },
+    scene: { ...scene, camera: { ...camera, azimuth: (camera.azimuth + 360 * share) % 360 } },
   });
 }
 
@@ -72,7 +72,7 @@ export function zoomOutToWhole({ scene, bounds }: Pose, whole: Scene): Pose {
     const distance = findHoldingDistance(camera, bounds, scene.size[0] / scene.size[1]);
     return {
       bounds,
-      scene: { ...scene, camera: lookAt(camera, targetOf(camera), Math.max(camera[3], distance)) },
+      scene: { ...scene, camera: lookAt(camera, camera.target, Math.max(camera.distance, distance)) },
     };
   }
   const away = addScaled((centre ?? ZERO).map(Number), (whole.centre ?? ZERO).map(Number), -1).map(

@@ -13,7 +13,7 @@ import { findEdgeCells } from "../plane/picture/edge-cells.ts";
 import { fittedView, settleCap } from "../plane/picture/picture.ts";
 import { checkPicture } from "../plane/picture/picture-notes.ts";
 import type { Scene } from "../scene/schema/fields.ts";
-import type { Dynamics } from "../system/system.ts";
+import type { WholeDynamics } from "../system/system.ts";
 import { type MeshFormat, meshFile } from "./products/mesh.ts";
 import { inlineRunner } from "./runtime/runner.ts";
 import { TASKS, tasksWith } from "./tasks/tasks.ts";
@@ -21,7 +21,7 @@ import { TASKS, tasksWith } from "./tasks/tasks.ts";
 export const VIEWER_TASKS = {
   ...tasksWith(deflatePortably),
   /** One view that holds the set of each. */
-  fittedView: (dynamicsList: readonly Dynamics[], iterations: Cap): View =>
+  fittedView: (dynamicsList: readonly WholeDynamics[], iterations: Cap): View =>
     dynamicsList.map((dynamics) => fittedView(dynamics, iterations)).reduce(union),
   settleCap,
   checkPicture,

@@ -1,12 +1,12 @@
-import { toLocal, toTrue, toTrueSize } from "../math/frame.ts";
+import { asTrue, toLocal, toTrue, toTrueSize } from "../math/frame.ts";
 import { clamp } from "../math/range.ts";
 import { length, type Vector3, vector3 } from "../math/vector.ts";
-import { cameraBasis, TAN_HALF_FOV, targetOf } from "../render/camera/camera.ts";
+import { cameraBasis, TAN_HALF_FOV } from "../render/camera/camera.ts";
 import type { Camera } from "../scene/parse/framing.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
 import { type Bounds, centreOf } from "../space/bounds.ts";
 
-const [AZIMUTH, ELEVATION] = [-116, 20];
+const USUAL: Camera = { target: asTrue([0, 0, 0]), distance: 6, azimuth: -116, elevation: 20 };
 /** The share of the picture's shorter side that a fitted object fills. */
 const FILL = 0.9;
 const FAR_OFF = 8;
@@ -14,7 +14,7 @@ const FAR_OFF = 8;
 /** The distance from which a camera with this target and direction just holds an object. */
 export function findHoldingDistance(camera: Camera, bounds: Bounds, aspect: number): number {
   const [wide, high] = [aspect, 1 / aspect].map((ratio) => clamp(0.9 * ratio, 1, 1.4));
-  const centre = toLocal(bounds.frame, targetOf(camera));
+  const centre = toLocal(bounds.frame, camera.target);
   const { right, up, back } = cameraBasis(camera);
   // The ends of the axes, with their labels, belong in the picture too.
   const tips = [0, 1, 2].flatMap((k) =>
@@ -40,8 +40,8 @@ export function findHoldingDistance(camera: Camera, bounds: Bounds, aspect: numb
 
 /** The camera that frames an object from the usual direction. */
 export function fitCamera(bounds: Bounds | null, aspect: number): Camera {
-  if (!bounds) return [0, 0, 0, 6, AZIMUTH, ELEVATION];
-  const centre = toTrue(bounds.frame, centreOf(bounds), 8);
-  const distance = findHoldingDistance([...centre, 1, AZIMUTH, ELEVATION], bounds, aspect);
-  return [...centre, clamp(distance, LIMITS.smallestRadius, LIMITS.cameraReach), AZIMUTH, ELEVATION];
+  if (!bounds) return USUAL;
+  const camera = { ...USUAL, target: toTrue(bounds.frame, centreOf(bounds), 8) };
+  const distance = findHoldingDistance(camera, bounds, aspect);
+  return { ...camera, distance: clamp(distance, LIMITS.smallestRadius, LIMITS.cameraReach) };
 }

@@ -1,5 +1,5 @@
 import type { Note } from "../base/note.ts";
-import { toTrue } from "../math/frame.ts";
+import { type TruePoint, toTrue } from "../math/frame.ts";
 import { addScaled, dot, length, type Vector3, vector3 } from "../math/vector.ts";
 import {
   CLIP,
@@ -15,7 +15,7 @@ import type { CloudContent, Content, SolidContent } from "../render/content/cont
 import { toCloudView } from "../render/shading/cloud-view.ts";
 import { findVisibleBall } from "../render/shading/lattice-view.ts";
 import { showsJuliaTypes } from "../scene/schema/modes.ts";
-import { regionCentre, type TruePoint } from "../space/region.ts";
+import { regionCentre } from "../space/region.ts";
 import { firstHit, isInLattice, worldToCells } from "../space/solid/ray.ts";
 import { findSpecks } from "./specks.ts";
 
@@ -90,7 +90,13 @@ function aimAtSolid(
         solid,
         addScaled(pointer, [Math.cos(angle), Math.sin(angle)], radius),
       );
-      const hit = firstHit(solid, start, direction, "both", 0.25 * radius * TAN_HALF_FOV * local.camera[3]);
+      const hit = firstHit(
+        solid,
+        start,
+        direction,
+        "both",
+        0.25 * radius * TAN_HALF_FOV * local.camera.distance,
+      );
       return hit && !hit.isSection && isShown(hit.point) ? [hit.point] : [];
     }).flat();
     const gaps = found.map((point) =>

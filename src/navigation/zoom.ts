@@ -1,6 +1,6 @@
 // Zooming that holds on to the set.
 
-import { toTrueSize } from "../math/frame.ts";
+import { type TruePoint, toTrueSize } from "../math/frame.ts";
 import { clamp } from "../math/range.ts";
 import { addScaled } from "../math/vector.ts";
 import {
@@ -8,7 +8,6 @@ import {
   type NdcPoint,
   panCamera,
   project,
-  targetOf,
   VISIBLE_HALF,
   type Viewpoint,
 } from "../render/camera/camera.ts";
@@ -16,7 +15,7 @@ import type { Content } from "../render/content/content.ts";
 import type { Camera } from "../scene/parse/framing.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
 import { refinesUnderZoom } from "../space/cloud/visible-cloud.ts";
-import type { Region, TruePoint } from "../space/region.ts";
+import type { Region } from "../space/region.ts";
 import { findAim } from "./picking.ts";
 
 /** How far from the middle of the picture a zoom may be centred: farther out, the region in view ends. */
@@ -36,8 +35,8 @@ export function zoomAbout(camera: Camera, factor: number, ndc: NdcPoint): Camera
   const centre = within(ndc, FARTHEST_CENTRE);
   return lookAt(
     camera,
-    targetOf(panCamera(camera, centre)),
-    Math.min(LIMITS.cameraReach, factor * camera[3]),
+    panCamera(camera, centre).target,
+    Math.min(LIMITS.cameraReach, factor * camera.distance),
     centre,
   );
 }
@@ -75,7 +74,12 @@ export function zoomTowards(
   const goal = within(pointer, FARTHEST_CENTRE);
   const place = addScaled(goal, addScaled([x, y] as NdcPoint, goal, -1), gapLeft);
   // Sliding the target to the point's depth changes no pixel.
-  return lookAt(view.camera, aim, factor * view.camera[3] * (view.scene.orthographic ? 1 : depth), place);
+  return lookAt(
+    view.camera,
+    aim,
+    factor * view.camera.distance * (view.scene.orthographic ? 1 : depth),
+    place,
+  );
 }
 
 export interface ZoomLimit {

@@ -4,9 +4,11 @@ import { canGoDeep, inFrame, needsFrame } from "../dynamics/deep/depth.ts";
 import { toDoubles } from "../math/bicomplex.ts";
 import { countPlaces, type ExactComplex, exactProduct, exactSum, type Real } from "../math/decimal.ts";
 import {
+  asTrue,
   type Frame,
   frameAt,
   SMALLEST_RADIUS,
+  type TrueComplex,
   toLocal,
   toLocalLength,
   toTrue,
@@ -17,8 +19,6 @@ import { longerSide, reframe, type View } from "../plane/geometry/view.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import type { Dynamics, System } from "../system/system.ts";
 
-/** Below this radius the rounding of doubles begins to change escape times. */
-const LEAST_PLAIN_RADIUS = 1e-9;
 /** A gesture moves a deep view's centre by a multiple of 10 to minus this, in local units. */
 const GESTURE_PLACES = 7;
 
@@ -27,7 +27,7 @@ export const exactPlanarC = ({ c, component }: Scene): ExactComplex =>
 
 /** Where a 2D view looks. */
 export interface Disc {
-  readonly centre: ExactComplex;
+  readonly centre: TrueComplex;
   readonly radius: number;
 }
 
@@ -35,7 +35,7 @@ export interface Disc {
 export function findDisc({ centre, radius }: Scene, fitted: View): Disc {
   const middle = (k: number): Real => exactProduct(exactSum(fitted[k], fitted[k + 1]), 0.5);
   return {
-    centre: centre ?? [middle(0), middle(2)],
+    centre: centre ?? asTrue([middle(0), middle(2)]),
     radius: radius ?? Math.min(fitted[1] - fitted[0], fitted[3] - fitted[2]) / 2,
   };
 }
@@ -45,46 +45,48 @@ export function placeView(
   scene: Scene,
   dynamics: Dynamics,
   fitted: View,
-  earlier?: Frame | null,
+  earlier?: Frame,
 ): { dynamics: Dynamics; view: View } {
   const disc = findDisc(scene, fitted);
   const isFitted = !scene.centre && !scene.radius;
   const radius = isFitted ? longerSide(fitted) / 2 : disc.radius;
 
-  if (radius < SMALLEST_RADIUS || !needsFrame(dynamics, toDoubles(disc.centre), radius, LEAST_PLAIN_RADIUS))
+  if (radius < SMALLEST_RADIUS || !needsFrame(dynamics, toDoubles(disc.centre), radius))
     return { dynamics, view: reframe(fitted, scene.centre, scene.radius) };
   const frame = frameAt(disc.centre, radius, earlier);
   return {
     dynamics: inFrame(dynamics as System, frame, exactPlanarC(scene)),
     view: isFitted
-      ? moveView(null, frame, fitted)
+      ? moveView(undefined, frame, fitted)
       : reframe(fitted, toLocal(frame, disc.centre), toLocalLength(frame, radius)),
   };
 }
 
 /** The true ends of a local view. */
-export function toTrueView(frame: Frame | null, [xmin, xmax, ymin, ymax]: View): readonly Real[] {
+export function toTrueView(frame: Frame | undefined, [xmin, xmax, ymin, ymax]: View): readonly Real[] {
   const [low, high] = [toTrue(frame, [xmin, ymin]), toTrue(frame, [xmax, ymax])];
   return [low[0], high[0], low[1], high[1]];
 }
 
-export function moveView(from: Frame | null, to: Frame | null, view: View): View {
-  const [xmin, xmax, ymin, ymax] = toTrueView(from, view);
-  const [low, high] = [toLocal(to, [xmin, ymin]), toLocal(to, [xmax, ymax])];
+export function moveView(from: Frame | undefined, to: Frame | undefined, view: View): View {
+  const [low, high] = [0, 1].map((end) => toLocal(to, toTrue(from, [view[end], view[2 + end]])));
   return [low[0], high[0], low[1], high[1]];
 }
 
 /** The fields that show a view. Past doubles only a centre and a radius can say it. */
-export function viewToFields(frame: Frame | null, view: View): Pick<Scene, "view" | "centre" | "radius"> {
+export function viewToFields(
+  frame: Frame | undefined,
+  view: View,
+): Pick<Scene, "view" | "centre" | "radius"> {
   if (!frame) return { view, centre: null, radius: null };
   const [xmin, xmax, ymin, ymax] = view;
   const radius = +toTrueSize(frame, Number((Math.min(xmax - xmin, ymax - ymin) / 2).toPrecision(8)));
-  const centre = toTrue(frame, [(xmin + xmax) / 2, (ymin + ymax) / 2] as const, GESTURE_PLACES);
+  const centre = toTrue(frame, [(xmin + xmax) / 2, (ymin + ymax) / 2], GESTURE_PLACES);
   return { view: null, centre, radius: Math.max(radius, SMALLEST_RADIUS) };
 }
 
 /** Dynamics that follow the orbit of one point with every digit, if doubles have too few. */
-export function frameAtProbe(scene: Scene, dynamics: Dynamics, probe: ExactComplex): Dynamics {
+export function frameAtProbe(scene: Scene, dynamics: Dynamics, probe: TrueComplex): Dynamics {
   const digits = [...probe, ...(scene.set === "julia" ? exactPlanarC(scene) : [])];
   const depth = Math.min(-Math.log10(SMALLEST_RADIUS), Math.max(...digits.map(countPlaces)));
   const isLong = digits.some((part) => typeof part === "string") || Math.max(...probe.map(countPlaces)) > 20;

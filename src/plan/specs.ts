@@ -26,17 +26,17 @@ import type { CloudSpec } from "../space/cloud/spec.ts";
 import { focusOn, type RegionSpec } from "../space/deep-region.ts";
 import type { SolidSpec } from "../space/solid/spec.ts";
 import { describeMap } from "../system/map.ts";
-import type { Dynamics, System } from "../system/system.ts";
+import type { WholeDynamics, WholeSystem } from "../system/system.ts";
 import { placeView } from "./deep-view.ts";
 
-export function toSystem(scene: Scene, c: Complex): System {
+export function toSystem(scene: Scene, c: Complex): WholeSystem {
   if (scene.set === "newton")
     throw new InputError("newton is drawn in 2D only; choose julia or mandelbrot", "set");
   return buildSystem(scene, c);
 }
 
 /** One for each component: two, or four in a tricomplex scene. */
-export function toSystems(scene: Scene): System[] {
+export function toSystems(scene: Scene): WholeSystem[] {
   const components = listComponents(scene.c);
   return Array.from({ length: unitsOf(scene) ? 4 : 2 }, (_, k) =>
     toSystem(scene, pickComponent(components, k)),
@@ -54,7 +54,7 @@ export function planarC(scene: Scene): Complex {
   return pickComponent(listComponents(scene.c), (scene.component ?? 1) - 1);
 }
 
-export function planarDynamics(scene: Scene): Dynamics {
+export function planarDynamics(scene: Scene): WholeDynamics {
   if (scene.set !== "newton") return toSystem(scene, planarC(scene));
   const usesC = listUsedNames(scene).includes("c");
   return { set: "newton", f: buildSystem(scene, usesC ? planarC({ ...scene, set: "julia" }) : ZERO) };
@@ -81,7 +81,7 @@ function requireInverse(scene: Scene, instead: string): void {
 }
 
 /** Refuses at once what `resolvePicture` would, without the work of fitting a view. */
-export function toPictureSpec(scene: Scene): PictureSpec {
+export function toPictureSpec(scene: Scene): PictureSpec & { dynamics: WholeDynamics } {
   const { iterations, points, seed } = scene;
   const method = scene.method ?? "escape";
   // A Julia set does not depend on the escape radius.
@@ -152,7 +152,7 @@ export function toSolidSpec(scene: Scene): SolidSpec {
 }
 
 /** What each pane of the lab shows. */
-export const paneDynamics = (scene: Scene): Dynamics[] =>
+export const paneDynamics = (scene: Scene): WholeDynamics[] =>
   panesOf(scene).map((pane) => planarDynamics(sceneOfPane(scene, pane)));
 
 export function toColourOptions({

@@ -2,7 +2,15 @@
 
 import { InputError } from "../base/input-error.ts";
 import { inFrame, needsFrame, wholeSystem } from "../dynamics/deep/depth.ts";
-import { type Frame, frameAt, SMALLEST_RADIUS, toLocalLength, toTrueSize } from "../math/frame.ts";
+import {
+  asTrue,
+  type Frame,
+  frameAt,
+  LEAST_PLAIN_SIZE,
+  SMALLEST_RADIUS,
+  toLocalLength,
+  toTrueSize,
+} from "../math/frame.ts";
 import { listComponents, listExactComponents, type Multicomplex, pickComponent } from "../math/tricomplex.ts";
 import type { System } from "../system/system.ts";
 import { toExactPointOf, toPointOf } from "./exact-slice.ts";
@@ -23,8 +31,8 @@ export interface RegionSpec {
   readonly frame?: Frame;
 }
 
-/** Below this half side, cells and the thickness of a slice come near the rounding of doubles. */
-const LEAST_PLAIN_HALF = 1e-11;
+/** A region is drawn by distances, which outlast escape times, and its files hold true coordinates for as long as they can. */
+const LEAST_PLAIN_HALF = LEAST_PLAIN_SIZE / 100;
 /** A thickening or a thickness of more local units than this fills any region. */
 const LONGEST = 1e6;
 
@@ -39,7 +47,7 @@ export function findRegionFrame(
     return undefined;
   if (half < SMALLEST_RADIUS)
     throw new InputError(`its half side is past the limit of ${SMALLEST_RADIUS}`, "region");
-  return frameAt([x, y, z], half, earlier);
+  return frameAt(asTrue([x, y, z]), half, earlier);
 }
 
 /** Each plane's system, local to where a slice's frame lies in that plane. */
@@ -48,7 +56,7 @@ function framePlanes({ systems, slice, c }: RegionSpec, frame?: Frame): System[]
   const origins = listExactComponents(toExactPointOf(slice, frame.origin));
   const constants = listExactComponents(c);
   return systems.map((system, k) =>
-    inFrame(system, { ...frame, origin: pickComponent(origins, k) }, pickComponent(constants, k)),
+    inFrame(system, { ...frame, origin: asTrue(pickComponent(origins, k)) }, pickComponent(constants, k)),
   );
 }
 

@@ -19,20 +19,31 @@ export interface PlaneFrame extends Frame {
  * One planar iteration, as plain data. `map.ts` works out what follows from it.
  * A bicomplex one is two of these, which differ only in c.
  */
-export interface System extends Texts {
+interface Iteration extends Texts {
   readonly set: "julia" | "mandelbrot";
   readonly constants: Constants;
   /** Unused for a Mandelbrot set, where each point is its own c. */
   readonly c: Complex;
-  /** With one, the points that orbits start from, and distances, are local to it. */
-  readonly frame?: PlaneFrame;
 }
+
+/** In true coordinates, as whatever concerns the whole set needs it. */
+export interface WholeSystem extends Iteration {
+  readonly frame?: undefined;
+}
+
+/** The points that its orbits start from, and its distances, are local to its frame. */
+export interface LocalSystem extends Iteration {
+  readonly frame: PlaneFrame;
+}
+
+export type System = WholeSystem | LocalSystem;
 
 /** Newton's method for the function that is the step of `f`. */
 export interface NewtonMethod {
   readonly set: "newton";
-  readonly f: System;
+  readonly f: WholeSystem;
 }
 
 /** What a 2D picture can show. */
 export type Dynamics = System | NewtonMethod;
+export type WholeDynamics = WholeSystem | NewtonMethod;

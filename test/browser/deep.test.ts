@@ -61,8 +61,8 @@ test("a deep place is seen in 3D, where the wheel goes on", async () => {
   expect(shareColoured(before)).toBeGreaterThan(0.02);
   await press(page, ".stage", "+", 4);
   const { camera } = await sceneIn(page);
-  expect(camera[3]).toBeLessThan(5e-45);
-  expect(camera[0].slice(0, 45)).toBe(COPY.slice(0, 45));
+  expect(camera.distance).toBeLessThan(5e-45);
+  expect(camera.target[0].slice(0, 45)).toBe(COPY.slice(0, 45));
   expect(difference(before, await capture(page))).toBeGreaterThan(0.05);
 });
 
@@ -73,6 +73,6 @@ test("a zoomed Tetrabrot flies to a small copy", async () => {
   });
   await click(page, "Find a small copy");
   expect(await page.getByText(/small copy of period 4,/).count()).toBe(1);
-  expect((await sceneIn(page)).camera[0]).toBeCloseTo(-1.9407998, 2);
+  expect((await sceneIn(page)).camera.target[0]).toBeCloseTo(-1.9407998, 2);
   expect(shareColoured(await capture(page))).toBeGreaterThan(0.02);
 });

@@ -136,7 +136,7 @@ describe("with WebGL", () => {
     const page = await open("mode=surface&a=1e-6&c=0&detail=64");
     await drag(page, [300, 200], [380, 230]);
     const [scene, picture] = [await sceneIn(page), await capture(page)];
-    expect(scene.camera[3]).toBeGreaterThan(2e6);
+    expect(scene.camera.distance).toBeGreaterThan(2e6);
     await page.reload();
     await settled(page);
     expect(difference(picture, await capture(page))).toBe(0);

@@ -97,9 +97,9 @@ test("a double click centres on a point, and zooming out stops", async () => {
   const picture = await capture(page);
   const middle = picture.width * (picture.height >> 1) + (picture.width >> 1);
   expect(maskOf(picture).slice(middle - 3, middle + 4)).toContain(true);
-  expect((await sceneIn(page)).camera[0]).toBeGreaterThan(0.5);
+  expect((await sceneIn(page)).camera.target[0]).toBeGreaterThan(0.5);
   await scroll(page, -40);
-  expect((await sceneIn(page)).camera[3]).toBeLessThan(20);
+  expect((await sceneIn(page)).camera.distance).toBeLessThan(20);
   expect(shareColoured(await capture(page))).toBeGreaterThan(0.002);
 });
 
@@ -123,10 +123,12 @@ test("the gizmo turns the camera to an axis, and the cutting plane can be dragge
   const knob = await page.locator(".cut-handle circle").boundingBox();
   await drag(page, [knob.x + 9, knob.y + 9], [knob.x + 9, knob.y - 31]);
   const { cutAt, camera } = await sceneIn(page);
-  expect([cutAt > 0.1 && cutAt < 0.4, camera[5]]).toEqual([true, 30]);
+  expect([cutAt > 0.1 && cutAt < 0.4, camera.elevation]).toEqual([true, 30]);
   // From this side the x axis points to the right.
   await page.locator(".gizmo canvas").click({ position: { x: 42 + 29, y: 42 } });
-  await expect.poll(async () => (await sceneIn(page)).camera.slice(4), { timeout: 10_000 }).toEqual([0, 0]);
+  await expect
+    .poll(async () => (await sceneIn(page)).camera, { timeout: 10_000 })
+    .toMatchObject({ azimuth: 0, elevation: 0 });
 });
 
 test("an orbit that is let go runs on a little", async () => {
@@ -141,7 +143,7 @@ test("an orbit that is let go runs on a little", async () => {
     ])
       stage.dispatchEvent(new PointerEvent(`pointer${type}`, { clientX, clientY: 200, buttons: 1 }));
   });
-  await expect.poll(async () => (await sceneIn(page)).camera[4]).toBeGreaterThan(0.35 * 20 + 2);
+  await expect.poll(async () => (await sceneIn(page)).camera.azimuth).toBeGreaterThan(0.35 * 20 + 2);
 });
 
 test("a first visit and a showpiece take as many iterations as they need, and a link keeps its own", async () => {

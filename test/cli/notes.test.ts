@@ -121,7 +121,11 @@ test.each([
 test("no preset gets a note from its own kind of command, nor from the command that the page copies", () => {
   const notes = PRESETS.flatMap(({ name, scene }) => {
     const command = isSolid(modeOf(scene)) ? "mesh" : in3D(scene) ? "points" : "image";
-    const copied = commandLine({ ...scene, camera: [0, 0, 0, 4, 30, 20] }, command, "x");
+    const copied = commandLine(
+      { ...scene, camera: { target: [0, 0, 0], distance: 4, azimuth: 30, elevation: 20 } },
+      command,
+      "x",
+    );
     return [
       ...notesOn(`${command} --preset ${name}`),
       // The page gives a picture square pixels before it copies its command.

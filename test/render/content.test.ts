@@ -37,7 +37,9 @@ test("a fitted camera holds the whole cloud, and little else", async () => {
 test("a ray down the i2 axis meets the solid for c = 0 at 1", async () => {
   const scene = sceneOf({ mode: "surface", c: 0, detail: 256, thicken: 0 });
   const [solid] = await collect(refineSolid(runner, toSolidRequest(scene), null, [256]));
-  expect(pointUnder({ scene, camera: [0, 0, 0, 5, 0, 90] }, solid, [0, 0])[2]).toBeCloseTo(1, 1);
+  expect(
+    pointUnder({ scene, camera: sceneOf({ camera: [0, 0, 0, 5, 0, 90] }).camera }, solid, [0, 0])[2],
+  ).toBeCloseTo(1, 1);
 });
 
 test.each([

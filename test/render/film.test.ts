@@ -30,7 +30,7 @@ test.each(["orbit", "slice"])("the motion %s loops without a jump", async (motio
   const closing = gap(frames.at(-1), frames[0]);
   expect(closing).toBeGreaterThan(0);
   expect(closing).toBeLessThan(1.3 * Math.max(...stepsOf(frames)));
-  expect(new Set(frames.map(({ scene }) => scene.camera.slice(0, 4).join())).size).toBe(1);
+  expect(new Set(frames.map(({ scene }) => `${scene.camera.target} ${scene.camera.distance}`)).size).toBe(1);
 });
 
 test("an orbit computes its tables or its cloud once", async () => {
@@ -50,10 +50,10 @@ test("an orbit computes its tables or its cloud once", async () => {
 
 test("a zoom runs from the whole set to the view on a log scale, with its target still", async () => {
   const frames = await shoot({ set: "mandelbrot", motion: "zoom", camera: "0,1,0,0.001,-100,20", frames: 5 });
-  const distances = frames.map(({ scene }) => scene.camera[3]);
+  const distances = frames.map(({ scene }) => scene.camera.distance);
   expect([distances[0] > 5, distances[4]]).toEqual([true, 0.001]);
   expect(distances[1] / distances[0]).toBeCloseTo(distances[4] / distances[3], 9);
-  for (const { scene } of frames) expect(scene.camera.slice(0, 3)).toEqual([0, 1, 0]);
+  for (const { scene } of frames) expect(scene.camera.target).toEqual([0, 1, 0]);
 });
 
 test("a 2D zoom's colours and cap change smoothly", async () => {

@@ -139,9 +139,9 @@ test("a zoom holds its aim, and a film its centre, at any depth", () => {
     camera: zoomTowards({ scene: from, camera: from.camera }, 0.01, aim, [0.5, -0.25], 0),
   };
   expect(project(view, aim)).toEqual([0.5, -0.25, 1].map((part) => expect.closeTo(part, 6)));
-  const between = blendScenes({ ...from, camera: [0, 0, 0, 1, -60, 25] }, from, 0.5).camera;
-  expect(between[3] / 1e-125).toBeCloseTo(1);
-  expect(exactDifference(between[0], COPY) / between[3]).toBeCloseTo(1.8512);
+  const between = blendScenes(sceneOf({ camera: [0, 0, 0, 1, -60, 25] }), from, 0.5).camera;
+  expect(between.distance / 1e-125).toBeCloseTo(1);
+  expect(exactDifference(between.target[0], COPY) / between.distance).toBeCloseTo(1.8512);
 });
 
 test("a small Tetrabrot's mesh is its body, and not the fog of filaments round it", async () => {

@@ -3,9 +3,9 @@
 import { Stepper } from "../../kernel/stepper.ts";
 import { abs, type Complex } from "../../math/complex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
-import type { Frame } from "../../math/frame.ts";
+import { type Frame, LEAST_PLAIN_SIZE } from "../../math/frame.ts";
 import { baseRadius, describeMap, escapeRadius, unicriticalDegree } from "../../system/map.ts";
-import type { Dynamics, PlaneFrame, System } from "../../system/system.ts";
+import type { Dynamics, LocalSystem, System, WholeSystem } from "../../system/system.ts";
 
 /** The squares of a larger escape radius, and the step that crosses it, would not fit a reference orbit. */
 const LARGEST_BAILOUT = 1e12;
@@ -16,11 +16,11 @@ export function canGoDeep(dynamics: Dynamics): dynamics is System {
   return isProved && base <= LARGEST_BAILOUT;
 }
 
-export const frameOf = (dynamics: Dynamics): Frame | null =>
-  (dynamics.set !== "newton" && dynamics.frame) || null;
+export const frameOf = (dynamics: Dynamics): Frame | undefined =>
+  dynamics.set === "newton" ? undefined : dynamics.frame;
 
 /** The system whose points are local to a frame. `c` is its constant with every digit. */
-export const inFrame = (system: System, frame: Frame, c: ExactComplex): System & { frame: PlaneFrame } => ({
+export const inFrame = (system: System, frame: Frame, c: ExactComplex): LocalSystem => ({
   ...system,
   frame: {
     origin: frame.origin,
@@ -32,9 +32,9 @@ export const inFrame = (system: System, frame: Frame, c: ExactComplex): System &
 });
 
 /** The same system in true coordinates, for whatever concerns its whole set. */
-export function wholeSystem(system: System): System {
-  const { frame, ...rest } = system;
-  return frame ? rest : system;
+export function wholeSystem(system: System): WholeSystem {
+  const { frame: _, ...rest } = system;
+  return system.frame ? rest : system;
 }
 
 /** A view that is wider than this never shrinks far enough to matter. */
@@ -45,7 +45,12 @@ const MOST_STEPS = 5000;
  * Whether a disc is smaller than `least`, or becomes so on its way out. That happens near the critical point of a
  * Julia set and its preimages, where doubles end at the square root of their usual depth.
  */
-export function needsFrame(dynamics: Dynamics, centre: Complex, radius: number, least: number): boolean {
+export function needsFrame(
+  dynamics: Dynamics,
+  centre: Complex,
+  radius: number,
+  least = LEAST_PLAIN_SIZE,
+): boolean {
   if (radius > WIDEST_SHRINKING * Math.max(1, abs(centre)) || !canGoDeep(dynamics)) return false;
   const smallest = least * Math.max(1, abs(centre));
   if (radius < smallest || dynamics.set !== "julia") return radius < smallest;

@@ -1,5 +1,5 @@
 import { UNSET } from "../../base/unset.ts";
-import { countPlaces, type ExactComplex } from "../../math/decimal.ts";
+import { countPlaces } from "../../math/decimal.ts";
 import type { PlaneFrame } from "../../system/system.ts";
 import { bitsFor } from "./exact-orbit.ts";
 import { findReference, type Reference } from "./reference.ts";
@@ -58,7 +58,7 @@ export class Perturbation {
   private readonly hasDerivative: boolean;
 
   constructor({ origin, depth, degree, c, bailout }: PlaneFrame, hasDerivative: boolean) {
-    const centre = origin as ExactComplex;
+    const centre = [origin[0], origin[1]] as const;
     // At the critical point a Julia set's δ is raised to the degree. Past c's own digits, that shows nothing new.
     const places = c ? Math.min(degree * depth, Math.max(2 * depth, ...c.map(countPlaces))) : depth;
     const map = { degree, c: c ?? centre, bailout, isJulia: c !== null };

@@ -12,6 +12,7 @@ import {
   zoomOutToWhole,
 } from "../../film/motions.ts";
 import { swingOffset } from "../../film/swing.ts";
+import { asTrue } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { fitCamera } from "../../navigation/fit-camera.ts";
 import { toCloudRequest, toSolidRequest } from "../../plan/requests.ts";
@@ -38,7 +39,7 @@ const TUNED_EVERY = 8;
 /** And at least once in a zoom by this factor, since escape times do not grow evenly with depth. */
 const TUNED_ZOOM = 4;
 
-const reach = ({ scene }: Pose): number => (in3D(scene) ? scene.camera?.[3] : scene.radius) ?? 1;
+const reach = ({ scene }: Pose): number => (in3D(scene) ? scene.camera?.distance : scene.radius) ?? 1;
 
 function chooseTuningInterval({ frames }: Scene, poseAt: (frame: number) => Pose): number {
   const looks = Math.min(64, frames - 1);
@@ -75,7 +76,7 @@ async function findPose(runner: Runner, scene: Scene, bounds: Bounds | null = nu
   const [xmin, xmax, ymin, ymax] = scene.centre
     ? whole
     : withAspect(whole, (scene.size[0] * rows) / (scene.size[1] * columns));
-  const centre = scene.centre ?? ([(xmin + xmax) / 2, (ymin + ymax) / 2] as const);
+  const centre = scene.centre ?? asTrue([(xmin + xmax) / 2, (ymin + ymax) / 2]);
   return {
     bounds,
     scene: { ...scene, view: null, centre, radius: scene.radius ?? Math.min(xmax - xmin, ymax - ymin) / 2 },

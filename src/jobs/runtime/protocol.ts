@@ -1,7 +1,8 @@
 import { InputError } from "../../base/input-error.ts";
 import { listenToProgress } from "../../base/task-progress.ts";
+import type { TruePoint } from "../../math/frame.ts";
 import { EmptySlice } from "../../space/empty-slice.ts";
-import { EmptyRegion, type TruePoint } from "../../space/region.ts";
+import { EmptyRegion } from "../../space/region.ts";
 import type { TaskTable } from "./runner.ts";
 
 export interface Request {

@@ -4,7 +4,7 @@ import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { abs, type Complex, isZero, mul, ONE, scale, sub, ZERO } from "../../math/complex.ts";
 import { clamp } from "../../math/range.ts";
 import { baseRadius, describeMap, escapeRadius, isPolynomial, roughSize } from "../../system/map.ts";
-import type { System } from "../../system/system.ts";
+import type { System, WholeSystem } from "../../system/system.ts";
 import { criticalPoint } from "../../system/trinomial.ts";
 import { type Grid, gridOfView, pixelSize, scanRows, xAt, yAt } from "../geometry/grid.ts";
 import { boundingView, longerSide, union, type View, withMargin } from "../geometry/view.ts";
@@ -33,7 +33,7 @@ export function estimateDistances(system: System, iterations: number, grid: Grid
 }
 
 /** The factor by which the estimate can be too large in a dust this wide: the log of its gaps over its pieces. */
-export function estimateOvershoot(system: System, span: number): number {
+export function estimateOvershoot(system: WholeSystem, span: number): number {
   const { trinomial, growth } = describeMap(system);
   const degree = trinomial?.degree ?? (growth.degree < Infinity ? Math.min(growth.degree, 8) : 0);
   return 1 + degree * Math.max(0, Math.log(span / (2 * roughSize(system))));
@@ -59,7 +59,7 @@ function* findClusters(near: Set<number>): Generator<number[]> {
 }
 
 /** The samples that touch the set. With `insist`, some always do. */
-function samplesNearSet(system: System, iterations: number, grid: Grid, insist: boolean): number[] {
+function samplesNearSet(system: WholeSystem, iterations: number, grid: Grid, insist: boolean): number[] {
   const distances = estimateDistances(system, iterations, grid);
   // Beside the tiny pieces of a thin dust the estimate overshoots, so the nearest samples count as touching.
   const nearest = insist && !distances.includes(0) ? Math.min(...distances) : 0;
@@ -81,7 +81,7 @@ function boundingBox(grid: Grid, samples: number[], known = 0): View {
 }
 
 /** Leaves out the smallest clusters, while together they hold next to none of the set's area. */
-function dropSmallClusters(system: System, iterations: number, clusters: View[]): View[] {
+function dropSmallClusters(system: WholeSystem, iterations: number, clusters: View[]): View[] {
   if (clusters.length < 2 || clusters.length > MOST_CLUSTERS) return clusters;
   const measured = clusters.map((box) => {
     const inside = estimateDistances(system, iterations, gridOfView(box, 24, 24)).filter(
@@ -102,7 +102,7 @@ function dropSmallClusters(system: System, iterations: number, clusters: View[])
  * A first box. Small weights push the escape radius far beyond the set, and can leave specks out there, so the
  * search grows from the polynomial's own radius and takes what shows at each scale.
  */
-function searchOutwards(system: System, iterations: number): View {
+function searchOutwards(system: WholeSystem, iterations: number): View {
   const proved = { ...system, bailout: null };
   const { trinomial } = describeMap(system);
   const plain = trinomial
@@ -121,14 +121,14 @@ function searchOutwards(system: System, iterations: number): View {
   return box[0] > box[1] ? square(outer) : box;
 }
 
-function hasKnownBound(system: System): boolean {
+function hasKnownBound(system: WholeSystem): boolean {
   const { trinomial, start } = describeMap(system);
   if (system.set === "julia") return trinomial !== null || isPolynomial(system);
   return trinomial !== null && (system.z0 === null || isZero(start.value ?? ONE));
 }
 
 /** A first box for any other set, and the half side of the square that cuts it, unless it ends within one. */
-const searchSquares = memo((system: System, iterations: number): { box: View; cut: number | null } => {
+const searchSquares = memo((system: WholeSystem, iterations: number): { box: View; cut: number | null } => {
   let first: { box: View; cut: number } | undefined;
   for (const half of SEARCHED_SQUARES) {
     const grid = gridOfView(square(half), SAMPLES, SAMPLES);
@@ -143,11 +143,11 @@ const searchSquares = memo((system: System, iterations: number): { box: View; cu
 }, 4);
 
 /** Where a set may be unbounded: the half side of the square about 0 to which it is cut. */
-export const findCut = (system: System, iterations: number): number | null =>
+export const findCut = (system: WholeSystem, iterations: number): number | null =>
   hasKnownBound(system) ? null : searchSquares(system, iterations).cut;
 
 /** The pieces of a thin dust can hide between samples, but each holds a fixed point. */
-function includeFixedPoints(system: System, box: View): View {
+function includeFixedPoints(system: WholeSystem, box: View): View {
   const points = boundingView(Float64Array.from(fixedPointsOfQ(system).flat()));
   const all = union(box, points);
   return all.some((end, k) => Math.abs(end - box[k]) > 0.01 * longerSide(box))
@@ -155,7 +155,7 @@ function includeFixedPoints(system: System, box: View): View {
     : box;
 }
 
-function fitBox(system: System, iterations: number): View {
+function fitBox(system: WholeSystem, iterations: number): View {
   const isBounded = hasKnownBound(system);
   const isPlain = describeMap(system).scheme === "picard" || !isBounded;
   let box = isBounded ? searchOutwards(system, iterations) : searchSquares(system, iterations).box;
@@ -190,7 +190,7 @@ function fitBox(system: System, iterations: number): View {
  * A quadratic with a large m has its set far from 0, where a search would lose it. Every scheme commutes with
  * shifting z, so this gives the same set with m = 0, and how far that must be moved.
  */
-function centreQuadratic(system: System): { centred: System; shift: Complex } {
+function centreQuadratic(system: WholeSystem): { centred: WholeSystem; shift: Complex } {
   const { trinomial } = describeMap(system);
   const isJulia = system.set === "julia";
   if (trinomial?.degree !== 2 || abs(trinomial.m) <= NEAR_M || !(isJulia || system.z0 === null))
@@ -199,7 +199,7 @@ function centreQuadratic(system: System): { centred: System; shift: Complex } {
   const centre = criticalPoint(trinomial);
   // The c at which the critical point is fixed.
   const origin = sub(centre, scale(mul(m, centre), 0.5));
-  const centred: System = {
+  const centred: WholeSystem = {
     ...system,
     formula: "a z^2 + c",
     constants: { ...system.constants, a },
@@ -210,7 +210,7 @@ function centreQuadratic(system: System): { centred: System; shift: Complex } {
 }
 
 /** A box round the filled set. */
-export const findExtent = memo((system: System, iterations: number): View => {
+export const findExtent = memo((system: WholeSystem, iterations: number): View => {
   const { centred, shift } = centreQuadratic(system);
   const [xmin, xmax, ymin, ymax] = fitBox(centred, iterations);
   return [xmin + shift[0], xmax + shift[0], ymin + shift[1], ymax + shift[1]];

@@ -4,14 +4,21 @@ import { canGoDeep, inFrame } from "../../dynamics/deep/depth.ts";
 import { findNucleus } from "../../dynamics/deep/nucleus.ts";
 import { Perturbation } from "../../dynamics/deep/perturbation.ts";
 import { abs, type Complex, distance, ZERO } from "../../math/complex.ts";
-import type { ExactComplex } from "../../math/decimal.ts";
-import { frameAt, SMALLEST_RADIUS, toLocal, toLocalLength, toTrue } from "../../math/frame.ts";
+import {
+  asTrue,
+  frameAt,
+  SMALLEST_RADIUS,
+  type TrueComplex,
+  toLocal,
+  toLocalLength,
+  toTrue,
+} from "../../math/frame.ts";
 import type { System } from "../../system/system.ts";
 import { gridOfView } from "../geometry/grid.ts";
 import { chooseCap } from "./iteration-cap.ts";
 
 export interface SmallCopy {
-  readonly centre: ExactComplex;
+  readonly centre: TrueComplex;
   readonly period: number;
   /** Its scale, where the whole set's is 1. */
   readonly size: number;
@@ -34,7 +41,7 @@ function findPeriod(sample: Perturbation, [x, y]: Complex, radius: number, cap: 
 }
 
 /** The copy of a Mandelbrot set with the lowest period in a view, among those that do not already fill it. */
-export function findSmallCopy(system: System, centre: ExactComplex, radius: number): SmallCopy {
+export function findSmallCopy(system: System, centre: TrueComplex, radius: number): SmallCopy {
   if (system.set !== "mandelbrot" || !canGoDeep(system))
     throw new InputError("small copies are found in the Mandelbrot set of zⁿ + c, under the scheme picard");
   const local = inFrame(system, frameAt(centre, radius), ZERO);
@@ -58,11 +65,11 @@ export function findSmallCopy(system: System, centre: ExactComplex, radius: numb
     if (tried.length >= MOST_TRIES) break;
     const nucleus = findNucleus(frame.degree, toTrue(frame, at), period, 2 * radius, reportProgress);
     const reach = nucleus ? half / DISCS + 2 * 10 ** (nucleus.logSize + frame.depth) : 0;
-    tried.push({ at: nucleus ? toLocal(frame, nucleus.centre) : at, period, reach });
+    tried.push({ at: nucleus ? toLocal(frame, asTrue(nucleus.centre)) : at, period, reach });
     if (!nucleus?.isPrimitive) continue;
     const size = Number((10 ** nucleus.logSize).toPrecision(4));
     if (COPY_RADIUS * size > 0.7 * radius) continue;
-    if (COPY_RADIUS * size >= SMALLEST_RADIUS) return { centre: nucleus.centre, period, size };
+    if (COPY_RADIUS * size >= SMALLEST_RADIUS) return { centre: asTrue(nucleus.centre), period, size };
     throw new InputError(
       `the small copy here has period ${period} and size 1e${Math.round(nucleus.logSize)}, past the limit of ${SMALLEST_RADIUS}; zoom out and look again`,
     );

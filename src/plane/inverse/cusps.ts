@@ -11,7 +11,7 @@ import { canInvert } from "../../dynamics/preimages/preimages.ts";
 import { Stepper } from "../../kernel/stepper.ts";
 import { BATCH } from "../../kernel/workspace.ts";
 import { abs, add, type Complex, distance, power, realRoot, scale } from "../../math/complex.ts";
-import type { System } from "../../system/system.ts";
+import type { WholeSystem } from "../../system/system.ts";
 
 /** So many whole turns of the petals, taken at once from a point. */
 export interface Jump {
@@ -58,7 +58,10 @@ function findCrossings(orbits: Orbits, line: Complex[]): Complex[] {
 }
 
 /** For each petal, the w of a point on either side of its cusp. Null if a cusp is too thin to find. */
-function findSides(system: System, { coordinate, rim, steps, points }: ParabolicCycle): Complex[][] | null {
+function findSides(
+  system: WholeSystem,
+  { coordinate, rim, steps, points }: ParabolicCycle,
+): Complex[][] | null {
   const orbits = new Orbits(system, Math.ceil(steps * (rim + 500)), "distance");
   const stepper = new Stepper(system, 1);
   const sides = Array.from({ length: coordinate.petals }, (): Complex[] => []);
@@ -83,14 +86,14 @@ function findSides(system: System, { coordinate, rim, steps, points }: Parabolic
 /** The cusps at one parabolic point. */
 export class Cusps {
   readonly cycle: ParabolicCycle;
-  private readonly system: System;
+  private readonly system: WholeSystem;
   private readonly sides: Complex[][];
   /** Of a band, in w. */
   private readonly height: number;
   /** The |ξ| of the rim. */
   private readonly reach: number;
 
-  constructor(system: System, cycle: ParabolicCycle, sides: Complex[][]) {
+  constructor(system: WholeSystem, cycle: ParabolicCycle, sides: Complex[][]) {
     this.system = system;
     this.cycle = cycle;
     this.sides = sides;
@@ -176,12 +179,12 @@ export class Cusps {
 }
 
 /** Points that are local to a frame are past the reach of a coordinate in doubles. */
-const mayHaveCusps = (system: System): boolean =>
+const mayHaveCusps = (system: WholeSystem): boolean =>
   system.set === "julia" && !("frame" in system) && canInvert(system);
 
 /** The cusps of each parabolic cycle of a Julia set. */
 export const findCusps = memo(
-  (system: System): Cusps[] =>
+  (system: WholeSystem): Cusps[] =>
     (mayHaveCusps(system) ? findParabolicCycles(system) : []).flatMap((cycle) => {
       const sides = findSides(system, cycle);
       return sides ? [new Cusps(system, cycle, sides)] : [];

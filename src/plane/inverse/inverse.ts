@@ -6,7 +6,7 @@ import { createPreimageSolver } from "../../dynamics/preimages/preimages.ts";
 import { type Preimages, WALKERS } from "../../dynamics/preimages/solver.ts";
 import type { Complex } from "../../math/complex.ts";
 import type { Random } from "../../math/random.ts";
-import type { System } from "../../system/system.ts";
+import type { WholeSystem } from "../../system/system.ts";
 import { boundingView, longerSide } from "../geometry/view.ts";
 import { CellCounts } from "./cell-counts.ts";
 import { findCusps } from "./cusps.ts";
@@ -24,7 +24,7 @@ export class Walk {
   private readonly preimages: Preimages;
   private readonly random: Random;
 
-  constructor(system: System, random: Random) {
+  constructor(system: WholeSystem, random: Random) {
     this.preimages = createPreimageSolver(system);
     this.random = random;
     const lead = this.points.subarray(this.points.length - 2 * WALKERS * (BURN_IN + 1));
@@ -41,7 +41,7 @@ export class Walk {
 }
 
 /** Visits the nᵈᵉᵖᵗʰ preimages of the fixed point. It is its own preimage, so they include every earlier level. */
-export function visitTree(system: System, depth: number, visit: (points: Float64Array) => void): void {
+export function visitTree(system: WholeSystem, depth: number, visit: (points: Float64Array) => void): void {
   const preimages = createPreimageSolver(system);
   const levels = Array.from({ length: depth }, () => new Float64Array(2 * preimages.degree));
   const descend = (points: Float64Array, level: number): void => {
@@ -86,7 +86,7 @@ function lapBack(
  * parabolic points, which it would never enter.
  */
 export function miim(
-  system: System,
+  system: WholeSystem,
   cell: number,
   visits: number,
   random: Random,
@@ -126,5 +126,5 @@ export function miim(
 }
 
 /** The longer side of the box round a Julia set, from a short walk. */
-export const measureSpan = (system: System, random: Random): number =>
+export const measureSpan = (system: WholeSystem, random: Random): number =>
   longerSide(boundingView(new Walk(system, random).next()));

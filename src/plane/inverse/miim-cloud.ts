@@ -1,6 +1,6 @@
 import { memo } from "../../base/memo.ts";
 import { Random } from "../../math/random.ts";
-import type { System } from "../../system/system.ts";
+import type { WholeSystem } from "../../system/system.ts";
 import { distanceRows } from "../forward/forward.ts";
 import { gridOfView, pixelSize } from "../geometry/grid.ts";
 import { boundingView, withAspect } from "../geometry/view.ts";
@@ -26,7 +26,7 @@ export interface MiimCloud {
 }
 
 /** Points for the places that the preimage tree reaches too seldom: the eyes of spirals, and round the critical point. */
-function sampleHoles(system: System, points: Float64Array): number[] {
+function sampleHoles(system: WholeSystem, points: Float64Array): number[] {
   const grid = gridOfView(withAspect(boundingView(points), 1), PIXELS, PIXELS);
   const hits = new HitCounts(grid, [0, PIXELS]);
   hits.add(points);
@@ -47,7 +47,7 @@ function sampleHoles(system: System, points: Float64Array): number[] {
 }
 
 /** A MIIM cloud of a whole Julia set, with at least this many cells across, and its holes filled. */
-export const miimCloud = memo((system: System, seed: number, leastCells: number): MiimCloud => {
+export const miimCloud = memo((system: WholeSystem, seed: number, leastCells: number): MiimCloud => {
   const random = new Random(seed);
   const span = measureSpan(system, random);
   let cells = leastCells;
@@ -64,7 +64,7 @@ export const miimCloud = memo((system: System, seed: number, leastCells: number)
 }, 2);
 
 /** That cloud, indexed for pulling back into windows. */
-export const indexMiimCloud = memo((system: System, seed: number): PointPyramid => {
+export const indexMiimCloud = memo((system: WholeSystem, seed: number): PointPyramid => {
   const { cells, points } = miimCloud(system, seed, FIRST_CELLS);
   return new PointPyramid(points, Math.min(cells, 1024));
 }, 2);

@@ -1,7 +1,7 @@
 import { memo } from "../../base/memo.ts";
 import { Random } from "../../math/random.ts";
 import { clamp } from "../../math/range.ts";
-import type { System } from "../../system/system.ts";
+import type { WholeSystem } from "../../system/system.ts";
 import { boundingView, longerSide } from "../geometry/view.ts";
 import { measureSpan, miim } from "./inverse.ts";
 
@@ -59,7 +59,7 @@ export class PointPyramid {
   }
 }
 
-export const buildPyramid = memo((system: System, cells: number, seed: number): PointPyramid => {
+export const buildPyramid = memo((system: WholeSystem, cells: number, seed: number): PointPyramid => {
   const random = new Random(seed);
   return new PointPyramid(miim(system, measureSpan(system, random) / cells, VISITS, random), cells);
 }, 2);

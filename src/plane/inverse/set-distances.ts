@@ -39,8 +39,7 @@ export function wholeDistanceRows(
 ): ReturnType<typeof distanceRows> {
   const result = distanceRows(local, iterations, localGrid, rows);
   const [system, grid] = [wholeSystem(local), toTrueGrid(local, localGrid)];
-  if (pixelSize(grid) < finestStep(abs(grid.corner)) || findCusps(wholeSystem(system)).length === 0)
-    return result;
+  if (pixelSize(grid) < finestStep(abs(grid.corner)) || findCusps(system).length === 0) return result;
   const { distances } = result;
   const { corner, across, down, width } = grid;
   const window = viewToWindow([
@@ -51,9 +50,9 @@ export function wholeDistanceRows(
   ]);
   const spacing = pixelSize(grid) / 2;
   // A cloud that is as fine as the picture needs no pulling back.
-  const needed = system.frame ? Infinity : longerSide(findExtent(system, iterations)) / spacing;
+  const needed = longerSide(findExtent(system, iterations)) / spacing;
   const cells = [512, 1024, 2048].find((count) => count >= needed) ?? 1024;
-  const { points } = sampleEvenly(system, buildPyramid(wholeSystem(system), cells, 0), window, spacing);
+  const { points } = sampleEvenly(system, buildPyramid(system, cells, 0), window, spacing);
   for (let at = 0; at < points.length; at += 2) {
     const x = (points[at] - corner[0]) / across[0] - 0.5;
     const y = (points[at + 1] - corner[1]) / down[1] - 0.5;

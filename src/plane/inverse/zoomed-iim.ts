@@ -6,7 +6,7 @@ import { PointList } from "../../base/point-list.ts";
 import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { Random } from "../../math/random.ts";
 import { computeGrowth } from "../../system/map.ts";
-import type { System } from "../../system/system.ts";
+import type { System, WholeSystem } from "../../system/system.ts";
 import { type PlaneWindow, windowSide } from "../geometry/window.ts";
 import { Walk } from "./inverse.ts";
 import type { PointPyramid } from "./point-pyramid.ts";
@@ -15,7 +15,7 @@ import { TileCover } from "./tile-cover.ts";
 const BLOCKS = 8;
 
 /** The points of a walk, by their real parts. */
-const sortWalk = memo((system: System, seed: number): Float64Array => {
+const sortWalk = memo((system: WholeSystem, seed: number): Float64Array => {
   const walk = new Walk(system, new Random(seed, 3));
   const all = Array.from({ length: BLOCKS }, () => [...walk.next()]).flat();
   const order = Int32Array.from({ length: all.length / 2 }, (_, i) => 2 * i).sort((a, b) => all[a] - all[b]);

@@ -3,7 +3,7 @@ import { findRootReach } from "../../dynamics/analysis/newton-roots.ts";
 import { frameOf } from "../../dynamics/deep/depth.ts";
 import { Random } from "../../math/random.ts";
 import { computeGrowth } from "../../system/map.ts";
-import type { Dynamics, System } from "../../system/system.ts";
+import type { Dynamics, System, WholeDynamics } from "../../system/system.ts";
 import { findExtent } from "../forward/extent.ts";
 import { boundaryRows, countSteps, escapeRows, newtonRows, type Raster } from "../forward/forward.ts";
 import { type Cap, chooseCap, USUAL_CAP } from "../forward/iteration-cap.ts";
@@ -49,7 +49,7 @@ export function settleCap(spec: SizedSpec): Picture {
   };
 }
 
-export function fittedView(dynamics: Dynamics, iterations: Cap): View {
+export function fittedView(dynamics: WholeDynamics, iterations: Cap): View {
   if (dynamics.set === "newton") {
     const reach = findRootReach(dynamics);
     return [-reach, reach, -reach, reach];
@@ -71,11 +71,10 @@ export function splitIntoBands({ dynamics, method, width, height, iterations }: 
 
 function plotInverse(picture: Picture, system: System, rows: Rows): HitCounts {
   const hits = new HitCounts(gridOf(picture), rows);
+  if (picture.method === "miim") plotMiim(hits, system, picture.iterations, picture.seed);
   // A deep view catches none of the points that are not aimed at it, so none is computed.
-  if (system.frame && picture.method !== "miim") return hits;
-  if (picture.method === "miim") {
-    plotMiim(hits, system, picture.iterations, picture.seed);
-  } else if (picture.method === "tree") {
+  if (picture.method === "miim" || system.frame) return hits;
+  if (picture.method === "tree") {
     visitTree(system, treeDepth(computeGrowth(system).degree, picture.points), (points) => hits.add(points));
   } else {
     const walk = new Walk(system, new Random(picture.seed));

@@ -1,6 +1,15 @@
 import { isSame } from "../../base/is-same.ts";
 import { exactDifference } from "../../math/decimal.ts";
-import { type Frame, frameAt, toLocal, toLocalLength, toTrue } from "../../math/frame.ts";
+import {
+  asTrue,
+  type Frame,
+  frameAt,
+  LEAST_PLAIN_SIZE,
+  type TruePoint,
+  toLocal,
+  toLocalLength,
+  toTrue,
+} from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { addScaled, cross, dot, normalised, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import type { Disc } from "../../plan/deep-view.ts";
@@ -9,7 +18,7 @@ import { LIMITS } from "../../scene/parse/limits.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { sliceOf } from "../../scene/schema/tricomplex.ts";
-import type { TruePoint, TrueRegion } from "../../space/region.ts";
+import { regionAbout, type TrueRegion } from "../../space/region.ts";
 import type { ViewState } from "./view-state.ts";
 
 /** The tangent of half the angle of view, across the picture's shorter side. */
@@ -21,26 +30,25 @@ const RADIANS = Math.PI / 180;
 /** Normalised device coordinates: from the middle of the picture, with y up and 1 at the end of its shorter side. */
 export type NdcPoint = readonly [x: number, y: number];
 
-export const targetOf = <Part>([x, y, z]: Camera<Part>): readonly [Part, Part, Part] => [x, y, z];
-
-/** From closer than this, a camera's target keeps more digits than a double's. */
-const LEAST_PLAIN_DISTANCE = 1e-9;
 /** A local camera is drawn in to where floats last. What it shows then is content that is about to be replaced. */
 const FARTHEST = 1e9;
 
 /** The frame in which a camera itself moves. */
 export const frameOfCamera = (camera: Camera): Frame | undefined =>
-  camera[3] < LEAST_PLAIN_DISTANCE ? frameAt(targetOf(camera), camera[3]) : undefined;
+  camera.distance < LEAST_PLAIN_SIZE ? frameAt(camera.target, camera.distance) : undefined;
 
-function toLocalCamera(frame: Frame | undefined, camera: Camera): Camera<number> {
-  const [x, y, z, distance] = [...toLocal(frame, targetOf(camera)), toLocalLength(frame, camera[3])].map(
-    (part) => (frame ? clamp(part, -FARTHEST, FARTHEST) : part),
-  );
-  return [x, y, z, distance, camera[4], camera[5]];
+function toLocalCamera(frame: Frame | undefined, camera: Camera): Camera<Vector3> {
+  const drawnIn = (part: number): number => (frame ? clamp(part, -FARTHEST, FARTHEST) : part);
+  const target = toLocal(frame, camera.target);
+  return {
+    ...camera,
+    target: vector3((k) => drawnIn(target[k])),
+    distance: drawnIn(toLocalLength(frame, camera.distance)),
+  };
 }
 
-export function cameraBasis(camera: Camera): { right: Vector3; up: Vector3; back: Vector3 } {
-  const [azimuth, elevation] = [camera[4] * RADIANS, camera[5] * RADIANS];
+export function cameraBasis(camera: Camera<unknown>): { right: Vector3; up: Vector3; back: Vector3 } {
+  const [azimuth, elevation] = [camera.azimuth * RADIANS, camera.elevation * RADIANS];
   const back: Vector3 = [
     Math.cos(elevation) * Math.cos(azimuth),
     Math.cos(elevation) * Math.sin(azimuth),
@@ -56,11 +64,11 @@ export type Viewpoint = Pick<ViewState, "scene" | "camera">;
 /** A viewpoint in the coordinates of what it looks at. */
 export interface LocalViewpoint {
   readonly scene: Scene & { readonly cutAt: number };
-  readonly camera: Camera<number>;
+  readonly camera: Camera<Vector3>;
 }
 
 export function toLocalView(frame: Frame | undefined, { scene, camera }: Viewpoint): LocalViewpoint {
-  const at = toLocal(frame, [scene.cutAt, scene.cutAt, scene.cutAt])["xyz".indexOf(scene.cut ?? "x")];
+  const at = toLocal(frame, asTrue([scene.cutAt, scene.cutAt, scene.cutAt]))["xyz".indexOf(scene.cut ?? "x")];
   return {
     scene: { ...scene, cutAt: clamp(at, -FARTHEST, FARTHEST) },
     camera: toLocalCamera(frame, camera),
@@ -79,17 +87,21 @@ export function rayThrough(
   const aside = addScaled(scaled(right, x * TAN_HALF_FOV), up, y * TAN_HALF_FOV);
   const perspective = perspectiveOf(scene);
   return {
-    start: addScaled(targetOf(camera), addScaled(back, aside, 1 - perspective), camera[3]),
+    start: addScaled(camera.target, addScaled(back, aside, 1 - perspective), camera.distance),
     direction: normalised(addScaled(scaled(back, -1), aside, perspective)),
   };
 }
 
 /** Where a point is in the picture, and its depth in units of the camera's distance. */
-export function project({ scene, camera }: Viewpoint, point: TruePoint): Vector3 {
+export function project<View extends Viewpoint | LocalViewpoint>(
+  { scene, camera }: View,
+  point: View["camera"]["target"],
+): Vector3 {
   const { right, up, back } = cameraBasis(camera);
-  const isDeep = camera[3] < LEAST_PLAIN_DISTANCE;
+  const isDeep = camera.distance < LEAST_PLAIN_SIZE;
   const fromTarget = point.map(
-    (part, k) => (isDeep ? +exactDifference(part, camera[k]) : +part - +camera[k]) / camera[3],
+    (part, k) =>
+      (isDeep ? +exactDifference(part, camera.target[k]) : +part - +camera.target[k]) / camera.distance,
   );
   const depth = 1 - dot(fromTarget, back);
   const spread = TAN_HALF_FOV * (scene.orthographic ? 1 : depth);
@@ -100,18 +112,16 @@ export function project({ scene, camera }: Viewpoint, point: TruePoint): Vector3
 export const VISIBLE_HALF = 0.55;
 
 /** The cube that a solid or a cloud is computed in once the camera is close. */
-export const visibleRegion = (camera: Camera): TrueRegion => [
-  ...targetOf(camera),
-  Math.max(LIMITS.smallestRadius, VISIBLE_HALF * camera[3]),
-];
+export const visibleRegion = (camera: Camera): TrueRegion =>
+  regionAbout(camera.target, Math.max(LIMITS.smallestRadius, VISIBLE_HALF * camera.distance));
 
-export function orbitCamera(
-  [x, y, z, distance, azimuth, elevation]: Camera,
-  across: number,
-  up: number,
-): Camera {
+export function orbitCamera(camera: Camera, across: number, up: number): Camera {
   const round = (degrees: number): number => Math.round(100 * degrees) / 100 + 0;
-  return [x, y, z, distance, round((azimuth + across) % 360), round(clamp(elevation + up, -90, 90))];
+  return {
+    ...camera,
+    azimuth: round((camera.azimuth + across) % 360),
+    elevation: round(clamp(camera.elevation + up, -90, 90)),
+  };
 }
 
 /** The camera at a distance that has a point at its target's depth, and at a place in the picture. */
@@ -120,21 +130,22 @@ export const lookAt = (
   point: TruePoint,
   distance: number,
   [x, y]: NdcPoint = [0, 0],
-): Camera => panCamera([...point, Math.max(LIMITS.smallestRadius, distance), camera[4], camera[5]], [-x, -y]);
+): Camera =>
+  panCamera({ ...camera, target: point, distance: Math.max(LIMITS.smallestRadius, distance) }, [-x, -y]);
 
 export function panCamera(camera: Camera, [x, y]: NdcPoint): Camera {
   const { right, up } = cameraBasis(camera);
   const frame = frameOfCamera(camera);
   const local = toLocalCamera(frame, camera);
-  const reach = TAN_HALF_FOV * local[3];
-  const moved = addScaled(addScaled(targetOf(local), right, x * reach), up, y * reach);
+  const reach = TAN_HALF_FOV * local.distance;
+  const moved = addScaled(addScaled(local.target, right, x * reach), up, y * reach);
   const target = vector3((k) => clamp(moved[k], -LIMITS.cameraReach, LIMITS.cameraReach));
-  return [...toTrue(frame, target, 8), camera[3], camera[4], camera[5]];
+  return { ...camera, target: toTrue(frame, target, 8) };
 }
 
 /** The cutting plane, as a normal and an offset: what lies beyond it, towards the eye, is removed. */
 export function cutPlane(
-  camera: Camera,
+  camera: Camera<unknown>,
   cut: "x" | "y" | "z",
   at: number,
 ): { normal: Vector3; offset: number } {
@@ -148,4 +159,4 @@ export const holdsPlane = (scene: Scene): boolean => isSame(sliceOf(scene), INIT
 
 /** The camera that sees a disc of that plane. */
 export const lookAtDisc = (camera: Camera, { centre, radius }: Disc): Camera =>
-  lookAt(camera, [...centre, 0], radius / TAN_HALF_FOV);
+  lookAt(camera, asTrue([centre[0], centre[1], 0]), radius / TAN_HALF_FOV);

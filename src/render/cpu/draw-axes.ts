@@ -1,4 +1,5 @@
 import { parseChannels } from "../../colour/palettes.ts";
+import { asTrue } from "../../math/frame.ts";
 import { vector3 } from "../../math/vector.ts";
 import { CLIP, project, TAN_HALF_FOV } from "../camera/camera.ts";
 import type { ViewState } from "../camera/view-state.ts";
@@ -9,13 +10,10 @@ import { drawStroke, drawText, type StrokeEnd } from "./strokes.ts";
 function drawAxis(state: ViewState, { name, from, to }: Axis, k: number, samples: Samples): void {
   const { perUnit, originX, originY } = samples;
   const { line, letter, halo } = AXIS_THEMES[themeOf(state.scene.background)];
-  const distance = state.camera[3];
+  const distance = state.camera.distance;
   const toSamples = perUnit / TAN_HALF_FOV;
   const locate = (along: number, radius: number): StrokeEnd => {
-    const [x, y, depth] = project(
-      state,
-      vector3((axis) => (axis === k ? along : 0)),
-    );
+    const [x, y, depth] = project(state, asTrue(vector3((axis) => (axis === k ? along : 0))));
     return [
       originX + x * perUnit,
       originY - y * perUnit,

@@ -39,7 +39,7 @@ export function axisNames(scene: Scene): string[] {
 
 /** None once the camera is close, since they would be lines across the picture. */
 export function listAxes({ scene, camera, bounds }: ViewState): Axis[] {
-  if (!scene.axes || !bounds || bounds.frame || camera[3] < 0.8 * bounds.radius) return [];
+  if (!scene.axes || !bounds || bounds.frame || camera.distance < 0.8 * bounds.radius) return [];
   return axisNames(scene).map((name, k) => ({
     name,
     from: Math.min(0, bounds.min[k]),

@@ -5,7 +5,7 @@ import type { Info } from "../../dynamics/analysis/info.ts";
 import type { Orbit } from "../../dynamics/analysis/trace-orbit.ts";
 import { abs, type Complex } from "../../math/complex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
-import { type Frame, toLocal } from "../../math/frame.ts";
+import { asTrue, type Frame, toLocal } from "../../math/frame.ts";
 import { scaled } from "../../math/vector.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
@@ -21,7 +21,7 @@ export interface Inspection {
 
 /** A pane, whose view is local to its frame. */
 export interface PaneArea {
-  readonly frame: Frame | null;
+  readonly frame: Frame | undefined;
   readonly view: View;
   readonly size: Size;
 }
@@ -53,7 +53,7 @@ export const listOrbitPoints = ({ set, probe }: Scene, { points }: Orbit): reado
 function toPixels({ frame, view, size }: PaneArea, points: readonly ExactComplex[]): Complex[] {
   return points
     .filter(([re, im]) => Number.isFinite(+re + +im))
-    .map((z) => toLocal(frame, z))
+    .map((z) => toLocal(frame, asTrue(z)))
     .map(
       ([x, y]): Complex => [
         (size.width * (x - view[0])) / (view[1] - view[0]),

@@ -7,7 +7,6 @@ import {
   cutPlane,
   perspectiveOf,
   TAN_HALF_FOV,
-  targetOf,
   toLocalView,
   VISIBLE_HALF,
   type Viewpoint,
@@ -34,10 +33,10 @@ export function toCloudView(view: Viewpoint, { spec, placement, whole }: CloudCo
   const { scene, camera } = toLocalView(spec.frame, view);
   const { right, up, back } = cameraBasis(camera);
   const rows = [scaled(right, 1 / TAN_HALF_FOV), scaled(up, 1 / TAN_HALF_FOV), scaled(back, -1)];
-  const origin = addScaled(placement.origin, targetOf(camera), -1).map((part) => part / camera[3]);
-  const scale = placement.unit / camera[3];
+  const origin = addScaled(placement.origin, camera.target, -1).map((part) => part / camera.distance);
+  const scale = placement.unit / camera.distance;
   const cut = scene.cut && cutPlane(camera, scene.cut, scene.cutAt);
-  const radius = trueRadius(whole.bounds) / view.camera[3];
+  const radius = trueRadius(whole.bounds) / view.camera.distance;
   // From 0 while the whole cloud is in view to 1 once a region is, so that nothing jumps between them.
   const closeness = clamp(2 * radius - 0.8, 0, 1);
   return {

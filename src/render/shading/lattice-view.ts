@@ -1,6 +1,12 @@
 import { addScaled, dot, scaled, type Vector3 } from "../../math/vector.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
-import { type Region, regionCentre, type TrueRegion, toLocalRegion } from "../../space/region.ts";
+import {
+  type Region,
+  regionAbout,
+  regionCentre,
+  type TrueRegion,
+  toLocalRegion,
+} from "../../space/region.ts";
 import { worldToLattice } from "../../space/slice.ts";
 import { worldToCells } from "../../space/solid/ray.ts";
 import { LARGEST_ZOOMED_SOLID } from "../../space/solid/visible-lattice.ts";
@@ -9,7 +15,6 @@ import {
   cutPlane,
   perspectiveOf,
   TAN_HALF_FOV,
-  targetOf,
   toLocalView,
   VISIBLE_HALF,
   type Viewpoint,
@@ -37,12 +42,12 @@ export function findVisibleBall(
   camera: Camera,
   { lattice, region, isZoomed, request, wholeSide }: SolidContent,
 ): Region | null {
-  const half = VISIBLE_HALF * camera[3];
+  const half = VISIBLE_HALF * camera.distance;
   const radius = half * Math.max(1, half / (LARGEST_ZOOMED_SOLID * wholeSide)) ** 2;
   if (!isZoomed && radius > 2 * wholeSide) return null;
   // Within a scene's own region, the part in view need not be centred on the target.
   const ball: TrueRegion =
-    region && !request.spec.region && region[3] <= half ? region : [...targetOf(camera), radius];
+    region && !request.spec.region && region[3] <= half ? region : regionAbout(camera.target, radius);
   return toLocalRegion(lattice.frame, ball);
 }
 
@@ -56,9 +61,9 @@ export function toLatticeView(view: Viewpoint, solid: SolidContent): LatticeView
   const toCells = (point: Vector3): Vector3 => worldToCells(solid.lattice, point);
   const cut = scene.cut && cutPlane(camera, scene.cut, scene.cutAt);
   return {
-    eye: addScaled(toCells(targetOf(camera)), back, camera[3] / cell),
+    eye: addScaled(toCells(camera.target), back, camera.distance / cell),
     cameraMatrix: [...scaled(right, TAN_HALF_FOV), ...scaled(up, TAN_HALF_FOV), ...scaled(back, -1)],
-    cellLength: cell / camera[3],
+    cellLength: cell / camera.distance,
     cut: cut
       ? [...turned(cut.normal), (cut.offset - dot(turned(cut.normal), corner)) / cell]
       : [0, 0, 0, 1e9],

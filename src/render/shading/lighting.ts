@@ -75,4 +75,4 @@ export const eyeDomeMargin = (pointWidth: number, pixelsPerUnit: number): number
 
 /** A cloud lies on its solid's surface, which thickening lifts this far above it, in units of the camera's distance. */
 export const overlaySlack = ({ bounds, camera }: ViewState): number =>
-  0.008 * Math.min((bounds ? trueRadius(bounds) : Infinity) / camera[3], 1) + 0.003;
+  0.008 * Math.min((bounds ? trueRadius(bounds) : Infinity) / camera.distance, 1) + 0.003;

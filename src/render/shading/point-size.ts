@@ -21,7 +21,7 @@ export function choosePointWidth(
   const { grain, placement, spec } = cloud;
   const closing =
     grain.side * ((POINTS_A_BOX * grain.boxes) / Math.min(drawn, spec.points)) ** (1 / grain.dimension);
-  const seen = (closing * (placement.unit / toLocalLength(spec.frame, camera[3]))) / TAN_HALF_FOV;
+  const seen = (closing * (placement.unit / toLocalLength(spec.frame, camera.distance))) / TAN_HALF_FOV;
 
   return Math.min(WIDEST_POINT, scene.pointSize * clamp(seen, NARROWEST_POINT, WIDEST_POINT / 2));
 }

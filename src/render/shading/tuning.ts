@@ -6,7 +6,7 @@ import { modeOf } from "../../scene/schema/modes.ts";
 import { sliceOf } from "../../scene/schema/tricomplex.ts";
 import { colourValueAt } from "../../space/colouring.ts";
 import { buildLocalGeometry } from "../../space/exact-slice.ts";
-import { targetOf, toLocalView, type Viewpoint } from "../camera/camera.ts";
+import { toLocalView, type Viewpoint } from "../camera/camera.ts";
 import type { Tuning, ViewState } from "../camera/view-state.ts";
 import type { Content } from "../content/content.ts";
 import { choosePointWidth } from "./point-size.ts";
@@ -18,8 +18,8 @@ function colourUnits(view: Viewpoint, frame?: Frame): [shift: number, unit: numb
   const geometry = buildLocalGeometry(sliceOf(scene), frame);
   const isCloud = modeOf(scene) === "cloud";
   if (scene.colouring === "escape" && !isCloud) return [0, 1];
-  if (scene.colouring === "fourth" && isCloud) return [scene.project ? 0 : geometry.offset, camera[3]];
-  return [colourValueAt(scene.colouring, geometry, ...targetOf(camera)), camera[3]];
+  if (scene.colouring === "fourth" && isCloud) return [scene.project ? 0 : geometry.offset, camera.distance];
+  return [colourValueAt(scene.colouring, geometry, ...camera.target), camera.distance];
 }
 
 /** For content with this frame. */

@@ -2,6 +2,7 @@
 
 import { InputError, quote } from "../../base/input-error.ts";
 import type { Real } from "../../math/decimal.ts";
+import { asTrue, type TruePoint } from "../../math/frame.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import type { TrueRegion } from "../../space/region.ts";
 import { count, type Kind, numbers } from "./kinds.ts";
@@ -9,14 +10,12 @@ import { LIMITS } from "./limits.ts";
 import { plain } from "./words.ts";
 
 /** The point looked at, the distance from it, and the direction it is seen from in degrees, with z up. */
-export type Camera<Part = Real> = readonly [
-  x: Part,
-  y: Part,
-  z: Part,
-  distance: number,
-  azimuth: number,
-  elevation: number,
-];
+export interface Camera<Point = TruePoint> {
+  readonly target: Point;
+  readonly distance: number;
+  readonly azimuth: number;
+  readonly elevation: number;
+}
 
 function insist(holds: boolean, message: string): void {
   if (!holds) throw new InputError(message);
@@ -42,7 +41,7 @@ export const region = numbers<TrueRegion>(
   3,
 );
 
-export const camera = numbers<Camera>(
+const cameraNumbers = numbers<readonly [Real, Real, Real, number, number, number]>(
   "0,0,0,5,-60,25",
   (values) =>
     insist(
@@ -52,3 +51,19 @@ export const camera = numbers<Camera>(
   3,
   LIMITS.cameraReach,
 );
+
+const listCamera = ({ target, distance, azimuth, elevation }: Camera): Real[] => [
+  ...target,
+  distance,
+  azimuth,
+  elevation,
+];
+
+export const camera: Kind<Camera> = {
+  format: (value) => listCamera(value).join(),
+  toJson: listCamera,
+  parse(text) {
+    const [x, y, z, distance, azimuth, elevation] = cameraNumbers.parse(text);
+    return { target: asTrue([x, y, z]), distance, azimuth, elevation };
+  },
+};

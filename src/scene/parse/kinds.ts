@@ -3,7 +3,8 @@
 import { InputError, quote } from "../../base/input-error.ts";
 import { toDoubles } from "../../math/bicomplex.ts";
 import { abs, type Complex } from "../../math/complex.ts";
-import type { ExactComplex, Real } from "../../math/decimal.ts";
+import type { Real } from "../../math/decimal.ts";
+import { asTrue, type TrueComplex } from "../../math/frame.ts";
 import type { Multicomplex } from "../../math/tricomplex.ts";
 import { type Doubt, doubtComma, doubtJ } from "./doubts.ts";
 import { LIMITS } from "./limits.ts";
@@ -25,6 +26,8 @@ export interface Kind<T> {
   format(value: T): string;
   /** For a value that JSON holds as an object: its allowed keys, unless any will do, and its text from their texts. */
   readonly object?: { keys?: readonly string[]; text(parts: Record<string, string>): string };
+  /** Its form in a saved scene, where that is not the value itself. */
+  toJson?(value: T): unknown;
   readonly choices?: readonly string[];
   /** Its text is its JSON. */
   readonly isJson?: boolean;
@@ -84,7 +87,11 @@ export const count = (min: number, max: number): Kind<number> => ({
 /** The square of a whole number. */
 export const square = (longestSide: number): Kind<number> => {
   const squares = choice(Array.from({ length: longestSide }, (_, k) => String((k + 1) ** 2)));
-  return { ...squares, format: String, parse: (text) => Number(squares.parse(String(parseCount(text)))) };
+  return {
+    choices: squares.choices,
+    format: String,
+    parse: (text) => Number(squares.parse(String(parseCount(text)))),
+  };
 };
 
 export const weight: Kind<number> = {
@@ -97,17 +104,18 @@ export const weight: Kind<number> = {
   },
 };
 
-export const exactComplex: Kind<ExactComplex> = {
+export const exactComplex: Kind<TrueComplex> = {
   doubt: doubtComma,
   format: formatComplex,
   parse(text) {
     const [re, im] = parseComplex(text);
-    return [modest(re), modest(im)];
+    return asTrue([modest(re), modest(im)]);
   },
 };
 
 export const complex: Kind<Complex> = {
-  ...exactComplex,
+  doubt: doubtComma,
+  format: formatComplex,
   parse: (text) => toDoubles(exactComplex.parse(text)),
 };
 
@@ -124,6 +132,7 @@ export const nonZeroComplex: Kind<Complex> = {
 export const multicomplex: Kind<Multicomplex> = {
   doubt: (text) => doubtComma(text) ?? doubtJ(text),
   format: formatMulticomplex,
+
   object: { keys: ["c1", "c2"], text: ({ c1, c2 }) => `(${c1})e1+(${c2})e2` },
   parse(text) {
     const value = parseMulticomplex(text);
@@ -155,6 +164,7 @@ export function numbers<T extends readonly Real[]>(
 export function several<T>(kind: Kind<T>, most: number, separators: RegExp): Kind<readonly T[]> {
   return {
     format: (values) => values.map(kind.format).join(";"),
+    toJson: (values) => values.map(kind.format),
     parse(text) {
       const items = text.split(separators);
       if (items.length > most)
@@ -169,6 +179,7 @@ export function optional<T>(kind: Kind<T>, word: "auto" | "none"): Kind<T | null
   return {
     doubt: kind.doubt,
     isJson: kind.isJson,
+    toJson: (value) => (value !== null && kind.toJson ? kind.toJson(value) : value),
     object: kind.object,
     choices: kind.choices && [word, ...kind.choices],
     format: (value) => (value === null ? word : kind.format(value)),

@@ -6,7 +6,7 @@ import { type ParsedTexts, parseTexts } from "../../formula/texts.ts";
 import { type Complex, ZERO } from "../../math/complex.ts";
 import { LARGEST_RADIUS } from "../../system/map.ts";
 import { DEFAULT_FORMULA, SCHEMES } from "../../system/schemes.ts";
-import type { Constants, System } from "../../system/system.ts";
+import type { Constants, WholeSystem } from "../../system/system.ts";
 import { nonZeroComplex } from "../parse/kinds.ts";
 import type { Scene } from "./fields.ts";
 
@@ -40,7 +40,7 @@ function gatherConstants(scene: Scene): Constants {
 }
 
 /** For Newton's method, it is the system whose step is the function. */
-export function buildSystem(scene: Scene, c: Complex): System {
+export function buildSystem(scene: Scene, c: Complex): WholeSystem {
   const { set, scheme, steps, bailout, z0, start } = scene;
   const shared = { formula: currentFormula(scene), constants: gatherConstants(scene) };
   if (set === "newton")

@@ -5,12 +5,12 @@ import { isComplex } from "../../math/bicomplex.ts";
 import { listComponents } from "../../math/tricomplex.ts";
 import { isInverse } from "../../plane/picture/picture.ts";
 import { computeGrowth, describeMap } from "../../system/map.ts";
-import type { System } from "../../system/system.ts";
+import type { WholeSystem } from "../../system/system.ts";
 import type { Mode, Pane, Scene } from "./fields.ts";
 import { buildSystem } from "./formulas.ts";
 import { unitsOf } from "./tricomplex.ts";
 
-const planesOf = (scene: Scene): System[] => listComponents(scene.c).map((c) => buildSystem(scene, c));
+const planesOf = (scene: Scene): WholeSystem[] => listComponents(scene.c).map((c) => buildSystem(scene, c));
 
 export const hasInverse = (scene: Scene): boolean =>
   scene.set === "julia" && planesOf(scene).every(canInvert);

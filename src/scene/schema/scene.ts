@@ -87,17 +87,15 @@ export function readScene(input: unknown, base = INITIAL_SCENE): Scene {
   );
 }
 
-/** Every field as JSON data, but for unused tricomplex ones. Lists of entries are written as their texts. */
+/** Every field as JSON data, but for unused tricomplex ones. */
 export function sceneData(scene: Scene): SceneInput {
-  const { c } = scene;
-  const texts = (name: "panes" | "vary") => scene[name] && textOf(scene, name).split(";");
-  const { units, origin, ...bicomplex } = scene;
+  const { c, units, origin } = scene;
+  const isBicomplex = !units && isSame(origin, INITIAL_SCENE.origin);
+  const names = FIELD_NAMES.filter((name) => !isBicomplex || (name !== "units" && name !== "origin"));
   return {
     version: VERSION,
-    ...(units || !isSame(origin, INITIAL_SCENE.origin) ? scene : bicomplex),
+    ...Object.fromEntries(names.map((name) => [name, fieldOf(name).toJson?.(scene[name]) ?? scene[name]])),
     c: !("c1" in c) && isComplex(c) ? c.slice(0, 2) : c,
-    panes: texts("panes"),
-    vary: texts("vary"),
     let: scene.let && textOf(scene, "let"),
   };
 }

@@ -5,7 +5,7 @@ import { Random } from "../../math/random.ts";
 import { type Range, widen } from "../../math/range.ts";
 import { boundingView, withMargin } from "../../plane/geometry/view.ts";
 import { measureSpan, miim } from "../../plane/inverse/inverse.ts";
-import type { System } from "../../system/system.ts";
+import type { WholeSystem } from "../../system/system.ts";
 import { type EmptySlice, emptySlice } from "../empty-slice.ts";
 import { buildLocalGeometry } from "../exact-slice.ts";
 import { buildSliceGeometry, type SliceGeometry } from "../slice.ts";
@@ -17,7 +17,7 @@ import type { CloudSpec } from "./spec.ts";
 const CELLS = 128;
 
 /** A coarse MIIM cloud of one plane's Julia set. */
-export const sampleCoarsely = memo((system: System) => {
+export const sampleCoarsely = memo((system: WholeSystem) => {
   const random = new Random(0);
   const span = measureSpan(system, random);
   const points = miim(system, span / CELLS, 3, random);

@@ -1,7 +1,7 @@
-import { type Frame, SMALLEST_RADIUS, toLocal, toTrue } from "../../math/frame.ts";
+import { type Frame, SMALLEST_RADIUS, type TruePoint, toLocal, toTrue } from "../../math/frame.ts";
 import { addScaled, dot, length, vector3 } from "../../math/vector.ts";
 import { focusOn } from "../deep-region.ts";
-import type { Region, TruePoint, TrueRegion } from "../region.ts";
+import { type Region, regionAbout, type TrueRegion, trueCentre } from "../region.ts";
 import { type CoarsePass, filledPlanes } from "./coarse-pass.ts";
 import { drawPreview } from "./draw.ts";
 import type { Pairing } from "./pairing.ts";
@@ -16,13 +16,10 @@ const SHORT_STRIDES = 24;
 const MOST_CLOSINGS = 40;
 
 /** The point of a cloud's set that is about nearest to an empty region, as exact as the region is small. */
-export function findNearestPart(
-  spec: CloudSpec,
-  coarse: CoarsePass,
-  [x, y, z, least]: TrueRegion,
-): TruePoint {
+export function findNearestPart(spec: CloudSpec, coarse: CoarsePass, region: TrueRegion): TruePoint {
+  const least = region[3];
   const pick = (samplers: Pairing[], frame?: Frame): TruePoint => {
-    const centre = toLocal(frame, [x, y, z] as const);
+    const centre = toLocal(frame, trueCentre(region));
     const positions = drawPreview(samplers, coarse.geometry, POINTS);
     const points = Array.from({ length: POINTS }, (_, i) => vector3((k) => positions[3 * i + k]));
     // The squared distance without the centre's own square, which would swamp the rest.
@@ -31,7 +28,7 @@ export function findNearestPart(
     return toTrue(frame, points[away.indexOf(Math.min(...away))]);
   };
   const look = (about: TruePoint, half: number): TruePoint | null => {
-    const there = focusOn(spec, [...about, half]);
+    const there = focusOn(spec, regionAbout(about, half));
     const samplers = previewRegion(there, there.region as Region, filledPlanes(spec, coarse));
     return samplers.length > 0 ? pick(samplers, there.frame) : null;
   };
@@ -42,7 +39,7 @@ export function findNearestPart(
   let found: TruePoint | null = null;
   for (let stride = 0; !found && half < span / GROWTH; stride++) {
     half = Math.min(span, half * (stride < SHORT_STRIDES ? GROWTH : GROWTH ** 8));
-    found = look([x, y, z], half);
+    found = look(trueCentre(region), half);
   }
   let nearest = found ?? pick([coarse.pairing]);
   for (let k = 0, size = half / 8; size > least / 8 && k < MOST_CLOSINGS; k++, size /= 8) {

@@ -1,6 +1,7 @@
 // The projection of a tricomplex Julia set onto three units. A point is one free choice in each of four planes.
 
 import { memo } from "../../base/memo.ts";
+import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { BATCH } from "../../kernel/workspace.ts";
 import { Random } from "../../math/random.ts";
 import { extent, findRange, type Range } from "../../math/range.ts";
@@ -9,7 +10,7 @@ import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import { viewToWindow } from "../../plane/geometry/window.ts";
 import { Walk } from "../../plane/inverse/inverse.ts";
 import { FIRST_CELLS, miimCloud } from "../../plane/inverse/miim-cloud.ts";
-import type { System } from "../../system/system.ts";
+import type { WholeSystem } from "../../system/system.ts";
 import { computeBounds } from "../bounds.ts";
 import { colourValueAt } from "../colouring.ts";
 import { buildSliceGeometry } from "../slice.ts";
@@ -37,7 +38,7 @@ function gather(source: { next(): Float64Array }): Float64Array {
 
 /** A plane's points of J, and those within it if the boundary needs them. Four such pools give 10¹⁶ points. */
 const samplePlane = memo(
-  (system: System, { method, part, seed }: Pick<CloudSpec, "method" | "part" | "seed">) => {
+  (system: WholeSystem, { method, part, seed }: Pick<CloudSpec, "method" | "part" | "seed">) => {
     const random = new Random(seed, -2);
     const { box, hasInterior } = sampleCoarsely(system);
     const isFilled = part === "boundary" && hasInterior();
@@ -52,7 +53,7 @@ const samplePlane = memo(
 );
 
 const samplePlanes = ({ systems, method, part, seed }: CloudSpec) =>
-  systems.map((system) => samplePlane(system, { method, part, seed }));
+  systems.map((system) => samplePlane(wholeSystem(system), { method, part, seed }));
 
 /**
  * x, y, z and the part along the offset's unit of each point, and the sum of its planes' gradients if asked.

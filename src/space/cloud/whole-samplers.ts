@@ -2,6 +2,7 @@
 
 import { InputError } from "../../base/input-error.ts";
 import { FRESH, type Scratch } from "../../base/scratch.ts";
+import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { Random } from "../../math/random.ts";
 import { viewToWindow } from "../../plane/geometry/window.ts";
 import { Walk } from "../../plane/inverse/inverse.ts";
@@ -40,7 +41,7 @@ const toSamplesOfPlanes = ({ geometry, pairable }: CoarsePass, clouds: MiimCloud
   clouds.map(({ points }, k) => toPlaneSamples(points, geometry.planes[k], pairable[k]));
 
 const samplePlane = (spec: CloudSpec, k: number, cells: number): MiimCloud =>
-  miimCloud(spec.systems[k], seedOfPlane(spec, k), cells);
+  miimCloud(wholeSystem(spec.systems[k]), seedOfPlane(spec, k), cells);
 
 const firstClouds = (spec: CloudSpec): MiimCloud[] => [0, 1].map((k) => samplePlane(spec, k, FIRST_CELLS));
 
@@ -67,7 +68,7 @@ export function iimProductSamplers(
   scratch: Scratch,
 ): Pairing[] {
   const random = new Random(spec.seed, chunk);
-  const walks = spec.systems.map((system) => new Walk(system, random));
+  const walks = spec.systems.map((system) => new Walk(wholeSystem(system), random));
   for (let size = FEWEST_SAMPLES; ; size *= 4) {
     const steps = Math.min(LONGEST_WALK, 64 * size);
     const edges = walks.map((walk, k) => {

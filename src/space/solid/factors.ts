@@ -7,7 +7,7 @@ import { listComponents, pickComponent, withPart } from "../../math/tricomplex.t
 import { findExtent } from "../../plane/forward/extent.ts";
 import type { Grid } from "../../plane/geometry/grid.ts";
 import { type View, withMargin } from "../../plane/geometry/view.ts";
-import type { System } from "../../system/system.ts";
+import type { System, WholeSystem } from "../../system/system.ts";
 import type { Slice } from "../slice.ts";
 import { listProjections, offsetUnit } from "../unit-slice.ts";
 
@@ -18,13 +18,17 @@ interface Embedding {
   readonly byImaginary: Complex;
 }
 
-export interface Factor {
-  readonly system: System;
+export interface Factor<Of = System> {
+  readonly system: Of;
   /** Without one, the table's plane is the system's own. */
   readonly embedding?: Embedding;
 }
 
-export function listFactors(systems: readonly System[], { tricomplex }: Slice, k: number): Factor[] {
+export function listFactors<Of extends System>(
+  systems: readonly Of[],
+  { tricomplex }: Slice,
+  k: number,
+): Factor<Of>[] {
   if (!tricomplex) return [{ system: systems[k] }];
   // The planes themselves move with the offset, and a frame holds all of the origin.
   const shifts = listComponents(withPart(tricomplex.origin, offsetUnit(tricomplex.units), 0));
@@ -51,7 +55,11 @@ export function embedGrid({ embedding }: Factor, grid: Grid): Grid {
 }
 
 /** A box of the table's plane round the points that are within `margin` of every factor. It may be inside out. */
-export function findSharedExtent(factors: readonly Factor[], iterations: number, margin: number): View {
+export function findSharedExtent(
+  factors: readonly Factor<WholeSystem>[],
+  iterations: number,
+  margin: number,
+): View {
   if (!factors[0].embedding) return findExtent(factors[0].system, iterations);
   const spans = factors.map(({ system, embedding }) => {
     const { shift, byReal, byImaginary } = embedding as Embedding;

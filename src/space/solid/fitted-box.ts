@@ -5,12 +5,12 @@ import { estimateOvershoot, findCut, findExtent } from "../../plane/forward/exte
 import type { Grid } from "../../plane/geometry/grid.ts";
 import { longerSide } from "../../plane/geometry/view.ts";
 import { gridOfWindow } from "../../plane/geometry/window.ts";
+import type { WholeSystem } from "../../system/system.ts";
 import { emptySlice, missedSet } from "../empty-slice.ts";
 import { alongAt, buildSliceGeometry, type Slice } from "../slice.ts";
 import type { Plane } from "../unit-slice.ts";
 import { type Factor, findSharedExtent, listFactors } from "./factors.ts";
 import { estimateSharedDistances } from "./shared-rows.ts";
-import type { SolidSpec } from "./spec.ts";
 
 export type Box = readonly [u: Range, s: Range, t: Range];
 
@@ -25,7 +25,7 @@ const planeGrid = ({ turn }: Plane, along: Range, across: Range): Grid =>
 
 /** For each row of a grid, the first and last column within `thicken` and one cell of the set, or null. */
 function rowsNearSet(
-  factors: readonly Factor[],
+  factors: readonly Factor<WholeSystem>[],
   iterations: number,
   grid: Grid,
   thicken: number,
@@ -59,7 +59,7 @@ interface Outline {
 }
 
 const findOutline = memo(
-  (factors: readonly Factor[], iterations: number, plane: Plane, thicken: number): Outline => {
+  (factors: readonly Factor<WholeSystem>[], iterations: number, plane: Plane, thicken: number): Outline => {
     const [xmin, xmax, ymin, ymax] = findSharedExtent(factors, iterations, Math.SQRT2 * thicken);
     if (xmin > xmax || ymin > ymax) throw missedSet();
     const corners = [xmin, xmax].flatMap((x) => [ymin, ymax].map((y) => div([x, y], plane.turn)));
@@ -91,13 +91,13 @@ function rowsNearOutline({ rows }: Outline, along: Range, across: Range, thicken
 }
 
 /** Where a solid may be unbounded: the half side of the cube about the slice's origin to which it is cut. */
-export const findCubeCut = (systems: SolidSpec["systems"], iterations: number): number | null =>
+export const findCubeCut = (systems: readonly WholeSystem[], iterations: number): number | null =>
   Math.max(...systems.map((system) => findCut(system, iterations) ?? 0)) || null;
 
 /** The box round the whole solid, and the offsets at which the slice meets the set. */
 export const fittedBox = memo(
   (
-    systems: SolidSpec["systems"],
+    systems: readonly WholeSystem[],
     slice: Slice,
     iterations: number,
     thicken: number,

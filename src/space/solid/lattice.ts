@@ -1,6 +1,7 @@
 import { InputError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
 import { checkStart } from "../../dynamics/analysis/check-start.ts";
+import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { mul } from "../../math/complex.ts";
 import type { Frame } from "../../math/frame.ts";
 import { extent, middle, overlap, type Range, widen } from "../../math/range.ts";
@@ -77,9 +78,10 @@ function fitDeepLattice(
 }
 
 export function fitLattice(spec: SolidSpec): Lattice {
-  const { systems, slice, resolution, region, frame } = spec;
+  const { slice, resolution, region, frame } = spec;
   if (region && frame) return fitDeepLattice(spec, region, frame);
   const iterations = spec.iterations ?? USUAL_CAP;
+  const systems = spec.systems.map(wholeSystem);
   const geometry = buildSliceGeometry(slice);
   const within = (whole: Box): Range[] => {
     if (!region) return [...whole];
@@ -121,7 +123,7 @@ export function settleSolidCap(
   const factors = [0, 1].map((k) => listFactors(systems, slice, k));
   const sampled = factors.flat().map(({ system }) => system);
   const grids = factors.flatMap((own, k) => own.map((factor) => embedGrid(factor, tableGrid(lattice, k))));
-  const cut = region ? null : findCubeCut(systems, iterations ?? USUAL_CAP);
+  const cut = region ? null : findCubeCut(systems.map(wholeSystem), iterations ?? USUAL_CAP);
   const text = `this set may be unbounded, so it is cut by the cube 0,0,0,${cut}; set region to choose another`;
   const notes = [...checkStart(systems[0]), ...(cut ? [{ text }] : [])];
   if (iterations !== null) return { iterations, notes: [...notes, ...checkCap(sampled, grids, iterations)] };

@@ -1,11 +1,19 @@
 import { InputError } from "../../base/input-error.ts";
 import { canGoDeep } from "../../dynamics/deep/depth.ts";
 import { exactSum, type Real } from "../../math/decimal.ts";
-import { type Frame, toTrueSize } from "../../math/frame.ts";
+import { asTrue, type Frame, toTrueSize } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { addScaled, vector3 } from "../../math/vector.ts";
 import { focusOn } from "../deep-region.ts";
-import { finestCell, regionCentre, type TrueRegion, toLocalRegion, toTrueRegion } from "../region.ts";
+import {
+  finestCell,
+  regionAbout,
+  regionCentre,
+  type TrueRegion,
+  toLocalRegion,
+  toTrueRegion,
+  trueCentre,
+} from "../region.ts";
 import { latticeToWorld, worldToLattice } from "../slice.ts";
 import { fitLattice, type Lattice } from "./lattice.ts";
 import type { SolidSpec } from "./spec.ts";
@@ -47,7 +55,7 @@ function moveInside({ region, frame }: SolidSpec, { geometry }: Lattice, seen: T
     vector3((k) => clamp(offset[k], -room, room) - offset[k]),
   );
   const move = (k: number): Real => exactSum(seen[k], toTrueSize(frame, shift[k]));
-  return [move(0), move(1), move(2), seen[3]];
+  return asTrue([move(0), move(1), move(2), seen[3]]);
 }
 
 /** The lattice for what a camera sees. `padding` leaves space round a whole solid, as a factor. */
@@ -71,7 +79,7 @@ export function visibleLattice(
   const [x, y, z, half] = seen;
   const finest = canGoDeep(spec.systems[0]) ? 0 : finestCell([+x, +y, +z], spec.slice.offset);
   const smallest = (spec.resolution * finest) / 1.99;
-  const region = moveInside(spec, lattice, [x, y, z, Math.max(half, smallest)]);
+  const region = moveInside(spec, lattice, regionAbout(trueCentre(seen), Math.max(half, smallest)));
   try {
     const there = focusOn(spec, region, earlier);
     return {

@@ -106,7 +106,8 @@ export class AccumulationBuffer {
   /** The camera stays one unit from the origin, and the world moves and scales, so that no zoom strains floats. */
   private drawAxes(): void {
     const { camera, context } = this;
-    const [x, y, z, distance] = this.state.camera.map(Number);
+    const { target, distance } = this.state.camera;
+    const [x, y, z] = target.map(Number);
     const [right, up, back] = Object.values(cameraBasis(this.state.camera)).map(
       (axis) => new Vector3(...axis),
     );

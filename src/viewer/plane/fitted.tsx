@@ -8,14 +8,14 @@ import type { Cap } from "../../plane/forward/iteration-cap.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import type { PictureSpec } from "../../plane/picture/picture.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
-import type { Dynamics } from "../../system/system.ts";
+import type { WholeDynamics } from "../../system/system.ts";
 import { useComputed } from "../state/workers.ts";
 import { PlaneView } from "./plane-view.tsx";
 
 /** `view`, or else the one that fits the sets, once a worker has found it. */
 export function useFittedView(
   view: View | null,
-  dynamicsList: Dynamics[],
+  dynamicsList: WholeDynamics[],
   iterations: Cap,
 ): View | undefined {
   const fitted = useComputed(
@@ -31,7 +31,7 @@ export function usePlacedView(
   spec: PictureSpec,
   fitted: View | undefined,
 ): { spec: PictureSpec; view: View | undefined } {
-  const frame = useRef<Frame | null>(null);
+  const frame = useRef<Frame>(undefined);
   if (!fitted) return { spec, view: undefined };
   const { dynamics, view } = placeView(scene, spec.dynamics, fitted, frame.current);
   frame.current = frameOf(dynamics);

@@ -23,13 +23,13 @@ export class PaneCanvas {
   private painted: View | null = null;
   private wanted: View | null = null;
   /** What both views are local to. */
-  private frame: Frame | null = null;
+  private frame: Frame | undefined;
 
   constructor(canvas: HTMLCanvasElement) {
     this.canvas = canvas;
   }
 
-  follow(view: View | null, frame: Frame | null): void {
+  follow(view: View | null, frame: Frame | undefined): void {
     if (JSON.stringify(frame) !== JSON.stringify(this.frame))
       this.painted &&= moveView(this.frame, frame, this.painted);
     this.frame = frame;

@@ -21,12 +21,12 @@ export const isCollapsed = (view: View): boolean => longerSide(view) < narrowest
 export class PlaneViewport {
   readonly view: View;
   readonly size: Size;
-  readonly frame: Frame | null;
+  readonly frame: Frame | undefined;
   private readonly asked: View;
   private readonly pixel: number;
 
   /** With a frame, every coordinate here is local to it. */
-  constructor(asked: View, size: Size, frame: Frame | null) {
+  constructor(asked: View, size: Size, frame: Frame | undefined) {
     this.frame = frame;
     this.asked = asked;
     this.size = size;

@@ -11,6 +11,7 @@ import {
   Sprite,
   SpriteMaterial,
 } from "three";
+import { asTrue } from "../../math/frame.ts";
 import { scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import { project } from "../../render/camera/camera.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
@@ -71,15 +72,12 @@ function Label({
 }
 
 function ThemedAxes({ state, theme }: { state: ViewState; theme: Theme }): ReactElement[] {
-  const [radius, arrow, labelGap, label] = scaled(Object.values(AXIS_SIZES), state.camera[3]);
+  const [radius, arrow, labelGap, label] = scaled(Object.values(AXIS_SIZES), state.camera.distance);
   return listAxes(state).map(({ name, from, to }, k) => {
     // A label is as large near as far.
     const depth = state.scene.orthographic
       ? 1
-      : project(
-          state,
-          vector3((axis) => (axis === k ? to + labelGap : 0)),
-        )[2];
+      : project(state, asTrue(vector3((axis) => (axis === k ? to + labelGap : 0))))[2];
     return (
       <group key={name} rotation={[...TURNS[k]]}>
         <Cylinder

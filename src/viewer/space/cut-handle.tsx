@@ -25,12 +25,12 @@ export function CutHandle({ size }: { size: Size }): ReactElement | null {
   if (!scene.cut) return null;
 
   const axis = "xyz".indexOf(scene.cut);
-  const half = Math.min(0.72 * (bounds?.radius ?? Infinity), 0.17 * camera[3]);
+  const half = Math.min(0.72 * (bounds?.radius ?? Infinity), 0.17 * camera.distance);
   const unit = pixelsPerUnit(wholeTile(size));
   const toScreen = ([a, b]: number[], at = scene.cutAt): Vector3 => {
     const [x, y, depth] = project(
       view,
-      vector3((k) => (k === axis ? at : camera[k] + half * (k === (axis + 1) % 3 ? a : b))),
+      vector3((k) => (k === axis ? at : camera.target[k] + half * (k === (axis + 1) % 3 ? a : b))),
     );
     return [size.width / 2 + unit * x, size.height / 2 - unit * y, depth];
   };
@@ -46,7 +46,7 @@ export function CutHandle({ size }: { size: Size }): ReactElement | null {
 
   const grab = (event: PointerEvent): void => {
     event.currentTarget.setPointerCapture(event.pointerId);
-    const step = 0.01 * camera[3];
+    const step = 0.01 * camera.distance;
     const [x, y] = addScaled(toScreen(corner, scene.cutAt + step), knob, -1);
     // Seen along its axis the plane hardly moves on screen, so the drag is then slowed.
     const perUnit = scaled([x, y] as NdcPoint, step / Math.max(x * x + y * y, (0.008 * unit) ** 2));
@@ -57,7 +57,7 @@ export function CutHandle({ size }: { size: Size }): ReactElement | null {
     const { from, at, perUnit } = grabbed.current;
     const to = at + dot(addScaled([event.clientX, event.clientY], from, -1), perUnit);
     const kept = bounds ? clamp(to, bounds.min[axis], bounds.max[axis]) : to;
-    const places = clamp(Math.ceil(4 - Math.log10(camera[3])), 0, 20);
+    const places = clamp(Math.ceil(4 - Math.log10(camera.distance)), 0, 20);
     change(
       {
         cutAt: toTrue(

@@ -50,7 +50,7 @@ function Trihedron(): ReactElement {
         Math.abs(degrees - 90 * Math.round(degrees / 90)) < 1 ? 90 * Math.round(degrees / 90) : degrees,
       );
     const now = currentCamera(currentScene());
-    change({ camera: orbitCamera(now, azimuth - now[4], elevation - now[5]) }, "camera");
+    change({ camera: orbitCamera(now, azimuth - now.azimuth, elevation - now.elevation) }, "camera");
   };
 
   // Frames are drawn on demand, so the first of a turn would otherwise count all the time at rest.

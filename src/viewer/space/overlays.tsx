@@ -2,6 +2,7 @@ import { type ReactElement, useState } from "react";
 import { describeError, InputError } from "../../base/input-error.ts";
 import { isSame } from "../../base/is-same.ts";
 import { toExactComponents } from "../../math/bicomplex.ts";
+import { asTrue, type TruePoint } from "../../math/frame.ts";
 import { isTricomplex } from "../../math/tricomplex.ts";
 import type { Disc } from "../../plan/deep-view.ts";
 import { hasSmallCopies } from "../../plan/specs.ts";
@@ -11,7 +12,7 @@ import { JULIA_TYPES } from "../../render/shading/julia-types.ts";
 import { modeOf, showsJuliaTypes } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { EmptySlice } from "../../space/empty-slice.ts";
-import { EmptyRegion, type TruePoint } from "../../space/region.ts";
+import { EmptyRegion, regionAbout } from "../../space/region.ts";
 import { fitToView, showMode } from "../state/actions.ts";
 import { currentCamera, useContent } from "../state/content.ts";
 import { probeGraphics } from "../state/graphics.ts";
@@ -37,8 +38,8 @@ function goTo(point: TruePoint): void {
   const { region, camera } = currentScene();
   change(
     region
-      ? { region: [...point, region[3]], camera: null }
-      : { camera: camera && lookAt(camera, point, camera[3]) },
+      ? { region: regionAbout(point, region[3]), camera: null }
+      : { camera: camera && lookAt(camera, point, camera.distance) },
   );
 }
 
@@ -62,8 +63,11 @@ function remedyFor(problem: unknown): Notice["action"] {
 
 /** The first plane's part of what the camera sees. */
 function findDiscInView(): Disc {
-  const [x, y, z, distance] = currentCamera(currentScene());
-  return { centre: toExactComponents([x, y, z, 0]).c1, radius: TAN_HALF_FOV * distance };
+  const {
+    target: [x, y, z],
+    distance,
+  } = currentCamera(currentScene());
+  return { centre: asTrue(toExactComponents([x, y, z, 0]).c1), radius: TAN_HALF_FOV * distance };
 }
 
 export function Overlays({ size }: { size: Size }): ReactElement {

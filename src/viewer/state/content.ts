@@ -49,5 +49,5 @@ export const isComputed = ({ cloudDone, solidDone }: ContentState): boolean =>
 
 /** The camera's distance when the whole object is in view. */
 export function findFittedDistance({ bounds, solid, aspect }: ContentState): number {
-  return bounds || !solid ? fitCamera(bounds, aspect)[3] : 1.7 * solid.wholeSide;
+  return bounds || !solid ? fitCamera(bounds, aspect).distance : 1.7 * solid.wholeSide;
 }

@@ -39,7 +39,7 @@ export class Zoom {
       this.move(
         zoomAbout(
           camera,
-          clamp((FARTHEST * findFittedDistance(useContent.getState())) / camera[3], 1, factor),
+          clamp((FARTHEST * findFittedDistance(useContent.getState())) / camera.distance, 1, factor),
           pointer,
         ),
         1,
@@ -53,7 +53,7 @@ export class Zoom {
       if (!camera || camera !== this.camera) return;
       // What was aimed at can turn out to lie just off the slice.
       if (now.problem !== before.problem && now.problem instanceof EmptyRegion)
-        this.move(lookAt(camera, now.problem.nearest, camera[3]), this.pending);
+        this.move(lookAt(camera, now.problem.nearest, camera.distance), this.pending);
       else if (now.solid === before.solid && now.cloud?.chunks[0] === before.cloud?.chunks[0]) return;
       else if (this.pending < 1) this.zoomIn(camera);
       else if (this.mayAimAgain) this.aimAgain(camera);
@@ -64,7 +64,7 @@ export class Zoom {
     const content = useContent.getState();
     const view = { scene: currentScene(), camera };
     const { nearest, isFinal } = findZoomLimit(content);
-    const factor = clamp(nearest / camera[3], this.pending, 1);
+    const factor = clamp(nearest / camera.distance, this.pending, 1);
     const aim = factor < 1 ? chooseAim(view, content, this.pointer, content.aspect)?.aim : null;
     if (aim) this.move(zoomTowards(view, factor, aim, this.pointer), isFinal ? 1 : this.pending / factor);
     else if (factor < 1 && isComputed(content)) this.move(zoomAbout(camera, factor, this.pointer), 1);
@@ -75,7 +75,7 @@ export class Zoom {
   private aimAgain(camera: Camera): void {
     const content = useContent.getState();
     // Content for an earlier camera says nothing new.
-    if (findZoomLimit(content).suited > 1.5 * camera[3]) return;
+    if (findZoomLimit(content).suited > 1.5 * camera.distance) return;
     this.mayAimAgain = false;
     const view = { scene: currentScene(), camera };
     const found = chooseAim(view, content, this.pointer, content.aspect);

@@ -40,5 +40,5 @@ export const compact = (count: number): string =>
 export const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 
 /** A local area or volume at its true size, which may be below every double. */
-export const shortSize = (frame: Frame | null | undefined, size: number, power: number): string =>
+export const shortSize = (frame: Frame | undefined, size: number, power: number): string =>
   frame ? String(toTrueSize(frame, Number(size.toPrecision(4)), power)).replace("-", "−") : short(size);
