@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { spawnThread } from "../src/cli/workers.ts";
 import { points } from "../src/index.ts";
 import { overBands } from "../src/jobs/products/picture.ts";
-import { collect, inOrder } from "../src/jobs/runtime/runner.ts";
+import { collect, inOrder } from "../src/jobs/runtime/context.ts";
 import { WorkerPool } from "../src/jobs/runtime/worker-pool.ts";
 import type { Tasks } from "../src/jobs/tasks/tasks.ts";
 import { resolvePicture, toCloudSpec, toSystems } from "../src/plan/specs.ts";

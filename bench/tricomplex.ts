@@ -1,5 +1,5 @@
 import { computeSolid } from "../src/jobs/products/solid.ts";
-import type { Runner } from "../src/jobs/runtime/runner.ts";
+import type { Runner } from "../src/jobs/runtime/context.ts";
 import { toSolidSpec } from "../src/plan/specs.ts";
 import { presetNamed } from "../src/scene/presets/presets.ts";
 import { bicomplex, state, time } from "./measure.ts";

@@ -13,7 +13,7 @@ import { collectPixels } from "./jobs/products/drawing.ts";
 import { computeMesh } from "./jobs/products/mesh.ts";
 import { encodePng, planDrawing } from "./jobs/products/render.ts";
 import { computeVolume } from "./jobs/products/solid.ts";
-import { collect, inlineRunner } from "./jobs/runtime/runner.ts";
+import { collect, inlineRunner } from "./jobs/runtime/context.ts";
 import { TASKS, tasksWith } from "./jobs/tasks/tasks.ts";
 import { toTrueSize } from "./math/frame.ts";
 import { toUnitNormals } from "./math/vector.ts";

@@ -3,7 +3,7 @@ import type { OnNote } from "../base/note.ts";
 import { planFilm } from "../jobs/products/film.ts";
 import { fitToFormat, gifFile, streamFrames } from "../jobs/products/film-files.ts";
 import { encodePng } from "../jobs/products/render.ts";
-import { inOrder } from "../jobs/runtime/runner.ts";
+import { inOrder } from "../jobs/runtime/context.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { encodeVideo, requireFfmpeg } from "./ffmpeg.ts";
 import { type Flags, parseShard } from "./flags.ts";

@@ -9,7 +9,7 @@ import { streamNpy, streamPng } from "../jobs/products/picture.ts";
 import { renderPng } from "../jobs/products/render.ts";
 import { computeVolume } from "../jobs/products/solid.ts";
 import { sweepFile } from "../jobs/products/sweep.ts";
-import type { Progress, Runner } from "../jobs/runtime/runner.ts";
+import type { Progress, Runner } from "../jobs/runtime/context.ts";
 import { type PlatformTasks, TASKS } from "../jobs/tasks/tasks.ts";
 import { ZERO } from "../math/complex.ts";
 import { asTrue, toTrueSize } from "../math/frame.ts";

@@ -15,7 +15,7 @@ import { checkPicture } from "../plane/picture/picture-notes.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import type { WholeDynamics } from "../system/system.ts";
 import { type MeshFormat, meshFile } from "./products/mesh.ts";
-import { inlineRunner } from "./runtime/runner.ts";
+import { inlineRunner } from "./runtime/context.ts";
 import { TASKS, tasksWith } from "./tasks/tasks.ts";
 
 export const VIEWER_TASKS = {

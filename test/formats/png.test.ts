@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { PNG } from "pngjs";
 import { expect, test } from "vitest";
 import { pngBand, pngFile } from "../../src/formats/png.ts";
-import { collect } from "../../src/jobs/runtime/runner.ts";
+import { collect } from "../../src/jobs/runtime/context.ts";
 
 const compress = (lines) => deflateRawSync(lines, { finishFlush: constants.Z_SYNC_FLUSH });
 

@@ -4,7 +4,7 @@ import { createPreimageSolver } from "../../src/dynamics/preimages/preimages.ts"
 import { blendScenes } from "../../src/film/blend.ts";
 import { image, mesh, points, volume } from "../../src/index.ts";
 import { computeVolume } from "../../src/jobs/products/solid.ts";
-import { inlineRunner } from "../../src/jobs/runtime/runner.ts";
+import { inlineRunner } from "../../src/jobs/runtime/context.ts";
 import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { Stepper } from "../../src/kernel/stepper.ts";
 import { Random } from "../../src/math/random.ts";

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { collect, inOrder } from "../../src/jobs/runtime/context.ts";
 import { LatestJob } from "../../src/jobs/runtime/latest-job.ts";
-import { collect, inOrder } from "../../src/jobs/runtime/runner.ts";
 import { WorkerPool } from "../../src/jobs/runtime/worker-pool.ts";
 
 beforeEach(() => vi.useFakeTimers());

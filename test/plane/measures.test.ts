@@ -3,7 +3,7 @@ import { createRootIndex } from "../../src/dynamics/analysis/newton-roots.ts";
 import { Newton } from "../../src/dynamics/orbits/newton.ts";
 import { image } from "../../src/index.ts";
 import { measurePicture } from "../../src/jobs/products/measure.ts";
-import { inlineRunner } from "../../src/jobs/runtime/runner.ts";
+import { inlineRunner } from "../../src/jobs/runtime/context.ts";
 import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { planarDynamics, resolvePicture } from "../../src/plan/specs.ts";
 import { between, sceneOf, thinned } from "../support.ts";

@@ -3,7 +3,7 @@
 import { expect, test } from "vitest";
 import { refineSolid } from "../../src/jobs/products/content.ts";
 import { computeSolid } from "../../src/jobs/products/solid.ts";
-import { collect, inlineRunner } from "../../src/jobs/runtime/runner.ts";
+import { collect, inlineRunner } from "../../src/jobs/runtime/context.ts";
 import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { fitCamera } from "../../src/navigation/fit-camera.ts";
 import { pointUnder } from "../../src/navigation/picking.ts";

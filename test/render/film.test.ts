@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { blendScenes } from "../../src/film/blend.ts";
 import { collectPixels } from "../../src/jobs/products/drawing.ts";
 import { planFilm } from "../../src/jobs/products/film.ts";
-import { inlineRunner } from "../../src/jobs/runtime/runner.ts";
+import { inlineRunner } from "../../src/jobs/runtime/context.ts";
 import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { project } from "../../src/render/camera/camera.ts";
 import { sceneOf } from "../support.ts";

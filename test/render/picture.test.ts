@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { image, parseScene, render } from "../../src/index.ts";
 import { collectPixels } from "../../src/jobs/products/drawing.ts";
 import { planDrawing } from "../../src/jobs/products/render.ts";
-import { inlineRunner } from "../../src/jobs/runtime/runner.ts";
+import { inlineRunner } from "../../src/jobs/runtime/context.ts";
 import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { sceneOf } from "../support.ts";
 

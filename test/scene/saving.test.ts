@@ -10,7 +10,7 @@ import { readableJson } from "../../src/formats/json.ts";
 import { plyHeader } from "../../src/formats/ply.ts";
 import { pngFile } from "../../src/formats/png.ts";
 import { sceneFromBytes, sceneFromText } from "../../src/formats/scene-file.ts";
-import { collect } from "../../src/jobs/runtime/runner.ts";
+import { collect } from "../../src/jobs/runtime/context.ts";
 import { commandLine } from "../../src/scene/links/command-line.ts";
 import { sceneHash } from "../../src/scene/links/url.ts";
 import { FIELD_NAMES, fieldOf } from "../../src/scene/schema/fields.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { mesh, points, volume } from "../../src/index.ts";
 import { computeSolid } from "../../src/jobs/products/solid.ts";
-import { inlineRunner } from "../../src/jobs/runtime/runner.ts";
+import { inlineRunner } from "../../src/jobs/runtime/context.ts";
 import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { toSolidSpec, toSystems } from "../../src/plan/specs.ts";
 import { buildSliceAxes, worldToLattice } from "../../src/space/slice.ts";

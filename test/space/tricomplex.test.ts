@@ -3,7 +3,7 @@ import { blendScenes } from "../../src/film/blend.ts";
 import { slicePath } from "../../src/film/motions.ts";
 import { mesh, parseScene, points, volume, writePly } from "../../src/index.ts";
 import { computeSolid } from "../../src/jobs/products/solid.ts";
-import { inlineRunner } from "../../src/jobs/runtime/runner.ts";
+import { inlineRunner } from "../../src/jobs/runtime/context.ts";
 import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { Random } from "../../src/math/random.ts";
 import { toSolidSpec } from "../../src/plan/specs.ts";

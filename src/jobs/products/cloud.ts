@@ -5,7 +5,7 @@ import { toCloudSpec } from "../../plan/specs.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { chunkCount } from "../../space/cloud/spec.ts";
 import { toFileTransform } from "../../space/mesh/placed-mesh.ts";
-import { inOrder, type Progress, type Runner } from "../runtime/runner.ts";
+import { inOrder, type Progress, type Runner } from "../runtime/context.ts";
 
 /** A scene's cloud as a PLY file. */
 export async function* cloudFile(

@@ -13,7 +13,7 @@ import { describeSolid, explainEmptySolid } from "../../space/solid/solid.ts";
 import { areMirrorImages, findHalfLattice } from "../../space/solid/symmetry.ts";
 import type { TableTexture } from "../../space/solid/texture.ts";
 import type { VisibleLattice } from "../../space/solid/visible-lattice.ts";
-import { inOrder, type Progress, type Runner } from "../runtime/runner.ts";
+import { inOrder, type Progress, type Runner } from "../runtime/context.ts";
 import { type CappedSpec, rawTables, settleSpec } from "./solid.ts";
 
 export function findLattice(

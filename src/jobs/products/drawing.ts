@@ -4,7 +4,7 @@ import { type Rows, splitRows } from "../../plane/geometry/grid.ts";
 import type { Bands, Size } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import type { Content } from "../../render/content/content.ts";
-import { inOrder, type Progress, type Runner } from "../runtime/runner.ts";
+import { inOrder, type Progress, type Runner } from "../runtime/context.ts";
 
 export interface Drawing {
   readonly size: Size;

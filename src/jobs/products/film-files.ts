@@ -9,8 +9,8 @@ import type { GifPalette } from "../../formats/gif.ts";
 import { BACKGROUND_GRADIENTS } from "../../render/shading/lighting.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
+import { inOrder, type Progress, type Runner } from "../runtime/context.ts";
 import { transfer } from "../runtime/protocol.ts";
-import { inOrder, type Progress, type Runner } from "../runtime/runner.ts";
 import { collectPixels } from "./drawing.ts";
 import type { Film } from "./film.ts";
 

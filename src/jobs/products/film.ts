@@ -29,7 +29,7 @@ import { sceneAtKeyframe, withFields } from "../../scene/schema/scene.ts";
 import { atOffset, sliceOf } from "../../scene/schema/tricomplex.ts";
 import type { Bounds } from "../../space/bounds.ts";
 import { EmptySlice } from "../../space/empty-slice.ts";
-import { collect, type Runner } from "../runtime/runner.ts";
+import { collect, type Runner } from "../runtime/context.ts";
 import { refineSolid } from "./content.ts";
 import { type Drawing, planSpaceDrawing } from "./drawing.ts";
 import { computeContent, isEmptiness, outlineScene, planLabDrawing } from "./render.ts";

@@ -2,7 +2,7 @@ import type { Rows } from "../../plane/geometry/grid.ts";
 import type { BoxCount } from "../../plane/measure/box-counting.ts";
 import { type EscapeMeasures, escapeMeasures } from "../../plane/measure/measures.ts";
 import type { Picture } from "../../plane/picture/picture.ts";
-import { collect, type Progress, type Runner } from "../runtime/runner.ts";
+import { collect, type Progress, type Runner } from "../runtime/context.ts";
 import { overBands } from "./picture.ts";
 
 export async function measurePicture(

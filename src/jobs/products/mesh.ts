@@ -13,7 +13,7 @@ import { layOutHalves } from "../../space/mesh/halves.ts";
 import { Mesher } from "../../space/mesh/mesher.ts";
 import { readVertices } from "../../space/mesh/normals.ts";
 import { type PlacedMesh, placeMesh, toFileTransform } from "../../space/mesh/placed-mesh.ts";
-import type { Progress, Runner } from "../runtime/runner.ts";
+import type { Progress, Runner } from "../runtime/context.ts";
 import { computeSolid } from "./solid.ts";
 
 export const MESH_FORMATS = ["ply", "stl", "glb"] as const;

@@ -6,7 +6,7 @@ import type { Rows } from "../../plane/geometry/grid.ts";
 import { type Picture, splitIntoBands } from "../../plane/picture/picture.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { sceneJson } from "../../scene/schema/scene.ts";
-import { inOrder, type Progress, type Runner } from "../runtime/runner.ts";
+import { inOrder, type Progress, type Runner } from "../runtime/context.ts";
 import type { PlatformTasks } from "../tasks/tasks.ts";
 
 /** One result for each band of a picture, from the top. */

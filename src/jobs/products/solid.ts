@@ -6,8 +6,8 @@ import { type Lattice, tableGrid } from "../../space/solid/lattice.ts";
 import { type Solid, sumVolume } from "../../space/solid/solid.ts";
 import type { SolidSpec } from "../../space/solid/spec.ts";
 import type { TableRows } from "../../space/solid/table-rows.ts";
+import { inOrder, type Progress, type Runner } from "../runtime/context.ts";
 import { transfer } from "../runtime/protocol.ts";
-import { inOrder, type Progress, type Runner } from "../runtime/runner.ts";
 
 /** A spec whose cap is a number. */
 export type CappedSpec = SolidSpec & { readonly iterations: number };

@@ -1,7 +1,7 @@
 import { type Bytes, encode } from "../../formats/bytes.ts";
 import { sweepHeader, sweepRow } from "../../formats/csv.ts";
 import type { Sweep, SweepCell } from "../../plan/sweep.ts";
-import { inOrder, type Progress, type Runner } from "../runtime/runner.ts";
+import { inOrder, type Progress, type Runner } from "../runtime/context.ts";
 
 /** Measures every `shards`-th cell of a sweep, from cell `first` on. */
 export function sweepCells(

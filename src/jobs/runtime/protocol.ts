@@ -3,7 +3,7 @@ import { listenToProgress } from "../../base/task-progress.ts";
 import type { TruePoint } from "../../math/frame.ts";
 import { EmptySlice } from "../../space/empty-slice.ts";
 import { EmptyRegion } from "../../space/region.ts";
-import type { TaskTable } from "./runner.ts";
+import type { TaskTable } from "./context.ts";
 
 export interface Request {
   readonly name: string;

@@ -1,5 +1,5 @@
+import type { Progress, Runner, TaskTable } from "./context.ts";
 import { type Reply, type Request, reviveError, transferList } from "./protocol.ts";
-import type { Progress, Runner, TaskTable } from "./runner.ts";
 
 /** A browser worker or a Node thread. */
 export interface Thread {

@@ -9,7 +9,7 @@ import {
   gifFile,
   streamFrames,
 } from "../../jobs/products/film-files.ts";
-import type { Progress } from "../../jobs/runtime/runner.ts";
+import type { Progress } from "../../jobs/runtime/context.ts";
 import { type Scene, textOf } from "../../scene/schema/fields.ts";
 import { in3D, modeOf } from "../../scene/schema/modes.ts";
 import { withFields } from "../../scene/schema/scene.ts";

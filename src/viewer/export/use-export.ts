@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import { describeError } from "../../base/input-error.ts";
 import type { Note, OnNote } from "../../base/note.ts";
-import type { Progress } from "../../jobs/runtime/runner.ts";
+import type { Progress } from "../../jobs/runtime/context.ts";
 
 export interface Exporting {
   /** Null unless a file is being made. */

@@ -1,7 +1,7 @@
 import { pause } from "../../base/pause.ts";
 import { collectPixels, planSpaceDrawing, streamBands } from "../../jobs/products/drawing.ts";
+import type { Runner } from "../../jobs/runtime/context.ts";
 import { LatestJob } from "../../jobs/runtime/latest-job.ts";
-import type { Runner } from "../../jobs/runtime/runner.ts";
 import { clamp } from "../../math/range.ts";
 import type { Size } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";

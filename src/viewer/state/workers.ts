@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import { create } from "zustand";
+import type { Runner } from "../../jobs/runtime/context.ts";
 import { type Job, LatestJob } from "../../jobs/runtime/latest-job.ts";
-import type { Runner } from "../../jobs/runtime/runner.ts";
 import { WorkerCrash, WorkerPool } from "../../jobs/runtime/worker-pool.ts";
 import type { ViewerTasks } from "../../jobs/viewer-tasks.ts";
 import { clamp } from "../../math/range.ts";
