@@ -8,7 +8,8 @@ import { overBands } from "../src/jobs/products/picture.ts";
 import { collect, inOrder } from "../src/jobs/runtime/context.ts";
 import { WorkerPool } from "../src/jobs/runtime/worker-pool.ts";
 import type { Tasks } from "../src/jobs/tasks/tasks.ts";
-import { resolvePicture, toCloudSpec, toSystems } from "../src/plan/specs.ts";
+import { planMeasures } from "../src/plan/picture-plan.ts";
+import { toCloudSpec, toSystems } from "../src/plan/specs.ts";
 import { INITIAL_SCENE, type SceneInput, withFields } from "../src/scene/schema/scene.ts";
 import { chunkCount } from "../src/space/cloud/spec.ts";
 import { escapeRadius } from "../src/system/map.ts";
@@ -22,7 +23,7 @@ import { schemeLoop } from "./scheme-baselines.ts";
 import { benchTricomplex } from "./tricomplex.ts";
 
 const pool = new WorkerPool<Tasks>(availableParallelism(), spawnThread);
-const runner = pool.runner();
+const context = pool.context();
 
 function agreement(ours: Int32Array[], theirs: Int32Array): string {
   let [at, different] = [0, 0];
@@ -40,7 +41,7 @@ const GROUPS: Record<string, () => Promise<void>> = {
     report("points, library, one thread", one.ms, plain.ms, 20);
     const all = await time(21, (seed) => {
       const spec = toCloudSpec(withFields(INITIAL_SCENE, { seed }));
-      return collect(inOrder(runner, chunkCount(spec), (chunk) => runner.run("cloudChunk", spec, chunk)));
+      return collect(inOrder(context, chunkCount(spec), (chunk) => context.run("cloudChunk", spec, chunk)));
     });
     report("points, running workers", all.ms, plain.ms, 100);
     report("points, whole process", bicomplex(9, "points -o cloud.ply").ms, plain.ms, 10);
@@ -104,13 +105,13 @@ const GROUPS: Record<string, () => Promise<void>> = {
     ]) {
       for (const scheme of SCHEME_NAMES) {
         const scene = withFields(INITIAL_SCENE, { ...constants, scheme, view, iterations, size: side });
-        const picture = resolvePicture(scene);
+        const picture = planMeasures(scene, { isHasty: true }).picture;
         const plain = await time(
           3,
           schemeLoop(scheme, constants, escapeRadius(toSystems(scene)[0]), view, side, iterations),
         );
         const ours = await time(7, () =>
-          collect(overBands(runner, picture, (rows) => runner.run("pictureValues", picture, rows))),
+          collect(overBands(context, picture, (rows) => context.run("pictureValues", picture, rows))),
         );
         report(
           `${scheme}, ${iterations} iterations, workers`,
@@ -125,13 +126,13 @@ const GROUPS: Record<string, () => Promise<void>> = {
 
   // `npm run bench -- deep place.kfr` also times that place.
   deep: () => benchDeep(process.argv.filter((word) => /\.(kfr|xpf|par)$/.test(word))),
-  tricomplex: () => benchTricomplex(runner),
+  tricomplex: () => benchTricomplex(context),
   async formulas() {
     const view = [-2, 2, -2, 2] as const;
     const timePicture = (fields: SceneInput) => {
-      const picture = resolvePicture(withFields(INITIAL_SCENE, { view, ...fields }));
+      const picture = planMeasures(withFields(INITIAL_SCENE, { view, ...fields }), { isHasty: true }).picture;
       return time(7, () =>
-        collect(overBands(runner, picture, (rows) => runner.run("pictureValues", picture, rows))),
+        collect(overBands(context, picture, (rows) => context.run("pictureValues", picture, rows))),
       );
     };
     const constants = { c: [0.2, 0.1], alpha: 0.6, beta: 0.3, gamma: 0.8 };

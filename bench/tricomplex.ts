@@ -1,5 +1,5 @@
 import { computeSolid } from "../src/jobs/products/solid.ts";
-import type { Runner } from "../src/jobs/runtime/context.ts";
+import type { Context } from "../src/jobs/tasks/tasks.ts";
 import { toSolidSpec } from "../src/plan/specs.ts";
 import { presetNamed } from "../src/scene/presets/presets.ts";
 import { bicomplex, state, time } from "./measure.ts";
@@ -17,11 +17,11 @@ const SLICES = [
 const TARGET = 2.5;
 
 /** The eight principal slices at 2048³, each as a multiple of the bicomplex Tetrabrot's time. */
-export async function benchTricomplex(runner: Runner): Promise<void> {
+export async function benchTricomplex(context: Context): Promise<void> {
   const works = {
     "volume, process": async (preset: string) => bicomplex(5, `volume --preset ${preset} --resolution 2048`),
     "tables, workers": (preset: string) =>
-      time(3, () => computeSolid(runner, toSolidSpec({ ...presetNamed(preset).scene, resolution: 2048 }))),
+      time(3, () => computeSolid(context, toSolidSpec({ ...presetNamed(preset).scene, resolution: 2048 }))),
   };
   for (const [what, work] of Object.entries(works)) {
     const tetrabrot = (await work("tetrabrot")).ms;

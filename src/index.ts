@@ -1,6 +1,7 @@
 // The library. Every name exported here is a promise to keep it working, so there are few.
 
 import { InputError } from "./base/input-error.ts";
+import type { Note } from "./base/note.ts";
 import { objectColours } from "./colour/palettes.ts";
 import { frameOf } from "./dynamics/deep/depth.ts";
 import { concat, encode } from "./formats/bytes.ts";
@@ -11,24 +12,29 @@ import { sceneFromBytes, sceneFromText } from "./formats/scene-file.ts";
 import { mayHoldScene } from "./formats/scene-text.ts";
 import { collectPixels } from "./jobs/products/drawing.ts";
 import { computeMesh } from "./jobs/products/mesh.ts";
-import { encodePng, planDrawing } from "./jobs/products/render.ts";
+import { computeValues } from "./jobs/products/picture.ts";
+import { encodeRendering, PLANNING_SHARE, planDrawing } from "./jobs/products/render.ts";
 import { computeVolume } from "./jobs/products/solid.ts";
-import { collect, inlineRunner } from "./jobs/runtime/context.ts";
-import { TASKS, tasksWith } from "./jobs/tasks/tasks.ts";
-import { toTrueSize } from "./math/frame.ts";
-import { toUnitNormals } from "./math/vector.ts";
+import {
+  type ContextOf,
+  collect,
+  inlineContext,
+  inOrder,
+  partOf,
+  type Task,
+} from "./jobs/runtime/context.ts";
+import { cloudVertices, createTasks } from "./jobs/tasks/tasks.ts";
 import { moveView } from "./plan/deep-view.ts";
-import { resolvePicture, toCloudSpec, toSolidSpec } from "./plan/specs.ts";
+import { toCloudSpec } from "./plan/specs.ts";
+import { checkTyped } from "./plan/typed-notes.ts";
 import type { Rows } from "./plane/geometry/grid.ts";
-import { computeRows, splitIntoBands } from "./plane/picture/picture.ts";
 import { presetNamed } from "./scene/presets/presets.ts";
 import type { Scene } from "./scene/schema/fields.ts";
-import { INITIAL_SCENE, readScene, sceneData, withFields } from "./scene/schema/scene.ts";
-import { chunkBuffer, cloudChunk } from "./space/cloud/cloud.ts";
-import { needsDoubles } from "./space/cloud/precision.ts";
-import { CHUNK, chunkCount } from "./space/cloud/spec.ts";
+import { findUse } from "./scene/schema/ignored-fields.ts";
+import { findFieldName, INITIAL_SCENE, readScene, sceneData, withFields } from "./scene/schema/scene.ts";
+import { CHUNK, type CloudSpec, chunkCount } from "./space/cloud/spec.ts";
+import { refuseEmpty } from "./space/empty.ts";
 import { readVertices } from "./space/mesh/normals.ts";
-import { toFileTransform } from "./space/mesh/placed-mesh.ts";
 
 export { InputError } from "./base/input-error.ts";
 
@@ -37,6 +43,21 @@ export type SceneFields = Readonly<Record<string, unknown>>;
 
 /** A checked scene with every field: what `bicomplex scene` prints. */
 export type SceneDocument = SceneFields & { readonly version: number };
+
+/** For every function that computes. */
+export interface Options {
+  /** An abort rejects the call with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Told the share that is done, from 0 to 1. */
+  onProgress?(done: number): void;
+  /** Told each note that the command would print. */
+  onNote?(text: string): void;
+}
+
+interface Noted {
+  /** Why the result, though right, may not be what was meant. */
+  readonly notes: readonly string[];
+}
 
 export interface Points {
   /** x, y, z of each point: floats, or doubles where floats would merge points. */
@@ -77,12 +98,39 @@ export interface Rendering {
   readonly png: Uint8Array;
 }
 
-const runner = inlineRunner(TASKS);
+const LIBRARY_TASKS = {
+  ...createTasks(deflatePortably),
+  cloudVertices(this: Task, spec: CloudSpec, chunk: number, doubles: boolean) {
+    return cloudVertices(spec, chunk, doubles, this.scratch);
+  },
+};
+
 const toDocument = (scene: Scene): SceneDocument => structuredClone(sceneData(scene)) as SceneDocument;
 
 function resolve({ preset, ...fields }: SceneFields): Scene {
   if (preset !== undefined) return withFields(presetNamed(String(preset)).scene, fields);
   return "version" in fields ? readScene(fields) : withFields(INITIAL_SCENE, fields);
+}
+
+/** Runs a product as a command would, to a file with this name. A whole document's fields were not typed one by one. */
+async function compute<Result extends object>(
+  [command, output]: readonly string[],
+  fields: SceneFields,
+  { signal, onProgress, onNote }: Options,
+  make: (context: ContextOf<typeof LIBRARY_TASKS>, scene: Scene) => Promise<Result>,
+): Promise<Result & Noted> {
+  const scene = resolve(fields);
+  const notes: string[] = [];
+  const tell = ({ text }: Note): void => {
+    notes.push(text);
+    onNote?.(text);
+  };
+  const context = inlineContext(LIBRARY_TASKS, { signal, onProgress, onNote: tell });
+  const result = await make(context, scene);
+  const { preset: _, ...typed } = "version" in fields ? { preset: null } : fields;
+  const named = Object.entries(typed).map(([key, value]) => [findFieldName(key), value]);
+  context.tell(checkTyped(Object.fromEntries(named), scene, findUse(command, output, scene)));
+  return { ...result, notes };
 }
 
 /**
@@ -99,69 +147,80 @@ export function parseScene(
   return toDocument(source instanceof Uint8Array ? sceneFromBytes(source, { entry }) : resolve(source));
 }
 
-function gatherVertices(
+/** Returns where it stopped writing. */
+function lookUpColours(
+  table: Uint8Array,
+  indices: ArrayLike<number>,
+  colours: Uint8Array,
+  from: number,
+): number {
+  let at = from;
+  for (let i = 0; i < indices.length; i++) {
+    colours[at++] = table[4 * indices[i]];
+    colours[at++] = table[4 * indices[i] + 1];
+    colours[at++] = table[4 * indices[i] + 2];
+  }
+  return at;
+}
+
+interface Vertices {
+  readonly positions: ArrayLike<number>;
+  readonly colourIndices: ArrayLike<number>;
+  readonly normals?: Float32Array;
+}
+
+async function gatherVertices(
   scene: Scene,
   count: number,
   doubles: boolean,
-  batches: Iterable<{
-    positions: ArrayLike<number>;
-    colourIndices: ArrayLike<number>;
-    normals?: Float32Array;
-  }>,
-): Points {
+  batches: Iterable<Vertices> | AsyncIterable<Vertices>,
+): Promise<Points> {
   const positions = new (doubles ? Float64Array : Float32Array)(3 * count);
   const colours = new Uint8Array(3 * count);
   const normals = scene.normals ? new Float32Array(3 * count) : undefined;
   const table = objectColours(scene.palette);
   let at = 0;
-  for (const { positions: places, colourIndices, normals: directions = [] } of batches) {
+  for await (const { positions: places, colourIndices, normals: directions = [] } of batches) {
     positions.set(places, at);
     normals?.set(directions, at);
-    for (let i = 0; i < colourIndices.length; i++) {
-      colours[at++] = table[4 * colourIndices[i]];
-      colours[at++] = table[4 * colourIndices[i] + 1];
-      colours[at++] = table[4 * colourIndices[i] + 2];
-    }
+    at = lookUpColours(table, colourIndices, colours, at);
   }
   return { positions, colours, ...(normals && { normals }), scene: toDocument(scene) };
 }
 
-export async function points(fields: SceneFields = {}): Promise<Points> {
-  const scene = resolve(fields);
-  const spec = toCloudSpec(scene);
-  const doubles = needsDoubles(spec);
-  function* chunks() {
-    for (let chunk = 0; chunk < chunkCount(spec); chunk++) {
-      const made = cloudChunk(spec, chunk, chunkBuffer(doubles));
-      yield { ...made, normals: made.normals && toUnitNormals(made.normals) };
+export const points = (fields: SceneFields = {}, options: Options = {}): Promise<Points & Noted> =>
+  compute(["points"], fields, options, async (context, scene) => {
+    const spec = toCloudSpec(scene);
+    const { doubles, transform, notes } = refuseEmpty(await context.run("planCloudFile", spec));
+    context.tell(notes);
+    const chunks = inOrder(context, chunkCount(spec), (chunk) =>
+      context.run("cloudVertices", spec, chunk, doubles),
+    );
+    return { ...(await gatherVertices(scene, spec.points, doubles, chunks)), ...transform };
+  });
+
+export const mesh = (fields: SceneFields = {}, options: Options = {}): Promise<Mesh & Noted> =>
+  compute(["mesh"], fields, options, async (context, scene) => {
+    const made = await computeMesh(context, scene);
+    const triangles = new Uint32Array(3 * made.triangleCount);
+    let at = 0;
+    for (const corners of made.triangleBatches()) {
+      triangles.set(corners, at);
+      at += corners.length;
     }
-  }
-  const made = gatherVertices(scene, spec.points, doubles, chunks());
-  return spec.frame ? { ...made, ...toFileTransform(spec.frame) } : made;
-}
+    const vertices = await gatherVertices(
+      scene,
+      made.vertexCount,
+      made.needsDoubles,
+      readVertices(made, scene.normals),
+    );
+    const { shift, scale, exactShift } = made;
+    return { ...vertices, triangles, shift, scale, ...(exactShift && { exactShift }) };
+  });
 
-export async function mesh(fields: SceneFields = {}): Promise<Mesh> {
-  const scene = resolve(fields);
-  const made = await computeMesh(runner, scene);
-  const triangles = new Uint32Array(3 * made.triangleCount);
-  let at = 0;
-  for (const corners of made.triangleBatches()) {
-    triangles.set(corners, at);
-    at += corners.length;
-  }
-  const vertices = gatherVertices(
-    scene,
-    made.vertexCount,
-    made.needsDoubles,
-    readVertices(made, scene.normals),
-  );
-  const { shift, scale, exactShift } = made;
-  return { ...vertices, triangles, shift, scale, ...(exactShift && { exactShift }) };
-}
-
-export async function volume(fields: SceneFields = {}): Promise<number> {
-  const measured = await computeVolume(runner, toSolidSpec(resolve(fields)));
-  const exact = toTrueSize(measured.lattice.frame, measured.volume, 3);
+export async function volume(fields: SceneFields = {}, options: Options = {}): Promise<number> {
+  const { volume: exact, note } = await compute(["volume"], fields, options, computeVolume);
+  if (note) options.onNote?.(note);
   if (exact !== 0 && +exact < 1e-308)
     throw new InputError(
       `the volume is ${exact}, which no double holds; the volume command prints it`,
@@ -170,28 +229,30 @@ export async function volume(fields: SceneFields = {}): Promise<number> {
   return +exact;
 }
 
-export async function image(fields: SceneFields = {}): Promise<Image> {
-  const picture = resolvePicture(resolve(fields));
-  const { width, height } = picture;
-  const view = moveView(frameOf(picture.dynamics), undefined, picture.view);
-  const values = new Int32Array(width * height);
-  for (const rows of splitIntoBands(picture)) values.set(computeRows(picture, rows).values, rows[0] * width);
-  return { values, width, height, view };
-}
+export const image = (fields: SceneFields = {}, options: Options = {}): Promise<Image & Noted> =>
+  compute(["image", ".npy"], fields, options, async (context, scene) => {
+    const { picture, bands } = await computeValues(context, scene);
+    const { width, height } = picture;
+    const values = new Int32Array(width * height);
+    let at = 0;
+    for await (const band of bands) {
+      values.set(band, at);
+      at += band.length;
+    }
+    return { values, width, height, view: moveView(frameOf(picture.dynamics), undefined, picture.view) };
+  });
 
 /** The picture that the viewer shows for the scene, at its `size`. */
-export async function render(fields: SceneFields = {}): Promise<Rendering> {
-  const scene = resolve(fields);
-  const drawing = await planDrawing(runner, scene);
-  const pixels = await collectPixels(runner, drawing);
-  const line = 4 * drawing.size.width;
-  const drawn = {
-    ...drawing,
-    drawBand: async ([top, bottom]: Rows) => pixels.slice(line * top, line * bottom),
-  };
-  const png = concat(await collect(encodePng(inlineRunner(tasksWith(deflatePortably)), drawn, scene)));
-  return { ...drawing.size, pixels, png };
-}
+export const render = (fields: SceneFields = {}, options: Options = {}): Promise<Rendering & Noted> =>
+  compute(["render"], fields, options, async (context, scene) => {
+    const drawing = await planDrawing(partOf(context, 0, PLANNING_SHARE), scene);
+    const pixels = await collectPixels(partOf(context, PLANNING_SHARE, 1), drawing);
+    const { size, bands } = drawing;
+    const drawBand = async ([top, bottom]: Rows) =>
+      pixels.slice(4 * size.width * top, 4 * size.width * bottom);
+    const png = concat(await collect(encodeRendering(partOf(context), { size, bands, drawBand }, scene)));
+    return { ...size, pixels, png };
+  });
 
 /** The bytes of a PLY file: the same ones that the command line writes for the scene. */
 export function writePly(shape: Points | Mesh, { ascii = false }: { ascii?: boolean } = {}): Uint8Array {

@@ -1,3 +1,7 @@
+import { NODE_TASKS } from "../src/cli/node-tasks.ts";
+import { inlineContext } from "../src/jobs/runtime/context.ts";
+import { planPicture } from "../src/plan/picture-plan.ts";
+import { placePicture } from "../src/plan/specs.ts";
 import { INITIAL_SCENE, withFields } from "../src/scene/schema/scene.ts";
 import { seeded } from "./reference/bicomplex.ts";
 
@@ -21,3 +25,14 @@ const STRIDE = import.meta.env?.MODE === "quick" ? 5 : 1;
 /** `npm run test:quick` takes a fifth of a slow table's cases, or of a number of random runs. */
 export const thinned = (cases) =>
   Array.isArray(cases) ? cases.filter((_, k) => k % STRIDE === 0) : Math.ceil(cases / STRIDE);
+
+/** A context on this thread, and the texts of the notes that it is told. */
+export function listening(listeners = {}) {
+  const notes = [];
+  const onNote = ({ text }) => notes.push(text);
+  return { ...inlineContext(NODE_TASKS, { onNote, ...listeners }), notes };
+}
+
+export const pictureOf = (fields) => planPicture(placePicture(sceneOf(fields)), { isHasty: true }).picture;
+
+export const pictureNotes = (scene) => planPicture(placePicture(scene)).notes;

@@ -1,10 +1,9 @@
 import { getEnvironmentData, parentPort } from "node:worker_threads";
 import { NODE_TASKS } from "../src/cli/node-tasks.ts";
-import { answer, type Request } from "../src/jobs/runtime/protocol.ts";
+import { type Request, serveTasks } from "../src/jobs/runtime/protocol.ts";
 import { forgoWebAssembly } from "../src/kernel/workspace.ts";
 
 if (getEnvironmentData("forgoWebAssembly")) forgoWebAssembly();
 
-parentPort?.on("message", (request: Request) =>
-  answer(NODE_TASKS, request, (reply, buffers) => parentPort?.postMessage(reply, buffers)),
-);
+const answer = serveTasks((reply, buffers) => parentPort?.postMessage(reply, buffers));
+parentPort?.on("message", (request: Request) => answer(NODE_TASKS, request));

@@ -1,6 +1,8 @@
 /** A result is right, but likely not what was meant. The page and the command line show the same text. */
 export interface Note {
   readonly text: string;
+  /** Notes that differ only in their numbers share one, and a result has only the first. */
+  readonly topic?: string;
   /** The fields to change, as `withFields` takes them, and what a button that does so says. */
   readonly remedy?: { readonly label: string; readonly fields: Readonly<Record<string, unknown>> };
 }

@@ -1,5 +1,3 @@
-import { memo } from "./memo.ts";
-
 /**
  * Hands out arrays from one reused buffer, since fresh memory costs more than the work done in it.
  * Their contents are undefined.
@@ -8,8 +6,14 @@ export class Scratch {
   private readonly buffer: ArrayBuffer;
   private used = 0;
 
-  constructor(buffer: ArrayBuffer) {
-    this.buffer = buffer;
+  constructor(size = 1 << 23) {
+    this.buffer = new ArrayBuffer(size);
+  }
+
+  /** Takes back every array. */
+  reset(): Scratch {
+    this.used = 0;
+    return this;
   }
 
   bytes(count: number): Uint8Array<ArrayBuffer> {
@@ -36,9 +40,4 @@ export class Scratch {
 }
 
 /** Every array is new, for results that must last. */
-export const FRESH = new Scratch(new ArrayBuffer(0));
-
-const threadBuffer = memo(() => new ArrayBuffer(1 << 23));
-
-/** The thread's own buffer. Each call takes back the arrays of the one before, so none may outlive an `await`. */
-export const resetScratch = (): Scratch => new Scratch(threadBuffer());
+export const FRESH = new Scratch(0);

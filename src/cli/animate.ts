@@ -2,8 +2,8 @@ import { InputError, inField } from "../base/input-error.ts";
 import type { OnNote } from "../base/note.ts";
 import { planFilm } from "../jobs/products/film.ts";
 import { fitToFormat, gifFile, streamFrames } from "../jobs/products/film-files.ts";
-import { encodePng } from "../jobs/products/render.ts";
-import { inOrder } from "../jobs/runtime/context.ts";
+import { encodeRendering } from "../jobs/products/render.ts";
+import { inOrder, partOf } from "../jobs/runtime/context.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { encodeVideo, requireFfmpeg } from "./ffmpeg.ts";
 import { type Flags, parseShard } from "./flags.ts";
@@ -16,19 +16,18 @@ async function writeFrames(pattern: string, flags: Flags, scene: Scene, onNote: 
   if (!NUMBER.test(pattern))
     throw new InputError("each PNG needs its number: write a name like frame-%04d.png", "output");
   const [first, shards] = inField("shard", () => parseShard(flags.shard ?? "1/1"));
-  await withWorkers(flags.threads, false, async (runner, progress) => {
-    const film = await planFilm(runner, scene, onNote);
+  await withWorkers(flags.threads, false, onNote, async (context) => {
+    const film = await planFilm(context, scene);
     // A shard is a run of frames, since neighbours share their work.
     const [from, to] = [first, first + 1].map((shard) => Math.ceil((shard * scene.frames) / shards));
     for await (const [k, { drawing, scene: shown }] of inOrder(
-      runner,
+      context,
       to - from,
       async (k) => [k, await film(from + k)] as const,
-      progress,
       2,
     )) {
       const path = pattern.replace(NUMBER, (_, width) => String(from + k).padStart(Number(width ?? 0), "0"));
-      await writeOutput(path, encodePng(runner, drawing, shown));
+      await writeOutput(path, encodeRendering(partOf(context), drawing, shown));
     }
   });
 }
@@ -42,12 +41,12 @@ export async function animate(flags: Flags, asked: Scene, onNote: OnNote): Promi
     throw new InputError("it shares out numbered PNGs; write a name like frame-%04d.png", "shard");
   const scene = fitToFormat(asked, format, onNote);
   if (format !== "gif") requireFfmpeg(format);
-  await withWorkers(flags.threads, false, (runner, progress) => {
+  await withWorkers(flags.threads, false, onNote, (context) => {
     async function* parts(): AsyncGenerator<Uint8Array> {
-      const film = await planFilm(runner, scene, onNote);
+      const film = await planFilm(context, scene);
       yield* format === "gif"
-        ? gifFile(runner, film, scene, progress)
-        : encodeVideo(format as "mp4" | "webm", scene, streamFrames(runner, film, scene, progress));
+        ? gifFile(context, film, scene)
+        : encodeVideo(format as "mp4" | "webm", scene, streamFrames(context, film, scene));
     }
     return writeOutput(flags.output, parts());
   });

@@ -5,7 +5,7 @@ import type { Note } from "../base/note.ts";
 import { suggestion } from "../scene/parse/words.ts";
 import { FIELD_NAMES, fieldOf, flagOf, type Group } from "../scene/schema/fields.ts";
 import { COMMAND_GROUPS } from "../scene/schema/ignored-fields.ts";
-import { COMMANDS, printNotes } from "./commands.ts";
+import { COMMANDS } from "./commands.ts";
 import { checkFlags } from "./flag-notes.ts";
 import { type Flags, resolveFlags } from "./flags.ts";
 
@@ -62,10 +62,12 @@ export function program(words: readonly string[]): Command {
     command.allowExcessArguments(name === "serve").allowUnknownOption(name === "serve");
     const runWithScene = async (flags: Flags): Promise<void> => {
       const notes: Note[] = [];
-      const scene = resolveFlags(flags, (note) => notes.push(note));
-      await run(flags, scene);
-      // Only now, so that bad input still gives one line.
-      if (groups) printNotes([...notes, ...checkFlags(name, flags, scene)]);
+      const onNote = (note: Note) => notes.push(note);
+      const scene = resolveFlags(flags, onNote);
+      await run({ flags, scene, onNote });
+      // Only now, so that they are clear of the progress bar, and bad input still gives one line.
+      if (groups) notes.push(...checkFlags(name, flags, scene));
+      for (const text of new Set(notes.map((note) => note.text))) process.stderr.write(`note: ${text}\n`);
     };
     command.action((flags: Flags) => {
       const [stray] = command.args;

@@ -2,11 +2,12 @@ import { fstatSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { setEnvironmentData, Worker } from "node:worker_threads";
 import { inField } from "../base/input-error.ts";
-import { listenToProgress } from "../base/task-progress.ts";
-import { inlineRunner, type Progress, type Runner } from "../jobs/runtime/context.ts";
+import type { OnNote } from "../base/note.ts";
+import type { Progress } from "../base/progress.ts";
+import { inlineContext } from "../jobs/runtime/context.ts";
 import type { Reply } from "../jobs/runtime/protocol.ts";
 import { type Spawn, WorkerPool } from "../jobs/runtime/worker-pool.ts";
-import type { PlatformTasks } from "../jobs/tasks/tasks.ts";
+import type { Context, Tasks } from "../jobs/tasks/tasks.ts";
 import { forgoWebAssembly } from "../kernel/workspace.ts";
 import { count } from "../scene/parse/kinds.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
@@ -63,7 +64,8 @@ async function progressBar(): Promise<{ update: Progress; stop(): void }> {
 export async function withWorkers(
   threads: string | undefined,
   quick: boolean,
-  job: (runner: Runner<PlatformTasks>, progress: Progress) => Promise<void>,
+  onNote: OnNote,
+  job: (context: Context) => Promise<void>,
 ): Promise<void> {
   const size =
     threads === undefined
@@ -74,13 +76,12 @@ export async function withWorkers(
     forgoWebAssembly();
     setEnvironmentData("forgoWebAssembly", true);
   }
-  const pool = workers > 0 ? new WorkerPool<PlatformTasks>(workers, spawnThread) : null;
+  const pool = workers > 0 ? new WorkerPool<Tasks>(workers, spawnThread) : null;
   pool?.warmUp();
   const bar = await progressBar();
   try {
-    // Tasks that take long, such as reference orbits, report for themselves.
-    listenToProgress(bar.update);
-    await job(pool?.runner(undefined, bar.update) ?? inlineRunner(NODE_TASKS), bar.update);
+    const listeners = { onProgress: bar.update, onTaskProgress: bar.update, onNote };
+    await job(pool?.context(listeners) ?? inlineContext(NODE_TASKS, listeners));
   } finally {
     bar.stop();
     pool?.close();

@@ -1,4 +1,5 @@
 import { memo } from "../base/memo.ts";
+import type { ColourOptions } from "./look.ts";
 import { type Background, colourTable, DARK_BACKGROUND, type Palette } from "./palettes.ts";
 
 type Rgba = readonly [number, number, number, number];
@@ -28,11 +29,11 @@ function blend(from: ArrayLike<number>, to: ArrayLike<number>, amount: number): 
   return channel(0) | channel(1) | channel(2) | channel(3);
 }
 
-const ramp = (colour: (t: number) => number): Int32Array =>
+const gradient = (colour: (t: number) => number): Int32Array =>
   Int32Array.from({ length: 256 }, (_, i) => colour(i / 255));
 
 /** The pixels that pictures are painted with: 256 for each scale, and two single ones. */
-export const buildRamps = memo((palette: Palette, background: Background) => {
+export const buildGradients = memo((palette: Palette, background: Background) => {
   const table = colourTable(palette, 0);
   // On a light background the map runs backwards, so that more is darker.
   const onLight = background !== "dark";
@@ -41,11 +42,13 @@ export const buildRamps = memo((palette: Palette, background: Background) => {
     background === "transparent" ? [foreground[0], foreground[1], foreground[2], 0] : BACKGROUND[background];
   const fade = (t: number, amount: number): number => blend(backgroundFor(at(t)), at(t), Math.min(1, amount));
   return {
-    byTime: ramp((t) => fade(onLight ? 0.85 * t : t, 6 * t)),
-    density: ramp((t) => fade(0.25 + 0.75 * t, 1)),
-    foreground: ramp((t) => fade(0.9, t)),
+    byTime: gradient((t) => fade(onLight ? 0.85 * t : t, 6 * t)),
+    density: gradient((t) => fade(0.25 + 0.75 * t, 1)),
+    foreground: gradient((t) => fade(0.9, t)),
     interior: blend(INTERIOR, INTERIOR, 0),
     missed: blend(MISSED, MISSED, 0),
-    basins: BASINS.map((hue) => ramp((t) => blend(hue, INTERIOR, 0.95 * t))),
+    basins: BASINS.map((hue) => gradient((t) => blend(hue, INTERIOR, 0.95 * t))),
   };
 }, 4);
+
+export const gradientsOf = ({ palette, background }: ColourOptions) => buildGradients(palette, background);

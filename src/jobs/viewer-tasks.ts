@@ -1,40 +1,63 @@
 // What browser workers do beyond the shared tasks.
 
 import type { Note } from "../base/note.ts";
-import { reportProgress } from "../base/task-progress.ts";
-import { coveredRows, paintRows } from "../colour/paint.ts";
+import type { ColourOptions } from "../colour/look.ts";
+import { colourChannels, computePainted, type Painting } from "../colour/paint.ts";
 import { traceOrbit } from "../dynamics/analysis/trace-orbit.ts";
 import { collectBlob } from "../formats/blob.ts";
 import { deflatePortably } from "../formats/deflate.ts";
+import { planPainting } from "../plan/picture-plan.ts";
 import type { Cap } from "../plane/forward/iteration-cap.ts";
+import type { Rows } from "../plane/geometry/grid.ts";
 import { union, type View } from "../plane/geometry/view.ts";
 import { listTreeLevel } from "../plane/inverse/tree-level.ts";
+import { measureCoverage } from "../plane/picture/coverage.ts";
 import { findEdgeCells } from "../plane/picture/edge-cells.ts";
-import { fittedView, settleCap } from "../plane/picture/picture.ts";
-import { checkPicture } from "../plane/picture/picture-notes.ts";
+import { fittedView, isInverse, type SizedSpec } from "../plane/picture/picture.ts";
 import type { Scene } from "../scene/schema/fields.ts";
-import type { WholeDynamics } from "../system/system.ts";
+import type { System, WholeDynamics } from "../system/system.ts";
 import { type MeshFormat, meshFile } from "./products/mesh.ts";
-import { inlineRunner } from "./runtime/context.ts";
-import { TASKS, tasksWith } from "./tasks/tasks.ts";
+import { inlineContext, type Task } from "./runtime/context.ts";
+import { createTasks } from "./tasks/tasks.ts";
+
+const TASKS = createTasks(deflatePortably);
 
 export const VIEWER_TASKS = {
-  ...tasksWith(deflatePortably),
+  ...TASKS,
   /** One view that holds the set of each. */
   fittedView: (dynamicsList: readonly WholeDynamics[], iterations: Cap): View =>
     dynamicsList.map((dynamics) => fittedView(dynamics, iterations)).reduce(union),
-  settleCap,
-  checkPicture,
-  paintRows,
-  coveredRows,
+  planPainting(this: Task, spec: SizedSpec, colours: ColourOptions, isHasty: boolean) {
+    return planPainting(spec, colours, { isHasty, onProgress: this.onProgress });
+  },
+  /** Some rows, with the figures of the method alone. Misses take longer to find, so they are left to `coverPane`. */
+  paintPane(this: Task, painting: Painting, rows: Rows) {
+    const started = performance.now();
+    const channels = computePainted(
+      { ...painting, colours: { ...painting.colours, misses: false } },
+      rows,
+      this.scratch,
+    );
+    return {
+      milliseconds: performance.now() - started,
+      cost: channels.cost(),
+      rgba: new Uint8ClampedArray(colourChannels(painting, channels).buffer),
+      counts: isInverse(painting.picture.method) ? channels.values : null,
+    };
+  },
+  /** The share of the set that an inverse method covers, and if the colours ask, its whole picture with the misses. */
+  coverPane(painting: Painting, values: Int32Array) {
+    const { picture, colours } = painting;
+    const coverage = measureCoverage(picture, picture.dynamics as System, [0, picture.height], values);
+    const pixels = colours.misses ? colourChannels(painting, { values, coverage }) : null;
+    return { coverage: coverage.share, rgba: pixels && new Uint8ClampedArray(pixels.buffer) };
+  },
   findEdgeCells,
   traceOrbit,
-  async meshBlob(scene: Scene, format: MeshFormat, ascii: boolean): Promise<{ blob: Blob; notes: Note[] }> {
+  async meshBlob(this: Task, scene: Scene, format: MeshFormat, ascii: boolean) {
     const notes: Note[] = [];
-    const parts = meshFile(inlineRunner(TASKS), scene, format, ascii, reportProgress, (note) =>
-      notes.push(note),
-    );
-    return { blob: await collectBlob(parts), notes };
+    const context = inlineContext(TASKS, { onProgress: this.onProgress, onNote: (note) => notes.push(note) });
+    return { blob: await collectBlob(meshFile(context, scene, format, ascii)), notes };
   },
   treeLevel: listTreeLevel,
 };

@@ -154,13 +154,42 @@ export function findAim(
   return solid ? aimAtSolid(view, solid, pointer, extent) : cloud && aimAtCloud(view, cloud, pointer, extent);
 }
 
-/** The note that is due if a camera that was set by hand sees nothing of the set's surface. */
-export function checkView(view: Viewpoint, { cloud, solid }: Content, aspect: number): Note[] {
+/** Rays across the picture look for a cut's face, which has no surface to aim at. */
+const FACE_RAYS = 7;
+
+function showsFace(view: Viewpoint, solid: SolidContent, [wide, high]: NdcPoint): boolean {
+  const across = (k: number): number => (2 * k + 1) / FACE_RAYS - 1;
+  return Array.from({ length: FACE_RAYS ** 2 }).some((_, k) =>
+    pointUnder(view, solid, [wide * across(k % FACE_RAYS), high * across(Math.floor(k / FACE_RAYS))]),
+  );
+}
+
+function seesSet(view: Viewpoint, { cloud, solid }: Content, aspect: number): boolean {
   const { scene } = view;
-  // A cutting plane and coloured space show something where there is no surface.
-  if (!scene.camera || (solid && (scene.cut || showsJuliaTypes(scene)))) return [];
-  const layers = solid ? [solid.tables, ...solid.shells].map((tables) => ({ ...solid, tables })) : [solid];
-  if (layers.some((layer) => findAim(view, { cloud, solid: layer }, [0, 0], aspect))) return [];
+  if (!solid) return findAim(view, { cloud, solid }, [0, 0], aspect) !== null;
+  return [solid.tables, ...solid.shells].some((tables) => {
+    const layer = { ...solid, tables };
+    return (
+      findAim(view, { cloud, solid: layer }, [0, 0], aspect) ||
+      (scene.cut && showsFace(view, layer, extentOfPicture(aspect)))
+    );
+  });
+}
+
+/** The note that is due if a camera that was set by hand, or a cut, leaves nothing of the set in the picture. */
+export function checkView(view: Viewpoint, content: Content, aspect: number): Note[] {
+  const { scene } = view;
+  const { solid } = content;
+  // Coloured space shows where there is no surface.
+  if ((!scene.camera && !scene.cut) || (solid && showsJuliaTypes(scene)) || seesSet(view, content, aspect))
+    return [];
+  if (scene.cut && seesSet({ ...view, scene: { ...scene, cut: null } }, content, aspect)) {
+    const remedy = {
+      label: "Cut through the middle",
+      fields: { cutAt: view.camera.target["xyz".indexOf(scene.cut)] },
+    };
+    return [{ text: "the cut removes all of the set that is in view", remedy }];
+  }
   return [
     {
       text:

@@ -1,6 +1,6 @@
-// What to compute for a scene.
+// What a 3D picture asks for.
 
-import { USUAL_CAP } from "../plane/forward/iteration-cap.ts";
+import type { Note } from "../base/note.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { modeOf, showsJuliaTypes } from "../scene/schema/modes.ts";
@@ -8,40 +8,33 @@ import type { CloudSpec } from "../space/cloud/spec.ts";
 import type { SolidSpec } from "../space/solid/spec.ts";
 import { toCloudSpec, toSolidSpec } from "./specs.ts";
 
-/** The escape times of the translucent layers. */
-export function shellLevels({ level, iterations }: Scene): number[] {
-  const levels = [1, 1.5, 2.5, 5].map((factor, k) => Math.max(level + k, Math.round(level * factor)));
-  return levels.filter((time) => time < (iterations ?? USUAL_CAP));
-}
-
-/** The solid that a scene's view shows, at its finest. */
-function shownSolid(scene: Scene): SolidSpec {
-  const mode = modeOf(scene);
-  const spec = { ...toSolidSpec(scene), resolution: mode === "voxels" ? scene.resolution : scene.detail };
-  if (mode !== "layers") return spec;
-  return scene.peel === "single"
-    ? { ...spec, iterations: scene.level }
-    : { ...spec, resolution: Math.min(spec.resolution, 768) };
-}
-
 export interface SolidRequest {
   readonly spec: SolidSpec;
   readonly isVoxels: boolean;
-  readonly isLayer: boolean;
-  /** The escape times of the translucent layers. */
-  readonly levels: readonly number[];
+  /** Divergence layers. A film gives their `levels`, in place of those fitted to each frame. */
+  readonly layers?: Pick<Scene, "peel" | "level"> & { readonly levels?: readonly number[] };
   /** The factor by which the box of a whole solid is enlarged. */
-  readonly padding: number;
+  readonly padding?: number;
 }
 
-export function toSolidRequest(scene: Scene, largestTable = Infinity): SolidRequest {
+/** The solid that a scene's view shows, at its finest. */
+export function toSolidRequest(
+  scene: Scene,
+  largestTable = Infinity,
+  levels?: readonly number[],
+): SolidRequest {
+  const { peel, level } = scene;
   const mode = modeOf(scene);
-  const spec = shownSolid(scene);
+  const finest =
+    mode === "voxels"
+      ? scene.resolution
+      : mode === "layers" && peel === "shells"
+        ? Math.min(scene.detail, 768)
+        : scene.detail;
   return {
-    spec: { ...spec, resolution: Math.min(spec.resolution, largestTable) },
+    spec: { ...toSolidSpec(scene), resolution: Math.min(finest, largestTable) },
     isVoxels: mode === "voxels",
-    isLayer: mode === "layers" && scene.peel === "single",
-    levels: mode === "layers" && scene.peel === "shells" ? shellLevels(scene) : [],
+    layers: mode === "layers" ? { peel, level, levels } : undefined,
     padding: showsJuliaTypes(scene) ? 1.35 : scene.cut && mode !== "voxels" ? 1.15 : 1,
   };
 }
@@ -58,3 +51,12 @@ export const toCloudRequest = (scene: Scene): CloudSpec => ({
   points: Math.min(scene.points, LIMITS.viewerPoints),
   normals: true,
 });
+
+export const checkBudget = ({ points }: Scene): Note[] =>
+  points > LIMITS.viewerPoints
+    ? [
+        {
+          text: `a picture draws at most ${LIMITS.viewerPoints.toLocaleString("en")} points; a PLY file takes more`,
+        },
+      ]
+    : [];

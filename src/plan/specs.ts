@@ -1,7 +1,7 @@
 // What a scene asks of each part of the core.
 
 import { InputError } from "../base/input-error.ts";
-import type { ColourOptions } from "../colour/paint.ts";
+import type { ColourOptions } from "../colour/look.ts";
 import { canGoDeep } from "../dynamics/deep/depth.ts";
 import { MAX_INVERTED_DEGREE } from "../dynamics/preimages/preimages.ts";
 import { MAX_WHOLE_POWER } from "../formula/terms.ts";
@@ -9,14 +9,7 @@ import { isComplex } from "../math/bicomplex.ts";
 import { type Complex, ZERO } from "../math/complex.ts";
 import { isTricomplex, listComponents, pickComponent } from "../math/tricomplex.ts";
 import { type View, withAspect } from "../plane/geometry/view.ts";
-import {
-  fittedView,
-  isInverse,
-  type Picture,
-  type PictureSpec,
-  type SizedSpec,
-  settleCap,
-} from "../plane/picture/picture.ts";
+import { fittedView, isInverse, type PictureSpec, type SizedSpec } from "../plane/picture/picture.ts";
 import { NOT_COMPLEX } from "../scene/parse/numbers.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { buildSystem, listUsedNames } from "../scene/schema/formulas.ts";
@@ -80,7 +73,7 @@ function requireInverse(scene: Scene, instead: string): void {
   );
 }
 
-/** Refuses at once what `resolvePicture` would, without the work of fitting a view. */
+/** Refuses at once what `placePicture` would, without the work of fitting a view. */
 export function toPictureSpec(scene: Scene): PictureSpec & { dynamics: WholeDynamics } {
   const { iterations, points, seed } = scene;
   const method = scene.method ?? "escape";
@@ -107,8 +100,6 @@ export function placePicture(scene: Scene): SizedSpec {
   const isStretched = scene.view && !centre && !radius;
   return { ...spec, dynamics, view: isStretched ? view : withAspect(view, width / height), width, height };
 }
-
-export const resolvePicture = (scene: Scene): Picture => settleCap(placePicture(scene));
 
 const toRegionSpec = (scene: Scene): RegionSpec => ({
   systems: toSystems(scene),
@@ -165,6 +156,9 @@ export function toColourOptions({
 }: ColourOptions): ColourOptions {
   return { palette, background, shading, density, misses, basins };
 }
+
+/** The samples along a pixel's side. */
+export const sampleSide = ({ samples }: Scene): number => Math.sqrt(samples ?? 4);
 
 export const hasSmallCopies = (scene: Scene): boolean =>
   scene.set === "mandelbrot" && canGoDeep(toSystem(scene, ZERO));

@@ -1,12 +1,16 @@
 import { InputError, inField } from "../base/input-error.ts";
+import type { Note } from "../base/note.ts";
+import type { Scratch } from "../base/scratch.ts";
 import type { Complex } from "../math/complex.ts";
-import type { EscapeMeasures } from "../plane/measure/measures.ts";
+import { type EscapeMeasures, escapeMeasures, tallyRows } from "../plane/measure/measures.ts";
+import { splitIntoBands } from "../plane/picture/picture.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
 import { VARIABLES, type Variation, valueAt } from "../scene/parse/vary.ts";
 import type { FieldName, Scene } from "../scene/schema/fields.ts";
 import { isCustom, listUsedNames } from "../scene/schema/formulas.ts";
 import { whyIgnored } from "../scene/schema/ignored-fields.ts";
 import { withFields } from "../scene/schema/scene.ts";
+import { checkDust, planMeasures } from "./picture-plan.ts";
 import { planarC } from "./specs.ts";
 
 /** Whether a parameter changes the scene's pictures at all. */
@@ -91,4 +95,30 @@ export class Sweep {
 
 export interface SweepCell extends EscapeMeasures {
   readonly seconds: number;
+  readonly notes: readonly Note[];
+}
+
+/** What `measure` gives, but for the dimension. */
+export function measureCell(scene: Scene, scratch: Scratch): SweepCell {
+  const { picture, notes } = planMeasures(scene);
+  const started = performance.now();
+  const tallies = splitIntoBands(picture).map((rows) => tallyRows(picture, rows, scratch.reset()));
+  const seconds = (performance.now() - started) / 1000;
+  const measures = escapeMeasures(tallies, picture);
+  return {
+    ...measures,
+    seconds,
+    notes: [...notes, ...checkDust([picture.dynamics], measures.area, picture.iterations)],
+  };
+}
+
+/** A sweep that is small enough to plot. */
+export function plottedSweep(scene: Scene): Sweep {
+  const sweep = new Sweep(scene);
+  if (sweep.cells > LIMITS.viewerSweepCells)
+    throw new InputError(
+      `a plot has at most ${LIMITS.viewerSweepCells} cells; the command sweep takes more`,
+      "vary",
+    );
+  return sweep;
 }

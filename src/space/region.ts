@@ -1,4 +1,3 @@
-import { InputError } from "../base/input-error.ts";
 import { exactDifference, type Real, roundToPlaces } from "../math/decimal.ts";
 import {
   asTrue,
@@ -12,6 +11,7 @@ import {
 } from "../math/frame.ts";
 import type { Vector3 } from "../math/vector.ts";
 import { finestStep } from "../plane/geometry/view.ts";
+import { EmptyError } from "./empty.ts";
 
 /** A cube about (x, y, z), given by its half side. Its faces follow the slice's two planes. */
 export type Region = readonly [x: number, y: number, z: number, half: number];
@@ -36,17 +36,7 @@ export const regionCentre = ([x, y, z]: Region): Vector3 => [x, y, z];
 export const finestCell = (point: Vector3, offset: number): number =>
   2 * finestStep(Math.hypot(...point, offset));
 
-/** A region holds nothing of the set. `nearest` is a point that does. */
-export class EmptyRegion extends InputError {
-  readonly nearest: TruePoint;
-
-  constructor(message: string, nearest: TruePoint) {
-    super(message, "region");
-    this.nearest = nearest;
-  }
-}
-
-export function emptyRegion(region: TrueRegion, nearest: TruePoint): EmptyRegion {
+export function emptyRegion(region: TrueRegion, nearest: TruePoint): EmptyError {
   // Enough digits that a region of the same size about this point holds the set.
   const decimals = Math.max(0, Math.ceil(2 - Math.log10(region[3])));
   const round = (k: number): Real => roundToPlaces(nearest[k], decimals);
@@ -54,8 +44,6 @@ export function emptyRegion(region: TrueRegion, nearest: TruePoint): EmptyRegion
   const away = Number(
     Math.hypot(...nearest.map((part, k) => +exactDifference(part, region[k]))).toPrecision(2),
   );
-  return new EmptyRegion(
-    `the region is empty: the nearest part of the set is at ${rounded.join(",")}, about ${away} from its centre`,
-    rounded,
-  );
+  const text = `the region is empty: the nearest part of the set is at ${rounded.join(",")}, about ${away} from its centre`;
+  return new EmptyError({ text, field: "region", nearest: rounded });
 }

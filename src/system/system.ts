@@ -1,3 +1,4 @@
+import type { Progress } from "../base/progress.ts";
 import type { Texts } from "../formula/texts.ts";
 import type { Complex } from "../math/complex.ts";
 import type { ExactComplex } from "../math/decimal.ts";
@@ -13,6 +14,8 @@ export interface PlaneFrame extends Frame {
   readonly c: ExactComplex | null;
   /** The escape radius, if it is not the usual one. */
   readonly bailout: number | null;
+  /** Told how far a long reference orbit has come. Only within a task, since it cannot be sent to another thread. */
+  readonly onProgress?: Progress;
 }
 
 /**

@@ -245,9 +245,9 @@ describe("with WebGL", () => {
       return (await sceneIn(page)).camera;
     };
     const orbited = await touch([100], [150], [200]);
-    expect(orbited[4]).toBeCloseTo(-151, 0);
+    expect(orbited.azimuth).toBeCloseTo(-151, 0);
     // The target also slides to the depth of what is aimed at.
-    expect((await touch([150, 210], [135, 225], [120, 240]))[3] / orbited[3]).toBeCloseTo(0.5, 1);
+    expect((await touch([150, 210], [135, 225], [120, 240])).distance / orbited.distance).toBeCloseTo(0.5, 1);
     await button(page, "Controls").tap();
     await set(page, "c", "-1");
     for (const view of ["Cloud", "2D lab", "Sweep"]) {

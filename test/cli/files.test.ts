@@ -216,7 +216,12 @@ test("volume, measure and info print the documented names", () => {
 test("a sweep's rows are what measure gives, and its shards together equal the whole", () => {
   const flags = "--preset axioms-4 --size 64";
   const sweep = (more) =>
-    text(`sweep ${flags} --vary alpha=0.1:1:10 --vary c.im=0:0.3:2${more}`).trim().split("\n");
+    text(
+      `sweep ${flags} --vary alpha=0.1:1:10 --vary c.im=0:0.3:2${more}`,
+      /^(note: this set is a dust.*\n)?$/,
+    )
+      .trim()
+      .split("\n");
   const withoutTime = (rows) => rows.map((row) => row.replace(/,[^,]*$/, ""));
   const [header, ...rows] = sweep("");
   expect(header).toBe("alpha,c.im,area,nai,aet,seconds");

@@ -3,13 +3,14 @@ import { expect, test } from "vitest";
 import { checkFlags } from "../../src/cli/flag-notes.ts";
 import { resolveFlags } from "../../src/cli/flags.ts";
 import { program } from "../../src/cli/program.ts";
-import { TASKS } from "../../src/jobs/tasks/tasks.ts";
+import { checkStretch } from "../../src/plan/picture-notes.ts";
+import { placePicture } from "../../src/plan/specs.ts";
 import { commandLine } from "../../src/scene/links/command-line.ts";
 import { PRESETS } from "../../src/scene/presets/presets.ts";
 import { COMMAND_GROUPS } from "../../src/scene/schema/ignored-fields.ts";
 import { in3D, isSolid, modeOf } from "../../src/scene/schema/modes.ts";
 import { withFields } from "../../src/scene/schema/scene.ts";
-import { sceneOf } from "../support.ts";
+import { pictureNotes, sceneOf } from "../support.ts";
 import { commandIn, scratchFolder } from "./run.ts";
 
 const { text } = commandIn(scratchFolder());
@@ -19,7 +20,12 @@ function notesOn(line) {
   const words = line.match(/'[^']*'|"[^"]*"|\S+/g).map((word) => word.replace(/^['"]|['"]$/g, ""));
   const command = program(words).commands.find((known) => known.name() === words[0]);
   command.parseOptions(words.slice(1));
-  return checkFlags(words[0], command.opts(), resolveFlags(command.opts())).map((note) => note.text);
+  const flags = command.opts();
+  const scene = resolveFlags(flags);
+  const isPainted =
+    words[0] === "image" && scene.view && !scene.centre && !scene.radius && !flags.output?.endsWith(".npy");
+  const ofView = isPainted ? checkStretch(placePicture(scene), scene) : [];
+  return [...checkFlags(words[0], flags, scene), ...ofView].map((note) => note.text);
 }
 
 test.each([
@@ -83,9 +89,9 @@ test.each([
   [{ c: -1, centre: -0.618034, radius: 1e-5, method: "tree" }, /method miim/],
 ])("a blank picture of %j gets a note, whose remedy ends it", (fields, words) => {
   const scene = sceneOf(fields);
-  const [{ text: said, remedy }] = TASKS.pictureNotes(scene);
+  const [{ text: said, remedy }] = pictureNotes(scene);
   expect(said).toMatch(words);
-  expect(TASKS.pictureNotes(withFields(scene, remedy.fields))).toEqual([]);
+  expect(pictureNotes(withFields(scene, remedy.fields))).toEqual([]);
 });
 
 test("no command of the manual gets a note on its flags", () => {
@@ -130,7 +136,7 @@ test("no preset gets a note from its own kind of command, nor from the command t
       ...notesOn(`${command} --preset ${name}`),
       // The page gives a picture square pixels before it copies its command.
       ...notesOn(copied.replace("bicomplex ", "")).filter((note) => !note.includes("stretched")),
-      ...(in3D(scene) ? [] : TASKS.pictureNotes(scene).map((note) => note.text)),
+      ...(in3D(scene) ? [] : pictureNotes(scene).map((note) => note.text)),
     ].map((note) => `${name}: ${note}`);
   });
   expect(notes).toEqual([]);

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { TASKS } from "../../src/jobs/tasks/tasks.ts";
+import { sceneInfo } from "../../src/plan/scene-info.ts";
 import { SCHEME_NAMES } from "../../src/system/schemes.ts";
 import { lift } from "../reference/bicomplex.ts";
 import { plainStep } from "../reference/schemes.ts";
 import { between, sceneOf } from "../support.ts";
 
-const info = (fields) => TASKS.info(sceneOf(fields));
+const info = (fields) => sceneInfo(sceneOf(fields));
 const gap = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 function moebius(n) {

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { traceOrbit } from "../../src/dynamics/analysis/trace-orbit.ts";
-import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { root } from "../../src/math/complex.ts";
+import { sceneInfo } from "../../src/plan/scene-info.ts";
 import { planarDynamics } from "../../src/plan/specs.ts";
 import { between, sceneOf } from "../support.ts";
 
-const info = (fields) => TASKS.info(sceneOf({ period: 1, ...fields }));
+const info = (fields) => sceneInfo(sceneOf({ period: 1, ...fields }));
 const fateOf = (c, start) => traceOrbit(planarDynamics(sceneOf({ c })), start, 200).fate;
 
 test.each([

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { createPreimageSolver } from "../../src/dynamics/preimages/preimages.ts";
-import { TASKS } from "../../src/jobs/tasks/tasks.ts";
+import { sceneInfo } from "../../src/plan/scene-info.ts";
 import { planarDynamics } from "../../src/plan/specs.ts";
 import { SCHEME_NAMES } from "../../src/system/schemes.ts";
 import { lift, mul } from "../reference/bicomplex.ts";
 import { plainStep } from "../reference/schemes.ts";
 import { between, sceneOf, thinned } from "../support.ts";
 
-const info = (fields) => TASKS.info(sceneOf(fields));
+const info = (fields) => sceneInfo(sceneOf(fields));
 const gap = (a, b) => Math.hypot(...a.map((part, k) => part - (b[k] ?? 0)));
 
 test("c = 1/4 has one indifferent fixed point, and the 2-cycle −1/2 ± i with multiplier 5", () => {

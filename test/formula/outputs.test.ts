@@ -3,12 +3,10 @@ import { traceOrbit } from "../../src/dynamics/analysis/trace-orbit.ts";
 import { createPreimageSolver } from "../../src/dynamics/preimages/preimages.ts";
 import { blendScenes } from "../../src/film/blend.ts";
 import { image, mesh, points, volume } from "../../src/index.ts";
-import { computeVolume } from "../../src/jobs/products/solid.ts";
-import { inlineRunner } from "../../src/jobs/runtime/context.ts";
-import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { Stepper } from "../../src/kernel/stepper.ts";
 import { Random } from "../../src/math/random.ts";
-import { planarDynamics, toSolidSpec } from "../../src/plan/specs.ts";
+import { sceneInfo } from "../../src/plan/scene-info.ts";
+import { planarDynamics } from "../../src/plan/specs.ts";
 import { Sweep } from "../../src/plan/sweep.ts";
 import { Walk } from "../../src/plane/inverse/inverse.ts";
 import { whyIgnored } from "../../src/scene/schema/ignored-fields.ts";
@@ -16,7 +14,7 @@ import { modeOf } from "../../src/scene/schema/modes.ts";
 import { modulus, sub } from "../reference/complex.ts";
 import { validateMesh } from "../reference/mesh-validator.ts";
 import { plainStep } from "../reference/schemes.ts";
-import { between, sceneOf, share } from "../support.ts";
+import { between, pictureNotes, sceneOf, share } from "../support.ts";
 
 const systemOf = (fields) => planarDynamics(sceneOf(fields));
 
@@ -28,10 +26,8 @@ test("an unbounded solid is cut by a stated cube or by its region, and its mesh 
   // Every point stays.
   const everywhere = { formula: "sin(z/100)", iterations: 5, resolution: 16 };
   const notes = [];
-  const cut = await computeVolume(inlineRunner(TASKS), toSolidSpec(sceneOf(everywhere)), undefined, (note) =>
-    notes.push(note.text),
-  );
-  expect([cut.volume, notes]).toEqual([8 ** 3, [expect.stringContaining("cube 0,0,0,4")]]);
+  const cut = await volume(everywhere, { onNote: (text) => notes.push(text) });
+  expect([cut, notes]).toEqual([8 ** 3, [expect.stringContaining("cube 0,0,0,4")]]);
   expect(await volume({ ...everywhere, region: "20,0,0,5" })).toBeCloseTo(10 ** 3, 9);
   const { positions, triangles } = await mesh({
     formula: "sin(z) + c",
@@ -100,7 +96,7 @@ test("what needs a polynomial says so, and old scenes keep their views", async (
 });
 
 test("info finds the attracting point of the cosine, and claims no connectivity", () => {
-  const { attractingCycles, connectivity, reason, complete } = TASKS.info(
+  const { attractingCycles, connectivity, reason, complete } = sceneInfo(
     sceneOf({ formula: "cos z", period: 1 }),
   );
   expect(attractingCycles[0].points[0][0]).toBeCloseTo(0.7390851332151607, 12);
@@ -122,7 +118,7 @@ test("Newton's method for z³ − 2z + 2 never converges on 1.05% of the square,
   const { values, view } = await image({ ...fields, size: 400 });
   expect(view).toEqual([-2, 2, -2, 2]);
   expect(100 * share([...values], (steps) => steps < 0)).toBeCloseTo(1.05, 1);
-  const { fixedPoints, complete, attractingCycles } = TASKS.info(sceneOf(fields));
+  const { fixedPoints, complete, attractingCycles } = sceneInfo(sceneOf(fields));
   expect([fixedPoints.length, complete.fixedPoints]).toEqual([3, true]);
   expect(fixedPoints[2].point[0]).toBeCloseTo(-1.7692923542386314, 14);
   expect(attractingCycles[3].points.map(([x]) => Math.round(1e9 * x) / 1e9 + 0).sort()).toEqual([0, 1]);
@@ -134,7 +130,7 @@ test.each([
   ["(z - 0.5)/(z - 1)", [0.5], 0],
   ["conj(z) + 2z - 3", [1], 0],
 ])("Newton's method finds the roots of %s", (formula, roots, multiplier) => {
-  const { fixedPoints } = TASKS.info(sceneOf({ set: "newton", formula }));
+  const { fixedPoints } = sceneInfo(sceneOf({ set: "newton", formula }));
   for (const [k, root] of roots.entries())
     expect(modulus(sub(fixedPoints[k].point, [root, 0]))).toBeLessThan(1e-9);
   expect(fixedPoints[0].multiplier[0]).toBeCloseTo(multiplier, 9);
@@ -156,12 +152,11 @@ test("a field that the formulas do not read has no effect", () => {
 });
 
 test("Newton's method finds no root where an exponential underflows", () => {
-  expect(TASKS.info(sceneOf({ set: "newton", formula: "exp z" })).fixedPoints).toEqual([]);
+  expect(sceneInfo(sceneOf({ set: "newton", formula: "exp z" })).fixedPoints).toEqual([]);
 });
 
 test("a Mandelbrot set whose orbits start at a pole or a fixed point gets a note that names z0", () => {
-  const notesOf = (fields) =>
-    TASKS.pictureNotes(sceneOf({ set: "mandelbrot", ...fields })).map(({ text }) => text);
+  const notesOf = (fields) => pictureNotes(sceneOf({ set: "mandelbrot", ...fields })).map(({ text }) => text);
   expect(notesOf({ formula: "z^2 + c/z^2" })).toEqual([expect.stringMatching(/escapes at once.*z0/)]);
   expect(notesOf({ formula: "c z (1 - z)" })).toEqual([expect.stringMatching(/stays there.*z0/)]);
   expect(notesOf({ formula: "c z (1 - z)", z0: 0.5 })).toEqual([]);

@@ -21,9 +21,9 @@ function toPlaneSamples(size) {
 }
 
 test("results come in order, whichever finishes first", async () => {
-  const runner = toPlaneSamples(3).pool.runner();
+  const context = toPlaneSamples(3).pool.context();
   const times = [50, 10, 30, 5, 40, 1, 2, 3, 90, 4, 7];
-  const results = collect(inOrder(runner, times.length, (k) => runner.run("wait", times[k])));
+  const results = collect(inOrder(context, times.length, (k) => context.run("wait", times[k])));
   await vi.runAllTimersAsync();
   expect(await results).toEqual(times);
 });
@@ -31,10 +31,10 @@ test("results come in order, whichever finishes first", async () => {
 test("cancelling drops queued tasks, and replaces a worker that overruns", async () => {
   const { pool, threads } = toPlaneSamples(1);
   const controller = new AbortController();
-  const old = pool.runner(controller.signal);
+  const old = pool.context({ signal: controller.signal });
   const dropped = Promise.allSettled([old.run("wait", 60_000), old.run("wait", 1)]);
   controller.abort();
-  const next = pool.runner().run("wait", 2);
+  const next = pool.context().run("wait", 2);
   await vi.advanceTimersByTimeAsync(500);
   expect((await dropped).map(({ status }) => status)).toEqual(["rejected", "rejected"]);
   expect(await next).toBe(2);
@@ -46,11 +46,11 @@ test("cancelling drops queued tasks, and replaces a worker that overruns", async
 
 test("a crashed worker's task is tried again, but not for ever", async () => {
   const { pool, threads } = toPlaneSamples(1);
-  const survivor = pool.runner().run("wait", 10);
+  const survivor = pool.context().run("wait", 10);
   threads[0].crash("out of memory");
   await vi.runAllTimersAsync();
   expect(await survivor).toBe(10);
-  const doomed = pool.runner().run("wait", 10);
+  const doomed = pool.context().run("wait", 10);
   for (const k of [1, 2, 3]) threads[k].crash("out of memory");
   await expect(doomed).rejects.toThrow("a worker crashed: out of memory");
 });

@@ -6,11 +6,10 @@ import { image, parseScene } from "../../src/index.ts";
 import { exactProduct, exactSum, toReal } from "../../src/math/decimal.ts";
 import { placePicture, toSystems } from "../../src/plan/specs.ts";
 import { findSmallCopy } from "../../src/plane/forward/small-copy.ts";
-import { checkPicture } from "../../src/plane/picture/picture-notes.ts";
 import { sceneHash } from "../../src/scene/links/url.ts";
 import { sceneJson } from "../../src/scene/schema/scene.ts";
 import { Decimals, exactTimeAt, pixelOffsets } from "../reference/exact-orbits.ts";
-import { sceneOf, share, thinned } from "../support.ts";
+import { pictureNotes, sceneOf, share, thinned } from "../support.ts";
 
 /** The nucleus of a copy of period 100 and size 1.27e-45. */
 const COPY = ["-1.85119999999999999999997822947158681195261515266452851", 0];
@@ -102,7 +101,7 @@ test.each(
 
 test("other maps say where doubles end", () => {
   const notes = (fields) =>
-    checkPicture(placePicture(sceneOf({ centre: "i", radius: 1e-20, iterations: null, ...fields })));
+    pictureNotes(sceneOf({ centre: "i", radius: 1e-20, iterations: null, ...fields }));
   expect(notes({ scheme: "mann", alpha: 0.5 })[0].text).toMatch(/doubles have run out/);
   expect(notes({})).toEqual([]);
 });

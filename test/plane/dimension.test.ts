@@ -1,10 +1,9 @@
 import { expect, test } from "vitest";
-import { resolvePicture } from "../../src/plan/specs.ts";
 import { countBoxes } from "../../src/plane/measure/box-counting.ts";
 import { bowenDimension } from "../reference/bowen.ts";
-import { between, sceneOf } from "../support.ts";
+import { between, pictureOf } from "../support.ts";
 
-const count = (fields) => countBoxes(resolvePicture(sceneOf(fields)));
+const count = (fields) => countBoxes(pictureOf(fields));
 
 test.each([
   [-5, 0.485],

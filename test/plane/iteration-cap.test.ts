@@ -1,11 +1,10 @@
 import { expect, test } from "vitest";
 import { image, volume } from "../../src/index.ts";
-import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { withFields } from "../../src/scene/schema/scene.ts";
-import { sceneOf, share } from "../support.ts";
+import { pictureNotes, pictureOf, sceneOf, share } from "../support.ts";
 
 const SEAHORSES = { set: "mandelbrot", view: "-0.7436439,-0.7436438,0.1318258,0.1318259" };
-const notesOf = (fields) => TASKS.pictureNotes(sceneOf(fields)).map(({ text }) => text);
+const notesOf = (fields) => pictureNotes(sceneOf(fields)).map(({ text }) => text);
 
 test.each([
   SEAHORSES,
@@ -27,7 +26,7 @@ test.each([
 
 test("an easy picture keeps the usual cap", () => {
   for (const c of ["i", "-1", "0.25"])
-    expect(TASKS.resolvePicture(sceneOf({ c, iterations: "auto" })).iterations).toBeLessThanOrEqual(300);
+    expect(pictureOf({ c, iterations: "auto" }).iterations).toBeLessThanOrEqual(300);
 });
 
 test("a zoomed solid gets the volume that many iterations give", async () => {

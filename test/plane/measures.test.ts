@@ -2,13 +2,11 @@ import { expect, test } from "vitest";
 import { createRootIndex } from "../../src/dynamics/analysis/newton-roots.ts";
 import { Newton } from "../../src/dynamics/orbits/newton.ts";
 import { image } from "../../src/index.ts";
-import { measurePicture } from "../../src/jobs/products/measure.ts";
-import { inlineRunner } from "../../src/jobs/runtime/context.ts";
-import { TASKS } from "../../src/jobs/tasks/tasks.ts";
-import { planarDynamics, resolvePicture } from "../../src/plan/specs.ts";
-import { between, sceneOf, thinned } from "../support.ts";
+import { measureScene } from "../../src/jobs/products/measure.ts";
+import { planarDynamics } from "../../src/plan/specs.ts";
+import { between, listening, sceneOf, thinned } from "../support.ts";
 
-const measure = (fields) => measurePicture(inlineRunner(TASKS), resolvePicture(sceneOf(fields)));
+const measure = (fields) => measureScene(listening(), sceneOf(fields));
 const ruelle = (size) => 1 + size ** 2 / (4 * Math.LN2);
 
 test.each(

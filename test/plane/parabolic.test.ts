@@ -1,13 +1,12 @@
 import { expect, test } from "vitest";
 import { image, points } from "../../src/index.ts";
-import { TASKS } from "../../src/jobs/tasks/tasks.ts";
-import { planarDynamics, resolvePicture } from "../../src/plan/specs.ts";
+import { planarDynamics } from "../../src/plan/specs.ts";
 import { findCusps } from "../../src/plane/inverse/cusps.ts";
+import { computeChannels } from "../../src/plane/picture/channels.ts";
 import { measureCoverage } from "../../src/plane/picture/coverage.ts";
-import { computeRows } from "../../src/plane/picture/picture.ts";
 import { widestGap } from "../reference/gaps.ts";
 import { distanceEstimate, split, squareRoot } from "../reference/quadratic.ts";
-import { sceneOf, share, thinned } from "../support.ts";
+import { pictureNotes, pictureOf, sceneOf, share, thinned } from "../support.ts";
 
 const SIDE = 96;
 const unit = (turns) => [Math.cos(2 * Math.PI * turns), Math.sin(2 * Math.PI * turns)];
@@ -117,10 +116,8 @@ test("deep in a cusp, jumps draw what 20,000 plain steps find", async () => {
 
 test("coverage sees the gap that IIM leaves", () => {
   const measure = (method) => {
-    const picture = resolvePicture(
-      sceneOf({ c: -0.75, method, view: around([-0.5, 0], 0.02), size: [SIDE, SIDE] }),
-    );
-    return measureCoverage(picture, picture.dynamics, [0, SIDE], computeRows(picture, [0, SIDE]).values);
+    const picture = pictureOf({ c: -0.75, method, view: around([-0.5, 0], 0.02), size: [SIDE, SIDE] });
+    return measureCoverage(picture, picture.dynamics, [0, SIDE], computeChannels(picture, [0, SIDE]).values);
   };
   const { share: covered, missed } = measure("iim");
   expect([covered, missed.reduce((a, b) => a + b) >= SIDE]).toEqual([0, true]);
@@ -162,6 +159,6 @@ test.each(thinned(["miim", "distance"]))(
     const fields = { c: -0.75, method, centre: "-0.5", radius: 1e-11, size: [SIDE, SIDE] };
     const { values } = await image(fields);
     expect(values.filter(Boolean).length).toBeGreaterThanOrEqual(SIDE);
-    expect(TASKS.pictureNotes(sceneOf(fields))).toEqual([]);
+    expect(pictureNotes(sceneOf(fields))).toEqual([]);
   },
 );

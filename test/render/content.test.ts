@@ -1,25 +1,23 @@
 // What a 3D picture is, worked out in Node.
 
 import { expect, test } from "vitest";
-import { refineSolid } from "../../src/jobs/products/content.ts";
+import { computeSolidContent } from "../../src/jobs/products/content.ts";
 import { computeSolid } from "../../src/jobs/products/solid.ts";
-import { collect, inlineRunner } from "../../src/jobs/runtime/context.ts";
-import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { fitCamera } from "../../src/navigation/fit-camera.ts";
 import { pointUnder } from "../../src/navigation/picking.ts";
 import { toCloudRequest, toSolidRequest } from "../../src/plan/requests.ts";
 import { rayThrough } from "../../src/render/camera/camera.ts";
 import { fromHalf } from "../../src/space/solid/texture.ts";
-import { sceneOf, share } from "../support.ts";
+import { listening, sceneOf, share } from "../support.ts";
 
-const runner = inlineRunner(TASKS);
+const context = listening();
 
 test("a fitted camera holds the whole cloud, and little else", async () => {
   const scene = sceneOf({ points: 5000 });
   const {
     whole: { bounds },
     chunks,
-  } = TASKS.startCloud(toCloudRequest(scene), null);
+  } = await context.run("startCloud", toCloudRequest(scene), null);
   const camera = fitCamera(bounds, 1);
   const angle = (a, b) => Math.acos(a.reduce((sum, part, k) => sum + part * b[k], 0) / Math.hypot(...a));
   const through = (ndc) => rayThrough({ scene, camera }, ndc).direction;
@@ -36,7 +34,7 @@ test("a fitted camera holds the whole cloud, and little else", async () => {
 
 test("a ray down the i2 axis meets the solid for c = 0 at 1", async () => {
   const scene = sceneOf({ mode: "surface", c: 0, detail: 256, thicken: 0 });
-  const [solid] = await collect(refineSolid(runner, toSolidRequest(scene), null, [256]));
+  const solid = await computeSolidContent(context, toSolidRequest(scene), { resolution: 256 });
   expect(
     pointUnder({ scene, camera: sceneOf({ camera: [0, 0, 0, 5, 0, 90] }).camera }, solid, [0, 0])[2],
   ).toBeCloseTo(1, 1);
@@ -49,8 +47,8 @@ test.each([
   { set: "mandelbrot", slice: "j=0.2" },
 ])("tables that are unfolded by symmetry are those computed in full: %j", async (fields) => {
   const request = toSolidRequest(sceneOf({ mode: "surface", detail: 96, ...fields }));
-  const [{ tables }] = await collect(refineSolid(runner, request, null, [96]));
-  const full = await computeSolid(runner, request.spec);
+  const { tables } = await computeSolidContent(context, request, { resolution: 96 });
+  const full = await computeSolid(context, request.spec);
   for (const [k, { field, inside, first, last }] of full.tables.entries()) {
     expect(
       share(

@@ -2,15 +2,13 @@ import { expect, test } from "vitest";
 import { blendScenes } from "../../src/film/blend.ts";
 import { collectPixels } from "../../src/jobs/products/drawing.ts";
 import { planFilm } from "../../src/jobs/products/film.ts";
-import { inlineRunner } from "../../src/jobs/runtime/context.ts";
-import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { project } from "../../src/render/camera/camera.ts";
-import { sceneOf } from "../support.ts";
+import { listening, sceneOf } from "../support.ts";
 
-const runner = inlineRunner(TASKS);
+const context = listening();
 const SMALL = { size: "64x48", samples: 1, detail: 48 };
 
-async function shoot(fields, use = runner) {
+async function shoot(fields, use = context) {
   const scene = sceneOf({ ...SMALL, ...fields });
   const film = await planFilm(use, scene);
   const frames = [];
@@ -40,7 +38,7 @@ test("an orbit computes its tables or its cloud once", async () => {
       const names = [];
       await shoot(
         { mode, frames, points: 1000 },
-        { size: 1, run: (name, ...args) => names.push(name) && runner.run(name, ...args) },
+        { ...context, run: (name, ...args) => names.push(name) && context.run(name, ...args) },
       );
       counts.push(names.filter((name) => name !== "drawTile").length);
     }

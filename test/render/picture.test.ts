@@ -1,12 +1,11 @@
 // The renderer for the processor, against shapes that are known exactly.
+
 import { PNG } from "pngjs";
 import { expect, test } from "vitest";
 import { image, parseScene, render } from "../../src/index.ts";
 import { collectPixels } from "../../src/jobs/products/drawing.ts";
 import { planDrawing } from "../../src/jobs/products/render.ts";
-import { inlineRunner } from "../../src/jobs/runtime/context.ts";
-import { TASKS } from "../../src/jobs/tasks/tasks.ts";
-import { sceneOf } from "../support.ts";
+import { listening, sceneOf } from "../support.ts";
 
 const CLEAR = { background: "transparent", axes: false };
 const areaOf = ({ pixels }) => pixels.reduce((sum, byte, i) => sum + (i % 4 === 3) * byte, 0) / 255;
@@ -33,8 +32,8 @@ test("a picture is the same however many workers share it", async () => {
   const scene = sceneOf({ mode: "surface", c: -1, detail: 64, overlay: true, points: 5000, size: "150x200" });
   const [one, many] = await Promise.all(
     [1, 7].map(async (size) => {
-      const runner = { ...inlineRunner(TASKS), size };
-      return collectPixels(runner, await planDrawing(runner, scene));
+      const context = { ...listening(), threads: size };
+      return collectPixels(context, await planDrawing(context, scene));
     }),
   );
   expect(Buffer.compare(Buffer.from(one.buffer), Buffer.from(many.buffer))).toBe(0);
@@ -106,7 +105,7 @@ test("a solid with a region of its own refines under zoom, and is still cut by i
   expect(await at({ region, camera: rim })).toBeCloseTo(0.5, 1);
 });
 
-test("zoomed layers, which lie inside every shell, are neither veiled nor called empty", async () => {
+test("zoomed layers follow the view, and are neither veiled nor called empty", async () => {
   const fields = {
     ...CLEAR,
     mode: "layers",
@@ -116,10 +115,11 @@ test("zoomed layers, which lie inside every shell, are neither veiled nor called
     camera: "0,1,0,1e-3,-116,20",
     size: 64,
   };
-  const runner = inlineRunner(TASKS);
-  const notes = [];
-  const drawing = await planDrawing(runner, sceneOf(fields), undefined, (note) => notes.push(note));
-  expect(notes).toEqual([]);
+  const context = listening();
+  const drawing = await planDrawing(context, sceneOf(fields));
+  expect(context.notes).toEqual([]);
   const bare = areaOf(await render({ ...fields, mode: "surface" }));
-  expect(areaOf({ pixels: await collectPixels(runner, drawing) }) / bare).toBeCloseTo(1, 1);
+  const layered = areaOf({ pixels: await collectPixels(context, drawing) });
+  expect(layered).toBeGreaterThan(bare);
+  expect(layered).toBeLessThan(1.2 * bare);
 });

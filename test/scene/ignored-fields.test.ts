@@ -2,12 +2,13 @@
 
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { resetScratch } from "../../src/base/scratch.ts";
-import { finishedRows } from "../../src/colour/paint.ts";
+import { FRESH } from "../../src/base/scratch.ts";
+import { paintRows } from "../../src/colour/paint.ts";
 import { image, mesh, points, volume } from "../../src/index.ts";
-import { TASKS } from "../../src/jobs/tasks/tasks.ts";
-import { resolvePicture } from "../../src/plan/specs.ts";
+import { sceneInfo } from "../../src/plan/scene-info.ts";
+import { planLabPicture } from "../../src/render/flat/lab-picture.ts";
 import { findUse, whyIgnored } from "../../src/scene/schema/ignored-fields.ts";
+import { toBarePane } from "../../src/scene/schema/modes.ts";
 import { sceneOf, thinned } from "../support.ts";
 
 const SMALL = { c: -1, size: 24, resolution: 10, points: 300 };
@@ -52,11 +53,11 @@ const MAKE = {
   points,
   mesh,
   volume,
-  info: (fields) => TASKS.info(sceneOf(fields)),
+  info: (fields) => sceneInfo(sceneOf(fields)),
   image(fields, output) {
     if (output) return image(fields);
-    const picture = resolvePicture(sceneOf(fields));
-    return finishedRows(picture, sceneOf(fields), [0, picture.height], resetScratch());
+    const [[pane]] = planLabPicture(toBarePane(sceneOf(fields)), { isHasty: true }).rows;
+    return paintRows(pane, [0, pane.picture.height], Math.sqrt(fields.samples ?? 1), FRESH);
   },
 };
 
@@ -64,7 +65,7 @@ const digest = (result) =>
   createHash("sha1")
     .update(
       JSON.stringify(result, (key, value) =>
-        key === "scene" ? 0 : ArrayBuffer.isView(value) ? value.join() : value,
+        key === "scene" || key === "notes" ? 0 : ArrayBuffer.isView(value) ? value.join() : value,
       ),
     )
     .digest("hex");

@@ -173,10 +173,11 @@ test.each([
 // The samples were saved by the release that brought version 1, and must never be made again.
 describe.each([1, 2])("version %d", (version) => {
   const samples = `test/samples/version-${version}`;
-  const readFields = (name) => ({
-    ...JSON.parse(readFileSync(`${samples}/${name}`, "utf8")),
-    version: VERSION,
-  });
+  const readFields = (name) => {
+    const fields = JSON.parse(readFileSync(`${samples}/${name}`, "utf8"));
+    // Version 2's default is now called auto, which still means 4 samples in `render` and 1 in `image`.
+    return { ...fields, version: VERSION, ...(version === 2 && fields.samples === 4 && { samples: null }) };
+  };
 
   test.each(readdirSync(samples).filter((name) => !name.startsWith("initial.")))(
     "the sample %s opens whole",

@@ -1,11 +1,9 @@
 import { expect, test } from "vitest";
 import { mesh, points, volume } from "../../src/index.ts";
 import { computeSolid } from "../../src/jobs/products/solid.ts";
-import { inlineRunner } from "../../src/jobs/runtime/context.ts";
-import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { toSolidSpec, toSystems } from "../../src/plan/specs.ts";
 import { buildSliceAxes, worldToLattice } from "../../src/space/slice.ts";
-import { tableGrid } from "../../src/space/solid/lattice.ts";
+import { fitLattice, tableGrid } from "../../src/space/solid/lattice.ts";
 import { cellsToWorld } from "../../src/space/solid/solid.ts";
 import { tableRows } from "../../src/space/solid/table-rows.ts";
 import { baseRadius } from "../../src/system/map.ts";
@@ -13,9 +11,9 @@ import { SCHEME_NAMES } from "../../src/system/schemes.ts";
 import { toFour } from "../reference/bicomplex.ts";
 import { pieceVolumes, signedVolume, validateMesh } from "../reference/mesh-validator.ts";
 import { plainEscapeTime } from "../reference/schemes.ts";
-import { between, randomSlice, sceneOf, thinned } from "../support.ts";
+import { between, listening, randomSlice, sceneOf, thinned } from "../support.ts";
 
-const solid = (fields) => computeSolid(inlineRunner(TASKS), toSolidSpec(sceneOf(fields)));
+const solid = (fields) => computeSolid(listening(), toSolidSpec(sceneOf(fields)));
 const error = (value, exact) => Math.abs(value / exact - 1);
 
 async function meshVolume(fields) {
@@ -102,7 +100,7 @@ test.each(thinned(["i1=0", "i2=0"]))(
   "the slice %s of the Mandelbrot set meets the plane of 1 and j in a square",
   (slice) => {
     const spec = toSolidSpec(sceneOf({ set: "mandelbrot", slice, iterations: 2000, resolution: 64 }));
-    const fitted = TASKS.fitLattice(spec);
+    const fitted = fitLattice(spec);
     // A fitted lattice keeps its samples off that plane, so this is one layer of it, moved there.
     const [, ...widths] = fitted.counts;
     const lattice = { ...fitted, corner: fitted.corner.with(0, -fitted.cell / 2), counts: [1, ...widths] };

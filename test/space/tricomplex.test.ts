@@ -3,19 +3,18 @@ import { blendScenes } from "../../src/film/blend.ts";
 import { slicePath } from "../../src/film/motions.ts";
 import { mesh, parseScene, points, volume, writePly } from "../../src/index.ts";
 import { computeSolid } from "../../src/jobs/products/solid.ts";
-import { inlineRunner } from "../../src/jobs/runtime/context.ts";
-import { TASKS } from "../../src/jobs/tasks/tasks.ts";
 import { Random } from "../../src/math/random.ts";
 import { toSolidSpec } from "../../src/plan/specs.ts";
 import { textOf } from "../../src/scene/schema/fields.ts";
 import { findUse, whyIgnored } from "../../src/scene/schema/ignored-fields.ts";
+import { fitLattice } from "../../src/space/solid/lattice.ts";
 import { cellsToWorld } from "../../src/space/solid/solid.ts";
 import { areMirrorImages } from "../../src/space/solid/symmetry.ts";
 import { signedVolume, validateMesh } from "../reference/mesh-validator.ts";
 import { type Eight, fromParts, NAMES, plus, stays, times } from "../reference/tricomplex.ts";
-import { sceneOf } from "../support.ts";
+import { listening, sceneOf } from "../support.ts";
 
-const solid = (fields) => computeSolid(inlineRunner(TASKS), toSolidSpec(sceneOf(fields)));
+const solid = (fields) => computeSolid(listening(), toSolidSpec(sceneOf(fields)));
 const error = (value, exact) => Math.abs(value / exact - 1);
 const ZERO = fromParts({});
 const square = (z: Eight, c: Eight) => plus(times(z, z), c);
@@ -138,7 +137,7 @@ test("past doubles the octahedron still ends in its tip", async () => {
 
 test("tables are never taken for mirror images", async () => {
   const spec = toSolidSpec(sceneOf({ set: "mandelbrot", units: "1,i1,i2", origin: "0.1i3", resolution: 8 }));
-  expect(areMirrorImages(spec.systems, TASKS.fitLattice(spec))).toBe(false);
+  expect(areMirrorImages(spec.systems, fitLattice(spec))).toBe(false);
 });
 
 test("a cloud of c = 0 is the shadow of four circles, and an origin shifts a cloud", async () => {

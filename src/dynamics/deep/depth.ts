@@ -1,5 +1,6 @@
 // Which views are past doubles, and which maps can follow them there.
 
+import type { Progress } from "../../base/progress.ts";
 import { Stepper } from "../../kernel/stepper.ts";
 import { abs, type Complex } from "../../math/complex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
@@ -30,6 +31,11 @@ export const inFrame = (system: System, frame: Frame, c: ExactComplex): LocalSys
     bailout: system.bailout === null ? null : baseRadius(system),
   },
 });
+
+export const withProgress = (dynamics: Dynamics, onProgress?: Progress): Dynamics =>
+  dynamics.set !== "newton" && dynamics.frame
+    ? { ...dynamics, frame: { ...dynamics.frame, onProgress } }
+    : dynamics;
 
 /** The same system in true coordinates, for whatever concerns its whole set. */
 export function wholeSystem(system: System): WholeSystem {

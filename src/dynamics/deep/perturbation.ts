@@ -1,3 +1,4 @@
+import type { Progress } from "../../base/progress.ts";
 import { UNSET } from "../../base/unset.ts";
 import { countPlaces } from "../../math/decimal.ts";
 import type { PlaneFrame } from "../../system/system.ts";
@@ -56,8 +57,10 @@ export class Perturbation {
   /** Whether each sample's escape radius is at least its own |c|. */
   private readonly raisesRadius: boolean;
   private readonly hasDerivative: boolean;
+  private readonly onProgress: Progress | undefined;
 
-  constructor({ origin, depth, degree, c, bailout }: PlaneFrame, hasDerivative: boolean) {
+  constructor({ origin, depth, degree, c, bailout, onProgress }: PlaneFrame, hasDerivative: boolean) {
+    this.onProgress = onProgress;
     const centre = [origin[0], origin[1]] as const;
     // At the critical point a Julia set's δ is raised to the degree. Past c's own digits, that shows nothing new.
     const places = c ? Math.min(degree * depth, Math.max(2 * depth, ...c.map(countPlaces))) : depth;
@@ -161,7 +164,7 @@ export class Perturbation {
     let saveAt = 0;
     while (steps < cap) {
       if (at === last) {
-        reference.extend(cap);
+        reference.extend(cap, this.onProgress);
         ({ points, last } = reference);
       }
       let level = -1;
@@ -288,7 +291,7 @@ export class Perturbation {
     let exponent = this.normalise();
     let outcome: Outcome = "going";
     do {
-      if (this.at === reference.last) reference.extend(cap);
+      if (this.at === reference.last) reference.extend(cap, this.onProgress);
       const { at, x, y, dx, dy } = this;
       const { points } = reference;
       const maySkip = (at & BLOCK_MASK) === 1 && exponent < LEAST_EXPONENT;

@@ -1,5 +1,5 @@
 import { memo } from "../../base/memo.ts";
-import { reportProgress } from "../../base/task-progress.ts";
+import type { Progress } from "../../base/progress.ts";
 import { type ExactComplex, exactProduct } from "../../math/decimal.ts";
 import type { PlaneFrame } from "../../system/system.ts";
 import { ExactOrbit } from "./exact-orbit.ts";
@@ -99,7 +99,7 @@ export class Reference {
   }
 
   /** Adds a stretch. Progress is reported as a share of `cap` steps. */
-  extend(cap: number): void {
+  extend(cap: number, onProgress?: Progress): void {
     const from = this.last >> LEAST_LEVEL;
     const to = from + Math.min(1 << LEVELS, Math.max(1 << FIRST_LEVEL, from));
     this.points = withRoom(this.points, 3 * (2 + (to << LEAST_LEVEL)));
@@ -108,7 +108,7 @@ export class Reference {
       while (this.last <= (block + 1) << LEAST_LEVEL && !this.hasEscaped) this.step();
       if (!this.hasEscaped) addSkips(this.skips, this.points, block, this.degree);
     }
-    if (from >= 1 << LEVELS) reportProgress(Math.min(1, this.last / cap));
+    if (from >= 1 << LEVELS) onProgress?.(Math.min(1, this.last / cap));
   }
 
   /** The level of the longest skip from a block that holds for a δ and a Δc of these sizes, or −1. */

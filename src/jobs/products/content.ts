@@ -1,98 +1,81 @@
 // Computes what a 3D picture is drawn from.
 
-import { type Note, PAST_DOUBLES } from "../../base/note.ts";
-import type { Frame } from "../../math/frame.ts";
-import type { SolidRequest } from "../../plan/requests.ts";
+import type { Range } from "../../math/range.ts";
+import {
+  checkBudget,
+  listResolutions,
+  type SolidRequest,
+  toCloudRequest,
+  toSolidRequest,
+} from "../../plan/requests.ts";
+import type { SolidOptions } from "../../plan/solid-plan.ts";
 import { visibleRegion } from "../../render/camera/camera.ts";
-import type { CloudContent, SolidContent } from "../../render/content/content.ts";
-import type { Camera } from "../../scene/parse/framing.ts";
+import type { Tuning } from "../../render/camera/view-state.ts";
+import type { CloudContent, Content, SolidContent } from "../../render/content/content.ts";
+import { tuneCap, tunedColourRange } from "../../render/shading/tuning.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { isSolid, modeOf, showsCloud } from "../../scene/schema/modes.ts";
+import type { Bounds } from "../../space/bounds.ts";
 import { type CloudChunk, type CloudSpec, chunkCount } from "../../space/cloud/spec.ts";
+import { refinesUnderZoom } from "../../space/cloud/visible-cloud.ts";
+import { findRegionFrame } from "../../space/deep-region.ts";
+import { type Empty, isEmpty } from "../../space/empty.ts";
 import type { TrueRegion } from "../../space/region.ts";
-import type { Lattice } from "../../space/solid/lattice.ts";
-import { describeSolid, explainEmptySolid } from "../../space/solid/solid.ts";
+import { describeSolid, emptySolid } from "../../space/solid/solid.ts";
 import { areMirrorImages, findHalfLattice } from "../../space/solid/symmetry.ts";
 import type { TableTexture } from "../../space/solid/texture.ts";
-import type { VisibleLattice } from "../../space/solid/visible-lattice.ts";
-import { inOrder, type Progress, type Runner } from "../runtime/context.ts";
-import { type CappedSpec, rawTables, settleSpec } from "./solid.ts";
+import { inOrder, partOf } from "../runtime/context.ts";
+import type { Context } from "../tasks/tasks.ts";
+import { share } from "./drawing.ts";
+import { rawTables, type TablePlan } from "./solid.ts";
 
-export function findLattice(
-  runner: Runner,
-  { spec, levels, padding }: SolidRequest,
-  camera: Camera | null,
-  resolution: number,
-  earlier?: Frame,
-): Promise<VisibleLattice> {
-  const outermost = { ...spec, resolution, iterations: levels[0] ?? spec.iterations };
-  return runner.run("visibleLattice", outermost, camera && visibleRegion(camera), padding, earlier);
+async function computeTextures(context: Context, plan: TablePlan): Promise<TableTexture[]> {
+  const { systems, lattice } = plan;
+  const isMirrored = areMirrorImages(systems, lattice);
+  const half = isMirrored && findHalfLattice(systems, lattice);
+  const raw = await rawTables(context, { ...plan, lattice: half || lattice }, isMirrored ? 1 : 2);
+  if (half) return context.run("unfoldedTextures", half, raw[0]);
+  if (isMirrored) return context.run("mirroredTextures", lattice, raw[0]);
+  return Promise.all(raw.map((rows, k) => context.run("tableTexture", lattice, k, rows)));
 }
 
-async function computeTextures(
-  runner: Runner,
-  spec: CappedSpec,
-  lattice: Lattice,
-  progress?: Progress,
-): Promise<TableTexture[]> {
-  const isMirrored = areMirrorImages(spec.systems, lattice);
-  const half = isMirrored && findHalfLattice(spec.systems, lattice);
-  const raw = await rawTables(runner, spec, half || lattice, progress, isMirrored ? 1 : 2);
-  if (half) return runner.run("unfoldedTextures", half, raw[0]);
-  if (isMirrored) return runner.run("mirroredTextures", lattice, raw[0]);
-  return Promise.all(raw.map((rows, k) => runner.run("tableTexture", lattice, k, rows)));
-}
-
-/**
- * The solid that a camera sees, at each resolution in turn. A coarse one that comes out empty is passed over.
- * An `earlier` frame is kept if it is near, and with it the workers' reference orbits.
- */
-export async function* refineSolid(
-  runner: Runner,
+export async function computeSolidContent(
+  context: Context,
   request: SolidRequest,
-  camera: Camera | null,
-  resolutions: readonly number[],
-  progress?: Progress,
-  checksCap = true,
-  earlier?: Frame,
-): AsyncGenerator<SolidContent> {
-  const { levels } = request;
-  for (const resolution of resolutions) {
-    const visible = await findLattice(runner, request, camera, resolution, earlier);
-    const { lattice, systems } = visible;
-    const notes = visible.pastDoubles ? [PAST_DOUBLES] : [];
-    // A single layer's cap is what the user asked to see, and needs no note.
-    const onNote = request.isLayer || !checksCap ? undefined : (note: Note) => notes.push(note);
-    const spec = await settleSpec(runner, { ...request.spec, systems }, lattice, onNote);
-    const share = (resolution / spec.resolution) ** 2;
-    const tables = await computeTextures(runner, spec, lattice, (done) => progress?.(done * share));
-    const shells = await Promise.all(
-      levels.map((iterations) =>
-        computeTextures(runner, { ...spec, iterations }, { ...lattice, thicken: 0 }),
-      ),
-    );
-    const isWhole = !visible.isZoomed;
-    const bounds =
-      (isWhole && describeSolid({ lattice, tables: shells[0] ?? tables }, "radius")?.bounds) || null;
-    if (bounds || !isWhole)
-      yield { ...visible, request, tables, shells, bounds, notes, iterations: spec.iterations };
-    else if (resolution === spec.resolution) throw explainEmptySolid(lattice);
-  }
+  options: SolidOptions,
+): Promise<SolidContent | Empty> {
+  const plan = await context.run("planSolid", request, options);
+  if (isEmpty(plan)) return plan;
+  const { lattice, isZoomed } = plan;
+  const tables = await computeTextures(context, plan);
+  const shells = await Promise.all(
+    plan.shellLevels.map((iterations) =>
+      computeTextures(partOf(context), { ...plan, iterations, lattice: { ...lattice, thicken: 0 } }),
+    ),
+  );
+  if (isZoomed) return { ...plan, tables, shells, bounds: null };
+  // At a high level the thickened solid reaches past its outermost shell.
+  const [bounds] = [...shells.slice(0, 1), tables]
+    .flatMap((each) => describeSolid({ lattice, tables: each }, "radius")?.bounds ?? [])
+    .sort((a, b) => b.radius - a.radius);
+  return bounds ? { ...plan, tables, shells, bounds } : emptySolid(lattice);
 }
 
 /** Starts a cloud on every worker that will share it, since each must prepare its samples before it can give a chunk. */
 export const startCloudEverywhere = (
-  runner: Runner,
+  context: Context,
   spec: CloudSpec,
   seen: TrueRegion | null,
-): Promise<CloudContent> =>
+): Promise<CloudContent | Empty> =>
   Promise.race(
-    Array.from({ length: Math.min(runner.size, chunkCount(spec)) }, () =>
-      runner.run("startCloud", spec, seen),
+    Array.from({ length: Math.min(context.threads, chunkCount(spec)) }, () =>
+      context.run("startCloud", spec, seen),
     ),
   );
 
 /** The rest of a cloud: it is yielded again after each chunk, which `keep` may first move. */
 export async function* growCloud(
-  runner: Runner,
+  context: Context,
   start: CloudContent,
   keep = (chunks: CloudChunk[]) => chunks,
 ): AsyncGenerator<CloudContent> {
@@ -103,11 +86,72 @@ export async function* growCloud(
   let { chunks } = start;
   const next = async (k: number): Promise<CloudChunk[]> =>
     had + k < total
-      ? [await runner.run("cloudChunk", spec, had + k)]
-      : runner.run("sampleContext", { spec, whole, isZoomed }, colourRange);
+      ? [await context.run("cloudChunk", spec, had + k)]
+      : context.run("sampleContext", { spec, whole, isZoomed }, colourRange);
   let left = total - had + +isZoomed;
-  for await (const more of inOrder(runner, left, next)) {
+  for await (const more of inOrder(context, left, next)) {
     chunks = [...chunks, ...keep(more)];
     yield { ...start, chunks, isComplete: --left === 0 };
   }
+}
+
+/** Where a scene's whole object lies. A solid's comes from its first tables that are not empty, as on the page. */
+export async function outlineScene(
+  context: Context,
+  scene: Scene,
+): Promise<{ bounds: Bounds | null; offsets: Range } | Empty> {
+  if (modeOf(scene) === "cloud") {
+    const cloud = await context.run("findVisibleCloud", toCloudRequest(scene), null);
+    return isEmpty(cloud) ? cloud : cloud.whole;
+  }
+  const request = toSolidRequest(scene);
+  for (const resolutions = listResolutions(request, true); ; ) {
+    const solid = await computeSolidContent(partOf(context), request, {
+      resolution: resolutions.shift(),
+      isHasty: true,
+    });
+    if (!isEmpty(solid)) return { bounds: solid.bounds, offsets: solid.lattice.offsets };
+    if (resolutions.length === 0) return solid;
+  }
+}
+
+async function computeCloud(context: Context, scene: Scene, tuning?: Tuning): Promise<CloudContent | Empty> {
+  const { camera } = scene;
+  const start = (seen: TrueRegion | null) => {
+    const spec = toCloudRequest(scene);
+    const frame = seen && refinesUnderZoom(spec) ? findRegionFrame(spec, seen) : spec.frame;
+    const colourRange = camera && tuning ? tunedColourRange({ scene, camera }, frame, tuning) : undefined;
+    return startCloudEverywhere(context, colourRange ? { ...spec, colourRange } : spec, seen);
+  };
+  let cloud = await start(camera && visibleRegion(camera));
+  // Like a solid, a cloud is computed whole for a camera that looks at empty space.
+  if (isEmpty(cloud) && camera && !scene.region) cloud = await start(null);
+  if (isEmpty(cloud)) return cloud;
+  const keep = context.threads > 1 ? share : undefined;
+  for await (cloud of growCloud(context, keep?.(cloud) ?? cloud, keep));
+  return cloud;
+}
+
+/** With a film's tuning it is hasty. */
+export async function computeContent(
+  context: Context,
+  asked: Scene,
+  tuning?: Tuning,
+): Promise<Content | Empty> {
+  const scene = tuneCap(asked, tuning);
+  const seen = scene.camera && visibleRegion(scene.camera);
+  const solid = isSolid(modeOf(scene))
+    ? await computeSolidContent(context, toSolidRequest(scene, Infinity, tuning?.levels), {
+        seen,
+        isHasty: Boolean(tuning),
+      })
+    : null;
+  if (solid && isEmpty(solid)) return solid;
+  const found = showsCloud(scene)
+    ? await computeCloud(solid ? partOf(context) : context, scene, tuning)
+    : null;
+  if (found && isEmpty(found) && !solid) return found;
+  const cloud = found && !isEmpty(found) ? found : null;
+  context.tell([...((solid ?? cloud)?.notes ?? []), ...(cloud ? checkBudget(scene) : [])]);
+  return { solid: context.threads > 1 ? share(solid) : solid, cloud };
 }

@@ -1,16 +1,24 @@
 // A picture that workers draw in bands, and the forms that it can be had in.
 
+import type { Bytes } from "../../formats/bytes.ts";
+import { type PngBand, pngFile } from "../../formats/png.ts";
 import { type Rows, splitRows } from "../../plane/geometry/grid.ts";
 import type { Bands, Size } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import type { Content } from "../../render/content/content.ts";
-import { inOrder, type Progress, type Runner } from "../runtime/context.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { sceneJson } from "../../scene/schema/scene.ts";
+import { inOrder } from "../runtime/context.ts";
+import { transfer } from "../runtime/protocol.ts";
+import type { Context } from "../tasks/tasks.ts";
 
 export interface Drawing {
   readonly size: Size;
   readonly bands: readonly Rows[];
   /** Four bytes a pixel. */
   drawBand(rows: Rows): Promise<Uint8ClampedArray>;
+  /** A quicker way to a band of a PNG, where one task draws all of it. */
+  encodeBand?(rows: Rows): Promise<PngBand>;
 }
 
 /** Joins pictures of one height from left to right. */
@@ -50,7 +58,7 @@ const BAND_PIXELS = 1 << 19;
 
 /** A 3D picture on the processor, with `side`² samples a pixel, in about `pieces` bands for each worker. */
 export function planSpaceDrawing(
-  runner: Runner,
+  context: Context,
   state: ViewState,
   content: Content,
   size: Size,
@@ -60,7 +68,7 @@ export function planSpaceDrawing(
   const inBlocks = (pixels: number): number => BLOCK * Math.ceil(pixels / BLOCK);
   const columns = Math.min(size.width, inBlocks(3000 / side));
   // Each tile goes through all of a cloud's points, so a cloud has few.
-  const bands = runner.size * (content.cloud ? Math.min(2, pieces) : pieces);
+  const bands = context.threads * (content.cloud ? Math.min(2, pieces) : pieces);
   const rows = inBlocks(
     Math.min(
       size.height / bands,
@@ -73,7 +81,7 @@ export function planSpaceDrawing(
     bands: splitRows(size.height, rows),
     async drawBand([top, bottom]) {
       const tiles = splitRows(size.width, columns).map(([left, right]) =>
-        runner.run("drawTile", state, content, {
+        context.run("drawTile", state, content, {
           left,
           top,
           width: right - left,
@@ -87,20 +95,29 @@ export function planSpaceDrawing(
   };
 }
 
-export const streamBands = (runner: Runner, { bands, drawBand }: Drawing, progress?: Progress): Bands =>
-  inOrder(runner, bands.length, (k) => drawBand(bands[k]), progress);
+export const streamBands = (context: Context, { bands, drawBand }: Drawing): Bands =>
+  inOrder(context, bands.length, (k) => drawBand(bands[k]));
 
 /** The whole picture, four bytes a pixel. */
 export async function collectPixels(
-  runner: Runner,
+  context: Context,
   drawing: Drawing,
-  progress?: Progress,
 ): Promise<Uint8ClampedArray<ArrayBuffer>> {
   const pixels = new Uint8ClampedArray(4 * drawing.size.width * drawing.size.height);
   let at = 0;
-  for await (const band of streamBands(runner, drawing, progress)) {
+  for await (const band of streamBands(context, drawing)) {
     pixels.set(band, at);
     at += band.length;
   }
   return pixels;
+}
+
+/** A PNG file, which carries the scene. */
+export function encodePng(context: Context, drawing: Drawing, scene: Scene): AsyncGenerator<Bytes> {
+  const { size, bands, drawBand, encodeBand } = drawing;
+  const hasAlpha = scene.background === "transparent";
+  const encode = async (k: number) =>
+    encodeBand?.(bands[k]) ??
+    context.run("pngBand", transfer(await drawBand(bands[k])), size.width, hasAlpha);
+  return pngFile(scene.size, hasAlpha, sceneJson(scene), inOrder(context, bands.length, encode));
 }

@@ -9,8 +9,9 @@ import type { GifPalette } from "../../formats/gif.ts";
 import { BACKGROUND_GRADIENTS } from "../../render/shading/lighting.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
-import { inOrder, type Progress, type Runner } from "../runtime/context.ts";
+import { inOrder, partOf } from "../runtime/context.ts";
 import { transfer } from "../runtime/protocol.ts";
+import type { Context } from "../tasks/tasks.ts";
 import { collectPixels } from "./drawing.ts";
 import type { Film } from "./film.ts";
 
@@ -40,28 +41,26 @@ export function fitToFormat(scene: Scene, format: FilmFormat, onNote: OnNote): S
 
 /** Each frame in turn, four bytes a pixel. The next is drawn while one is used. */
 export function streamFrames(
-  runner: Runner,
+  context: Context,
   film: Film,
   { frames }: Scene,
-  progress?: Progress,
 ): AsyncGenerator<Uint8ClampedArray<ArrayBuffer>> {
   return inOrder(
-    runner,
+    context,
     frames,
-    async (frame) => collectPixels(runner, (await film(frame)).drawing),
-    progress,
+    async (frame) => collectPixels(partOf(context), (await film(frame)).drawing),
     2,
   );
 }
 
 /** From the rows of some frames, all through the film. */
-async function chooseFilmPalette(runner: Runner, film: Film, scene: Scene): Promise<GifPalette> {
+async function chooseFilmPalette(context: Context, film: Film, scene: Scene): Promise<GifPalette> {
   const count = Math.min(PALETTE_FRAMES, scene.frames);
   const stride = 4 * (1 + 2 * Math.floor((scene.size[0] * scene.size[1]) / 100_000));
   const sampled: number[] = [];
   for (let k = 0; k < count; k++) {
     const pixels = await collectPixels(
-      runner,
+      partOf(context),
       (await film(Math.floor((k * (scene.frames - 1)) / Math.max(1, count - 1)))).drawing,
     );
     for (let at = 0; at < pixels.length; at += stride)
@@ -73,17 +72,12 @@ async function chooseFilmPalette(runner: Runner, film: Film, scene: Scene): Prom
       .slice(0, 3)
       .map((part) => Math.round(255 * part)),
   );
-  return runner.run("choosePalette", Uint8ClampedArray.from(sampled), gradient);
+  return context.run("choosePalette", Uint8ClampedArray.from(sampled), gradient);
 }
 
-export async function* gifFile(
-  runner: Runner,
-  film: Film,
-  scene: Scene,
-  progress?: Progress,
-): AsyncGenerator<Bytes> {
-  const palette = await chooseFilmPalette(runner, film, scene);
+export async function* gifFile(context: Context, film: Film, scene: Scene): AsyncGenerator<Bytes> {
+  const palette = await chooseFilmPalette(context, film, scene);
   let frame = 0;
-  for await (const pixels of streamFrames(runner, film, scene, progress))
-    yield await runner.run("encodeGifFrame", transfer(pixels), palette, scene, frame++);
+  for await (const pixels of streamFrames(context, film, scene))
+    yield await context.run("encodeGifFrame", transfer(pixels), palette, scene, frame++);
 }

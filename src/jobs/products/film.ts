@@ -1,6 +1,5 @@
 import { InputError, inField } from "../../base/input-error.ts";
 import { memo } from "../../base/memo.ts";
-import type { OnNote } from "../../base/note.ts";
 import {
   keyframePath,
   motionOf,
@@ -28,11 +27,13 @@ import { in3D, isSolid, modeOf, panesOf, showsCloud } from "../../scene/schema/m
 import { sceneAtKeyframe, withFields } from "../../scene/schema/scene.ts";
 import { atOffset, sliceOf } from "../../scene/schema/tricomplex.ts";
 import type { Bounds } from "../../space/bounds.ts";
-import { EmptySlice } from "../../space/empty-slice.ts";
-import { collect, type Runner } from "../runtime/context.ts";
-import { refineSolid } from "./content.ts";
+import { type Empty, isEmpty, refuseEmpty } from "../../space/empty.ts";
+import { partOf } from "../runtime/context.ts";
+import type { Context } from "../tasks/tasks.ts";
+import { computeContent, computeSolidContent, outlineScene } from "./content.ts";
 import { type Drawing, planSpaceDrawing } from "./drawing.ts";
-import { computeContent, isEmptiness, outlineScene, planLabDrawing } from "./render.ts";
+import { planLabDrawing } from "./picture.ts";
+import { drawContent } from "./render.ts";
 
 /** What is fitted to a picture is measured at every so many frames, and blended between them. */
 const TUNED_EVERY = 8;
@@ -58,20 +59,20 @@ export interface FilmFrame {
 /** Each frame depends on its number alone, so they can be shared among machines. */
 export type Film = (frame: number) => Promise<FilmFrame>;
 
-const orNothing = <T>(result: Promise<T>): Promise<T | null> =>
-  result.catch((error) => (isEmptiness(error) ? null : Promise.reject(error)));
+const orNull = <T extends object>(result: T | Empty | null): T | null =>
+  result && isEmpty(result) ? null : result;
 
 /** Gives a scene's framing outright. `bounds` serve where its own slice is empty. */
-async function findPose(runner: Runner, scene: Scene, bounds: Bounds | null = null): Promise<Pose> {
+async function findPose(context: Context, scene: Scene, bounds: Bounds | null = null): Promise<Pose> {
   if (modeOf(scene) === "sweep") throw new InputError("a sweep has no film; choose a 3D mode or lab", "mode");
   if (in3D(scene)) {
-    const own = (await orNothing(outlineScene(runner, scene)))?.bounds ?? bounds;
+    const own = orNull(await outlineScene(context, scene))?.bounds ?? bounds;
     return {
       bounds: own,
       scene: { ...scene, camera: scene.camera ?? fitCamera(own, scene.size[0] / scene.size[1]) },
     };
   }
-  const whole = await runner.run("findLabView", scene);
+  const whole = await context.run("findLabView", scene);
   const [columns, rows] = layOutPanes(scene, panesOf(scene).length);
   const [xmin, xmax, ymin, ymax] = scene.centre
     ? whole
@@ -83,77 +84,81 @@ async function findPose(runner: Runner, scene: Scene, bounds: Bounds | null = nu
   };
 }
 
-async function findSlicePath(runner: Runner, scene: Scene): Promise<Path> {
+async function findSlicePath(context: Context, scene: Scene): Promise<Path> {
   const at = (offset: number): Scene => ({ ...scene, ...atOffset(scene, offset) });
-  const { offsets } = await outlineScene(runner, scene).catch((error) =>
-    error instanceof EmptySlice ? outlineScene(runner, at(error.offset)) : Promise.reject(error),
+  const own = await outlineScene(context, scene);
+  const { offsets } = refuseEmpty(
+    isEmpty(own) && own.offset !== undefined ? await outlineScene(context, at(own.offset)) : own,
   );
   // The camera holds the largest of some slices on the way.
   const poses = await Promise.all(
     [0, 0.125, 0.25, 0.5, 0.625, 0.75].map((share) =>
-      findPose(runner, at(swingOffset(offsets, sliceOf(scene).offset, share))),
+      findPose(context, at(swingOffset(offsets, sliceOf(scene).offset, share))),
     ),
   );
   const [largest] = poses.sort((a, b) => (b.bounds?.radius ?? 0) - (a.bounds?.radius ?? 0));
   return slicePath({ ...largest, scene: { ...scene, camera: largest.scene.camera } }, offsets);
 }
 
-export async function findKeyframePath(runner: Runner, scene: Scene): Promise<Path> {
+export async function findKeyframePath(context: Context, scene: Scene): Promise<Path> {
   const { keyframes } = scene;
   if (!keyframes || keyframes.length < 2)
     throw new InputError("a film of keyframes needs two at least", "keyframes");
   const poses: Pose[] = [];
   for (const keyframe of keyframes)
-    poses.push(await findPose(runner, sceneAtKeyframe(scene, keyframe), poses.at(-1)?.bounds));
+    poses.push(await findPose(context, sceneAtKeyframe(scene, keyframe), poses.at(-1)?.bounds));
   return keyframePath(
     keyframes.map(({ time }) => time),
     poses,
   );
 }
 
-async function findPath(runner: Runner, scene: Scene, onNote?: OnNote): Promise<Path> {
+async function findPath(context: Context, scene: Scene): Promise<Path> {
   const motion = motionOf(scene);
-  if (motion === "keyframes") return findKeyframePath(runner, scene);
+  if (motion === "keyframes") return findKeyframePath(context, scene);
   if (motion !== "zoom" && !in3D(scene))
     throw new InputError(`${motion} needs a 3D scene; in 2D choose zoom or keyframes`, "motion");
   if (motion === "slice" && modeOf(scene) === "cloud" && scene.project)
     throw new InputError("a projection has no slice to move; choose orbit, or turn project off", "motion");
-  if (motion === "slice") return findSlicePath(runner, scene);
+  if (motion === "slice") return findSlicePath(context, scene);
   // Every frame would be empty.
-  if (in3D(scene)) await outlineScene(runner, scene);
-  const pose = await findPose(runner, scene);
+  if (in3D(scene)) refuseEmpty(await outlineScene(context, scene));
+  const pose = await findPose(context, scene);
   if (motion === "orbit") return orbitPath(pose);
 
   const start = zoomOutToWhole(
     pose,
-    (await findPose(runner, { ...scene, view: null, centre: null, radius: null })).scene,
+    (await findPose(context, { ...scene, view: null, centre: null, radius: null })).scene,
   );
 
   if (reach(start) < 1.05 * reach(pose))
-    onNote?.({
-      text: `the view already holds the whole set, so the zoom stands still; give ${in3D(scene) ? "a closer camera" : "a centre and a radius"}`,
-    });
+    context.tell([
+      {
+        text: `the view already holds the whole set, so the zoom stands still; give ${in3D(scene) ? "a closer camera" : "a centre and a radius"}`,
+      },
+    ]);
   return keyframePath([0, 1], [start, pose]);
 }
 
-/** From a coarse solid, or a cloud's first points. */
-async function measurePose(runner: Runner, { scene, bounds }: Pose): Promise<Tuning> {
-  if (!in3D(scene)) return (await runner.run("planLabPicture", scene, {})).tuning;
+/** From a coarse solid, or a cloud's first points. The notes that frames are too hasty for are found here. */
+async function measurePose(context: Context, { scene, bounds }: Pose): Promise<Tuning> {
+  if (!in3D(scene)) {
+    const { tuning, notes } = await context.run("planLabPicture", scene);
+    context.tell(notes);
+    return tuning;
+  }
   const camera = scene.camera as Camera;
-  const request = isSolid(modeOf(scene)) ? toSolidRequest(scene) : null;
-  const solids =
-    request &&
-    (await orNothing(
-      collect(
-        refineSolid(runner, request, camera, [Math.min(256, request.spec.resolution)], undefined, false),
-      ),
-    ));
-  const cloud = showsCloud(scene)
-    ? await orNothing(
-        runner.run("startCloud", { ...toCloudRequest(scene), normals: false }, visibleRegion(camera)),
-      )
-    : null;
-  return measureTuning({ scene, camera, bounds }, { solid: solids?.[0] ?? null, cloud });
+  const seen = visibleRegion(camera);
+  const solid = orNull(
+    isSolid(modeOf(scene)) ? await computeSolidContent(context, toSolidRequest(scene, 256), { seen }) : null,
+  );
+  const cloud = orNull(
+    showsCloud(scene)
+      ? await context.run("startCloud", { ...toCloudRequest(scene), normals: false }, seen)
+      : null,
+  );
+  context.tell(solid?.notes ?? []);
+  return measureTuning({ scene, camera, bounds }, { solid, cloud });
 }
 
 /** Refuses a film whose fields pass through a value that they cannot have, before any frame is drawn. */
@@ -166,15 +171,17 @@ function checkPath(scene: Scene, path: Path): void {
   }
 }
 
-export async function planFilm(runner: Runner, scene: Scene, onNote?: OnNote): Promise<Film> {
-  const path = await findPath(runner, scene, onNote);
+export async function planFilm(whole: Context, scene: Scene): Promise<Film> {
+  // Progress is counted in frames.
+  const context = partOf(whole);
+  const path = await findPath(context, scene);
   checkPath(scene, path);
   const { size, samples, background } = scene;
   const poseAt = (frame: number): Pose => {
     const pose = path(Math.min(1, shareAt(scene, frame)));
     return { ...pose, scene: { ...pose.scene, size, samples, background, keyframes: null } };
   };
-  const measureAt = memo((frame: number) => measurePose(runner, poseAt(frame)), 4);
+  const measureAt = memo((frame: number) => measurePose(context, poseAt(frame)), 4);
   const last = Math.round(1 / shareAt(scene, 1));
   const interval = chooseTuningInterval(scene, poseAt);
   const tuneAt = async (frame: number): Promise<Tuning> => {
@@ -185,23 +192,19 @@ export async function planFilm(runner: Runner, scene: Scene, onNote?: OnNote): P
     return blendTunings(first, second, (frame - from) / (to - from));
   };
   // An orbit's frames differ only in the camera's direction, so they share their content.
-  const orbitContent = memo(() => computeContent(runner, scene));
+  const orbitContent = memo(async () => refuseEmpty(await computeContent(context, scene)));
 
   return async (frame) => {
     const { scene: shown, bounds } = poseAt(frame);
     const tuning = motionOf(scene) === "orbit" ? undefined : await tuneAt(frame);
-    if (!in3D(shown))
-      return {
-        scene: shown,
-        drawing: planLabDrawing(runner, shown, await runner.run("planLabPicture", shown, tuning)),
-      };
-    const content = (tuning
-      ? await orNothing(computeContent(runner, shown, tuning))
-      : await orbitContent()) ?? { cloud: null, solid: null };
+    if (!in3D(shown)) return { scene: shown, drawing: await planLabDrawing(context, shown, tuning) };
+    const content = await (tuning ? computeContent(context, shown, tuning) : orbitContent());
     const state = { scene: shown, camera: shown.camera as Camera, bounds, tuning };
+    if (!isEmpty(content)) return { scene: shown, drawing: drawContent(context, state, content) };
+    context.tell([{ text: `frame ${frame} is blank, as others may be: ${content.text}`, topic: "empty" }]);
     return {
       scene: shown,
-      drawing: planSpaceDrawing(runner, state, content, sizeOf(shown), Math.sqrt(samples)),
+      drawing: planSpaceDrawing(context, state, { cloud: null, solid: null }, sizeOf(shown), 1),
     };
   };
 }

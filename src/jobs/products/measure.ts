@@ -1,20 +1,27 @@
-import type { Rows } from "../../plane/geometry/grid.ts";
+import { frameOf } from "../../dynamics/deep/depth.ts";
+import type { Real } from "../../math/decimal.ts";
+import { toTrueView } from "../../plan/deep-view.ts";
 import type { BoxCount } from "../../plane/measure/box-counting.ts";
 import { type EscapeMeasures, escapeMeasures } from "../../plane/measure/measures.ts";
-import type { Picture } from "../../plane/picture/picture.ts";
-import { collect, type Progress, type Runner } from "../runtime/context.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { collect } from "../runtime/context.ts";
+import type { Context } from "../tasks/tasks.ts";
 import { overBands } from "./picture.ts";
 
-export async function measurePicture(
-  runner: Runner,
-  picture: Picture,
-  progress?: Progress,
-): Promise<EscapeMeasures & { boxes: BoxCount }> {
-  const timed: Picture = { ...picture, method: "escape" };
-  const tally = (rows: Rows) => runner.run("tallyRows", timed, rows);
+export interface Measures extends EscapeMeasures {
+  readonly boxes: BoxCount;
+  /** The true ends of the rectangle that was measured. */
+  readonly view: readonly Real[];
+}
+
+export async function measureScene(context: Context, scene: Scene): Promise<Measures> {
+  const { picture, notes } = await context.run("planMeasures", scene);
+  context.tell(notes);
   const [tallies, boxes] = await Promise.all([
-    collect(overBands(runner, timed, tally, progress)),
-    runner.run("countBoxes", picture),
+    collect(overBands(context, picture, (rows) => context.run("tallyRows", picture, rows))),
+    context.run("countBoxes", picture),
   ]);
-  return { ...escapeMeasures(tallies, picture.view), boxes };
+  const measures = escapeMeasures(tallies, picture);
+  context.tell(await context.run("checkDust", [picture.dynamics], measures.area, picture.iterations));
+  return { ...measures, boxes, view: toTrueView(frameOf(picture.dynamics), picture.view) };
 }

@@ -1,5 +1,4 @@
 import { InputError } from "../../base/input-error.ts";
-import type { OnNote } from "../../base/note.ts";
 import { objectColours } from "../../colour/palettes.ts";
 import type { Bytes } from "../../formats/bytes.ts";
 import { glbFile } from "../../formats/glb.ts";
@@ -13,7 +12,8 @@ import { layOutHalves } from "../../space/mesh/halves.ts";
 import { Mesher } from "../../space/mesh/mesher.ts";
 import { readVertices } from "../../space/mesh/normals.ts";
 import { type PlacedMesh, placeMesh, toFileTransform } from "../../space/mesh/placed-mesh.ts";
-import type { Progress, Runner } from "../runtime/context.ts";
+import { partOf } from "../runtime/context.ts";
+import type { Context } from "../tasks/tasks.ts";
 import { computeSolid } from "./solid.ts";
 
 export const MESH_FORMATS = ["ply", "stl", "glb"] as const;
@@ -22,20 +22,15 @@ export type MeshFormat = (typeof MESH_FORMATS)[number];
 /** The share of a mesh's time that its tables take, roughly. */
 const TABLES_SHARE = 0.25;
 
-export async function computeMesh(
-  runner: Runner,
-  scene: Scene,
-  progress?: Progress,
-  onNote?: OnNote,
-): Promise<PlacedMesh> {
+export async function computeMesh(context: Context, scene: Scene): Promise<PlacedMesh> {
   if (scene.resolution > LIMITS.meshResolution) {
     throw new InputError(
       `${scene.resolution} is too high for a mesh; it must be from 2 to ${LIMITS.meshResolution}`,
       "resolution",
     );
   }
-  const solid = await computeSolid(runner, toSolidSpec(scene), progress, onNote);
-  const cells = selectCells(solid, scene.largest, onNote);
+  const solid = await computeSolid(context, toSolidSpec(scene));
+  const cells = selectCells(solid, scene.largest, (note) => context.tell([note]));
   const whole = new Mesher(solid, scene, cells);
   const mesh = placeMesh(scene.halves ? layOutHalves(solid, scene, cells) : whole, scene.millimetres, whole);
   const { frame } = solid.lattice;
@@ -52,14 +47,12 @@ function* plyFile(mesh: PlacedMesh, scene: Scene, ascii: boolean): Generator<Byt
 
 /** A scene's solid as a mesh file. The meshing itself runs on the calling thread. */
 export async function* meshFile(
-  runner: Runner,
+  context: Context,
   scene: Scene,
   format: MeshFormat,
   ascii: boolean,
-  progress?: Progress,
-  onNote?: OnNote,
 ): AsyncGenerator<Bytes> {
-  const mesh = await computeMesh(runner, scene, (done) => progress?.(TABLES_SHARE * done), onNote);
+  const mesh = await computeMesh(partOf(context, 0, TABLES_SHARE), scene);
   if (mesh.needsDoubles && format !== "ply") {
     throw new InputError(
       `it is too small for the floats of ${format.toUpperCase()}; set millimetres, or write a PLY`,
@@ -67,9 +60,11 @@ export async function* meshFile(
     );
   }
   if (mesh.exactShift && format === "stl" && scene.millimetres === null)
-    onNote?.({
-      text: `an STL has no header to say so, but this one is about the region's centre, and magnified ${mesh.scale} times`,
-    });
+    context.tell([
+      {
+        text: `an STL has no header to say so, but this one is about the region's centre, and magnified ${mesh.scale} times`,
+      },
+    ]);
   const parts = {
     ply: () => plyFile(mesh, scene, ascii),
     stl: () => stlFile(mesh, ascii),
@@ -80,6 +75,6 @@ export async function* meshFile(
   let written = 0;
   for (const part of parts) {
     yield part;
-    progress?.(TABLES_SHARE + ((1 - TABLES_SHARE) * ++written) / expected);
+    context.onProgress(TABLES_SHARE + ((1 - TABLES_SHARE) * ++written) / expected);
   }
 }

@@ -1,44 +1,73 @@
+// 2D pictures, as numbers and as pixels.
+
 import type { Bytes } from "../../formats/bytes.ts";
 import { npyHeader } from "../../formats/npy.ts";
-import { pngFile } from "../../formats/png.ts";
-import { toColourOptions } from "../../plan/specs.ts";
-import type { Rows } from "../../plane/geometry/grid.ts";
+import { sampleSide } from "../../plan/specs.ts";
+import { type Rows, splitRows } from "../../plane/geometry/grid.ts";
 import { type Picture, splitIntoBands } from "../../plane/picture/picture.ts";
+import { sizeOf } from "../../render/camera/tile.ts";
+import type { Tuning } from "../../render/camera/view-state.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
-import { sceneJson } from "../../scene/schema/scene.ts";
-import { inOrder, type Progress, type Runner } from "../runtime/context.ts";
-import type { PlatformTasks } from "../tasks/tasks.ts";
+import { toBarePane } from "../../scene/schema/modes.ts";
+import { inOrder } from "../runtime/context.ts";
+import type { Context } from "../tasks/tasks.ts";
+import { type Drawing, encodePng, joinAcross } from "./drawing.ts";
 
 /** One result for each band of a picture, from the top. */
 export function overBands<T>(
-  runner: { size: number },
+  context: Context,
   picture: Picture,
   start: (rows: Rows) => Promise<T>,
-  progress?: Progress,
 ): AsyncGenerator<T> {
   const bands = splitIntoBands(picture);
-  return inOrder(runner, bands.length, (index) => start(bands[index]), progress);
+  return inOrder(context, bands.length, (index) => start(bands[index]));
 }
 
-export async function* streamPng(
-  runner: Runner<PlatformTasks>,
-  scene: Scene,
-  progress?: Progress,
-): AsyncGenerator<Bytes> {
-  const picture = await runner.run("resolvePicture", scene);
-  const bands = overBands(
-    runner,
+export async function computeValues(context: Context, scene: Scene) {
+  const { picture, notes } = await context.run("planPicture", scene);
+  context.tell(notes);
+  return {
     picture,
-    (rows) => runner.run("picturePng", picture, toColourOptions(scene), rows),
-    progress,
-  );
-  yield* pngFile(scene.size, scene.background === "transparent", sceneJson(scene), bands);
+    bands: overBands(context, picture, (rows) => context.run("pictureValues", picture, rows)),
+  };
 }
 
-export async function* streamNpy(runner: Runner, scene: Scene, progress?: Progress): AsyncGenerator<Bytes> {
-  const picture = await runner.run("resolvePicture", scene);
+export async function* npyFile(context: Context, scene: Scene): AsyncGenerator<Bytes> {
+  const { picture, bands } = await computeValues(context, scene);
   yield npyHeader(picture.width, picture.height);
-  const compute = (rows: Rows) => runner.run("pictureValues", picture, rows);
-  for await (const { buffer, byteOffset, byteLength } of overBands(runner, picture, compute, progress))
+  for await (const { buffer, byteOffset, byteLength } of bands)
     yield new Uint8Array(buffer as ArrayBuffer, byteOffset, byteLength);
+}
+
+export async function planLabDrawing(context: Context, scene: Scene, tuning?: Tuning): Promise<Drawing> {
+  const { rows: panes, notes } = await context.run("planLabPicture", scene, tuning);
+  context.tell(notes);
+  const side = sampleSide(scene);
+  const tops = panes.map((_, row) =>
+    panes.slice(0, row).reduce((sum, [{ picture }]) => sum + picture.height, 0),
+  );
+  const bands = panes.flatMap((row, k) => {
+    // An inverse method repeats its work for each band, so it decides how few there are.
+    const tallest = Math.max(...row.map(({ picture }) => splitIntoBands(picture)[0][1]));
+    return splitRows(row[0].picture.height, tallest).map(
+      (rows): Rows => [tops[k] + rows[0], tops[k] + rows[1]],
+    );
+  });
+  return {
+    size: sizeOf(scene),
+    bands,
+    async drawBand([top, bottom]) {
+      const k = tops.findLastIndex((each) => each <= top);
+      const parts = panes[k].map((pane) =>
+        context.run("drawPaneRows", pane, [top - tops[k], bottom - tops[k]], side),
+      );
+      return joinAcross(await Promise.all(parts), bottom - top);
+    },
+    encodeBand:
+      panes.flat().length === 1 ? (rows) => context.run("panePng", panes[0][0], rows, side) : undefined,
+  };
+}
+
+export async function* imageFile(context: Context, scene: Scene): AsyncGenerator<Bytes> {
+  yield* encodePng(context, await planLabDrawing(context, toBarePane(scene)), scene);
 }

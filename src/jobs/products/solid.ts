@@ -1,40 +1,38 @@
 import { isSame } from "../../base/is-same.ts";
-import type { OnNote } from "../../base/note.ts";
+import type { Real } from "../../math/decimal.ts";
+import { toTrueSize } from "../../math/frame.ts";
+import type { SolidPlan } from "../../plan/solid-plan.ts";
+import { toSolidSpec } from "../../plan/specs.ts";
 import { type Grid, type Rows, splitRows } from "../../plane/geometry/grid.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { refuseEmpty } from "../../space/empty.ts";
 import { type Factor, listFactors } from "../../space/solid/factors.ts";
 import { type Lattice, tableGrid } from "../../space/solid/lattice.ts";
-import { type Solid, sumVolume } from "../../space/solid/solid.ts";
+import { emptySolid, type Solid, sumVolume } from "../../space/solid/solid.ts";
 import type { SolidSpec } from "../../space/solid/spec.ts";
 import type { TableRows } from "../../space/solid/table-rows.ts";
-import { inOrder, type Progress, type Runner } from "../runtime/context.ts";
+import { inOrder } from "../runtime/context.ts";
 import { transfer } from "../runtime/protocol.ts";
+import type { Context } from "../tasks/tasks.ts";
 
-/** A spec whose cap is a number. */
-export type CappedSpec = SolidSpec & { readonly iterations: number };
+/** What decides a solid's tables. */
+export type TablePlan = Pick<SolidPlan, "request" | "systems" | "lattice" | "iterations">;
 
-export async function settleSpec(
-  runner: Runner,
-  spec: SolidSpec,
-  lattice: Lattice,
-  onNote?: OnNote,
-): Promise<CappedSpec> {
-  if (spec.iterations !== null && !onNote) return spec as CappedSpec;
-  const { iterations, notes } = await runner.run("settleSolidCap", spec, lattice);
-  for (const note of notes) onNote?.(note);
-  return { ...spec, iterations };
+async function planWholeSolid(context: Context, spec: SolidSpec): Promise<SolidPlan> {
+  const plan = refuseEmpty(await context.run("planSolid", { spec, isVoxels: false }));
+  context.tell(plan.notes);
+  return plan;
 }
 
 /** One result for each band of both tables. Bands are small enough to cancel promptly. */
 async function* overTables<T>(
-  runner: Runner,
-  { systems, slice, iterations }: CappedSpec,
-  lattice: Lattice,
+  context: Context,
+  { request, systems, lattice, iterations }: TablePlan,
   start: (...band: [factors: Factor[], iterations: number, grid: Grid, rows: Rows]) => Promise<T>,
-  progress?: Progress,
   planes = [0, 1],
 ): AsyncGenerator<{ k: number; firstRow: number; result: T }> {
   const samples = Math.min(2 ** 16, 1e8 / iterations);
-  const factors = planes.map((k) => listFactors(systems, slice, k));
+  const factors = planes.map((k) => listFactors(systems, request.spec.slice, k));
   const grids = planes.map((k) => tableGrid(lattice, k));
   // Many tricomplex slices have the same table twice.
   const areTwins = isSame([factors[0], grids[0]], [factors[1], grids[1]]);
@@ -45,31 +43,24 @@ async function* overTables<T>(
     const { k, rows } = bands[index];
     return { k, firstRow: rows[0], result: await start(factors[k], iterations, grids[k], rows) };
   };
-  for await (const band of inOrder(runner, bands.length, compute, progress)) {
+  for await (const band of inOrder(context, bands.length, compute)) {
     yield band;
     if (areTwins) yield { ...band, k: 1 };
   }
 }
 
 /** Both tables' samples, or only the first's, before `finishTable`. */
-export async function rawTables(
-  runner: Runner,
-  spec: CappedSpec,
-  lattice: Lattice,
-  progress?: Progress,
-  count = 2,
-): Promise<TableRows[]> {
+export async function rawTables(context: Context, plan: TablePlan, count = 2): Promise<TableRows[]> {
+  const { lattice } = plan;
   const [height, ...widths] = lattice.counts;
   const tables = widths.slice(0, count).map((width) => ({
     field: new Float32Array(width * height),
     logTimes: new Float32Array(width * height),
   }));
   const bands = overTables(
-    runner,
-    spec,
-    lattice,
-    (...band) => runner.run("sharedRows", ...band, lattice.dropsFilaments),
-    progress,
+    context,
+    plan,
+    (...band) => context.run("sharedRows", ...band, lattice.dropsFilaments),
     [...tables.keys()],
   );
   for await (const { k, firstRow, result } of bands) {
@@ -79,42 +70,48 @@ export async function rawTables(
   return tables.map(transfer);
 }
 
-export async function computeSolid(
-  runner: Runner,
-  spec: SolidSpec,
-  progress?: Progress,
-  onNote?: OnNote,
-): Promise<Solid> {
-  const lattice = await runner.run("fitLattice", spec);
-  const raw = await rawTables(runner, await settleSpec(runner, spec, lattice, onNote), lattice, progress);
+export async function computeSolid(context: Context, spec: SolidSpec): Promise<Solid> {
+  const plan = await planWholeSolid(context, spec);
+  const { lattice } = plan;
+  const raw = await rawTables(context, plan);
   return {
     lattice,
-    tables: await Promise.all(raw.map((rows, k) => runner.run("finishTable", lattice, k, rows))),
+    tables: await Promise.all(raw.map((rows, k) => context.run("finishTable", lattice, k, rows))),
   };
 }
 
-/** In the lattice's own units. Unless the solid is thickened, this keeps only one count for each row of the tables. */
-export async function computeVolume(
-  runner: Runner,
-  asked: SolidSpec,
-  progress?: Progress,
-  onNote?: OnNote,
-): Promise<{ volume: number; lattice: Lattice }> {
-  const spec = { ...asked, thicken: asked.thicken ?? 0 };
-  if (spec.thicken > 0) {
-    const { lattice, tables } = await computeSolid(runner, spec, progress, onNote);
-    return { lattice, volume: sumVolume(lattice, tables[0].inside, tables[1].inside) };
+/** For each row of both tables, how many cells are inside. A bare solid needs no more than these counts. */
+async function countRows(
+  context: Context,
+  spec: SolidSpec,
+): Promise<{ lattice: Lattice; counts: Int32Array[] }> {
+  if (spec.thicken) {
+    const { lattice, tables } = await computeSolid(context, spec);
+    return { lattice, counts: tables.map(({ inside }) => inside) };
   }
-  const lattice = await runner.run("fitLattice", spec);
+  const plan = await planWholeSolid(context, { ...spec, thicken: 0 });
+  const { lattice, iterations } = plan;
   const counts = [0, 1].map(() => new Int32Array(lattice.counts[0]));
-  const capped = await settleSpec(runner, spec, lattice, onNote);
-  const bands = overTables(
-    runner,
-    capped,
-    lattice,
-    (...band) => runner.run("countShared", ...band),
-    progress,
+  for await (const { k, firstRow, result } of overTables(context, plan, (...band) =>
+    context.run("countShared", ...band),
+  ))
+    counts[k].set(result, firstRow);
+  context.tell(
+    await context.run("checkDust", spec.systems, sumVolume(lattice, counts[0], counts[1]), iterations),
   );
-  for await (const { k, firstRow, result } of bands) counts[k].set(result, firstRow);
-  return { lattice, volume: sumVolume(lattice, counts[0], counts[1]) };
+  return { lattice, counts };
+}
+
+/** The volume and a cell's side may be below every double. */
+export async function computeVolume(
+  context: Context,
+  scene: Scene,
+): Promise<{ volume: Real; cell: Real; note?: string }> {
+  const { lattice, counts } = await countRows(context, toSolidSpec(scene));
+  const volume = toTrueSize(lattice.frame, sumVolume(lattice, counts[0], counts[1]), 3);
+  return {
+    volume,
+    cell: toTrueSize(lattice.frame, lattice.cell),
+    ...(volume === 0 && { note: emptySolid(lattice).text }),
+  };
 }

@@ -1,43 +1,105 @@
-import type { Tasks } from "../tasks/tasks.ts";
+import type { Note, OnNote } from "../../base/note.ts";
+import { pause } from "../../base/pause.ts";
+import type { Progress } from "../../base/progress.ts";
+import { Scratch } from "../../base/scratch.ts";
 
-export type TaskTable = Record<string, (...args: never[]) => unknown>;
+/** What a task gets from its thread, as `this`. */
+export interface Task {
+  /** The next task takes its arrays back. */
+  readonly scratch: Scratch;
+  readonly onProgress: Progress;
+}
 
-/** Runs tasks somewhere. Typed arrays in the arguments are copied unless wrapped by `transfer`. */
-export interface Runner<Table extends TaskTable = Tasks> {
+export type TaskTable = Record<string, (this: Task, ...args: never[]) => unknown>;
+
+/** Who may stop a computation, and who hears of it. */
+export interface Listeners {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: Progress;
+  /** Hears from single tasks that take long, such as a reference orbit. */
+  readonly onTaskProgress?: Progress;
+  readonly onNote?: OnNote;
+}
+
+/** All that a product needs beside its scene. */
+export interface ContextOf<Table extends TaskTable> {
   /** How many tasks can run at once. */
-  readonly size: number;
+  readonly threads: number;
+  /** It rejects once the signal aborts. Typed arrays in the arguments are copied unless wrapped by `transfer`. */
   run<Name extends keyof Table & string>(
     name: Name,
     ...args: Parameters<Table[Name]>
   ): Promise<Awaited<ReturnType<Table[Name]>>>;
+  readonly onProgress: Progress;
+  /** Passes on a result's notes, each topic once however many frames or cells repeat it. */
+  tell(notes: readonly Note[]): void;
 }
 
-/** Told the share of a job that is done, from 0 to 1. */
-export type Progress = (done: number) => void;
+export const ignore = (): void => {};
+
+export function createContext<Table extends TaskTable>(
+  threads: number,
+  run: ContextOf<Table>["run"],
+  { onProgress = ignore, onNote }: Listeners,
+): ContextOf<Table> {
+  const told = new Set<string>();
+  const tellOnce = (note: Note): void => {
+    if (!told.has(note.topic ?? note.text)) onNote?.(note);
+    told.add(note.topic ?? note.text);
+  };
+  return { threads, run, onProgress, tell: (notes) => notes.forEach(tellOnce) };
+}
+
+/** An abort can come only between turns of the event loop, so the calling thread takes one this often. */
+const TURN_MILLISECONDS = 30;
 
 /** Runs each task on the calling thread. */
-export function inlineRunner<Table extends TaskTable>(table: Table): Runner<Table> {
-  return { size: 1, run: async (name, ...args) => table[name](...args) as never };
+export function inlineContext<Table extends TaskTable>(
+  table: Table,
+  listeners: Listeners = {},
+): ContextOf<Table> {
+  const { signal, onTaskProgress = ignore } = listeners;
+  const scratch = new Scratch();
+  let turnedAt = Date.now();
+  const run = async (name: string, ...args: unknown[]) => {
+    if (signal && Date.now() - turnedAt > TURN_MILLISECONDS) {
+      await pause(0);
+      turnedAt = Date.now();
+    }
+    signal?.throwIfAborted();
+    return table[name].apply(
+      { scratch: scratch.reset(), onProgress: onTaskProgress },
+      args as never[],
+    ) as never;
+  };
+  return createContext<Table>(1, run, listeners);
 }
+
+type Pace = Pick<ContextOf<TaskTable>, "threads" | "onProgress">;
+
+/** The context for a part of the work, whose progress covers some of the whole's, or by default none. */
+export const partOf = <Whole extends Pace>(context: Whole, from = 0, to = from): Whole => ({
+  ...context,
+  onProgress: to > from ? (done: number) => context.onProgress(from + (to - from) * done) : ignore,
+});
 
 /** Yields `count` results in order. Only a few are under way or waiting at a time, so memory stays flat. */
 export async function* inOrder<T>(
-  { size }: { size: number },
+  { threads, onProgress }: Pace,
   count: number,
   start: (index: number) => Promise<T>,
-  progress?: Progress,
-  ahead = size === 1 ? 1 : 3 * size,
+  ahead = threads === 1 ? 1 : 3 * threads,
 ): AsyncGenerator<T> {
   const pending: Promise<T>[] = [];
   for (let index = 0, started = 0; index < count; index++) {
     for (; started < count && pending.length < ahead; started++) {
       const result = start(started);
       // A failure is reported when its turn comes, or never if the reader has stopped.
-      result.catch(() => {});
+      result.catch(ignore);
       pending.push(result);
     }
     yield await (pending.shift() as Promise<T>);
-    progress?.((index + 1) / count);
+    onProgress((index + 1) / count);
   }
 }
 

@@ -1,8 +1,5 @@
 import { InputError } from "../../base/input-error.ts";
-import { listenToProgress } from "../../base/task-progress.ts";
-import type { TruePoint } from "../../math/frame.ts";
-import { EmptySlice } from "../../space/empty-slice.ts";
-import { EmptyRegion } from "../../space/region.ts";
+import { Scratch } from "../../base/scratch.ts";
 import type { TaskTable } from "./context.ts";
 
 export interface Request {
@@ -14,8 +11,6 @@ interface Failure {
   readonly message: string;
   readonly isInput: boolean;
   readonly field?: string;
-  readonly offset?: number;
-  readonly nearest?: TruePoint;
 }
 
 export type Reply =
@@ -39,30 +34,26 @@ function buffersIn(value: unknown): ArrayBuffer[] {
 export const transferList = ({ args }: Request): ArrayBuffer[] =>
   buffersIn(args.filter((arg) => transferred.has(arg as object)));
 
-export function reviveError({ message, isInput, field, offset, nearest }: Failure): Error {
-  if (nearest) return new EmptyRegion(message, nearest);
-  if (offset !== undefined) return new EmptySlice(message, offset, field);
-  return isInput ? new InputError(message, field) : new Error(message);
-}
+export const reviveError = ({ message, isInput, field }: Failure): Error =>
+  isInput ? new InputError(message, field) : new Error(message);
 
 /** Smaller results are copied: once a thread has given up one buffer, V8 checks for that at every use of any other. */
 const LEAST_MOVED_BYTES = 1 << 18;
 
 /** A worker's whole job. A result's buffers may move to the caller, so a task must not keep them. */
-export async function answer(
-  table: TaskTable,
-  { name, args }: Request,
-  send: (reply: Reply, buffers: ArrayBuffer[]) => void,
-): Promise<void> {
-  listenToProgress((progress) => send({ progress }, []));
-  try {
-    const result = await table[name](...(args as never[]));
-    send(
-      { result },
-      buffersIn(result).filter(({ byteLength }) => byteLength >= LEAST_MOVED_BYTES),
-    );
-  } catch (error) {
-    const { message, field, offset, nearest } = error as EmptySlice & EmptyRegion;
-    send({ failure: { message, isInput: error instanceof InputError, field, offset, nearest } }, []);
-  }
+export function serveTasks(send: (reply: Reply, buffers: ArrayBuffer[]) => void) {
+  const scratch = new Scratch();
+  const onProgress = (progress: number): void => send({ progress }, []);
+  return async (table: TaskTable, { name, args }: Request): Promise<void> => {
+    try {
+      const result = await table[name].apply({ scratch: scratch.reset(), onProgress }, args as never[]);
+      send(
+        { result },
+        buffersIn(result).filter(({ byteLength }) => byteLength >= LEAST_MOVED_BYTES),
+      );
+    } catch (error) {
+      const { message, field } = error as InputError;
+      send({ failure: { message, isInput: error instanceof InputError, field } }, []);
+    }
+  };
 }

@@ -1,4 +1,5 @@
-import type { Progress, Runner, TaskTable } from "./context.ts";
+import type { Progress } from "../../base/progress.ts";
+import { type ContextOf, createContext, type Listeners, type TaskTable } from "./context.ts";
 import { type Reply, type Request, reviveError, transferList } from "./protocol.ts";
 
 /** A browser worker or a Node thread. */
@@ -26,12 +27,14 @@ interface Slot {
 /** A cancelled task may run on for this long. Most end sooner, which is cheaper than starting a new worker. */
 const GRACE_MILLISECONDS = 400;
 const RETRIES = 2;
+const CLOSED = "the workers were stopped";
 
 /** Shares tasks among workers, first come first served, and replaces a worker that crashes or overruns. */
 export class WorkerPool<Table extends TaskTable> {
   private readonly slots: Slot[];
   private readonly spawn: Spawn;
   private queue: QueuedTask[] = [];
+  private isClosed = false;
 
   constructor(size: number, spawn: Spawn) {
     this.slots = Array.from({ length: size }, () => ({ thread: null, task: null }));
@@ -43,22 +46,24 @@ export class WorkerPool<Table extends TaskTable> {
     for (const slot of this.slots) this.ensureThread(slot);
   }
 
-  /** A runner whose tasks are dropped, and reject, once `signal` aborts. */
-  runner(signal?: AbortSignal, progress?: Progress): Runner<Table> {
+  context(listeners: Listeners = {}): ContextOf<Table> {
+    const { signal, onTaskProgress: progress } = listeners;
     signal?.addEventListener("abort", () => this.cancel(signal), { once: true });
-    return {
-      size: this.slots.length,
-      run: (name, ...args) =>
-        new Promise((resolve, reject) => {
-          signal?.throwIfAborted();
-          this.queue.push({ request: { name, args }, signal, progress, resolve, reject, crashes: 0 });
-          this.dispatch();
-        }),
-    };
+    const run = (name: string, ...args: unknown[]) =>
+      new Promise<never>((resolve, reject) => {
+        signal?.throwIfAborted();
+        if (this.isClosed) throw new Error(CLOSED);
+        this.queue.push({ request: { name, args }, signal, progress, resolve, reject, crashes: 0 });
+        this.dispatch();
+      });
+    return createContext<Table>(this.slots.length, run, listeners);
   }
 
+  /** Tasks that are waiting or running are refused, and so are later ones. */
   close(): void {
-    this.queue = [];
+    this.isClosed = true;
+    for (const task of [...this.queue.splice(0), ...this.slots.map(({ task }) => task)])
+      task?.reject(new Error(CLOSED));
     for (const slot of this.slots) this.retire(slot);
   }
 
@@ -109,7 +114,7 @@ export class WorkerPool<Table extends TaskTable> {
     this.queue = this.queue.filter((task) => task.signal !== signal);
     for (const slot of this.slots) {
       const { task } = slot;
-      if (task?.signal !== signal) continue;
+      if (!task || task.signal !== signal) continue;
       task.reject(signal.reason);
       setTimeout(() => {
         if (slot.task !== task) return;

@@ -1,81 +1,93 @@
-// The units of work that a worker can be given. Each is a pure function of plain data.
+// The units of work that a worker can be given. Each is a function of plain data, with the same result on any thread.
 
-import type { Note } from "../../base/note.ts";
-import { resetScratch } from "../../base/scratch.ts";
-import { type ColourOptions, finishedRows } from "../../colour/paint.ts";
+import type { Scratch } from "../../base/scratch.ts";
 import { objectColours, type Palette } from "../../colour/palettes.ts";
-import { frameOf } from "../../dynamics/deep/depth.ts";
 import type { Bytes } from "../../formats/bytes.ts";
 import { type PlyLayout, plyVertices } from "../../formats/ply.ts";
 import { type Compress, type PngBand, pngBand } from "../../formats/png.ts";
-import { toTrueSize } from "../../math/frame.ts";
 import { toUnitNormals } from "../../math/vector.ts";
+import { planCloudFile } from "../../plan/cloud-plan.ts";
 import { type Disc, findDisc } from "../../plan/deep-view.ts";
+import { checkDust, planMeasures, planPicture } from "../../plan/picture-plan.ts";
 import { sceneInfo } from "../../plan/scene-info.ts";
-import { placePicture, planarDynamics, resolvePicture } from "../../plan/specs.ts";
-import type { SweepCell } from "../../plan/sweep.ts";
+import { placePicture, planarDynamics } from "../../plan/specs.ts";
+import { measureCell } from "../../plan/sweep.ts";
 import { findSmallCopy } from "../../plane/forward/small-copy.ts";
 import type { Rows } from "../../plane/geometry/grid.ts";
 import { countBoxes } from "../../plane/measure/box-counting.ts";
-import { escapeMeasures, tallyRows } from "../../plane/measure/measures.ts";
-import { computeRows, fittedView, type Picture, splitIntoBands } from "../../plane/picture/picture.ts";
-import { checkPicture } from "../../plane/picture/picture-notes.ts";
+import { tallyRows } from "../../plane/measure/measures.ts";
+import { computeChannels } from "../../plane/picture/channels.ts";
+import { fittedView, type Picture } from "../../plane/picture/picture.ts";
+import { drawPaneRows } from "../../render/cpu/draw-flat.ts";
+import type { LabPane } from "../../render/flat/lab-picture.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
-import { chunkBuffer, cloudChunk } from "../../space/cloud/cloud.ts";
-import { needsDoubles } from "../../space/cloud/precision.ts";
-import { checkRepeats } from "../../space/cloud/repeats.ts";
+import { passingChunk } from "../../space/cloud/cloud.ts";
 import type { CloudSpec } from "../../space/cloud/spec.ts";
-import { fitLattice } from "../../space/solid/lattice.ts";
 import { countShared } from "../../space/solid/shared-rows.ts";
 import { finishTable } from "../../space/solid/table.ts";
+import type { System } from "../../system/system.ts";
+import type { ContextOf, Task } from "../runtime/context.ts";
 import { RENDER_TASKS } from "./render-tasks.ts";
 
-export const TASKS = {
-  needsDoubles,
-  checkRepeats,
+/** The vertices of a chunk as files hold them. They lie in `scratch`. */
+export function cloudVertices(spec: CloudSpec, chunk: number, doubles: boolean, scratch: Scratch) {
+  const points = passingChunk(spec, chunk, doubles, scratch);
+  return { ...points, normals: points.normals && toUnitNormals(points.normals) };
+}
+
+/** Each platform has its own way to `compress`. */
+export const createTasks = (compress: Compress) => ({
   ...RENDER_TASKS,
-  cloudPly(spec: CloudSpec, chunk: number, layout: PlyLayout, palette: Palette): Bytes {
-    const points = cloudChunk(spec, chunk, chunkBuffer(layout.doubles));
-    const normals = points.normals && toUnitNormals(points.normals);
-    return plyVertices(layout, { ...points, normals }, objectColours(palette));
+
+  planCloudFile(this: Task, spec: CloudSpec) {
+    return planCloudFile(spec, this.scratch);
+  },
+  cloudPly(this: Task, spec: CloudSpec, chunk: number, layout: PlyLayout, palette: Palette): Bytes {
+    return plyVertices(
+      layout,
+      cloudVertices(spec, chunk, layout.doubles, this.scratch),
+      objectColours(palette),
+    );
   },
 
-  fitLattice,
   countShared,
   finishTable,
+  checkDust,
 
-  resolvePicture,
-  pictureNotes: (scene: Scene): Note[] => checkPicture(placePicture(scene)),
-  pictureValues: (picture: Picture, rows: Rows): Int32Array => computeRows(picture, rows).values,
-  tallyRows,
+  planPicture(this: Task, scene: Scene) {
+    return planPicture(placePicture(scene), this);
+  },
+  planMeasures(this: Task, scene: Scene) {
+    return planMeasures(scene, this);
+  },
+  pictureValues: (picture: Picture, rows: Rows): Int32Array => computeChannels(picture, rows).values,
+  tallyRows(this: Task, picture: Picture, rows: Rows) {
+    return tallyRows(picture, rows, this.scratch);
+  },
   countBoxes,
-  findSmallCopy,
+  measureCell(this: Task, scene: Scene) {
+    return measureCell(scene, this.scratch);
+  },
+  findSmallCopy(this: Task, system: System, { centre, radius }: Disc) {
+    return findSmallCopy(system, centre, radius, this.onProgress);
+  },
   /** What a scene's 2D pictures look at. */
   findView: (scene: Scene): Disc =>
     findDisc(scene, scene.view ?? fittedView(planarDynamics(scene), scene.iterations)),
-  sweepCell(scene: Scene): SweepCell {
-    const picture = resolvePicture(scene);
-    const started = performance.now();
-    const tallies = splitIntoBands(picture).map((rows) => tallyRows(picture, rows));
-    const measures = escapeMeasures(tallies, picture.view);
-    const area = +toTrueSize(frameOf(picture.dynamics), measures.area, 2);
-    return { ...measures, area, seconds: (performance.now() - started) / 1000 };
-  },
-
   info: sceneInfo,
-};
 
-/** Adds the tasks that need something of their platform. */
-export const tasksWith = (compress: Compress) => ({
-  ...TASKS,
   pngBand: (rgba: Uint8ClampedArray, width: number, hasAlpha: boolean): PngBand =>
     pngBand(new Int32Array(rgba.buffer), { width, hasAlpha, isShaded: true }, compress),
-  picturePng(picture: Picture, colours: ColourOptions, rows: Rows): PngBand {
-    const scratch = resetScratch();
-    const layout = { width: picture.width, hasAlpha: colours.background === "transparent", isShaded: false };
-    return pngBand(finishedRows(picture, colours, rows, scratch), layout, compress, scratch);
+  /** Drawn and compressed in one task, so that the pixels never leave its scratch memory. */
+  panePng(this: Task, pane: LabPane, rows: Rows, side: number): PngBand {
+    const layout = {
+      width: pane.picture.width,
+      hasAlpha: pane.colours.background === "transparent",
+      isShaded: side > 1,
+    };
+    return pngBand(drawPaneRows(pane, rows, side, this.scratch), layout, compress, this.scratch);
   },
 });
 
-export type Tasks = typeof TASKS;
-export type PlatformTasks = ReturnType<typeof tasksWith>;
+export type Tasks = ReturnType<typeof createTasks>;
+export type Context = ContextOf<Tasks>;

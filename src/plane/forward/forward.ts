@@ -8,32 +8,24 @@ import { baseRadius } from "../../system/map.ts";
 import type { NewtonMethod, System } from "../../system/system.ts";
 import { type Grid, pixelSize, type Rows, samplesIn, scanRows } from "../geometry/grid.ts";
 
-/** Rows of a picture, before colouring. */
-export interface Raster {
-  /** Escape times, or a positive number on the set's pixels. */
-  readonly values: Int32Array;
-  /** What colouring needs beyond `values`: see each method. */
-  readonly shades?: Float32Array;
-}
-
-/** Escape times, with smooth ones as shades if asked. */
+/** Escape times, with smooth ones if asked. */
 export function escapeRows(
   system: System,
   iterations: number,
   grid: Grid,
   rows: Rows,
-  smooth = false,
+  isSmooth = false,
   scratch = FRESH,
-): Raster {
-  const orbits = new Orbits(system, iterations, smooth ? "potential" : "time");
+): { values: Int32Array; smooth?: Float32Array } {
+  const orbits = new Orbits(system, iterations, isSmooth ? "potential" : "time");
   const values = scratch.integers(samplesIn(grid, rows));
-  const shades = smooth ? scratch.floats(values.length) : undefined;
+  const smooth = isSmooth ? scratch.floats(values.length) : undefined;
   const { time } = orbits.batch;
   scanRows(orbits, grid, rows, (offset, count) => {
     values.set(time.subarray(0, count), offset);
-    if (shades) orbits.smoothTimes(count, shades, offset);
+    if (smooth) orbits.smoothTimes(count, smooth, offset);
   });
-  return { values, shades };
+  return { values, smooth };
 }
 
 /** Whether a 4-neighbour of pixel i is inside. `times` has a spare row above and below. */
@@ -100,21 +92,26 @@ export function boundaryRows(
 export const basinShade = (basin: number, steps: number, typical: number): number =>
   basin + (0.999 * steps) / (steps + typical);
 
-/** Steps to converge, or −1, with each root's basin as shades. */
-export function newtonRows(method: NewtonMethod, iterations: number, grid: Grid, rows: Rows): Raster {
+/** Steps to converge, or −1, with the shade of each root's basin. */
+export function newtonRows(
+  method: NewtonMethod,
+  iterations: number,
+  grid: Grid,
+  rows: Rows,
+): { values: Int32Array; basins: Float32Array } {
   const indexRoot = createRootIndex(method);
   const typical = 3 * (solvableDegree(method) ?? 3);
   const newton = new Newton(method, iterations);
   const { zx, zy, time } = newton.batch;
   const values = new Int32Array(samplesIn(grid, rows));
-  const shades = new Float32Array(values.length);
+  const basins = new Float32Array(values.length);
   scanRows(newton, grid, rows, (offset, count) => {
     values.set(time.subarray(0, count), offset);
     for (let i = 0; i < count; i++)
-      shades[offset + i] =
+      basins[offset + i] =
         time[i] < 0
           ? -1
           : basinShade(indexRoot(zx[i], zy[i]), Math.max(0, newton.smoothSteps(i) - 2), typical);
   });
-  return { values, shades };
+  return { values, basins };
 }

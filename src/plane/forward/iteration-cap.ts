@@ -14,6 +14,11 @@ import type { Grid } from "../geometry/grid.ts";
 /** A number of iterations, or null for as many as the view needs. */
 export type Cap = number | null;
 
+export interface Sampled {
+  readonly dynamics: Dynamics;
+  readonly grid: Grid;
+}
+
 /** The default cap, and the least that is chosen automatically. */
 export const USUAL_CAP = 200;
 export const HIGHEST_CAP = 10_000_000;
@@ -82,7 +87,7 @@ function roundUp(cap: number): number {
 }
 
 /** A cap under which at most 1% of a grid's samples stay that would escape later. */
-export const chooseCap = memo((dynamics: Dynamics, grid: Grid): number => {
+export const automaticCap = memo((dynamics: Dynamics, grid: Grid): number => {
   const points = spreadOver(grid, 45);
   const spare = Math.floor(AUTO_LOSS * points.length);
   const late = findLateEscapes(dynamics, points, USUAL_CAP, spare / 2).sort((a, b) => b - a);
@@ -90,15 +95,34 @@ export const chooseCap = memo((dynamics: Dynamics, grid: Grid): number => {
 }, 8);
 
 /** The note that is due if a fixed cap decides the picture on any of the grids. */
-export function checkCap(dynamicsList: readonly Dynamics[], grids: readonly Grid[], cap: number): Note[] {
-  const losses = grids.map((grid, k) => {
+function checkCap(samples: readonly Sampled[], cap: number): Note[] {
+  const losses = samples.map(({ dynamics, grid }) => {
     const points = spreadOver(grid, 12);
-    return (
-      findLateEscapes(dynamicsList[k], points, cap, (DECIDING_LOSS * points.length) / 2).length /
-      points.length
-    );
+    return findLateEscapes(dynamics, points, cap, (DECIDING_LOSS * points.length) / 2).length / points.length;
   });
   if (Math.max(...losses) < DECIDING_LOSS) return [];
   const text = `the cap of ${cap} iterations decides this result: much of what it counts as the set is not; set iterations to auto`;
-  return [{ text, remedy: { label: "Use auto", fields: { iterations: null } } }];
+  return [{ text, topic: "cap", remedy: { label: "Use auto", fields: { iterations: null } } }];
 }
+
+/** The cap of whatever is computed on some grids: the one asked for, checked unless time is short, or what they need. */
+export function resolveCap(
+  asked: Cap,
+  samples: readonly Sampled[],
+  checks = false,
+): { iterations: number; notes: Note[] } {
+  if (asked !== null) return { iterations: asked, notes: checks ? checkCap(samples, asked) : [] };
+  return {
+    iterations: Math.max(...samples.map(({ dynamics, grid }) => automaticCap(dynamics, grid))),
+    notes: [],
+  };
+}
+
+/** Spirals and near-parabolic sets need this many steps before their edge can be told from its surroundings. */
+export const capForEdge = (iterations: number): number => Math.max(iterations, 3000);
+
+/** The times at which a sample of some grids escapes, from the soonest. */
+export const sampleEscapeTimes = (samples: readonly Sampled[], cap: number): number[] =>
+  samples
+    .flatMap(({ dynamics, grid }) => follow(dynamics, spreadOver(grid, 24), cap).times)
+    .sort((a, b) => a - b);

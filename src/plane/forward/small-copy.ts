@@ -1,6 +1,6 @@
 import { InputError } from "../../base/input-error.ts";
-import { reportProgress } from "../../base/task-progress.ts";
-import { canGoDeep, inFrame } from "../../dynamics/deep/depth.ts";
+import type { Progress } from "../../base/progress.ts";
+import { canGoDeep, inFrame, withProgress } from "../../dynamics/deep/depth.ts";
 import { findNucleus } from "../../dynamics/deep/nucleus.ts";
 import { Perturbation } from "../../dynamics/deep/perturbation.ts";
 import { abs, type Complex, distance, ZERO } from "../../math/complex.ts";
@@ -15,7 +15,7 @@ import {
 } from "../../math/frame.ts";
 import type { System } from "../../system/system.ts";
 import { gridOfView } from "../geometry/grid.ts";
-import { chooseCap } from "./iteration-cap.ts";
+import { automaticCap } from "./iteration-cap.ts";
 
 export interface SmallCopy {
   readonly centre: TrueComplex;
@@ -41,13 +41,18 @@ function findPeriod(sample: Perturbation, [x, y]: Complex, radius: number, cap: 
 }
 
 /** The copy of a Mandelbrot set with the lowest period in a view, among those that do not already fill it. */
-export function findSmallCopy(system: System, centre: TrueComplex, radius: number): SmallCopy {
+export function findSmallCopy(
+  system: System,
+  centre: TrueComplex,
+  radius: number,
+  onProgress?: Progress,
+): SmallCopy {
   if (system.set !== "mandelbrot" || !canGoDeep(system))
     throw new InputError("small copies are found in the Mandelbrot set of zⁿ + c, under the scheme picard");
   const local = inFrame(system, frameAt(centre, radius), ZERO);
   const { frame } = local;
   const half = toLocalLength(frame, radius);
-  const cap = 2 * chooseCap(local, gridOfView([-half, half, -half, half], 1, 1));
+  const cap = 2 * automaticCap(withProgress(local, onProgress), gridOfView([-half, half, -half, half], 1, 1));
   const sample = new Perturbation(frame, true);
   const describe = (at: Complex, reach: number) => ({ at, period: findPeriod(sample, at, reach, cap) });
   function* listGuesses() {
@@ -63,7 +68,7 @@ export function findSmallCopy(system: System, centre: TrueComplex, radius: numbe
     if (period < 2 || tried.some((other) => other.period === period && distance(other.at, at) < other.reach))
       continue;
     if (tried.length >= MOST_TRIES) break;
-    const nucleus = findNucleus(frame.degree, toTrue(frame, at), period, 2 * radius, reportProgress);
+    const nucleus = findNucleus(frame.degree, toTrue(frame, at), period, 2 * radius, onProgress);
     const reach = nucleus ? half / DISCS + 2 * 10 ** (nucleus.logSize + frame.depth) : 0;
     tried.push({ at: nucleus ? toLocal(frame, asTrue(nucleus.centre)) : at, period, reach });
     if (!nucleus?.isPrimitive) continue;

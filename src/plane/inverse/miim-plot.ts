@@ -3,6 +3,7 @@ import { clamp } from "../../math/range.ts";
 import type { System } from "../../system/system.ts";
 import { findExtent } from "../forward/extent.ts";
 import { distanceRows } from "../forward/forward.ts";
+import { capForEdge } from "../forward/iteration-cap.ts";
 import { pixelSize, xAt, yAt } from "../geometry/grid.ts";
 import { longerSide } from "../geometry/view.ts";
 import { viewToWindow } from "../geometry/window.ts";
@@ -11,8 +12,6 @@ import type { HitCounts } from "./hit-counts.ts";
 import { buildPyramid, type PointPyramid } from "./point-pyramid.ts";
 import { sampleEvenly } from "./zoomed-miim.ts";
 
-/** Spirals and near-parabolic sets need about this many steps to tell the set from its surroundings. */
-export const MIN_DISTANCE_ITERATIONS = 3000;
 /** Longer orbits are costly to undo, and get one point. */
 const SHORT_ORBIT = 64;
 /** Past a thin place, an orbit is followed until it has grown this much more, if that takes only these steps. */
@@ -86,7 +85,7 @@ export function plotMiim(hits: HitCounts, system: System, iterations: number, se
   );
   if (!system.frame) hits.add(pyramid.points);
 
-  const cap = Math.max(iterations, MIN_DISTANCE_ITERATIONS);
+  const cap = capForEdge(iterations);
   const distances = distanceRows(system, cap, hits.grid, hits.rows).distances;
   const branch = createBranch(system, cap);
   if (zoomed) {

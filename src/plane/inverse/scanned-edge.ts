@@ -4,7 +4,7 @@ import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { abs, add, scale } from "../../math/complex.ts";
 import { Random } from "../../math/random.ts";
 import type { System } from "../../system/system.ts";
-import { chooseCap } from "../forward/iteration-cap.ts";
+import { automaticCap } from "../forward/iteration-cap.ts";
 import { scanRows } from "../geometry/grid.ts";
 import { gridOfWindow, type PlaneWindow } from "../geometry/window.ts";
 import { MOST_STEPS } from "./tile-cover.ts";
@@ -16,7 +16,7 @@ import type { WindowCloud } from "./zoomed-miim.ts";
  */
 export const scanEdge = memo((system: System, window: PlaneWindow, cells: number): WindowCloud => {
   const grid = gridOfWindow(window, cells);
-  const cap = Math.min(MOST_STEPS, chooseCap(system, gridOfWindow(window, 1)));
+  const cap = Math.min(MOST_STEPS, automaticCap(system, gridOfWindow(window, 1)));
   const orbits = new Orbits(system, cap, "distance");
   const cell = Math.max(abs(grid.across), abs(grid.down));
   // In cells, and −1 for a point that stays.

@@ -1,6 +1,10 @@
+import type { Scratch } from "../../base/scratch.ts";
+import { frameOf } from "../../dynamics/deep/depth.ts";
+import type { Real } from "../../math/decimal.ts";
+import { toTrueSize } from "../../math/frame.ts";
 import type { Rows } from "../geometry/grid.ts";
-import type { View } from "../geometry/view.ts";
-import { computeRows, type Picture } from "../picture/picture.ts";
+import { computeChannels } from "../picture/channels.ts";
+import type { Picture } from "../picture/picture.ts";
 
 export interface EscapeTally {
   readonly stayed: number;
@@ -9,16 +13,16 @@ export interface EscapeTally {
 }
 
 export interface EscapeMeasures {
-  /** The area of the pixels that never escape, in the units of the view. */
-  readonly area: number;
+  /** The area of the pixels that never escape, which may be below every double. */
+  readonly area: Real;
   /** Their share of the picture. */
   readonly nai: number;
   /** The mean escape time of the others; null if there are none. */
   readonly aet: number | null;
 }
 
-export function tallyRows(picture: Picture, rows: Rows): EscapeTally {
-  const times = computeRows({ ...picture, method: "escape" }, rows).values;
+export function tallyRows(picture: Picture, rows: Rows, scratch: Scratch): EscapeTally {
+  const times = computeChannels(picture, rows, [], scratch).values;
   let stayed = 0;
   let totalTime = 0;
   for (let i = 0; i < times.length; i++) {
@@ -28,9 +32,10 @@ export function tallyRows(picture: Picture, rows: Rows): EscapeTally {
   return { stayed, escaped: times.length - stayed, totalTime };
 }
 
-export function escapeMeasures(tallies: EscapeTally[], [xmin, xmax, ymin, ymax]: View): EscapeMeasures {
+export function escapeMeasures(tallies: EscapeTally[], { dynamics, view }: Picture): EscapeMeasures {
+  const [xmin, xmax, ymin, ymax] = view;
   const total = (key: keyof EscapeTally): number => tallies.reduce((sum, tally) => sum + tally[key], 0);
   const nai = total("stayed") / (total("stayed") + total("escaped"));
   const aet = total("escaped") ? total("totalTime") / total("escaped") : null;
-  return { area: nai * (xmax - xmin) * (ymax - ymin), nai, aet };
+  return { area: toTrueSize(frameOf(dynamics), nai * (xmax - xmin) * (ymax - ymin), 2), nai, aet };
 }

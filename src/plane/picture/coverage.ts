@@ -1,7 +1,7 @@
 import type { System } from "../../system/system.ts";
+import { capForEdge } from "../forward/iteration-cap.ts";
 import type { Rows } from "../geometry/grid.ts";
 import { HitCounts } from "../inverse/hit-counts.ts";
-import { MIN_DISTANCE_ITERATIONS } from "../inverse/miim-plot.ts";
 import { wholeDistanceRows } from "../inverse/set-distances.ts";
 import { gridOf, type Picture } from "./picture.ts";
 
@@ -17,12 +17,7 @@ export function measureCoverage(picture: Picture, system: System, rows: Rows, co
   const grid = gridOf(picture);
   const hits = new HitCounts(grid, rows);
   hits.counts.set(counts);
-  const { distances } = wholeDistanceRows(
-    system,
-    Math.max(picture.iterations, MIN_DISTANCE_ITERATIONS),
-    grid,
-    rows,
-  );
+  const { distances } = wholeDistanceRows(system, capForEdge(picture.iterations), grid, rows);
   const missed = new Uint8Array(counts.length);
   let onSet = 0;
   let covered = 0;

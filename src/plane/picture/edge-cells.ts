@@ -1,7 +1,8 @@
 // Where the edge of a set lies in a view, coarsely, for a zoom to hold on to.
 
 import { distanceRows, newtonRows } from "../forward/forward.ts";
-import { gridOf, type Picture, type SizedSpec, settleCap } from "./picture.ts";
+import { resolveCap } from "../forward/iteration-cap.ts";
+import { gridOf, type Picture, type SizedSpec } from "./picture.ts";
 
 /** Cells along the shorter side of a view. */
 export const EDGE_CELLS = 64;
@@ -13,8 +14,8 @@ export type EdgeCell = readonly [x: number, y: number, slowness: number];
 function timeEdge(picture: Picture): Int32Array {
   const { dynamics, iterations, width, height } = picture;
   if (dynamics.set === "newton") {
-    const { values, shades } = newtonRows(dynamics, iterations, gridOf(picture), [0, height]);
-    const basins = (shades as Float32Array).map(Math.floor);
+    const { values, basins: shades } = newtonRows(dynamics, iterations, gridOf(picture), [0, height]);
+    const basins = shades.map(Math.floor);
     const differs = (i: number): boolean =>
       (i % width > 0 && basins[i - 1] !== basins[i]) || (i >= width && basins[i - width] !== basins[i]);
     return values.map((time, i) => (differs(i) ? Math.max(1, time) : 0));
@@ -30,7 +31,9 @@ export function findEdgeCells(spec: SizedSpec): EdgeCell[] {
   // A sliver of a pane gets fewer, which bounds the work.
   const cell = Math.max(Math.min(...sides), Math.max(...sides) / 4) / EDGE_CELLS;
   const [width, height] = sides.map((side) => Math.ceil(side / cell));
-  const times = timeEdge(settleCap({ ...spec, method: "distance", width, height }));
+  const coarse = { ...spec, width, height };
+  const { iterations } = resolveCap(spec.iterations, [{ dynamics: spec.dynamics, grid: gridOf(coarse) }]);
+  const times = timeEdge({ ...coarse, iterations });
   const shortest = times.reduce((least, time) => (time > 0 && time < least ? time : least), Infinity);
   return Array.from(times).flatMap((time, i): EdgeCell[] =>
     time > 0 ? [[((i % width) + 0.5) / width, (Math.floor(i / width) + 0.5) / height, time / shortest]] : [],

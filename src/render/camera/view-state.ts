@@ -8,9 +8,10 @@ export interface Tuning {
   readonly iterations?: readonly number[];
   /** Both ends, from the value at the camera's target, in units of its distance. Escape times are as they are. */
   readonly colourRange?: readonly number[];
+  readonly levels?: readonly number[];
   readonly pointWidth?: readonly number[];
-  /** The shift and both ends of a 2D picture's scale of escape times. */
-  readonly timeScale?: readonly number[];
+  /** The colour scale of each pane, one after another. */
+  readonly scales?: readonly number[];
 }
 
 /** One picture of the 3D view. */

@@ -2,14 +2,13 @@
 
 import type { Note } from "../../base/note.ts";
 import type { Range } from "../../math/range.ts";
-import type { SolidRequest } from "../../plan/requests.ts";
+import type { SolidPlan } from "../../plan/solid-plan.ts";
 import type { Bounds } from "../../space/bounds.ts";
 import type { Placement } from "../../space/cloud/draw.ts";
 import type { CloudChunk } from "../../space/cloud/spec.ts";
 import type { VisibleCloud } from "../../space/cloud/visible-cloud.ts";
 import type { Solid } from "../../space/solid/solid.ts";
 import type { TableTexture } from "../../space/solid/texture.ts";
-import type { VisibleLattice } from "../../space/solid/visible-lattice.ts";
 import type { Grain } from "./grain.ts";
 
 export interface CloudContent extends VisibleCloud {
@@ -25,12 +24,9 @@ export interface CloudContent extends VisibleCloud {
 export const countPoints = (chunks: readonly CloudChunk[]): number =>
   chunks.reduce((sum, { colourIndices }) => sum + colourIndices.length, 0);
 
-export interface SolidContent extends Solid<TableTexture>, VisibleLattice {
+export interface SolidContent extends Solid<TableTexture>, SolidPlan {
   /** Of the whole solid. Null where the lattice covers only the part in view. */
   readonly bounds: Bounds | null;
-  readonly request: SolidRequest;
-  readonly iterations: number;
-  readonly notes: readonly Note[];
   /** The tables of each translucent layer, from the outermost. */
   readonly shells: readonly (readonly TableTexture[])[];
 }

@@ -1,11 +1,10 @@
 // Rows of the pictures that have no depth: a pane of the lab, and a sweep's plot.
 
-import { FRESH, resetScratch } from "../../base/scratch.ts";
-import { finishedRows } from "../../colour/paint.ts";
+import { FRESH, type Scratch } from "../../base/scratch.ts";
+import { paintRows } from "../../colour/paint.ts";
 import { DARK_BACKGROUND } from "../../colour/palettes.ts";
 import type { Complex } from "../../math/complex.ts";
 import { overlap } from "../../math/range.ts";
-import { scaled } from "../../math/vector.ts";
 import type { SweepCell } from "../../plan/sweep.ts";
 import type { Rows } from "../../plane/geometry/grid.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
@@ -61,42 +60,19 @@ function finishRows(samples: Samples, shapes: readonly Shape[], top: number): Ui
 const blankRows = (size: Size, [top, bottom]: Rows): Samples =>
   new Samples({ left: 0, top, width: size.width, height: bottom - top, whole: size, side: 1 }, FRESH);
 
-/** Averages each pixel's `side`² samples, weighted by their opacity. */
-function averageSamples(fine: Int32Array, side: number, { width, height, colours }: Samples): void {
-  const perSample = 1 / (255 * side * side);
-  for (let i = 0; i < width * height; i++) {
-    const corner = side * (Math.floor(i / width) * side * width + (i % width));
-    let red = 0;
-    let green = 0;
-    let blue = 0;
-    let alpha = 0;
-    for (let down = 0; down < side; down++) {
-      for (let at = corner + down * side * width, end = at + side; at < end; at++) {
-        const opacity = fine[at] >>> 24;
-        red += opacity * (fine[at] & 255);
-        green += opacity * ((fine[at] >> 8) & 255);
-        blue += opacity * ((fine[at] >> 16) & 255);
-        alpha += opacity;
-      }
-    }
-    colours[4 * i] = red * perSample;
-    colours[4 * i + 1] = green * perSample;
-    colours[4 * i + 2] = blue * perSample;
-    colours[4 * i + 3] = 255 * alpha * perSample;
-  }
-}
-
-/** Only escape time is antialiased: the other methods draw the set one pixel wide, and are compared by their pixels. */
-export function drawPaneRows(
-  { picture, colours, shapes }: LabPane,
-  rows: Rows,
-  asked: number,
-): Uint8ClampedArray {
-  const side = picture.method === "escape" ? asked : 1;
-  const fine = { ...picture, width: side * picture.width, height: side * picture.height };
-  const samples = blankRows(picture, rows);
-  averageSamples(finishedRows(fine, colours, scaled(rows, side), resetScratch()), side, samples);
-  return finishRows(samples, shapes, rows[0]);
+/** Some rows of a pane with its marks, as the four bytes of each pixel. They may lie in `scratch`. */
+export function drawPaneRows(pane: LabPane, rows: Rows, side: number, scratch: Scratch): Int32Array {
+  const pixels = paintRows(pane, rows, side, scratch);
+  if (pane.shapes.length === 0) return pixels;
+  const samples = blankRows(pane.picture, rows);
+  const { words, colours } = samples;
+  words.set(pixels);
+  // Shapes are laid over premultiplied colours.
+  for (let at = 0; at < colours.length; at += 4)
+    for (let k = 0; k < 3 && colours[at + 3] < 255; k++)
+      colours[at + k] = (colours[at + k] * colours[at + 3]) / 255;
+  finishRows(samples, pane.shapes, rows[0]);
+  return words;
 }
 
 export function drawSweepRows(scene: Scene, cells: readonly SweepCell[], rows: Rows): Uint8ClampedArray {

@@ -1,5 +1,5 @@
 import { memo } from "../../base/memo.ts";
-import { resetScratch } from "../../base/scratch.ts";
+import type { Scratch } from "../../base/scratch.ts";
 import type { Background } from "../../colour/palettes.ts";
 import { pixelsPerUnit, type Tile, widenTile } from "../camera/tile.ts";
 import type { ViewState } from "../camera/view-state.ts";
@@ -71,9 +71,13 @@ function findMargin(state: ViewState, { cloud }: Content, tile: Tile): number {
 }
 
 /** One tile of a 3D picture, four bytes a pixel. */
-export function drawTile(state: ViewState, content: Content, tile: Tile): Uint8ClampedArray {
+export function drawTile(
+  state: ViewState,
+  content: Content,
+  tile: Tile,
+  scratch: Scratch,
+): Uint8ClampedArray {
   const margin = findMargin(state, content, tile);
-  const scratch = resetScratch();
   const samples = new Samples(widenTile(tile, margin), scratch);
   if (content.solid) drawSolid(state, content.solid, samples);
   drawCloud(state, content, samples, margin * tile.side, scratch);

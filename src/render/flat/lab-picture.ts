@@ -2,24 +2,33 @@
 
 import { InputError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
-import { type ColourOptions, findTimeScale } from "../../colour/paint.ts";
+import type { Scale } from "../../colour/look.ts";
+import type { Painting } from "../../colour/paint.ts";
 import { parseChannels } from "../../colour/palettes.ts";
 import type { Info } from "../../dynamics/analysis/info.ts";
 import { traceOrbit } from "../../dynamics/analysis/trace-orbit.ts";
 import { frameOf } from "../../dynamics/deep/depth.ts";
 import { toDoubles } from "../../math/bicomplex.ts";
 import { frameAtProbe } from "../../plan/deep-view.ts";
+import { checkStretch } from "../../plan/picture-notes.ts";
+import { type PlanOptions, planPainting } from "../../plan/picture-plan.ts";
 import { sceneInfo } from "../../plan/scene-info.ts";
 import { paneDynamics, placePicture, planarDynamics, toColourOptions } from "../../plan/specs.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import { union, type View, withAspect } from "../../plane/geometry/view.ts";
 import { treeDepth } from "../../plane/inverse/inverse.ts";
 import { listTreeLevel } from "../../plane/inverse/tree-level.ts";
-import { fittedView, type Method, type Picture, settleCap } from "../../plane/picture/picture.ts";
-import { checkPicture } from "../../plane/picture/picture-notes.ts";
+import { fittedView, type Method, type SizedSpec } from "../../plane/picture/picture.ts";
 import type { Pane, Scene } from "../../scene/schema/fields.ts";
 import { schemeTitle } from "../../scene/schema/formulas.ts";
-import { hasInverse, panesOf, planar, sceneOfPane, stepDegree } from "../../scene/schema/modes.ts";
+import {
+  hasInverse,
+  inspectedScene,
+  isInspected,
+  panesOf,
+  sceneOfPane,
+  stepDegree,
+} from "../../scene/schema/modes.ts";
 import type { Tuning } from "../camera/view-state.ts";
 import { AXIS_THEMES, themeOf } from "../overlays/axes.ts";
 import { type Inspection, listMarks, listOrbitPoints } from "../overlays/lab-marks.ts";
@@ -35,9 +44,7 @@ export const METHOD_TITLES: Record<Method, string> = {
   boundary: "Boundary scan",
 };
 
-export interface LabPane {
-  readonly picture: Picture;
-  readonly colours: ColourOptions;
+export interface LabPane extends Painting {
   readonly shapes: readonly Shape[];
 }
 
@@ -93,7 +100,7 @@ function titlePane(scene: Scene, pane: Pane, unit: number): Shape {
 /** The view that all panes show at least, before a centre and a radius amend it. */
 export const findLabView = (scene: Scene): View =>
   scene.view ??
-  paneDynamics(planar(scene))
+  paneDynamics(scene)
     .map((dynamics) => fittedView(dynamics, scene.iterations))
     .reduce(union);
 
@@ -105,48 +112,52 @@ export function layOutPanes(
   return count === 4 ? [2, 2] : width < height ? [1, count] : [count, 1];
 }
 
-export function planLabPicture(asked: Scene, tuning?: Tuning): LabPicture {
-  const scene = planar(tuneCap(asked, tuning));
+/** A lone pane has exactly the scene's view. Several share one, which each grows to its own shape. */
+function placePanes(scene: Scene, [columns, rows]: readonly number[]): SizedSpec[] {
   const panes = panesOf(scene);
-  const [columns, rows] = layOutPanes(scene, panes.length);
+  if (panes.length === 1) return [placePicture(sceneOfPane(scene, panes[0]))];
   const [width, height] = scene.size;
   if (width < columns || height < rows)
     throw new InputError(`it is too small for ${panes.length} panes`, "size");
   const part = (whole: number, k: number, parts: number): number =>
     Math.round((whole * (k + 1)) / parts) - Math.round((whole * k) / parts);
   const view = findLabView(scene);
-  const unit = Math.max(1, Math.min(width / columns, height / rows) / 420);
-  const inspection = inspect(scene);
-  const markPane = (picture: Picture): Shape[] => {
-    const pane = { frame: frameOf(picture.dynamics), view: picture.view, size: picture };
-    return listMarks(inspection, pane, scene.background, unit).flatMap(({ shapes }) => shapes);
-  };
-
-  const specs = panes.map((pane, k) => {
+  return panes.map((pane, k) => {
     const size = [part(width, k % columns, columns), part(height, Math.floor(k / columns), rows)] as const;
-    return placePicture({
-      ...sceneOfPane(scene, pane),
-      size,
-      view: scene.centre || scene.radius ? view : withAspect(view, size[0] / size[1]),
-    });
+    const own = scene.centre || scene.radius ? view : withAspect(view, size[0] / size[1]);
+    return placePicture({ ...sceneOfPane(scene, pane), size, view: own });
   });
-  const pictures = specs.map(settleCap);
-  const scales = pictures.flatMap(
-    (picture, k) => tuning?.timeScale?.slice(3 * k, 3 * k + 3) ?? findTimeScale(picture),
-  );
-  const planned = pictures.map(
-    (picture, k): LabPane => ({
-      picture,
-      colours: { ...toColourOptions(scene), timeScale: scales.slice(3 * k, 3 * k + 3) },
+}
+
+export function planLabPicture(asked: Scene, options: PlanOptions, tuning?: Tuning): LabPicture {
+  const scene = tuneCap(asked, tuning);
+  const panes = panesOf(scene);
+  const [columns, rows] = layOutPanes(scene, panes.length);
+  const specs = placePanes(scene, [columns, rows]);
+  const unit = Math.max(1, Math.min(scene.size[0] / columns, scene.size[1] / rows) / 420);
+  const inspection = inspect(inspectedScene(scene));
+  const planned = specs.map((spec, k) => {
+    const given = tuning?.scales?.slice(3 * k, 3 * k + 3) as Scale | undefined;
+    const area = { frame: frameOf(spec.dynamics), view: spec.view, size: spec };
+    const marks = isInspected(scene, panes[k]) ? listMarks(inspection, area, scene.background, unit) : [];
+    return {
+      ...planPainting(spec, toColourOptions(scene), options, given),
       shapes: [
-        ...(schemeTitle(sceneOfPane(scene, panes[k])) === schemeTitle(scene) ? markPane(picture) : []),
+        ...marks.flatMap(({ shapes }) => shapes),
         ...(panes.length > 1 ? [titlePane(scene, panes[k], unit)] : []),
       ],
-    }),
-  );
+    };
+  });
+  const isStretched = panes.length === 1 && scene.view && !scene.centre && !scene.radius;
   return {
     rows: Array.from({ length: rows }, (_, row) => planned.slice(row * columns, (row + 1) * columns)),
-    notes: tuning ? [] : specs.flatMap(checkPicture),
-    tuning: { iterations: [Math.max(...pictures.map(({ iterations }) => iterations))], timeScale: scales },
+    notes: [
+      ...planned.flatMap(({ notes }) => notes),
+      ...(isStretched ? checkStretch(planned[0].picture, scene) : []),
+    ],
+    tuning: {
+      iterations: [Math.max(...planned.map(({ picture }) => picture.iterations))],
+      scales: planned.flatMap(({ scale }) => scale),
+    },
   };
 }

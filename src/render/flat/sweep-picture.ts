@@ -43,7 +43,7 @@ export function layOutSweep(
   const [across, up] = sweep.variations;
   const points = cells.flatMap((cell, k) => {
     const value = cell[scene.measure];
-    return value === null ? [] : [{ k, value, at: sweep.valuesAt(k) }];
+    return value === null ? [] : [{ k, value: +value, at: sweep.valuesAt(k) }];
   });
   const [low, high] = points.length ? findRange(points.map(({ value }) => value)) : [0, 1];
   const right = width - (up ? 96 : 28);

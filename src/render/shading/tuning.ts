@@ -36,6 +36,7 @@ export function measureTuning(state: ViewState, { cloud, solid }: Content): Tuni
   return {
     colourRange: range?.map((end) => (end - shift) / unit),
     iterations: solid ? [solid.iterations] : undefined,
+    levels: solid?.levels,
     pointWidth: cloud ? [choosePointWidth(state, cloud)] : undefined,
   };
 }

@@ -244,7 +244,12 @@ export const FIELDS = {
     "off",
     "look along parallel rays, so that nothing shrinks with distance",
   ),
-  samples: field("viewer", square(4), "4", "rays or splats a pixel in a rendered picture"),
+  samples: field(
+    ["paint", "viewer"],
+    optional(square(4), "auto"),
+    "auto",
+    "samples a pixel; auto is 1 for image and 4 for render",
+  ),
   motion: field(
     "film",
     optional(choice(["orbit", "slice", "zoom", "keyframes"]), "auto"),

@@ -8,7 +8,16 @@ import { describeMap } from "../../system/map.ts";
 import { WEIGHTS } from "../../system/schemes.ts";
 import type { Group, Mode, Scene } from "./fields.ts";
 import { buildSystem, isJungck, listUsedNames } from "./formulas.ts";
-import { hasInverse, in3D, modeOf, panesOf, showsCloud, showsJuliaTypes } from "./modes.ts";
+import {
+  hasInverse,
+  in3D,
+  inspectedScene,
+  modeOf,
+  panesOf,
+  sceneOfPane,
+  showsCloud,
+  showsJuliaTypes,
+} from "./modes.ts";
 import { unitsOf } from "./tricomplex.ts";
 
 /** What is made of a scene. */
@@ -27,7 +36,12 @@ const varies = (scene: Scene, use: Use, name: string): boolean =>
 /** `info` tells of the Julia set at c, whichever set the scene shows. */
 const setOf = ({ set }: Scene, use: Use): Scene["set"] =>
   set === "mandelbrot" && makes(use, "info") ? "julia" : set;
-const methodOf = ({ method }: Scene, use: Use): Method => (makes(use, "sweep") ? null : method) ?? "escape";
+/** Measures and searches are by escape time. */
+const methodOf = ({ method }: Scene, use: Use): Method => (makes(use, "paint") ? method : null) ?? "escape";
+const showsPanes = (use: Use): boolean => makes(use, "viewer") && makes(use, "paint");
+/** The scene of each pane that is drawn, or else the scene itself. */
+const listShown = (scene: Scene, use: Use): Scene[] =>
+  showsPanes(use) ? panesOf(scene).map((pane) => sceneOfPane(scene, pane)) : [scene];
 
 export const newton: IgnoredWhen = ({ set }) =>
   set === "newton" && "newton is always Newton's method, for zⁿ − 1 or the formula";
@@ -61,13 +75,16 @@ export const notMandelbrot: IgnoredWhen = (scene, use) =>
 export const unused =
   (name: string): IgnoredWhen =>
   (scene, use) => {
-    if (listUsedNames({ ...scene, set: setOf(scene, use) }).includes(name)) return false;
+    const shown = listShown({ ...scene, set: setOf(scene, use) }, use);
+    if (shown.some((each) => listUsedNames(each).includes(name))) return false;
     if (scene.set === "newton" && scene.formula === null) return newton(scene, use);
     const isOfScheme =
-      scene.steps === null &&
-      (name === "m" ? isJungck(scene) : scene.formula === null || WEIGHTS.some((weight) => weight === name));
+      shown[0].steps === null &&
+      (name === "m"
+        ? isJungck(shown[0])
+        : scene.formula === null || WEIGHTS.some((weight) => weight === name));
     return isOfScheme && scene.set !== "newton"
-      ? `the scheme ${scene.scheme} has no ${name}`
+      ? `the scheme ${shown[0].scheme} has no ${name}`
       : `the formulas have no ${name}`;
   };
 
@@ -81,8 +98,9 @@ export const stepsWithoutQ: IgnoredWhen = (scene) =>
   !listUsedNames(scene).includes("Q") && "the steps never call Q";
 
 export const noEscapeTest: IgnoredWhen = (scene, use) =>
-  (makes(use, "picture") ? isInverse(methodOf(scene, use)) : makes(use, "cloud") && !makes(use, "solid")) &&
-  "inverse iteration has no escape test";
+  (makes(use, "picture")
+    ? listShown(scene, use).every((each) => isInverse(methodOf(each, use)))
+    : makes(use, "cloud") && !makes(use, "solid")) && "inverse iteration has no escape test";
 
 export const varied =
   (name: string): IgnoredWhen =>
@@ -92,12 +110,15 @@ export const varied =
 
 export const noOrbits: IgnoredWhen = (scene, use) => {
   if (makes(use, "info")) return newton(scene, use);
-  const method = methodOf(scene, use);
+  const methods = listShown(scene, use).map((each) => methodOf(each, use));
   // Orbits also fit a view, find misses and measure an area.
   const isFramed = scene.view !== null || (scene.centre !== null && scene.radius !== null);
   const marksMisses = scene.misses && use.format !== "npy";
   const onlyPlots =
-    makes(use, "paint") && (method === "iim" || method === "tree") && isFramed && !marksMisses;
+    makes(use, "paint") &&
+    methods.every((method) => method === "iim" || method === "tree") &&
+    isFramed &&
+    !marksMisses;
   const isCloud = makes(use, "cloud") && !makes(use, "solid");
   return (isCloud || onlyPlots) && "inverse iteration follows no orbit forward";
 };
@@ -121,20 +142,32 @@ export const bicomplexOnly: IgnoredWhen = (scene) =>
 export const thinnerRegion: IgnoredWhen = ({ region, thickness }) =>
   region !== null && thickness > region[3] / 500 && "in a region it is at most 1/500 of the half side";
 
-export const sweptOtherwise: IgnoredWhen = (scene, use) =>
-  scene.method !== null && scene.method !== methodOf(scene, use) && "a sweep measures by escape time";
+export const measuredOtherwise: IgnoredWhen = (scene, use) =>
+  makes(use, "picture") &&
+  scene.method !== null &&
+  scene.method !== methodOf(scene, use) &&
+  `${makes(use, "sweep") ? "a sweep measures" : "this command works"} by escape time`;
+
+export const panesTyped: IgnoredWhen = ({ panes }, use) =>
+  showsPanes(use) && panes !== null && "the panes replace it";
+
+export const paneSchemes: IgnoredWhen = (scene, use) =>
+  showsPanes(use) && panesOf(scene).every(({ scheme }) => scheme) && "each pane names its own scheme";
+
+export const noCycles: IgnoredWhen = ({ set }) => set === "mandelbrot" && "cycles belong to a Julia set";
+
+export const noInverse: IgnoredWhen = (scene) =>
+  !hasInverse(inspectedScene(scene)) && "this set has no inverse iteration";
 
 /** For a field that only some methods of a 2D picture read. */
 export const methodIsNot =
   (...methods: (Method | "inverse")[]): IgnoredWhen =>
   (scene, use) => {
-    const method = methodOf(scene, use);
-    const shown =
-      makes(use, "viewer") && !makes(use, "sweep") ? panesOf(scene).map((pane) => pane.method) : [method];
+    const shown = listShown(scene, use).map((each) => methodOf(each, use));
     const isRead = shown.some(
       (each) => methods.includes(each) || (methods.includes("inverse") && isInverse(each)),
     );
-    return makes(use, "picture") && !isRead && `the method ${method} does not use it`;
+    return makes(use, "picture") && !isRead && `the method ${shown[0]} does not use it`;
   };
 
 export const reframed: IgnoredWhen = ({ centre, radius }) =>

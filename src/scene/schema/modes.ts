@@ -7,7 +7,7 @@ import { isInverse } from "../../plane/picture/picture.ts";
 import { computeGrowth, describeMap } from "../../system/map.ts";
 import type { WholeSystem } from "../../system/system.ts";
 import type { Mode, Pane, Scene } from "./fields.ts";
-import { buildSystem } from "./formulas.ts";
+import { buildSystem, schemeTitle } from "./formulas.ts";
 import { unitsOf } from "./tricomplex.ts";
 
 const planesOf = (scene: Scene): WholeSystem[] => listComponents(scene.c).map((c) => buildSystem(scene, c));
@@ -62,4 +62,26 @@ export const sceneOfPane = (scene: Scene, { method, scheme }: Pane): Scene => ({
   ...scene,
   method,
   ...(scheme && { scheme, steps: null }),
+});
+
+const schemeOfPane = (scene: Scene, pane: Pane): string => schemeTitle(sceneOfPane(scene, pane));
+
+/** The set that the lab's inspector, marks and status line are about: the scene's own, unless no pane shows that. */
+export function inspectedScene(scene: Scene): Scene {
+  const panes = panesOf(scene);
+  const isShown = panes.some((pane) => schemeOfPane(scene, pane) === schemeTitle(scene));
+  return isShown ? scene : { ...sceneOfPane(scene, panes[0]), method: scene.method };
+}
+
+export const isInspected = (scene: Scene, pane: Pane): boolean =>
+  schemeOfPane(scene, pane) === schemeTitle(inspectedScene(scene));
+
+/** What `image` paints: one bare pane. */
+export const toBarePane = (scene: Scene): Scene => ({
+  ...scene,
+  panes: [{ method: scene.method ?? "escape", scheme: null }],
+  marks: false,
+  probe: null,
+  treeLevel: null,
+  samples: scene.samples ?? 1,
 });

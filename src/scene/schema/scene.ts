@@ -15,6 +15,8 @@ export type SceneInput = Readonly<Record<string, unknown>>;
 const MIGRATIONS: readonly ((old: SceneInput) => SceneInput)[] = [
   // Version 2 only adds fields, whose defaults mean what version 1 did.
   (old) => old,
+  // `image` ignored samples, whose default was 4, and now takes any that are given.
+  (old) => (String(old.samples) === "4" ? { ...old, samples: null } : old),
 ];
 export const VERSION = MIGRATIONS.length + 1;
 
@@ -22,7 +24,7 @@ export const INITIAL_SCENE = Object.fromEntries(
   FIELD_NAMES.map((name) => [name, FIELDS[name].initial]),
 ) as Scene;
 
-function findFieldName(key: string): FieldName {
+export function findFieldName(key: string): FieldName {
   const simple = key
     .toLowerCase()
     .replace(/[-_]/g, "")

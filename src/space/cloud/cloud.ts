@@ -1,7 +1,7 @@
 import { memo } from "../../base/memo.ts";
-import { resetScratch } from "../../base/scratch.ts";
+import type { Scratch } from "../../base/scratch.ts";
 import { Random } from "../../math/random.ts";
-import { chooseCap, USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
+import { automaticCap, USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import { gridOfWindow } from "../../plane/geometry/window.ts";
 import type { CoarsePass } from "./coarse-pass.ts";
 import { drawPoints, UNMOVED } from "./draw.ts";
@@ -11,16 +11,11 @@ import { CHUNK, type CloudChunk, type CloudSpec, chunkCount } from "./spec.ts";
 import { outlineTricomplexCloud, tricomplexChunk } from "./tricomplex-cloud.ts";
 import { iimProductSamplers } from "./whole-samplers.ts";
 
-/** A buffer for a chunk that is used at once and not kept. */
-export const chunkBuffer = memo(
-  (doubles: boolean) => new (doubles ? Float64Array : Float32Array)(3 * CHUNK),
-  2,
-);
 const makeShuffle = memo((seed: number) => new Random(seed, -1).permutation(CHUNK));
 
 function findNormalTables(spec: CloudSpec, coarse: CoarsePass): NormalTable[] {
   return findPlaneWindows(spec, coarse).map((window, k) => {
-    const iterations = spec.region ? chooseCap(spec.systems[k], gridOfWindow(window, 1)) : USUAL_CAP;
+    const iterations = spec.region ? automaticCap(spec.systems[k], gridOfWindow(window, 1)) : USUAL_CAP;
     return buildNormalTable(spec.systems[k], iterations, window);
   });
 }
@@ -34,6 +29,7 @@ export function cloudChunk<Positions extends Float32Array | Float64Array>(
   spec: CloudSpec,
   chunk: number,
   positions: Positions,
+  scratch: Scratch,
   placement = UNMOVED,
 ): CloudChunk<Positions> {
   if (spec.slice.tricomplex) return tricomplexChunk(spec, chunk, positions);
@@ -45,7 +41,7 @@ export function cloudChunk<Positions extends Float32Array | Float64Array>(
         ambientOcclusion: new Uint8Array(CHUNK),
       }
     : undefined;
-  const samplers = shared ?? iimProductSamplers(spec, coarse, chunk, resetScratch());
+  const samplers = shared ?? iimProductSamplers(spec, coarse, chunk, scratch);
   const colourIndices = new Uint8ClampedArray(CHUNK);
   drawPoints(samplers, CHUNK, {
     geometry: coarse.geometry,
@@ -76,3 +72,7 @@ function vanDerCorput(chunk: number, chunks: number): number {
   for (let bit = 1; bit < chunks; bit *= 2) if (chunk & bit) phase += 0.5 / bit;
   return phase;
 }
+
+/** A chunk that is used at once and not kept. */
+export const passingChunk = (spec: CloudSpec, chunk: number, doubles: boolean, scratch: Scratch) =>
+  cloudChunk(spec, chunk, doubles ? scratch.doubles(3 * CHUNK) : scratch.floats(3 * CHUNK), scratch);

@@ -6,7 +6,8 @@ import { type Range, widen } from "../../math/range.ts";
 import { boundingView, withMargin } from "../../plane/geometry/view.ts";
 import { measureSpan, miim } from "../../plane/inverse/inverse.ts";
 import type { WholeSystem } from "../../system/system.ts";
-import { type EmptySlice, emptySlice } from "../empty-slice.ts";
+import type { EmptyError } from "../empty.ts";
+import { emptySlice } from "../empty-slice.ts";
 import { buildLocalGeometry } from "../exact-slice.ts";
 import { buildSliceGeometry, type SliceGeometry } from "../slice.ts";
 import { hasInterior } from "./interior.ts";
@@ -40,7 +41,7 @@ export interface CoarsePass {
   /** The coarse clouds, paired over a slab thick enough for their coarseness. */
   readonly pairing: Pairing;
   /** Why the slice is empty, if it turns out so. */
-  empty(): EmptySlice;
+  empty(): EmptyError;
 }
 
 /** The offset nearest to the slice's own at which two planes' samples meet. */

@@ -1,7 +1,7 @@
-import { resetScratch } from "../../base/scratch.ts";
+import type { Scratch } from "../../base/scratch.ts";
 import { length } from "../../math/vector.ts";
 import { regionCentre } from "../region.ts";
-import { chunkBuffer, cloudChunk } from "./cloud.ts";
+import { passingChunk } from "./cloud.ts";
 import type { CloudSpec } from "./spec.ts";
 
 /** Counts the points `from` … `to` − 1 whose bits match those of the last point to land in their slot. */
@@ -25,15 +25,13 @@ function countRepeats(bits: Int32Array, seen: Int32Array, from: number, to: numb
 }
 
 /** Whether rounding to floats would merge over about 0.5% of the points, as on a segment or a very thin dust. */
-export function needsDoubles(spec: CloudSpec): boolean {
+export function needsDoubles(spec: CloudSpec, scratch: Scratch): boolean {
   const { region } = spec;
   // Rounding must stay well within the thickness of a region.
   if (region && region[3] < 2 ** -11 * length(regionCentre(region))) return true;
-  const { positions, colourIndices } = cloudChunk(spec, 0, chunkBuffer(false));
-  const bits = new Int32Array(positions.buffer);
-  const seen = resetScratch()
-    .integers(1 << 18)
-    .fill(0);
+  const { positions, colourIndices } = passingChunk(spec, 0, false, scratch);
+  const bits = new Int32Array(positions.buffer, positions.byteOffset, positions.length);
+  const seen = scratch.integers(1 << 18).fill(0);
   let repeats = 0;
   for (let from = 0; from < colourIndices.length; from += 1024)
     repeats += countRepeats(bits, seen, from, Math.min(colourIndices.length, from + 1024));

@@ -1,15 +1,16 @@
 import type { Note } from "../../base/note.ts";
-import { chunkBuffer, cloudChunk, cloudOutline } from "./cloud.ts";
+import type { Scratch } from "../../base/scratch.ts";
+import { cloudOutline, passingChunk } from "./cloud.ts";
 import type { CloudSpec } from "./spec.ts";
 
 /** Any set has a few repeats at its crowded tips. */
 const NOTABLE_SHARE = 1 / 5000;
 
 /** The note that is due if even doubles merge a cloud's points. It is judged from the first chunk. */
-export function checkRepeats(spec: CloudSpec): Note[] {
+export function checkRepeats(spec: CloudSpec, scratch: Scratch): Note[] {
   // A set with an interior is not thin. Its two products share a few pairs of edge points.
   if (cloudOutline(spec).filled) return [];
-  const { positions, colourIndices } = cloudChunk(spec, 0, chunkBuffer(true));
+  const { positions, colourIndices } = passingChunk(spec, 0, true, scratch);
   const count = colourIndices.length;
   // A 53-bit hash, which equal points share, and others almost never.
   const words = new Uint32Array(positions.buffer, positions.byteOffset, 6 * count);

@@ -1,5 +1,6 @@
 // The cloud that a camera sees: the whole budget in the region in view, and a coarser cloud round it.
 
+import type { Scratch } from "../../base/scratch.ts";
 import type { Range } from "../../math/range.ts";
 import { focusOn } from "../deep-region.ts";
 import { type Region, regionCentre, type TrueRegion } from "../region.ts";
@@ -50,8 +51,12 @@ export const placeCloud = ({ region, slice }: CloudSpec): Placement =>
     ? { origin: regionCentre(region), unit: Math.max(region[3], smallestHalf(region, slice.offset)) }
     : UNMOVED;
 
-export const placedChunk = (spec: CloudSpec, chunk: number, placement = placeCloud(spec)): CloudChunk =>
-  cloudChunk(spec, chunk, new Float32Array(3 * CHUNK), placement);
+export const placedChunk = (
+  spec: CloudSpec,
+  chunk: number,
+  scratch: Scratch,
+  placement = placeCloud(spec),
+): CloudChunk => cloudChunk(spec, chunk, new Float32Array(3 * CHUNK), scratch, placement);
 
 function keepPoints(chunk: CloudChunk, kept: number[]): CloudChunk {
   const keep = <Values extends Float32Array | Int8Array | Uint8Array>(
@@ -71,7 +76,11 @@ function keepPoints(chunk: CloudChunk, kept: number[]): CloudChunk {
 }
 
 /** Points round a zoomed cloud's region, in its placement and its colours. */
-export function sampleContext({ spec, whole }: VisibleCloud, colourRange: Range): CloudChunk[] {
+export function sampleContext(
+  { spec, whole }: VisibleCloud,
+  colourRange: Range,
+  scratch: Scratch,
+): CloudChunk[] {
   const placement = placeCloud(spec);
   const wider = widened([...placement.origin, placement.unit]);
   const around: CloudSpec = {
@@ -82,7 +91,7 @@ export function sampleContext({ spec, whole }: VisibleCloud, colourRange: Range)
   };
   const { basis } = buildSliceGeometry(spec.slice);
   return Array.from({ length: chunkCount(around) }, (_, k) => {
-    const chunk = placedChunk(around, k, placement);
+    const chunk = placedChunk(around, k, scratch.reset(), placement);
     const p = chunk.positions;
     const isOutside = (i: number): boolean =>
       basis.some(

@@ -1,12 +1,12 @@
 // Samplers for the cloud of a whole slice.
 
-import { InputError } from "../../base/input-error.ts";
 import { FRESH, type Scratch } from "../../base/scratch.ts";
 import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { Random } from "../../math/random.ts";
 import { viewToWindow } from "../../plane/geometry/window.ts";
 import { Walk } from "../../plane/inverse/inverse.ts";
 import { FIRST_CELLS, type MiimCloud, miimCloud } from "../../plane/inverse/miim-cloud.ts";
+import { EmptyError } from "../empty.ts";
 import { type CoarsePass, filledPlanes } from "./coarse-pass.ts";
 import { Interior } from "./interior.ts";
 import { Pairing } from "./pairing.ts";
@@ -54,10 +54,10 @@ function refuseIfMissed(coarse: CoarsePass, clouds: MiimCloud[]): void {
 
 function refuse(coarse: CoarsePass, capacity: number, remedy: string): never {
   if (capacity === 0) throw coarse.empty();
-  throw new InputError(
-    `the slice only grazes the set, with too few distinct points; move it or ${remedy}`,
-    "slice",
-  );
+  throw new EmptyError({
+    text: `the slice only grazes the set, with too few distinct points; move it or ${remedy}`,
+    field: "slice",
+  });
 }
 
 /** Fresh random walks for one chunk, lengthened until they pair up amply. */

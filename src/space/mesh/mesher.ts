@@ -1,7 +1,8 @@
 import { memo } from "../../base/memo.ts";
 import type { Colouring } from "../colouring.ts";
+import { EmptyError } from "../empty.ts";
 import { isLeftHanded } from "../slice.ts";
-import { describeSolid, explainEmptySolid, type Solid } from "../solid/solid.ts";
+import { describeSolid, emptySolid, type Solid } from "../solid/solid.ts";
 import { type Cases, smoothCases, voxelCases } from "./cases.ts";
 import { type Cells, selectCells } from "./cells.ts";
 import type { Padded } from "./padded.ts";
@@ -60,7 +61,7 @@ export class Mesher implements Surface {
   ) {
     const { lattice } = solid;
     const described = describeSolid(solid, colouring);
-    if (!described) throw explainEmptySolid(lattice);
+    if (!described) throw new EmptyError(emptySolid(lattice));
     this.tables = tables;
     const [first, second] = this.tables;
     this.slabs = first.height - 1;

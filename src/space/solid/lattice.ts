@@ -1,14 +1,13 @@
 import { InputError } from "../../base/input-error.ts";
-import type { Note } from "../../base/note.ts";
-import { checkStart } from "../../dynamics/analysis/check-start.ts";
 import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { mul } from "../../math/complex.ts";
 import type { Frame } from "../../math/frame.ts";
 import { extent, middle, overlap, type Range, widen } from "../../math/range.ts";
 import { type Vector3, vector3 } from "../../math/vector.ts";
-import { checkCap, chooseCap, USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
+import { resolveCap, USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import type { Grid } from "../../plane/geometry/grid.ts";
 import { escapeRadius } from "../../system/map.ts";
+import { EmptyError } from "../empty.ts";
 import { buildLocalGeometry } from "../exact-slice.ts";
 import { finestCell, type Region, regionCentre } from "../region.ts";
 import { alongAt, buildSliceGeometry, type SliceGeometry, worldToLattice } from "../slice.ts";
@@ -47,6 +46,15 @@ export function tableGrid({ geometry, corner, cell, counts }: Lattice, k: number
   };
 }
 
+/** Each planar set that a lattice's tables sample, and where. */
+export const listSampled = ({ systems, slice }: Pick<SolidSpec, "systems" | "slice">, lattice: Lattice) =>
+  [0, 1].flatMap((k) =>
+    listFactors(systems, slice, k).map((factor) => ({
+      dynamics: factor.system,
+      grid: embedGrid(factor, tableGrid(lattice, k)),
+    })),
+  );
+
 const longestSide = (box: readonly Range[]): number => Math.max(...box.map(extent));
 
 /** Past doubles the lattice is the region itself. The offsets are only a guide, since the whole set is not looked at. */
@@ -68,19 +76,17 @@ function fitDeepLattice(
     offsets: [-reach, reach] as const,
     frame,
   };
-  const measure = (k: number) =>
-    listFactors(systems, slice, k).map((factor) => {
-      const grid = embedGrid(factor, tableGrid(lattice, k));
-      return measureFilaments(factor.system, iterations ?? chooseCap(factor.system, grid), grid);
-    });
+  const shares = listSampled({ systems, slice }, lattice).map((sampled) =>
+    measureFilaments(sampled.dynamics, resolveCap(iterations, [sampled]).iterations, sampled.grid),
+  );
   // A thickening that was asked for is a distance from the whole set.
-  return { ...lattice, dropsFilaments: !thicken && isHiddenByFilaments([0, 1].flatMap(measure)) };
+  return { ...lattice, dropsFilaments: !thicken && isHiddenByFilaments(shares) };
 }
 
 export function fitLattice(spec: SolidSpec): Lattice {
   const { slice, resolution, region, frame } = spec;
   if (region && frame) return fitDeepLattice(spec, region, frame);
-  const iterations = spec.iterations ?? USUAL_CAP;
+  const iterations = spec.boxIterations ?? spec.iterations ?? USUAL_CAP;
   const systems = spec.systems.map(wholeSystem);
   const geometry = buildSliceGeometry(slice);
   const within = (whole: Box): Range[] => {
@@ -99,7 +105,8 @@ export function fitLattice(spec: SolidSpec): Lattice {
         "region",
       );
     }
-    if (box.some((range) => !(extent(range) > 0))) throw new InputError("it lies outside the set", "region");
+    if (box.some((range) => !(extent(range) > 0)))
+      throw new EmptyError({ text: "it lies outside the set", field: "region" });
     return box;
   };
   const bareSide = () => longestSide(within(fittedBox(systems, slice, iterations, 0).box));
@@ -113,19 +120,4 @@ export function fitLattice(spec: SolidSpec): Lattice {
   const counts = vector3((k) => Math.min(resolution, 2 * Math.ceil(extent(box[k]) / cell / 2)));
   const corner = vector3((k) => middle(box[k]) - (cell * counts[k]) / 2);
   return { geometry, corner, cell, counts, thicken, offsets: fitted.offsets };
-}
-
-/** A solid's cap: its own, with any note that it calls for, or the one that both tables need. */
-export function settleSolidCap(
-  { systems, slice, iterations, region }: SolidSpec,
-  lattice: Lattice,
-): { iterations: number; notes: Note[] } {
-  const factors = [0, 1].map((k) => listFactors(systems, slice, k));
-  const sampled = factors.flat().map(({ system }) => system);
-  const grids = factors.flatMap((own, k) => own.map((factor) => embedGrid(factor, tableGrid(lattice, k))));
-  const cut = region ? null : findCubeCut(systems.map(wholeSystem), iterations ?? USUAL_CAP);
-  const text = `this set may be unbounded, so it is cut by the cube 0,0,0,${cut}; set region to choose another`;
-  const notes = [...checkStart(systems[0]), ...(cut ? [{ text }] : [])];
-  if (iterations !== null) return { iterations, notes: [...notes, ...checkCap(sampled, grids, iterations)] };
-  return { iterations: Math.max(...grids.map((grid, k) => chooseCap(sampled[k], grid))), notes };
 }

@@ -1,8 +1,8 @@
-import { InputError } from "../../base/input-error.ts";
 import { findRange, type Range } from "../../math/range.ts";
 import { type Vector3, vector3 } from "../../math/vector.ts";
 import { type Bounds, computeBounds } from "../bounds.ts";
 import { type Colouring, colourValueAt } from "../colouring.ts";
+import type { Empty } from "../empty.ts";
 import { latticeToWorld } from "../slice.ts";
 import type { Lattice } from "./lattice.ts";
 import type { Table } from "./table.ts";
@@ -20,10 +20,12 @@ export function sumVolume({ cell }: Lattice, firsts: Int32Array, seconds: Int32A
   return firsts.reduce((sum, count, row) => sum + count * seconds[row], 0) * cell ** 3;
 }
 
-export function explainEmptySolid({ thicken }: Lattice): InputError {
-  return thicken === 0
-    ? new InputError("the solid is empty: a dendrite or a dust has no volume, so thicken it", "thicken")
-    : new InputError("the solid is empty here: move the slice, or thicken it more", "thicken");
+export function emptySolid({ thicken }: Lattice): Empty {
+  const text =
+    thicken === 0
+      ? "the solid is empty: a dendrite or a dust has no volume, so thicken it"
+      : "the solid is empty here: move the slice, or thicken it more";
+  return { isEmpty: true, text, field: "thicken" };
 }
 
 /** From lattice coordinates, in cells from its corner, to x, y, z. */

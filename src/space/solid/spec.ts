@@ -4,6 +4,8 @@ import type { RegionSpec } from "../deep-region.ts";
 /** Everything that decides a solid's numbers. */
 export interface SolidSpec extends RegionSpec {
   readonly iterations: Cap;
+  /** A lower cap, whose larger set the box must hold. */
+  readonly boxIterations?: number;
   readonly resolution: number;
   /** Null for about one cell. */
   readonly thicken: number | null;

@@ -1,10 +1,10 @@
-import { InputError } from "../../base/input-error.ts";
 import { canGoDeep } from "../../dynamics/deep/depth.ts";
 import { exactSum, type Real } from "../../math/decimal.ts";
 import { asTrue, type Frame, toTrueSize } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { addScaled, vector3 } from "../../math/vector.ts";
 import { focusOn } from "../deep-region.ts";
+import { isEmpty, orEmpty } from "../empty.ts";
 import {
   finestCell,
   regionAbout,
@@ -80,19 +80,16 @@ export function visibleLattice(
   const finest = canGoDeep(spec.systems[0]) ? 0 : finestCell([+x, +y, +z], spec.slice.offset);
   const smallest = (spec.resolution * finest) / 1.99;
   const region = moveInside(spec, lattice, regionAbout(trueCentre(seen), Math.max(half, smallest)));
-  try {
-    const there = focusOn(spec, region, earlier);
-    return {
-      lattice: fitLattice(there),
-      region,
-      isZoomed: true,
-      systems: there.systems,
-      pastDoubles: half < smallest,
-      wholeSide,
-    };
-  } catch (error) {
-    // The camera looks at empty space.
-    if (error instanceof InputError) return whole;
-    throw error;
-  }
+  const there = focusOn(spec, region, earlier);
+  const zoomed = orEmpty(() => fitLattice(there));
+  // The camera looks at empty space.
+  if (isEmpty(zoomed)) return whole;
+  return {
+    lattice: zoomed,
+    region,
+    isZoomed: true,
+    systems: there.systems,
+    pastDoubles: half < smallest,
+    wholeSide,
+  };
 }

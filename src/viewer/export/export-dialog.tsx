@@ -4,7 +4,7 @@ import type { PictureSource } from "../../render/camera/view-state.ts";
 import { METHOD_TITLES } from "../../render/flat/lab-picture.ts";
 import { commandLine } from "../../scene/links/command-line.ts";
 import { type Scene, textOf } from "../../scene/schema/fields.ts";
-import { isSolid, modeOf, panesOf } from "../../scene/schema/modes.ts";
+import { isSolid, modeOf, panesOf, planar } from "../../scene/schema/modes.ts";
 import { withFields } from "../../scene/schema/scene.ts";
 import { useContent } from "../state/content.ts";
 import { openFile } from "../state/open-file.ts";
@@ -53,9 +53,10 @@ export function ExportDialog({ source }: { source: PictureSource | null }): Reac
   const shapeFields = isSolid(mode) ? { ...meshFields, normals } : mode === "cloud" ? { normals } : {};
   const data = (): Scene => withFields(dataScene(scene, Math.max(0, pane), onlyVisible), shapeFields);
   const framedAs = (shown: Scene): Promise<Scene> =>
-    framed(withFields(shown, { size, background, mode }), shown !== scene);
+    framed(withFields(shown, { size, background, mode }), isOnePane || panesOf(shown).length === 1);
   const isOnePane = mode === "lab" && (pane !== ALL_PANES || isPlainPane(scene));
-  const picture = (): Promise<Scene> => framedAs(isOnePane ? data() : scene);
+  const picture = (): Promise<Scene> =>
+    framedAs(isOnePane ? data() : mode === "lab" || mode === "sweep" ? planar(scene) : scene);
   const pictureCommand = async (): Promise<string> =>
     mode === "sweep"
       ? commandLine(data(), "sweep", "sweep.csv")
@@ -77,9 +78,7 @@ export function ExportDialog({ source }: { source: PictureSource | null }): Reac
       type="button"
       disabled={running !== null}
       onClick={() =>
-        save(name, async (signal, progress, onNote) =>
-          exporter({ scene: await sceneOf(), ascii, signal, progress, onNote }),
-        )
+        save(name, async (context, signal) => exporter({ scene: await sceneOf(), ascii, context, signal }))
       }
     >
       Save {name.split(".")[1].toUpperCase()}

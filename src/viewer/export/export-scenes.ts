@@ -49,7 +49,7 @@ export async function framed(scene: Scene, isOnePane: boolean): Promise<Scene> {
   if (modeOf(scene) !== "lab") return scene;
   const view =
     scene.view ??
-    (await pool.runner().run("fittedView", paneDynamics(planar(currentScene())), scene.iterations));
+    (await pool.context().run("fittedView", paneDynamics(planar(currentScene())), scene.iterations));
   return {
     ...scene,
     view:

@@ -1,5 +1,4 @@
 import { type ReactElement, useEffect, useState } from "react";
-import type { OnNote } from "../../base/note.ts";
 import { collectBlob } from "../../formats/blob.ts";
 import { planFilm } from "../../jobs/products/film.ts";
 import {
@@ -9,12 +8,11 @@ import {
   gifFile,
   streamFrames,
 } from "../../jobs/products/film-files.ts";
-import type { Progress } from "../../jobs/runtime/context.ts";
+import type { Context } from "../../jobs/tasks/tasks.ts";
 import { type Scene, textOf } from "../../scene/schema/fields.ts";
-import { in3D, modeOf } from "../../scene/schema/modes.ts";
+import { in3D, modeOf, planar } from "../../scene/schema/modes.ts";
 import { withFields } from "../../scene/schema/scene.ts";
 import { useScene, useStore } from "../state/store.ts";
-import { pool } from "../state/workers.ts";
 import { Entry } from "../ui/inputs.tsx";
 import type { Exporting } from "./use-export.ts";
 
@@ -36,18 +34,11 @@ async function listFormats(): Promise<FilmFormat[]> {
   return FILM_FORMATS.filter((_, k) => able[k]);
 }
 
-async function makeFilm(
-  asked: Scene,
-  format: FilmFormat,
-  signal: AbortSignal,
-  progress: Progress,
-  onNote: OnNote,
-): Promise<Blob> {
-  const runner = pool.runner(signal);
-  const scene = fitToFormat(asked, format, onNote);
-  const film = await planFilm(runner, scene, onNote);
-  if (format === "gif") return collectBlob(gifFile(runner, film, scene, progress));
-  return (await import("./video.ts")).encodeVideo(format, scene, streamFrames(runner, film, scene, progress));
+async function makeFilm(context: Context, asked: Scene, format: FilmFormat): Promise<Blob> {
+  const scene = fitToFormat(in3D(asked) ? asked : planar(asked), format, (note) => context.tell([note]));
+  const film = await planFilm(context, scene);
+  if (format === "gif") return collectBlob(gifFile(context, film, scene));
+  return (await import("./video.ts")).encodeVideo(format, scene, streamFrames(context, film, scene));
 }
 
 export function FilmFields({ running, save }: Pick<Exporting, "running" | "save">): ReactElement {
@@ -98,8 +89,8 @@ export function FilmFields({ running, save }: Pick<Exporting, "running" | "save"
             type="button"
             disabled={running !== null}
             onClick={() =>
-              save(`${motion}.${format}`, async (...task) =>
-                makeFilm(withFields(scene, { ...form, motion }), format, ...task),
+              save(`${motion}.${format}`, async (context) =>
+                makeFilm(context, withFields(scene, { ...form, motion }), format),
               )
             }
           >

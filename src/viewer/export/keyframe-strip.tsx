@@ -8,7 +8,7 @@ import type { Keyframe } from "../../scene/parse/keyframes.ts";
 import { real } from "../../scene/parse/kinds.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import { FIELD_NAMES, type Scene, textOf } from "../../scene/schema/fields.ts";
-import { in3D, panesOf } from "../../scene/schema/modes.ts";
+import { in3D, panesOf, planar } from "../../scene/schema/modes.ts";
 import { sceneAtKeyframe } from "../../scene/schema/scene.ts";
 import { CHUNK } from "../../space/cloud/spec.ts";
 import { currentCamera } from "../state/content.ts";
@@ -47,8 +47,11 @@ function Thumbnail({ scene }: { scene: Scene }): ReactElement {
   const [width, height] = THUMBNAIL.size;
   useJob(
     small,
-    async (runner) => {
-      const pixels = await collectPixels(runner, await planDrawing(runner, small));
+    async (context) => {
+      const pixels = await collectPixels(
+        context,
+        await planDrawing(context, in3D(small) ? small : planar(small)),
+      );
       canvas.current
         ?.getContext("2d", { willReadFrequently: true })
         ?.putImageData(new ImageData(pixels, width), 0, 0);
@@ -133,7 +136,7 @@ export function KeyframeStrip(): ReactElement {
   const [isPreviewing, setPreviewing] = useState(false);
   const { value: path, isCurrent } = useComputed(
     keyframes.map((keyframe) => sceneAtKeyframe(scene, keyframe)),
-    (runner) => findKeyframePath(runner, scene),
+    (context) => findKeyframePath(context, in3D(scene) ? scene : planar(scene)),
   );
   const canMove = path !== undefined && keyframes.length > 1;
   const seconds = scene.frames / scene.fps;

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import { describeError } from "../../base/input-error.ts";
-import type { Note, OnNote } from "../../base/note.ts";
-import type { Progress } from "../../jobs/runtime/context.ts";
+import type { Note } from "../../base/note.ts";
+import { pool, type ViewerContext } from "../state/workers.ts";
 
 export interface Exporting {
   /** Null unless a file is being made. */
@@ -10,7 +10,7 @@ export interface Exporting {
   readonly outcome: { readonly text: string; readonly isError: boolean };
   /** On the file that was last saved. */
   readonly notes: readonly Note[];
-  save(name: string, make: (signal: AbortSignal, progress: Progress, onNote: OnNote) => Promise<Blob>): void;
+  save(name: string, make: (context: ViewerContext, signal: AbortSignal) => Promise<Blob>): void;
   copy(text: () => Promise<string>): void;
 }
 
@@ -60,7 +60,12 @@ export function useExport(): Exporting {
       setNotes([]);
       await attempt(async () => {
         const found: Note[] = [];
-        download(await make(controller.signal, setDone, (note) => found.push(note)), name);
+        const { signal } = controller;
+        const onNote = (note: Note) => found.push(note);
+        download(
+          await make(pool.context({ signal, onProgress: setDone, onTaskProgress: setDone, onNote }), signal),
+          name,
+        );
         setNotes(found);
         return `Saved ${name}.`;
       });

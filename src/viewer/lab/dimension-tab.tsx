@@ -1,21 +1,18 @@
 import { scaleLinear } from "d3-scale";
 import type { ReactElement } from "react";
 import { describeError } from "../../base/input-error.ts";
-import { frameOf } from "../../dynamics/deep/depth.ts";
-import { measurePicture } from "../../jobs/products/measure.ts";
+import type { Note } from "../../base/note.ts";
+import { measureScene } from "../../jobs/products/measure.ts";
 import { abs, isOne, isZero } from "../../math/complex.ts";
 import { findRange, widen } from "../../math/range.ts";
-import { planarC, toPictureSpec } from "../../plan/specs.ts";
-import { type View, withAspect } from "../../plane/geometry/view.ts";
+import { planarC, planarDynamics } from "../../plan/specs.ts";
 import type { BoxCount } from "../../plane/measure/box-counting.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { isCustom } from "../../scene/schema/formulas.ts";
-import { usePlacedView } from "../plane/fitted.tsx";
 import { useComputed } from "../state/workers.ts";
-import { short, shortSize } from "../ui/format.ts";
+import { sentence, short, shortReal } from "../ui/format.ts";
 import { PlotAxes } from "../ui/plot-axes.tsx";
 
-const SIDE = 1024;
 /** Past this, the terms that Ruelle's formula leaves out matter. */
 const SMALL_C = 0.35;
 
@@ -63,21 +60,17 @@ function LogLogPlot({ counts, intercept, dimension }: BoxCount): ReactElement {
   );
 }
 
-export function DimensionTab({ scene, view }: { scene: Scene; view: View | undefined }): ReactElement {
-  const placed = usePlacedView(scene, toPictureSpec({ ...scene, method: "escape" }), view);
-  const picture = placed.view && {
-    ...placed.spec,
-    view: withAspect(placed.view, 1),
-    width: SIDE,
-    height: SIDE,
-  };
+export function DimensionTab({ scene }: { scene: Scene }): ReactElement {
+  const { iterations, view, centre, radius, size } = scene;
   const { value, error, isCurrent } = useComputed(
-    picture,
-    async (runner) => picture && measurePicture(runner, await runner.run("settleCap", picture)),
+    [planarDynamics(scene), scene.c, iterations, view, centre, radius, size],
+    async (context) => {
+      const notes: Note[] = [];
+      return { ...(await measureScene({ ...context, tell: (more) => notes.push(...more) }, scene)), notes };
+    },
   );
   if (!value) return <p>{error ? describeError(error) : "Counting boxes…"}</p>;
-  const { boxes, area, nai, aet } = value;
-
+  const { boxes, area, nai, aet, notes } = value;
   const ruelle = ruelleEstimate(scene);
   return (
     <>
@@ -93,8 +86,8 @@ export function DimensionTab({ scene, view }: { scene: Scene; view: View | undef
           {ruelle !== null && `Ruelle's estimate is ${ruelle.toFixed(3)}.`}
         </p>
         <p>
-          Area {shortSize(frameOf(placed.spec.dynamics), area, 2)} · NAI {short(nai)} · AET{" "}
-          {aet === null ? "none" : short(aet)}, on {SIDE}² pixels.
+          Area {shortReal(area)} · NAI {short(nai)} · AET {aet === null ? "none" : short(aet)}, on{" "}
+          {size.join(" × ")} pixels. {notes.map(({ text, topic }) => topic === "dust" && sentence(text))}
         </p>
       </div>
       {boxes.dimension !== null && <LogLogPlot {...boxes} />}

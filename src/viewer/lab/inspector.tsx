@@ -1,7 +1,6 @@
 import { type ReactElement, type ReactNode, useEffect, useState } from "react";
 import type { Info } from "../../dynamics/analysis/info.ts";
 import type { Orbit } from "../../dynamics/analysis/trace-orbit.ts";
-import type { View } from "../../plane/geometry/view.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { CyclesTab } from "./cycles-tab.tsx";
 import { DimensionTab } from "./dimension-tab.tsx";
@@ -12,7 +11,6 @@ const TABS = { Orbit: OrbitTab, Cycles: CyclesTab, Steps: StepsTab, Dimension: D
 
 interface Props {
   readonly scene: Scene;
-  readonly view: View | undefined;
   readonly info: Info | undefined;
   readonly orbit: Orbit | undefined;
   readonly level: number | null;

@@ -11,7 +11,7 @@ import { deepestLevel, steppedLevel } from "../../render/flat/lab-picture.ts";
 import { listOrbitPoints } from "../../render/overlays/lab-marks.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import type { Pane, Scene } from "../../scene/schema/fields.ts";
-import { panesOf, planar } from "../../scene/schema/modes.ts";
+import { inspectedScene, panesOf, planar } from "../../scene/schema/modes.ts";
 import { useFittedView } from "../plane/fitted.tsx";
 import { LabPicker } from "../plane/pickers.tsx";
 import { isPastDoubles } from "../plane/plane-viewport.ts";
@@ -47,27 +47,30 @@ function describeSet(scene: Scene, info: Info | undefined): string[] {
 }
 
 export function LabView(): ReactElement {
-  const scene = planar(useScene());
+  const whole = planar(useScene());
+  const scene = inspectedScene(whole);
   const { iterations, period, probe } = scene;
   const dynamics = planarDynamics(scene);
-  const view = useFittedView(scene.view, paneDynamics(scene), iterations);
+  const view = useFittedView(scene.view, paneDynamics(whole), iterations);
   const disc = view && findDisc(scene, view);
   const [paneNotes, setPaneNotes] = useState<Record<number, readonly Note[]>>({});
-  const panes = panesOf(scene);
+  const panes = panesOf(whole);
   const setPanes = (next: readonly Pane[]): void => change({ panes: next });
 
   const level = steppedLevel(scene);
-  const info = useComputed([dynamics, period, iterations], async (runner) =>
-    scene.set === "mandelbrot" ? undefined : ((await runner.run("info", scene)) as Info),
+  const info = useComputed([dynamics, period, iterations], async (context) =>
+    scene.set === "mandelbrot" ? undefined : ((await context.run("info", scene)) as Info),
   );
   const traced = probe ? frameAtProbe(scene, dynamics, probe) : dynamics;
-  const orbit = useComputed([traced, probe, iterations], async (runner) =>
-    probe ? runner.run("traceOrbit", traced, toDoubles(probe), iterations ?? USUAL_CAP) : undefined,
+  const orbit = useComputed([traced, probe, iterations], async (context) =>
+    probe ? context.run("traceOrbit", traced, toDoubles(probe), iterations ?? USUAL_CAP) : undefined,
   );
-  const levels = useComputed([dynamics, level], async (runner) =>
+  const levels = useComputed([dynamics, level], async (context) =>
     level === null || dynamics.set !== "julia"
       ? undefined
-      : Promise.all([level, Math.max(0, level - 1)].map((depth) => runner.run("treeLevel", dynamics, depth))),
+      : Promise.all(
+          [level, Math.max(0, level - 1)].map((depth) => context.run("treeLevel", dynamics, depth)),
+        ),
   );
   const inspection = {
     orbit: orbit.value && listOrbitPoints(scene, orbit.value),
@@ -77,7 +80,7 @@ export function LabView(): ReactElement {
 
   const width = view ? [`width ${short(scene.radius ? 2 * scene.radius : view[1] - view[0], 3)}`] : [];
   const isAtEnd =
-    view && !paneDynamics(scene).every(canGoDeep) && isPastDoubles(reframe(view, scene.centre, scene.radius));
+    view && !paneDynamics(whole).every(canGoDeep) && isPastDoubles(reframe(view, scene.centre, scene.radius));
   const notes = [
     ...(isAtEnd ? [PAST_DOUBLES] : []),
     ...(disc && disc.radius < 1.01 * LIMITS.smallestRadius ? [AT_DEPTH_LIMIT] : []),
@@ -89,7 +92,8 @@ export function LabView(): ReactElement {
         {panes.map((pane, k) => (
           <PaneView
             key={k}
-            {...{ scene, pane, view, inspection }}
+            {...{ pane, view, inspection }}
+            scene={whole}
             number={k + 1}
             onNotes={(own) => setPaneNotes((all) => ({ ...all, [k]: own }))}
             onChange={(next) => setPanes(panes.with(k, next))}
@@ -99,13 +103,8 @@ export function LabView(): ReactElement {
       </div>
       <Notes notes={notes} />
       <div className="dock">
-        {scene.set === "julia" && <LabPicker c={planarC(scene)} />}
-        <Inspector
-          {...{ scene, view, level }}
-          deepest={deepestLevel(scene)}
-          info={info.value}
-          orbit={orbit.value}
-        >
+        {scene.set === "julia" && <LabPicker scene={scene} />}
+        <Inspector {...{ scene, level }} deepest={deepestLevel(scene)} info={info.value} orbit={orbit.value}>
           <button
             type="button"
             disabled={panes.length >= MOST_PANES}

@@ -11,7 +11,7 @@ import { METHOD_TITLES } from "../../render/flat/lab-picture.ts";
 import { type Inspection, listDots, listMarks, type Mark } from "../../render/overlays/lab-marks.ts";
 import { type Pane, type Scene, textOf } from "../../scene/schema/fields.ts";
 import { schemeTitle } from "../../scene/schema/formulas.ts";
-import { panesOf, sceneOfPane } from "../../scene/schema/modes.ts";
+import { isInspected, panesOf, sceneOfPane } from "../../scene/schema/modes.ts";
 import { SCHEME_NAMES, SCHEMES, type SchemeName } from "../../system/schemes.ts";
 import { usePlacedView } from "../plane/fitted.tsx";
 import { type PaneFigures, PlaneView } from "../plane/plane-view.tsx";
@@ -87,7 +87,7 @@ export function PaneView({
   const ownChoice = scene.steps === null ? scene.scheme : "custom";
   const problem = refused ?? (isLost ? sentence(PAST_DOUBLES.text) : null);
   const markPane = (viewport: PlaneViewport): Mark[] =>
-    (pane.scheme ?? ownChoice) === ownChoice ? listMarks(inspection, viewport, scene.background, 1) : [];
+    isInspected(scene, pane) ? listMarks(inspection, viewport, scene.background, 1) : [];
   const isBusy = !problem && (!figures || (isInverse(pane.method) && figures.coverage === undefined));
   return (
     <figure className="pane" aria-busy={isBusy}>

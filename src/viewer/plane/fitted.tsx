@@ -1,5 +1,5 @@
 import { type ReactElement, useRef } from "react";
-import type { ColourOptions } from "../../colour/paint.ts";
+import type { ColourOptions } from "../../colour/look.ts";
 import { frameOf } from "../../dynamics/deep/depth.ts";
 import type { Frame } from "../../math/frame.ts";
 import { placeView } from "../../plan/deep-view.ts";
@@ -20,7 +20,7 @@ export function useFittedView(
 ): View | undefined {
   const fitted = useComputed(
     view ? null : [dynamicsList, iterations],
-    async (runner) => view ?? runner.run("fittedView", dynamicsList, iterations),
+    async (context) => view ?? context.run("fittedView", dynamicsList, iterations),
   );
   return view ?? fitted.value;
 }

@@ -4,7 +4,7 @@ import { type ReactElement, useState } from "react";
 import { fromComplex, isComplex } from "../../math/bicomplex.ts";
 import type { Complex } from "../../math/complex.ts";
 import { listComponents } from "../../math/tricomplex.ts";
-import { toPictureSpec } from "../../plan/specs.ts";
+import { planarC, toPictureSpec } from "../../plan/specs.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
@@ -27,8 +27,15 @@ const GRAB_PIXELS = 16;
 const smallIterations = (scene: Scene): number => Math.min(scene.iterations ?? USUAL_CAP, 2000);
 
 /** Drag a handle or tap to move it; drag elsewhere to pan. `onTap` moves whichever the caller thinks best. */
-function Picker({ handles, onTap }: { handles: Handle[]; onTap(to: Complex): void }): ReactElement {
-  const scene = useScene();
+function Picker({
+  scene,
+  handles,
+  onTap,
+}: {
+  scene: Scene;
+  handles: Handle[];
+  onTap(to: Complex): void;
+}): ReactElement {
   const [zoomed, setZoomed] = useState<View | null>(null);
   const spec = toPictureSpec({
     ...scene,
@@ -86,8 +93,14 @@ function Picker({ handles, onTap }: { handles: Handle[]; onTap(to: Complex): voi
   );
 }
 
-export function LabPicker({ c }: { c: Complex }): ReactElement {
-  return <Picker handles={[{ name: "c", at: c, move: setPlanarC }]} onTap={setPlanarC} />;
+export function LabPicker({ scene }: { scene: Scene }): ReactElement {
+  return (
+    <Picker
+      scene={scene}
+      handles={[{ name: "c", at: planarC(scene), move: setPlanarC }]}
+      onTap={setPlanarC}
+    />
+  );
 }
 
 /** Two handles, beside the two planar sets whose product the 3D view shows. */
@@ -112,7 +125,7 @@ export function SpacePicker(): ReactElement {
       <summary>Choose c₁ and c₂</summary>
       {isOpen && (
         <div>
-          <Picker handles={handles} onTap={setBoth} />
+          <Picker scene={scene} handles={handles} onTap={setBoth} />
           {handles.map(({ name, at }, k) => (
             <button
               key={name}

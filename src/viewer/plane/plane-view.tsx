@@ -1,14 +1,15 @@
 import { type ReactElement, type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import { describeError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
-import type { ColourOptions } from "../../colour/paint.ts";
+import type { ColourOptions } from "../../colour/look.ts";
+import type { Painting } from "../../colour/paint.ts";
 import { frameOf } from "../../dynamics/deep/depth.ts";
 import { overBands } from "../../jobs/products/picture.ts";
 import { transfer } from "../../jobs/runtime/protocol.ts";
 import type { Rows } from "../../plane/geometry/grid.ts";
 import type { View } from "../../plane/geometry/view.ts";
-import { isInverse, type Picture, type PictureSpec, splitIntoBands } from "../../plane/picture/picture.ts";
-import { useJob, type ViewerRunner } from "../state/workers.ts";
+import { isInverse, type PictureSpec, splitIntoBands } from "../../plane/picture/picture.ts";
+import { useJob, type ViewerContext } from "../state/workers.ts";
 import { type Gestures, type Point, useGestures } from "../ui/gestures.ts";
 import { Message } from "../ui/message.tsx";
 import { useSize } from "../ui/use-size.ts";
@@ -44,18 +45,18 @@ const ROUGH_SCALE = 4;
 /** A picture that takes longer than this gets a rough one first. */
 const QUICK_MILLISECONDS = 50;
 
-async function roughPicture(
-  runner: ViewerRunner,
-  picture: Picture,
-  colours: ColourOptions,
-): Promise<ImageData> {
+async function roughPicture(context: ViewerContext, painting: Painting): Promise<ImageData> {
+  const { picture } = painting;
   const [width, height] = [picture.width, picture.height].map((side) => Math.ceil(side / ROUGH_SCALE));
   const small = { ...picture, width, height };
   const image = new ImageData(width, height);
   // A worker that is slow to give up a cancelled task is replaced, and would take its reference orbits with it.
   const bands: Rows[] = frameOf(picture.dynamics) ? splitIntoBands(small) : [[0, height]];
   const paint = async (rows: Rows) =>
-    image.data.set((await runner.run("paintRows", small, colours, rows)).rgba, 4 * width * rows[0]);
+    image.data.set(
+      (await context.run("paintPane", { ...painting, picture: small }, rows)).rgba,
+      4 * width * rows[0],
+    );
   await Promise.all(bands.map(paint));
   return image;
 }
@@ -103,27 +104,28 @@ export function PlaneView({
 
   useJob(
     [sized, colours],
-    async (runner, shown) => {
+    async (context, shown) => {
       const target = paneCanvas.current;
       if (!sized || !target) return;
       onFigures?.(null);
-      const picture = sized.iterations === null ? await runner.run("settleCap", sized) : (sized as Picture);
+      const painting = await context.run("planPainting", sized, colours, true);
+      const { picture } = painting;
       const key = JSON.stringify([spec, colours], (name, value) => (name === "frame" ? undefined : value));
       const isSlow =
         last.current.milliseconds > QUICK_MILLISECONDS && !isInverse(picture.method) && picture.width > 200;
       if (isSlow) {
-        target.begin(picture, await roughPicture(runner, picture, colours), key !== last.current.spec);
+        target.begin(picture, await roughPicture(context, painting), key !== last.current.spec);
         last.current.spec = key;
         shown();
       }
-      const figures = { milliseconds: 0, cost: 0, iterations: picture.iterations, notes: [] as Note[] };
+      const figures = { milliseconds: 0, cost: 0, iterations: picture.iterations, notes: painting.notes };
       const hasCoverage = onFigures !== undefined && isInverse(picture.method);
       const plotted = new Int32Array(hasCoverage ? picture.width * picture.height : 0);
       const paint = async (rows: Rows) => ({
         rows,
-        ...(await runner.run("paintRows", picture, colours, rows)),
+        ...(await context.run("paintPane", painting, rows)),
       });
-      for await (const { rows, rgba, milliseconds, cost, counts } of overBands(runner, picture, paint)) {
+      for await (const { rows, rgba, milliseconds, cost, counts } of overBands(context, picture, paint)) {
         if (rows[0] === 0 && !isSlow) target.begin(picture, null, true);
         target.put(rgba, rows);
         if (hasCoverage && counts) plotted.set(counts, rows[0] * picture.width);
@@ -133,10 +135,10 @@ export function PlaneView({
       last.current = { spec: key, milliseconds: figures.milliseconds };
       setProblem("");
       shown();
-      if (onFigures) figures.notes = await runner.run("checkPicture", sized);
+      if (onFigures) figures.notes = (await context.run("planPainting", sized, colours, false)).notes;
       onFigures?.(figures);
       if (!hasCoverage) return;
-      const { rgba, coverage } = await runner.run("coveredRows", picture, colours, transfer(plotted));
+      const { rgba, coverage } = await context.run("coverPane", painting, transfer(plotted));
       if (rgba) target.put(rgba, [0, picture.height]);
       onFigures({ ...figures, coverage });
     },

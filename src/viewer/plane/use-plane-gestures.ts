@@ -19,7 +19,7 @@ interface Pane {
 class Zooming {
   readonly zoom = new EdgeZoom();
   readonly controller = new AbortController();
-  readonly runner = pool.runner(this.controller.signal);
+  readonly context = pool.context({ signal: this.controller.signal });
   isSearching = false;
 }
 
@@ -78,7 +78,7 @@ class PlaneGestures implements Gestures {
     const spec = this.pane.sized;
     if (!spec || !zooming || zooming.isSearching || isSame(spec, zooming.zoom.edge?.spec)) return;
     zooming.isSearching = true;
-    zooming.runner
+    zooming.context
       .run("findEdgeCells", spec)
       // The picture reports any fault, and the zoom goes on freely.
       .catch(() => [])

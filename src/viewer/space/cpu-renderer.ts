@@ -1,7 +1,7 @@
 import { pause } from "../../base/pause.ts";
 import { collectPixels, planSpaceDrawing, streamBands } from "../../jobs/products/drawing.ts";
-import type { Runner } from "../../jobs/runtime/context.ts";
 import { LatestJob } from "../../jobs/runtime/latest-job.ts";
+import type { Context } from "../../jobs/tasks/tasks.ts";
 import { clamp } from "../../math/range.ts";
 import type { Size } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
@@ -34,34 +34,34 @@ export class CpuRenderer {
     this.state = state;
     useContent.setState({ drawn: 0 });
     this.latest.request(async (signal, shown) => {
-      const runner = this.pool.runner(signal);
+      const context = this.pool.context({ signal });
       try {
         // More points of the same cloud leave the draft as it is.
         const source = [state, content.solid, content.cloud?.chunks[0]];
         const isDrafted = this.draft?.source.every((part, k) => part === source[k]);
         if (!this.draft || !isDrafted)
-          this.draft = { source, image: await this.drawDraft(runner, state, content, size) };
+          this.draft = { source, image: await this.drawDraft(context, state, content, size) };
         const draft = this.draft.image;
         shown();
         if (!isFinal) return;
         await pause(this.movedAt + REST_MILLISECONDS - performance.now());
         const stretched = await createImageBitmap(draft);
         signal.throwIfAborted();
-        const context = this.resize(size);
-        context.drawImage(stretched, 0, 0, size.width, size.height);
+        const canvas = this.resize(size);
+        canvas.drawImage(stretched, 0, 0, size.width, size.height);
         stretched.close();
         // A dense screen's pixels are too small to need smoothing.
         const drawing = planSpaceDrawing(
-          runner,
+          context,
           state,
           content,
           size,
           size.width * size.height > 2e6 ? 1 : 2,
         );
         let top = 0;
-        for await (const band of streamBands(runner, drawing)) {
+        for await (const band of streamBands(context, drawing)) {
           const image = new ImageData(band as Uint8ClampedArray<ArrayBuffer>, size.width);
-          context.putImageData(image, 0, top);
+          canvas.putImageData(image, 0, top);
           top += image.height;
           useContent.setState({ drawn: top / size.height });
         }
@@ -78,7 +78,7 @@ export class CpuRenderer {
   }
 
   private async drawDraft(
-    runner: Runner,
+    context: Context,
     state: ViewState,
     { cloud, solid }: Content,
     full: Size,
@@ -88,7 +88,7 @@ export class CpuRenderer {
     const size = { width: Math.ceil(scale * full.width), height: Math.ceil(scale * full.height) };
     const few = { solid, cloud: cloud && { ...cloud, chunks: cloud.chunks.slice(0, 1) } };
     const image = new ImageData(
-      await collectPixels(runner, planSpaceDrawing(runner, state, few, size, 1, 1)),
+      await collectPixels(context, planSpaceDrawing(context, state, few, size, 1, 1)),
       size.width,
     );
     this.resize(size).putImageData(image, 0, 0);

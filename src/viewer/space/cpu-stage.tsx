@@ -1,5 +1,6 @@
 import { type ReactElement, useLayoutEffect, useRef, useState } from "react";
 import { planSpaceDrawing, streamBands } from "../../jobs/products/drawing.ts";
+import { sampleSide } from "../../plan/specs.ts";
 import { sizeOf } from "../../render/camera/tile.ts";
 import { isComputed, useContent } from "../state/content.ts";
 import { useSize } from "../ui/use-size.ts";
@@ -24,10 +25,10 @@ export function CpuStage({ isVisible, onPictureSource }: StageProps): ReactEleme
     setRenderer(made);
     onPictureSource(async function* (scene, signal) {
       const picture = await waitForPicture(scene, signal);
-      const runner = made.pool.runner(signal);
+      const context = made.pool.context({ signal });
       yield* streamBands(
-        runner,
-        planSpaceDrawing(runner, picture.state, picture.content, sizeOf(scene), Math.sqrt(scene.samples)),
+        context,
+        planSpaceDrawing(context, picture.state, picture.content, sizeOf(scene), sampleSide(scene)),
       );
     });
     return () => {

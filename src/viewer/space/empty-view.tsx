@@ -3,6 +3,7 @@ import type { Note } from "../../base/note.ts";
 import { checkView } from "../../navigation/picking.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
+import { withFields } from "../../scene/schema/scene.ts";
 import { currentCamera, isComputed, useContent } from "../state/content.ts";
 import { change, useScene } from "../state/store.ts";
 import { sentence } from "../ui/format.ts";
@@ -32,5 +33,9 @@ export function EmptyView(): ReactElement | null {
   if (found?.scene !== scene || !found.note || !isReady) return null;
   const goBack = () =>
     change({ camera: lastSeen.current?.object === object ? lastSeen.current.camera : null });
-  return <Message text={sentence(found.note.text)} action={{ label: "Back to the set", run: goBack }} />;
+  const { text, remedy } = found.note;
+  const action = remedy
+    ? { label: remedy.label, run: () => change(withFields(scene, remedy.fields)) }
+    : { label: "Back to the set", run: goBack };
+  return <Message text={sentence(text)} action={action} />;
 }

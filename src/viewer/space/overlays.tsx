@@ -11,8 +11,8 @@ import type { Size } from "../../render/camera/tile.ts";
 import { JULIA_TYPES } from "../../render/shading/julia-types.ts";
 import { modeOf, showsJuliaTypes } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
-import { EmptySlice } from "../../space/empty-slice.ts";
-import { EmptyRegion, regionAbout } from "../../space/region.ts";
+import { EmptyError } from "../../space/empty.ts";
+import { regionAbout } from "../../space/region.ts";
 import { fitToView, showMode } from "../state/actions.ts";
 import { currentCamera, useContent } from "../state/content.ts";
 import { probeGraphics } from "../state/graphics.ts";
@@ -44,9 +44,9 @@ function goTo(point: TruePoint): void {
 }
 
 function remedyFor(problem: unknown): Notice["action"] {
-  if (problem instanceof EmptySlice)
-    return { label: `Go to offset ${problem.offset}`, run: () => moveToOffset(problem.offset) };
-  if (problem instanceof EmptyRegion) return { label: "Go there", run: () => goTo(problem.nearest) };
+  const { offset, nearest }: Partial<EmptyError> = problem instanceof EmptyError ? problem : {};
+  if (offset !== undefined) return { label: `Go to offset ${offset}`, run: () => moveToOffset(offset) };
+  if (nearest) return { label: "Go there", run: () => goTo(nearest) };
   if (!(problem instanceof InputError)) return undefined;
   if (problem.field === "region")
     return { label: "Show the whole set", run: () => change({ region: null, camera: null }) };

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { shellLevels } from "../../plan/requests.ts";
+import { toTrueSize } from "../../math/frame.ts";
 import { type CloudContent, countPoints, type SolidContent } from "../../render/content/content.ts";
 import { axisNames, UNIT_LABELS } from "../../render/overlays/axes.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
@@ -11,7 +11,7 @@ import { unitOf } from "../../space/slice.ts";
 import { sumVolume } from "../../space/solid/solid.ts";
 import { findFittedDistance, useContent } from "../state/content.ts";
 import { useScene } from "../state/store.ts";
-import { describeConstant, short, shortParts, shortSize } from "../ui/format.ts";
+import { describeConstant, short, shortParts, shortReal } from "../ui/format.ts";
 import { StatusLine } from "../ui/status-line.tsx";
 
 function sliceWords(scene: Scene, isCloud: boolean): string {
@@ -42,13 +42,14 @@ function cloudWords({ spec, whole: { filled }, chunks }: CloudContent, scene: Sc
   return [part, `${spec.method.toUpperCase()}, ${count.toLocaleString("en")} points${capped}`];
 }
 
-function solidWords({ lattice, tables, region, iterations }: SolidContent, scene: Scene): string[] {
+function solidWords(
+  { lattice, tables, region, iterations, shellLevels }: SolidContent,
+  scene: Scene,
+): string[] {
   const volume = (key: "bare" | "inside"): string =>
-    shortSize(lattice.frame, sumVolume(lattice, tables[0][key], tables[1][key]), 3);
+    shortReal(toTrueSize(lattice.frame, sumVolume(lattice, tables[0][key], tables[1][key]), 3));
   const layers =
-    scene.peel === "single"
-      ? `escape time over ${scene.level}`
-      : `layers at ${shellLevels(scene).join(", ")} steps`;
+    scene.peel === "single" ? `escape time over ${iterations}` : `layers at ${shellLevels.join(", ")} steps`;
   return [
     ...(modeOf(scene) === "layers" ? [layers] : []),
     `${lattice.counts.join(" × ")} voxels${lattice.dropsFilaments ? ", filaments left out" : ""}`,

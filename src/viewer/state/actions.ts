@@ -9,7 +9,7 @@ import { isInverse } from "../../plane/picture/picture.ts";
 import { lookAtDisc } from "../../render/camera/camera.ts";
 import type { Variation } from "../../scene/parse/vary.ts";
 import type { Mode, Scene } from "../../scene/schema/fields.ts";
-import { in3D, panesOf, planar, spatialMode } from "../../scene/schema/modes.ts";
+import { in3D, inspectedScene, panesOf, planar, spatialMode } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { change, currentScene, openScene, useStore } from "./store.ts";
 
@@ -77,7 +77,8 @@ export function toSpatialScene(scene: Scene, disc?: Disc): Scene {
   };
 }
 
-export const showIn3D = (disc?: Disc): void => openScene(toSpatialScene(currentScene(), disc));
+export const showIn3D = (disc?: Disc): void =>
+  openScene(toSpatialScene(inspectedScene(currentScene()), disc));
 
 /** Only a Julia set has inverse iteration, so for the others its panes and its method give way. */
 export function chooseSet(set: Scene["set"]): void {

@@ -7,6 +7,7 @@ import type { CloudContent } from "../../render/content/content.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { modeOf } from "../../scene/schema/modes.ts";
 import { CHUNK, chunkCount } from "../../space/cloud/spec.ts";
+import { isEmpty, refuseEmpty } from "../../space/empty.ts";
 import { useContent } from "./content.ts";
 import { waitForStartUp } from "./start-up.ts";
 import type { ViewerJob } from "./workers.ts";
@@ -29,7 +30,7 @@ export function cloudJob(scene: Scene): ViewerJob {
   const shareDone = ({ isComplete, chunks, spec }: CloudContent): number =>
     isComplete ? 1 : chunks.length / (chunkCount(spec) + 1);
 
-  return async (runner, shown) => {
+  return async (context, shown) => {
     // The job before may have finished since this one was asked for.
     useContent.setState({ cloudDone: 0 });
     const spec = toCloudRequest(scene);
@@ -44,11 +45,10 @@ export function cloudJob(scene: Scene): ViewerJob {
 
     // An even cloud of a new set takes a while to start, and a random walk's first points come at once.
     const needsDraft = !seen && !spec.region && !isSame(spec.systems, before?.spec.systems);
-    const draft =
+    const walked =
       needsDraft &&
-      (await runner
-        .run("startCloud", { ...spec, method: "iim", points: CHUNK, normals: false }, null)
-        .catch(() => null));
+      (await context.run("startCloud", { ...spec, method: "iim", points: CHUNK, normals: false }, null));
+    const draft = walked && !isEmpty(walked) && walked;
     if (draft) {
       show(draft, 0);
       await rest();
@@ -56,12 +56,14 @@ export function cloudJob(scene: Scene): ViewerJob {
 
     // A camera that moves and still sees the whole cloud needs nothing new.
     const mayBeShown = before && !before.isZoomed && isSame(spec, before.spec);
-    const isShown = mayBeShown && !(await runner.run("findVisibleCloud", spec, seen)).isZoomed;
+    const isShown = mayBeShown && !refuseEmpty(await context.run("findVisibleCloud", spec, seen)).isZoomed;
     const start = isShown
       ? before
-      : await (draft ? startCloudEverywhere(runner, spec, seen) : runner.run("startCloud", spec, seen));
+      : refuseEmpty(
+          await (draft ? startCloudEverywhere(context, spec, seen) : context.run("startCloud", spec, seen)),
+        );
     show(start, shareDone(start));
     if (!draft) await rest();
-    for await (const cloud of growCloud(runner, start)) show(cloud, shareDone(cloud));
+    for await (const cloud of growCloud(context, start)) show(cloud, shareDone(cloud));
   };
 }

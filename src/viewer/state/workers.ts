@@ -1,12 +1,12 @@
 import { useEffect, useState } from "react";
 import { create } from "zustand";
-import type { Runner } from "../../jobs/runtime/context.ts";
+import type { ContextOf } from "../../jobs/runtime/context.ts";
 import { type Job, LatestJob } from "../../jobs/runtime/latest-job.ts";
 import { WorkerCrash, WorkerPool } from "../../jobs/runtime/worker-pool.ts";
 import type { ViewerTasks } from "../../jobs/viewer-tasks.ts";
 import { clamp } from "../../math/range.ts";
 
-export type ViewerRunner = Runner<ViewerTasks>;
+export type ViewerContext = ContextOf<ViewerTasks>;
 
 export const createPool = (): WorkerPool<ViewerTasks> =>
   new WorkerPool<ViewerTasks>(clamp(navigator.hardwareConcurrency || 2, 2, 12), (onReply, onCrash) => {
@@ -37,12 +37,12 @@ function showReference(done: number): void {
   silence = window.setTimeout(() => useReference.setState({ done: null }), SILENCE_MILLISECONDS);
 }
 
-export type ViewerJob = (runner: ViewerRunner, shown: () => void) => Promise<void>;
+export type ViewerJob = (context: ViewerContext, shown: () => void) => Promise<void>;
 
 /** Work for `LatestJob`. It starts again once if a crash took its buffers; a cancelled one's errors are dropped. */
 export function runOnPool(job: ViewerJob, onError: (error: unknown) => void): Job {
   return async (signal, shown) => {
-    const attempt = () => job(pool.runner(signal, showReference), shown);
+    const attempt = () => job(pool.context({ signal, onTaskProgress: showReference }), shown);
     await attempt()
       .catch((error) => (error instanceof WorkerCrash ? attempt() : Promise.reject(error)))
       .catch((error) => signal.aborted || onError(error));
@@ -64,12 +64,15 @@ export interface Computed<T> {
   readonly isCurrent: boolean;
 }
 
-export function useComputed<T>(inputs: unknown, compute: (runner: ViewerRunner) => Promise<T>): Computed<T> {
+export function useComputed<T>(
+  inputs: unknown,
+  compute: (context: ViewerContext) => Promise<T>,
+): Computed<T> {
   const key = JSON.stringify(inputs);
   const [result, setResult] = useState<{ key?: string; value?: T; error?: unknown }>({});
   useJob(
     inputs,
-    async (runner) => setResult({ key, value: await compute(runner) }),
+    async (context) => setResult({ key, value: await compute(context) }),
     (error) => setResult({ key, error }),
   );
   return { ...result, isCurrent: result.key === key };

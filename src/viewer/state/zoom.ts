@@ -10,7 +10,7 @@ import {
 } from "../../navigation/zoom.ts";
 import { lookAt, type NdcPoint } from "../../render/camera/camera.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
-import { EmptyRegion } from "../../space/region.ts";
+import { EmptyError } from "../../space/empty.ts";
 import { currentCamera, findFittedDistance, isComputed, useContent } from "./content.ts";
 import { change, currentScene } from "./store.ts";
 
@@ -52,8 +52,9 @@ export class Zoom {
       const { camera } = currentScene();
       if (!camera || camera !== this.camera) return;
       // What was aimed at can turn out to lie just off the slice.
-      if (now.problem !== before.problem && now.problem instanceof EmptyRegion)
-        this.move(lookAt(camera, now.problem.nearest, camera.distance), this.pending);
+      const nearest =
+        now.problem !== before.problem && now.problem instanceof EmptyError && now.problem.nearest;
+      if (nearest) this.move(lookAt(camera, nearest, camera.distance), this.pending);
       else if (now.solid === before.solid && now.cloud?.chunks[0] === before.cloud?.chunks[0]) return;
       else if (this.pending < 1) this.zoomIn(camera);
       else if (this.mayAimAgain) this.aimAgain(camera);

@@ -1,11 +1,10 @@
 import { type ReactElement, useEffect, useRef, useState } from "react";
-import { describeError, InputError } from "../../base/input-error.ts";
+import { describeError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
 import { sweepCells } from "../../jobs/products/sweep.ts";
 import { planarDynamics } from "../../plan/specs.ts";
-import { Sweep, type SweepCell } from "../../plan/sweep.ts";
+import { plottedSweep, type Sweep, type SweepCell } from "../../plan/sweep.ts";
 import { MEASURE_TITLES } from "../../render/flat/sweep-picture.ts";
-import { LIMITS } from "../../scene/parse/limits.ts";
 import { planar } from "../../scene/schema/modes.ts";
 import { showMode } from "../state/actions.ts";
 import { change, notify, undo, useScene, useStore } from "../state/store.ts";
@@ -38,18 +37,12 @@ export function SweepView(): ReactElement {
   }, [scene.vary]);
   useJob(
     [planarDynamics(scene), scene.vary, scene.iterations, scene.view, scene.centre, scene.radius, scene.size],
-    async (runner, shown) => {
+    async (context, shown) => {
       if (!scene.vary) return;
-      const sweep = new Sweep(scene);
-      if (sweep.cells > LIMITS.viewerSweepCells) {
-        throw new InputError(
-          `the viewer plots up to ${LIMITS.viewerSweepCells} cells; "bicomplex sweep" takes more`,
-          "vary",
-        );
-      }
+      const sweep = plottedSweep(scene);
       const cells: SweepCell[] = [];
       let drawnAt = 0;
-      for await (const cell of sweepCells(runner, sweep, 0, 1)) {
+      for await (const cell of sweepCells(context, sweep, 0, 1)) {
         if (cells.push(cell) < sweep.cells && performance.now() - drawnAt < REDRAW_MILLISECONDS) continue;
         drawnAt = performance.now();
         setResult({ sweep, cells: [...cells] });
@@ -86,7 +79,7 @@ export function SweepView(): ReactElement {
         {problem && <Message text={problem} />}
         {sweep && size.width > 0 && <SweepPlot {...{ scene, sweep, cells, size }} onOpen={open} />}
       </div>
-      <Notes notes={isFlat ? [ALL_ESCAPE] : []} />
+      <Notes notes={[...(isFlat ? [ALL_ESCAPE] : []), ...cells.flatMap(({ notes }) => notes)]} />
       <StatusLine parts={parts} task="measuring" done={problem ? 1 : cells.length / (sweep?.cells ?? 1)} />
     </section>
   );

@@ -1,7 +1,7 @@
 // Numbers for reading, not for typing back in.
 
 import { isComplex, toComponents } from "../../math/bicomplex.ts";
-import { type Frame, toTrueSize } from "../../math/frame.ts";
+import type { Real } from "../../math/decimal.ts";
 import { isTricomplex, type Multicomplex, toEightParts } from "../../math/tricomplex.ts";
 import { TRICOMPLEX_LABELS } from "../../render/overlays/axes.ts";
 
@@ -39,6 +39,8 @@ export const compact = (count: number): string =>
 
 export const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 
-/** A local area or volume at its true size, which may be below every double. */
-export const shortSize = (frame: Frame | undefined, size: number, power: number): string =>
-  frame ? String(toTrueSize(frame, Number(size.toPrecision(4)), power)).replace("-", "−") : short(size);
+/** An area or a volume, which may be below every double. */
+export function shortReal(value: Real): string {
+  const [digits, exponent] = String(value).split("e");
+  return +exponent < -300 ? `${short(+digits)}e${exponent.replace("-", "−")}` : short(+value);
+}

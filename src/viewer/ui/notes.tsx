@@ -15,7 +15,7 @@ const changeScene = (fields: SceneInput): void => change(withFields(currentScene
 /** The notes on what a view shows, each with its remedy. One that is dismissed stays away until its text changes. */
 export function Notes({ notes, onRemedy = changeScene }: Props): ReactElement {
   const [dismissed, setDismissed] = useState<string[]>([]);
-  const shown = [...new Map(notes.map((note) => [note.text, note])).values()].filter(
+  const shown = [...new Map(notes.map((note) => [note.topic ?? note.text, note])).values()].filter(
     ({ text }) => !dismissed.includes(text),
   );
   return (

@@ -39,17 +39,17 @@ export function SmallCopyButton({ disc, toFields }: Props): ReactElement {
   useEffect(() => () => search.cancel(), [search]);
 
   const find = async (signal: AbortSignal): Promise<void> => {
-    const { centre, radius } = disc();
+    const from = disc();
     try {
       const system = toSystem(currentScene(), ZERO);
       // A cancelled task runs on for a moment, and goes on reporting.
-      const runner = pool.runner(signal, (share) => signal.aborted || setDone(share));
-      const copy = await runner.run("findSmallCopy", system, centre, radius);
+      const context = pool.context({ signal, onTaskProgress: (share) => signal.aborted || setDone(share) });
+      const copy = await context.run("findSmallCopy", system, from);
       notify({
         text: `A small copy of period ${copy.period.toLocaleString("en")}, ${short(copy.size, 3)} times the size of the whole.`,
         action: { label: "Back", run: undo },
       });
-      await fly(radius, { centre: copy.centre, radius: COPY_RADIUS * copy.size }, toFields, signal);
+      await fly(from.radius, { centre: copy.centre, radius: COPY_RADIUS * copy.size }, toFields, signal);
     } catch (error) {
       if (!signal.aborted) notify({ text: sentence(describeError(error)) });
     }

@@ -1,0 +1,112 @@
+// What colour stands for in a 2D picture. Each colouring reads channels, and writes pixels from a gradient.
+
+import { memo } from "../base/memo.ts";
+import { clamp } from "../math/range.ts";
+import { newtonRows } from "../plane/forward/forward.ts";
+import { gridOfView } from "../plane/geometry/grid.ts";
+import type { View } from "../plane/geometry/view.ts";
+import { type Channels, computeChannels, type Extra } from "../plane/picture/channels.ts";
+import { isInverse, type Picture, splitIntoBands } from "../plane/picture/picture.ts";
+import type { NewtonMethod, System } from "../system/system.ts";
+import { gradientsOf } from "./gradients.ts";
+import type { ColourOptions, Look, Scale } from "./look.ts";
+import { fitTimeScale, paintTimes } from "./time-colouring.ts";
+
+export interface PlaneColouring {
+  readonly extras?: readonly Extra[];
+  /** Only the lowest of a picture's colourings has a scale. */
+  fit?(picture: Picture): Scale;
+  paint(channels: Channels, look: Look, pixels: Int32Array): void;
+}
+
+const toIndex = (t: number): number => clamp(Math.round(255 * t), 0, 255);
+
+/** The time in a basin's shade, as a multiple of the typical one. */
+const timeOfShade = (shade: number): number => (shade % 1) / (1 - (shade % 1));
+
+/** Newton's method has a shift too, in typical times, or every basin would darken with the zoom. */
+const fitNewtonScale = memo((method: NewtonMethod, iterations: number, view: View): Scale => {
+  const { basins } = newtonRows(method, iterations, gridOfView(view, 24, 24), [0, 24]);
+  const times = Array.from(basins).flatMap((shade) => (shade < 0 ? [] : timeOfShade(shade)));
+  return [times.length > 0 ? Math.max(0, Math.min(...times) - 0.3) : 0, 0, 1];
+}, 8);
+
+function paintBasins(
+  shades: ArrayLike<number>,
+  colours: ColourOptions,
+  shift: number,
+  pixels: Int32Array,
+): void {
+  const { basins } = gradientsOf(colours);
+  for (let i = 0; i < shades.length; i++) {
+    if (!(shades[i] >= 0)) continue;
+    const time = Math.max(0, timeOfShade(shades[i]) - shift);
+    pixels[i] = basins[Math.floor(shades[i]) % basins.length][toIndex(time / (1 + time))];
+  }
+}
+
+const logOfBusiest = (visits: Int32Array): number => Math.log(visits.reduce((a, b) => Math.max(a, b), 64));
+
+const BANDED: PlaneColouring = {
+  fit: ({ dynamics, iterations, view }) => fitTimeScale(dynamics as System, iterations, view),
+  paint: paintTimes,
+};
+
+const SMOOTH: PlaneColouring = { ...BANDED, extras: ["smooth"] };
+
+const BASINS: PlaneColouring = {
+  extras: ["basins"],
+  paint: ({ basins = [] }, { colours }, pixels) => paintBasins(basins, colours, 0, pixels),
+};
+
+const ROOTS: PlaneColouring = {
+  fit: ({ dynamics, iterations, view }) => fitNewtonScale(dynamics as NewtonMethod, iterations, view),
+  paint: ({ basins = [] }, { colours, scale }, pixels) =>
+    paintBasins(basins, colours, scale[0], pixels.fill(gradientsOf(colours).interior)),
+};
+
+const SET: PlaneColouring = {
+  paint({ values, distances }, { colours }, pixels) {
+    const { foreground } = gradientsOf(colours);
+    for (let i = 0; i < values.length; i++)
+      pixels[i] = foreground[distances ? toIndex(1 / (1 + 0.9 * distances[i] ** 2)) : values[i] && 255];
+  },
+};
+
+const DENSITY: PlaneColouring = {
+  // A picture in one band finds its own busiest pixel, which spares plotting it twice.
+  fit(picture) {
+    const bands = splitIntoBands(picture);
+    const highs =
+      bands.length > 1 ? bands.map((rows) => logOfBusiest(computeChannels(picture, rows).values)) : [0];
+    return [0, 0, Math.max(...highs)];
+  },
+  paint({ values }, { colours, scale }, pixels) {
+    const { foreground, density } = gradientsOf(colours);
+    const high = scale[2] || logOfBusiest(values);
+    for (let i = 0; i < values.length; i++)
+      pixels[i] = values[i] ? density[toIndex(Math.log(values[i]) / high)] : foreground[0];
+  },
+};
+
+const MISSES: PlaneColouring = {
+  extras: ["coverage"],
+  paint({ coverage }, { colours }, pixels) {
+    const mark = gradientsOf(colours).missed;
+    for (let i = 0; i < pixels.length; i++) if (coverage?.missed[i]) pixels[i] = mark;
+  },
+};
+
+/** A picture's colourings, from the lowest. Later ones paint over some of its pixels. */
+export function listColourings({ dynamics, method }: Picture, colours: ColourOptions): PlaneColouring[] {
+  if (dynamics.set === "newton") return [ROOTS];
+  if (isInverse(method)) return [colours.density ? DENSITY : SET, ...(colours.misses ? [MISSES] : [])];
+  if (method !== "escape") return [SET];
+  return [
+    colours.shading === "smooth" ? SMOOTH : BANDED,
+    ...(colours.basins && dynamics.set === "julia" ? [BASINS] : []),
+  ];
+}
+
+export const fitScale = (picture: Picture, colours: ColourOptions): Scale =>
+  listColourings(picture, colours)[0].fit?.(picture) ?? [0, 0, 1];

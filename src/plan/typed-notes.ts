@@ -1,0 +1,92 @@
+// The notes that follow from which fields were typed, and how, as flags or in a call of the library.
+
+import type { Note } from "../base/note.ts";
+import { criticalOrbits } from "../dynamics/analysis/critical-orbits.ts";
+import { complex } from "../scene/parse/kinds.ts";
+import { FIELD_NAMES, fieldOf, flagOf, type Scene } from "../scene/schema/fields.ts";
+import { whyIgnored } from "../scene/schema/ignored-fields.ts";
+import { projected, type Use } from "../scene/schema/ignored-when.ts";
+import { isSpatial } from "../scene/schema/modes.ts";
+import { changedFields, type SceneInput } from "../scene/schema/scene.ts";
+import { sampleCoarsely } from "../space/cloud/coarse-pass.ts";
+import { planarC, toSystem, toSystems } from "./specs.ts";
+
+const COMPONENTS = ["c1", "c2"] as const;
+
+function checkSpelling(flags: SceneInput): string[] {
+  return [...FIELD_NAMES, ...COMPONENTS].flatMap((name) => {
+    const typed = flags[name];
+    const kind = name === "c1" || name === "c2" ? complex : fieldOf(name);
+    const doubt = typeof typed === "string" && kind.doubt?.(typed);
+    return doubt ? [`${flagOf(name)}: ${doubt.text}`] : [];
+  });
+}
+
+/** Flags that are ignored for one reason share a line. */
+function checkIgnored(flags: SceneInput, scene: Scene, use: Use): string[] {
+  const byReason = new Map<string, string[]>();
+  const explain = (name: (typeof FIELD_NAMES | typeof COMPONENTS)[number]): string | null => {
+    if (name === "c" && COMPONENTS.every((part) => flags[part] !== undefined))
+      return "--c1 and --c2 replace it";
+    if (name !== "c1" && name !== "c2") return whyIgnored(scene, name, use);
+    const isOther = scene.component && name !== `c${scene.component}` && !whyIgnored(scene, "component", use);
+    return whyIgnored(scene, "c", use) ?? (isOther ? `the component is ${scene.component}` : null);
+  };
+  for (const name of [...FIELD_NAMES, ...COMPONENTS]) {
+    const reason = flags[name] !== undefined && explain(name);
+    const flag = flagOf(name).replace("--", flags[name] === false ? "--no-" : "--");
+    if (reason) byReason.set(reason, [...(byReason.get(reason) ?? []), flag]);
+  }
+  return Array.from(byReason, ([reason, names]) =>
+    names.length === 1
+      ? `${names[0]} has no effect: ${reason}`
+      : `${names.slice(0, -1).join(", ")} and ${names.at(-1)} have no effect: ${reason.replace(/\bit\b/, "them")}`,
+  );
+}
+
+/** For a scene or preset that was made to be seen in 3D. */
+function checkFlattened(flags: SceneInput, scene: Scene, use: Use): string[] {
+  if (!use.groups.includes("picture") || use.groups.includes("viewer")) return [];
+  const shapesSpace = changedFields(scene).some(
+    ([name]) =>
+      flags[name] === undefined &&
+      fieldOf(name).groups.every((group) => ["slice", "cloud", "solid"].includes(group)),
+  );
+  const isMadeFor3D = scene.mode === null ? shapesSpace : isSpatial(scene.mode) && flags.mode === undefined;
+  return isMadeFor3D
+    ? ["this command is 2D, and shows one plane of a 3D scene; for the 3D shape use render, mesh or points"]
+    : [];
+}
+
+/** Whether there are basins to colour depends on the orbits, so the table of fields cannot say. */
+function checkBasins(flags: SceneInput, scene: Scene, use: Use): string[] {
+  if (!flags.basins || whyIgnored(scene, "basins", use)) return [];
+  const { attractors } = criticalOrbits(toSystem(scene, planarC(scene)), 1);
+  return attractors.length > 0 ? [] : ["--basins has no effect: no attracting cycle was found"];
+}
+
+function checkPart(flags: SceneInput, scene: Scene, use: Use): string[] {
+  if (flags.part === undefined || whyIgnored(scene, "part", use)) return [];
+  const isFilled = toSystems(scene).some((system) => sampleCoarsely(system).hasInterior());
+  return isFilled
+    ? []
+    : ["--part has no effect: with no interior, as in a dendrite or a dust, the boundary is the core"];
+}
+
+function checkOffset(flags: SceneInput, scene: Scene, use: Use): string[] {
+  const isDropped =
+    flags.slice !== undefined &&
+    scene.slice.offset !== 0 &&
+    use.groups.includes("cloud") &&
+    projected(scene, use);
+  return isDropped && !whyIgnored(scene, "slice", use)
+    ? ["the offset of --slice has no effect: a projection takes only its direction"]
+    : [];
+}
+
+const CHECKS = [checkIgnored, checkBasins, checkPart, checkOffset, checkFlattened];
+
+export function checkTyped(flags: SceneInput, scene: Scene, use: Use | null): Note[] {
+  const checks = use ? CHECKS.flatMap((check) => check(flags, scene, use)) : [];
+  return [...checkSpelling(flags), ...checks].map((text) => ({ text }));
+}
