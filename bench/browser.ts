@@ -1,8 +1,15 @@
+import type { Page } from "playwright-core";
 import { launchBrowser, settled, startServer } from "../test/browser/harness.ts";
 import { median, state } from "./measure.ts";
 
+declare global {
+  interface Window {
+    pictures: number;
+  }
+}
+
 /** Drags with the mouse for two seconds, and returns the gaps between the page's animation frames. */
-async function gapsWhileDragging(page, from: number[], reach: number): Promise<number[]> {
+async function gapsWhileDragging(page: Page, from: number[], reach: number): Promise<number[]> {
   const gaps = page.evaluate(async () => {
     const times = [performance.now()];
     while (times[times.length - 1] < times[0] + 2000)
@@ -26,9 +33,9 @@ function countPictures(): void {
     return fenceSync.apply(this, args);
   };
   const { putImageData } = CanvasRenderingContext2D.prototype;
-  CanvasRenderingContext2D.prototype.putImageData = function (...args) {
-    if (args[2] === 0 && this.canvas.closest(".stage")) window.pictures++;
-    return putImageData.apply(this, args);
+  CanvasRenderingContext2D.prototype.putImageData = function (image: ImageData, x: number, y: number) {
+    if (y === 0 && this.canvas.closest(".stage")) window.pictures++;
+    return Reflect.apply(putImageData, this, [image, x, y]);
   };
 }
 
@@ -76,7 +83,7 @@ export async function benchBrowser(): Promise<void> {
           );
           return times.every(Boolean) && times;
         });
-        loads.push(await marks.jsonValue());
+        loads.push((await marks.jsonValue()) || []);
         await page.close();
       }
       for (const [k, what] of ["first picture", "controls", "sharp"].entries())
@@ -94,13 +101,14 @@ export async function benchBrowser(): Promise<void> {
       const page = await open(hash);
       await settled(page);
       const slider = await page.getByLabel("Offset slider").boundingBox();
+      if (!slider) throw new Error("the page has no offset slider");
       for (const [what, from, reach] of [
         ["orbiting", [490, 300], 150],
         ["slicing", [slider.x + slider.width / 2, slider.y + 9], 15],
       ] as const) {
         await page.evaluate(() => Object.assign(window, { pictures: 0 }));
         const gaps = await gapsWhileDragging(page, [...from], reach);
-        const rate = (await page.evaluate("window.pictures")) / 2;
+        const rate = (await page.evaluate(() => window.pictures)) / 2;
         state(
           `browser, ${what} the ${name}`,
           median(gaps),

@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { chromium, type Page } from "playwright-core";
 
 const FLAGS = [
   "--use-angle=swiftshader",
@@ -16,7 +16,7 @@ const FLAGS = [
 ];
 
 /** CHROME_PATH if it is set; else Chromium on the PATH; else the installed Chrome. */
-export async function launchBrowser(extraFlags = []) {
+export async function launchBrowser(extraFlags: string[] = []) {
   const executablePath = process.env.CHROME_PATH || findChromium();
   const args = [...FLAGS, ...extraFlags];
   if (executablePath) return chromium.launch({ executablePath, args });
@@ -40,7 +40,7 @@ export async function startServer(bin = "dist/node/bicomplex.cjs") {
 }
 
 /** Waits until nothing on the page has been computing or refining for three looks in a row. */
-export async function settled(page) {
+export async function settled(page: Page) {
   const isCalm = () =>
     document.querySelector(".status") !== null && !document.querySelector("[aria-busy=true]");
   for (let calm = 0; calm < 3; ) {

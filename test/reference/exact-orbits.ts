@@ -12,7 +12,7 @@ export class Decimals {
   }
 
   read(value: number | string): bigint {
-    const [, sign, whole, fraction, exponent] = /^(-?)(\d*)\.?(\d*)(?:e(.*))?$/.exec(String(value));
+    const [, sign, whole, fraction, exponent] = /^(-?)(\d*)\.?(\d*)(?:e(.*))?$/.exec(String(value)) ?? [];
     const power = this.places + Number(exponent ?? 0) - fraction.length;
     const digits = BigInt(sign + whole + fraction);
     return power < 0 ? digits / 10n ** BigInt(-power) : digits * 10n ** BigInt(power);
@@ -64,7 +64,7 @@ export function exactTimeAt(
   const numbers = new Decimals(Math.ceil(-Math.log10(radius) * (c ? degree : 1)) + 30);
   const point = numbers.beside(centre, radius, offsets);
   return c
-    ? numbers.escapeTime(degree, numbers.beside(c, 0, [0, 0]), point, iterations)
+    ? numbers.escapeTime(degree, numbers.beside(c ?? [], 0, [0, 0]), point, iterations)
     : numbers.escapeTime(degree, point, [0n, 0n], iterations);
 }
 
@@ -77,7 +77,7 @@ export const pixelOffsets = (i: number, side: number): number[] => [
 /** |z|·ln|z|/|z′| for a quadratic Julia set, in radii: the distance to it, within a small factor. */
 export function exactDistanceAt({ centre, radius, c, iterations }: DeepView, offsets: number[]): number {
   const numbers = new Decimals(Math.ceil(-2 * Math.log10(radius)) + 30);
-  const [cx, cy] = numbers.beside(c, 0, [0, 0]);
+  const [cx, cy] = numbers.beside(c ?? [], 0, [0, 0]);
   let [x, y] = numbers.beside(centre, radius, offsets);
   let logSlope = Math.log10(radius);
   for (let step = 0; step < iterations; step++) {
