@@ -6,7 +6,7 @@ import { gridOfWindow } from "../../plane/geometry/window.ts";
 import type { CoarsePass } from "./coarse-pass.ts";
 import { drawPoints, UNMOVED } from "./draw.ts";
 import { buildNormalTable, type NormalTable } from "./normal-table.ts";
-import { type CloudOutline, findPlaneWindows, planCloud } from "./plan.ts";
+import { type CloudOutline, findPlaneWindows, prepareCloud } from "./prepared-cloud.ts";
 import { CHUNK, type CloudChunk, type CloudSpec, chunkCount } from "./spec.ts";
 import { outlineTricomplexCloud, tricomplexChunk } from "./tricomplex-cloud.ts";
 import { iimProductSamplers } from "./whole-samplers.ts";
@@ -22,7 +22,7 @@ function findNormalTables(spec: CloudSpec, coarse: CoarsePass): NormalTable[] {
 
 /** A copy, since a worker gives its result's buffers away. */
 export const cloudOutline = (spec: CloudSpec): CloudOutline =>
-  structuredClone(spec.slice.tricomplex ? outlineTricomplexCloud(spec) : planCloud(spec).outline);
+  structuredClone(spec.slice.tricomplex ? outlineTricomplexCloud(spec) : prepareCloud(spec).outline);
 
 /** Fills `positions`, which has room for CHUNK points, with one chunk of a cloud, in random order. */
 export function cloudChunk<Positions extends Float32Array | Float64Array>(
@@ -33,7 +33,7 @@ export function cloudChunk<Positions extends Float32Array | Float64Array>(
   placement = UNMOVED,
 ): CloudChunk<Positions> {
   if (spec.slice.tricomplex) return tricomplexChunk(spec, chunk, positions);
-  const { coarse, outline, samplers: shared } = planCloud(spec);
+  const { coarse, outline, pairings: shared } = prepareCloud(spec);
   const lit = spec.normals
     ? {
         tables: findNormalTables(spec, coarse),
@@ -41,15 +41,15 @@ export function cloudChunk<Positions extends Float32Array | Float64Array>(
         ambientOcclusion: new Uint8Array(CHUNK),
       }
     : undefined;
-  const samplers = shared ?? iimProductSamplers(spec, coarse, chunk, scratch);
+  const pairings = shared ?? iimProductSamplers(spec, coarse, chunk, scratch);
   const colourIndices = new Uint8ClampedArray(CHUNK);
-  drawPoints(samplers, CHUNK, {
+  drawPoints(pairings, CHUNK, {
     geometry: coarse.geometry,
     colouring: spec.colouring,
     colourRange: outline.colourRange,
     places: makeShuffle(spec.seed),
     flip: new Random(spec.seed, chunk, 1).below(CHUNK),
-    // Chunks that share samplers share their strata too, and each takes its own place within them.
+    // Chunks that share pairings share their strata too, and each takes its own place within them.
     phase: shared ? vanDerCorput(chunk, chunkCount(spec)) : 0,
     random: new Random(spec.seed, shared ? 0 : chunk, 2),
     positions,

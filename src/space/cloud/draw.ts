@@ -200,26 +200,26 @@ function drawPairs(pairing: Pairing, from: number, to: number, draw: Draw): void
   }
 }
 
-/** Makes `count` points, from each sampler in proportion to its share. */
-export function drawPoints(samplers: readonly Pairing[], count: number, draw: Draw): void {
-  const total = samplers.reduce((sum, { share }) => sum + share, 0);
+/** Makes `count` points, from each pairing in proportion to its share. */
+export function drawPoints(pairings: readonly Pairing[], count: number, draw: Draw): void {
+  const total = pairings.reduce((sum, { share }) => sum + share, 0);
   let [from, before] = [0, 0];
-  for (const sampler of samplers) {
-    before += sampler.share;
+  for (const pairing of pairings) {
+    before += pairing.share;
     const to = Math.round((count * before) / total);
-    if (to > from) drawPairs(sampler, from, to, draw);
+    if (to > from) drawPairs(pairing, from, to, draw);
     from = to;
   }
 }
 
 /** x, y, z of a few points, to measure a cloud by. */
 export function drawPreview(
-  samplers: readonly Pairing[],
+  pairings: readonly Pairing[],
   geometry: SliceGeometry,
   count: number,
 ): Float64Array {
   const positions = new Float64Array(3 * count);
-  drawPoints(samplers, count, {
+  drawPoints(pairings, count, {
     geometry,
     colouring: "radius",
     colourRange: [0, 1],

@@ -18,9 +18,9 @@ const MOST_CLOSINGS = 40;
 /** The point of a cloud's set that is about nearest to an empty region, as exact as the region is small. */
 export function findNearestPart(spec: CloudSpec, coarse: CoarsePass, region: TrueRegion): TruePoint {
   const least = region[3];
-  const pick = (samplers: Pairing[], frame?: Frame): TruePoint => {
+  const pick = (pairings: Pairing[], frame?: Frame): TruePoint => {
     const centre = toLocal(frame, trueCentre(region));
-    const positions = drawPreview(samplers, coarse.geometry, POINTS);
+    const positions = drawPreview(pairings, coarse.geometry, POINTS);
     const points = Array.from({ length: POINTS }, (_, i) => vector3((k) => positions[3 * i + k]));
     // The squared distance without the centre's own square, which would swamp the rest.
     const gaps = points.map((point) => dot(point, addScaled(point, centre, -2)));
@@ -29,8 +29,8 @@ export function findNearestPart(spec: CloudSpec, coarse: CoarsePass, region: Tru
   };
   const look = (about: TruePoint, half: number): TruePoint | null => {
     const there = focusOn(spec, regionAbout(about, half));
-    const samplers = previewRegion(there, there.region as Region, filledPlanes(spec, coarse));
-    return samplers.length > 0 ? pick(samplers, there.frame) : null;
+    const pairings = previewRegion(there, there.region as Region, filledPlanes(spec, coarse));
+    return pairings.length > 0 ? pick(pairings, there.frame) : null;
   };
   const span = Math.max(...coarse.clouds.map((cloud) => cloud.span));
 

@@ -18,7 +18,7 @@ import { offsetUnit, type UnitSlice } from "../unit-slice.ts";
 import { sampleCoarsely } from "./coarse-pass.ts";
 import { Interior } from "./interior.ts";
 import { buildNormalTable } from "./normal-table.ts";
-import type { CloudOutline } from "./plan.ts";
+import type { CloudOutline } from "./prepared-cloud.ts";
 import { EDGE_SHARE, FEWEST_SAMPLES } from "./product-samplers.ts";
 import { CHUNK, type CloudChunk, type CloudSpec } from "./spec.ts";
 

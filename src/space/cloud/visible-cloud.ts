@@ -8,7 +8,7 @@ import { buildSliceGeometry } from "../slice.ts";
 import { cloudChunk, cloudOutline } from "./cloud.ts";
 import { filledPlanes, runCoarsePass } from "./coarse-pass.ts";
 import { type Placement, UNMOVED } from "./draw.ts";
-import { type CloudOutline, outlineWholeCloud } from "./plan.ts";
+import { type CloudOutline, outlineWholeCloud } from "./prepared-cloud.ts";
 import { previewRegion } from "./region-samplers.ts";
 import { smallestHalf } from "./region-windows.ts";
 import { CHUNK, type CloudChunk, type CloudSpec, chunkCount } from "./spec.ts";

@@ -26,11 +26,11 @@ export interface CloudOutline {
 }
 
 /** What every chunk of a cloud shares. */
-export interface CloudPlan {
+export interface PreparedCloud {
   readonly coarse: CoarsePass;
   readonly outline: CloudOutline;
   /** Null where each chunk has walks of its own. */
-  readonly samplers: readonly Pairing[] | null;
+  readonly pairings: readonly Pairing[] | null;
 }
 
 const PREVIEW_POINTS = 2048;
@@ -55,10 +55,10 @@ function fitColourRange(spec: CloudSpec, { geometry, offsets }: CoarsePass, posi
 function outlineCloud(
   spec: CloudSpec,
   coarse: CoarsePass,
-  samplers: readonly Pairing[],
+  pairings: readonly Pairing[],
   notes: Note[] = [],
 ): CloudOutline {
-  const positions = drawPreview(samplers, coarse.geometry, PREVIEW_POINTS);
+  const positions = drawPreview(pairings, coarse.geometry, PREVIEW_POINTS);
   return {
     bounds: computeBounds(positions, spec.frame),
     offsets: coarse.offsets,
@@ -75,17 +75,17 @@ export function outlineWholeCloud(spec: CloudSpec): CloudOutline {
 }
 
 // Two, since the viewer asks for a region and the cloud round it in turn.
-export const planCloud = memo((spec: CloudSpec): CloudPlan => {
+export const prepareCloud = memo((spec: CloudSpec): PreparedCloud => {
   const coarse = runCoarsePass(spec);
   const { region } = spec;
   if (!region) {
-    const samplers = spec.method === "miim" ? miimProductSamplers(spec, coarse) : null;
-    return { coarse, samplers, outline: outlineCloud(spec, coarse, [coarse.pairing]) };
+    const pairings = spec.method === "miim" ? miimProductSamplers(spec, coarse) : null;
+    return { coarse, pairings, outline: outlineCloud(spec, coarse, [coarse.pairing]) };
   }
   const isFilled = filledPlanes(spec, coarse);
   const isMissed = previewRegion(spec, region, isFilled).length === 0;
   const found = isMissed ? null : sampleRegion(spec, region, isFilled);
-  if (!found?.samplers.length) {
+  if (!found?.pairings.length) {
     const exact = toTrueRegion(spec.frame, region);
     throw emptyRegion(exact, findNearestPart(spec, coarse, exact));
   }
@@ -93,7 +93,7 @@ export const planCloud = memo((spec: CloudSpec): CloudPlan => {
     ...(found.isEven && spec.method === "iim" ? [UNREACHED] : []),
     ...(region[3] < smallestHalf(region, coarse.geometry.offset) ? [PAST_DOUBLES] : []),
   ];
-  return { coarse, samplers: found.samplers, outline: outlineCloud(spec, coarse, found.samplers, notes) };
+  return { coarse, pairings: found.pairings, outline: outlineCloud(spec, coarse, found.pairings, notes) };
 }, 2);
 
 /** The part of each plane that a cloud's points come from. */
