@@ -1,7 +1,8 @@
 /** Interleaved real and imaginary parts, in a buffer that grows. */
 export class PointList {
-  private buffer = new Float64Array(1 << 12);
-  private end = 0;
+  /** Replaced as it grows. */
+  buffer = new Float64Array(1 << 12);
+  end = 0;
 
   push(x: number, y: number): void {
     if (this.end === this.buffer.length) {

@@ -1,13 +1,13 @@
 import { memo } from "../../base/memo.ts";
 import { fixedPointsOfQ } from "../../dynamics/analysis/cycles.ts";
-import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { abs, type Complex, isZero, mul, ONE, scale, sub, ZERO } from "../../math/complex.ts";
 import { clamp } from "../../math/range.ts";
 import { baseRadius, describeMap, escapeRadius, isPolynomial, roughSize } from "../../system/map.ts";
 import type { System, WholeSystem } from "../../system/system.ts";
 import { criticalPoint } from "../../system/trinomial.ts";
-import { type Grid, gridOfView, pixelSize, scanRows, xAt, yAt } from "../geometry/grid.ts";
+import { type Grid, gridOfView, pixelSize, xAt, yAt } from "../geometry/grid.ts";
 import { boundingView, longerSide, union, type View, withMargin } from "../geometry/view.ts";
+import { scanDistances } from "./forward.ts";
 
 const SAMPLES = 64;
 /** Fewer iterations only make a set larger, so a box fitted with this many holds it. */
@@ -24,11 +24,8 @@ const SEARCHED_SQUARES = [4, 8, 16, 32, 64, 128, 256];
 
 /** Each sample's estimated distance to the set; 0 inside it. */
 export function estimateDistances(system: System, iterations: number, grid: Grid): Float64Array {
-  const orbits = new Orbits(system, Math.min(iterations, FIT_ITERATIONS), "distance");
   const distances = new Float64Array(grid.width * grid.height);
-  scanRows(orbits, grid, [0, grid.height], (offset, count) => {
-    for (let i = 0; i < count; i++) distances[offset + i] = orbits.batch.time[i] < 0 ? 0 : orbits.distance(i);
-  });
+  scanDistances(system, Math.min(iterations, FIT_ITERATIONS), grid, [0, grid.height], distances);
   return distances;
 }
 

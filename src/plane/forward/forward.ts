@@ -28,12 +28,13 @@ export function escapeRows(
   return { values, smooth };
 }
 
-/** Whether a 4-neighbour of pixel i is inside. `times` has a spare row above and below. */
-function touchesInside(times: Int32Array, i: number, width: number): boolean {
-  const at = i + width;
-  const column = i % width;
+/** Whether a 4-neighbour of a sample stays. */
+export function touchesInside(times: Int32Array, at: number, width: number): boolean {
+  const column = at % width;
   const beside = (column > 0 && times[at - 1] < 0) || (column < width - 1 && times[at + 1] < 0);
-  return beside || times[at - width] < 0 || times[at + width] < 0;
+  return (
+    beside || (at >= width && times[at - width] < 0) || (at + width < times.length && times[at + width] < 0)
+  );
 }
 
 const withSpareRows = (rows: Rows): Rows => [rows[0] - 1, rows[1] + 1];
@@ -45,6 +46,33 @@ export function countSteps(times: Int32Array, iterations: number): number {
   return cost;
 }
 
+/** Writes each sample's distance to the set in a `unit`, or what `ifInside` gives. Returns the escape times. */
+export function scanDistances(
+  system: System,
+  iterations: number,
+  grid: Grid,
+  rows: Rows,
+  distances: Float32Array | Float64Array,
+  unit = 1,
+  ifInside: (orbits: Orbits, i: number) => number = () => 0,
+): Int32Array {
+  const orbits = new Orbits(system, iterations, "distance");
+  const { time } = orbits.batch;
+  const times = new Int32Array(distances.length);
+  scanRows(orbits, grid, rows, (offset, count) => {
+    times.set(time.subarray(0, count), offset);
+    for (let i = 0; i < count; i++)
+      distances[offset + i] = time[i] > 0 ? orbits.distance(i) / unit : ifInside(orbits, i);
+  });
+  return times;
+}
+
+/** An orbit that has not escaped, but has stretched its pixel this much, over the whole set, is on the edge too. */
+export const distanceInside =
+  (stretch: number) =>
+  (orbits: Orbits, i: number): number =>
+    orbits.derivativeNorm(i) < stretch * stretch ? Infinity : 0;
+
 /** Each pixel's distance to the edge of the set, in pixels: Infinity in the interior, under 1 on the edge. */
 export function distanceRows(
   system: System,
@@ -52,24 +80,15 @@ export function distanceRows(
   grid: Grid,
   rows: Rows,
 ): { distances: Float32Array; times: Int32Array } {
-  const orbits = new Orbits(system, iterations, "distance");
-  const { time } = orbits.batch;
   const { width } = grid;
   const pixel = pixelSize(grid);
-  const stretched = ((2 * baseRadius(system)) / pixel) ** 2;
-  const times = new Int32Array(samplesIn(grid, withSpareRows(rows)));
-  const all = new Float32Array(times.length);
-  scanRows(orbits, grid, withSpareRows(rows), (offset, count) => {
-    for (let i = 0; i < count; i++) {
-      times[offset + i] = time[i];
-      // An orbit that has not escaped, but has stretched its pixel over the whole set, is on the edge too.
-      all[offset + i] =
-        time[i] > 0 ? orbits.distance(i) / pixel : orbits.derivativeNorm(i) < stretched ? Infinity : 0;
-    }
-  });
+  const all = new Float32Array(samplesIn(grid, withSpareRows(rows)));
+  const ifInside = distanceInside((2 * baseRadius(system)) / pixel);
+  const times = scanDistances(system, iterations, grid, withSpareRows(rows), all, pixel, ifInside);
   const distances = all.slice(width, -width);
   for (let i = 0; i < distances.length; i++) {
-    if (distances[i] > 0.9 && times[i + width] > 0 && touchesInside(times, i, width)) distances[i] = 0.9;
+    if (distances[i] > 0.9 && times[i + width] > 0 && touchesInside(times, i + width, width))
+      distances[i] = 0.9;
   }
   return { distances, times: times.slice(width, -width) };
 }
@@ -84,7 +103,8 @@ export function boundaryRows(
   const { width } = grid;
   const times = escapeRows(system, iterations, grid, withSpareRows(rows)).values;
   const edge = new Int32Array(samplesIn(grid, rows));
-  for (let i = 0; i < edge.length; i++) edge[i] = +(times[i + width] > 0 && touchesInside(times, i, width));
+  for (let i = 0; i < edge.length; i++)
+    edge[i] = +(times[i + width] > 0 && touchesInside(times, i + width, width));
   return { edge, times: times.slice(width, -width) };
 }
 

@@ -90,3 +90,21 @@ export function splitRows(height: number, rowsEach: number): Rows[] {
     Math.min(height, (k + 1) * step),
   ]);
 }
+
+/** `scanRows` for interleaved points. */
+export function scanPoints(
+  orbits: Pick<Orbits, "batch" | "run">,
+  points: ArrayLike<number>,
+  collect: (offset: number, count: number) => void,
+): void {
+  const { x, y } = orbits.batch;
+  for (let offset = 0; offset < points.length / 2; offset += BATCH) {
+    const count = Math.min(BATCH, points.length / 2 - offset);
+    for (let i = 0; i < count; i++) {
+      x[i] = points[2 * (offset + i)];
+      y[i] = points[2 * (offset + i) + 1];
+    }
+    orbits.run(count);
+    collect(offset, count);
+  }
+}

@@ -1,6 +1,6 @@
 import { abs, type Complex, mul, ONE } from "../../math/complex.ts";
 import { extent, type Range } from "../../math/range.ts";
-import type { Grid } from "./grid.ts";
+import { type Grid, type Rows, xAt, yAt } from "./grid.ts";
 import type { View } from "./view.ts";
 
 /** A rectangle of a plane, at any angle: the points (along + i·across)·turn. */
@@ -15,6 +15,15 @@ export const viewToWindow = ([xmin, xmax, ymin, ymax]: View): PlaneWindow => ({
   along: [xmin, xmax],
   across: [ymin, ymax],
 });
+
+/** Some rows of a view's grid, with a margin of pixels. */
+export const windowOfRows = (grid: Grid, [from, to]: Rows, margin = 0): PlaneWindow =>
+  viewToWindow([
+    xAt(grid, -margin),
+    xAt(grid, grid.width + margin),
+    yAt(grid, to + margin),
+    yAt(grid, from - margin),
+  ]);
 
 /** The longer side, as a length in the plane. */
 export const windowSide = ({ turn, along, across }: PlaneWindow): number =>

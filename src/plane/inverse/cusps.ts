@@ -9,9 +9,9 @@ import { findParabolicCycles, type ParabolicCycle } from "../../dynamics/analysi
 import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { canInvert } from "../../dynamics/preimages/preimages.ts";
 import { Stepper } from "../../kernel/stepper.ts";
-import { BATCH } from "../../kernel/workspace.ts";
 import { abs, add, type Complex, distance, power, realRoot, scale } from "../../math/complex.ts";
 import type { WholeSystem } from "../../system/system.ts";
+import { scanPoints } from "../geometry/grid.ts";
 
 /** So many whole turns of the petals, taken at once from a point. */
 export interface Jump {
@@ -29,15 +29,10 @@ const HALVINGS = 30;
 const toPower = (x: number, n: number): number => power([x, 0], n)[0];
 
 function findEscapes(orbits: Orbits, points: Complex[]): boolean[] {
-  const { x, y, time } = orbits.batch;
   const escapes: boolean[] = [];
-  for (let from = 0; from < points.length; from += BATCH) {
-    const some = points.slice(from, from + BATCH);
-    x.set(some.map((z) => z[0]));
-    y.set(some.map((z) => z[1]));
-    orbits.run(some.length);
-    escapes.push(...some.map((_, i) => time[i] > 0));
-  }
+  scanPoints(orbits, points.flat(), (_, count) => {
+    for (let i = 0; i < count; i++) escapes.push(orbits.batch.time[i] > 0);
+  });
   return escapes;
 }
 

@@ -1,6 +1,7 @@
 // The three inverse iterations in the plane. Points are interleaved real and imaginary parts.
 
 import { memo } from "../../base/memo.ts";
+import { PointList } from "../../base/point-list.ts";
 import { repellingFixedPoint } from "../../dynamics/analysis/cycles.ts";
 import { createPreimageSolver } from "../../dynamics/preimages/preimages.ts";
 import { type Preimages, WALKERS } from "../../dynamics/preimages/solver.ts";
@@ -99,30 +100,21 @@ export function miim(
   const cusps = findCusps(system);
   const cycles = cusps.map(({ cycle }) => cycle.points).filter(({ length }) => length > 1);
   const seeds = [new Walk(system, random).next().subarray(0, 2), ...cusps.map((some) => some.seed(cell))];
-  let points = new Float64Array(seeds.reduce((sum, { length }) => sum + length, 1 << 14));
-  let end = 0;
-  for (const some of seeds) {
-    points.set(some, end);
-    end += some.length;
-  }
-  for (let at = 0; at < end && end < 2 * limit; at += 2) {
+  const list = new PointList();
+  for (const some of seeds) for (let at = 0; at < some.length; at += 2) list.push(some[at], some[at + 1]);
+  for (let at = 0; at < list.end && list.end < 2 * limit; at += 2) {
     for (let lap = -1; lap < cycles.length; lap++) {
-      if (end + roots.length > points.length) {
-        const larger = new Float64Array(2 * points.length);
-        larger.set(points);
-        points = larger;
-      }
-      if (lap < 0) preimages.all(points, at, roots);
-      else lapBack(preimages, cycles[lap], points, at, roots);
+      if (lap < 0) preimages.all(list.buffer, at, roots);
+      else lapBack(preimages, cycles[lap], list.buffer, at, roots);
       for (let k = 0; k < roots.length; k += 2) {
-        if (counts.visit(Math.floor(roots[k] * perCell) | 0, Math.floor(roots[k + 1] * perCell) | 0) > visits)
-          continue;
-        points[end++] = roots[k];
-        points[end++] = roots[k + 1];
+        if (
+          counts.visit(Math.floor(roots[k] * perCell) | 0, Math.floor(roots[k + 1] * perCell) | 0) <= visits
+        )
+          list.push(roots[k], roots[k + 1]);
       }
     }
   }
-  return points.subarray(0, end);
+  return list.points;
 }
 
 /** The longer side of the box round a Julia set, from a short walk. */

@@ -32,30 +32,38 @@ function sampleHoles(system: WholeSystem, points: Float64Array): number[] {
   hits.add(points);
   const pyramid = new PointPyramid(points, 1024);
   const branch = new InverseBranch(system, ITERATIONS);
-  const found = new Int32Array(256);
   const extra: number[] = [];
   fillHoles(hits, pyramid, branch, distanceRows(system, ITERATIONS, grid, hits.rows).distances, () => {
     const pixelThere = pixelSize(grid) * branch.magnification;
-    const count = pyramid.within(branch.x, branch.y, 1.5 * pixelThere, pixelThere / 3, found);
+    const count = pyramid.within(branch.x, branch.y, 1.5 * pixelThere, pixelThere / 3, 256);
     extra.push(branch.result[0], branch.result[1]);
     for (let k = 0; k < count; k += Math.ceil(count / MOST_POINTS_A_HOLE)) {
-      branch.pullBack(pyramid.points, found[k]);
+      branch.pullBack(pyramid.points, pyramid.found[k]);
       extra.push(branch.result[0], branch.result[1]);
     }
   });
   return extra;
 }
 
+/** Asks for finer samples until one has enough points or cells, or is given back since it is the finest. */
+export function refineUntil<Sample extends MiimCloud>(
+  sample: Sample,
+  points: number,
+  cells: number,
+  refine: (sample: Sample, factor: number) => Sample,
+): Sample {
+  if (sample.cells >= cells || sample.points.length >= 2 * points) return sample;
+  const finer = refine(sample, sample.points.length < points / 3 ? 4 : 2);
+  return finer === sample ? sample : refineUntil(finer, points, cells, refine);
+}
+
 /** A MIIM cloud of a whole Julia set, with at least this many cells across, and its holes filled. */
 export const miimCloud = memo((system: WholeSystem, seed: number, leastCells: number): MiimCloud => {
   const random = new Random(seed);
   const span = measureSpan(system, random);
-  let cells = leastCells;
-  let tree = miim(system, span / cells, VISITS, random);
-  while (cells < ENOUGH_CELLS && tree.length < 2 * ENOUGH_POINTS) {
-    cells *= tree.length < ENOUGH_POINTS / 3 ? 4 : 2;
-    tree = miim(system, span / cells, VISITS, random);
-  }
+  const grow = (cells: number): MiimCloud => ({ cells, points: miim(system, span / cells, VISITS, random) });
+  const finer = (last: MiimCloud, factor: number): MiimCloud => grow(factor * last.cells);
+  const { cells, points: tree } = refineUntil(grow(leastCells), ENOUGH_POINTS, ENOUGH_CELLS, finer);
   const extra = sampleHoles(system, tree);
   const points = new Float64Array(tree.length + extra.length);
   points.set(tree);

@@ -6,7 +6,7 @@ import { distanceRows } from "../forward/forward.ts";
 import { capForEdge } from "../forward/iteration-cap.ts";
 import { pixelSize, xAt, yAt } from "../geometry/grid.ts";
 import { longerSide } from "../geometry/view.ts";
-import { viewToWindow } from "../geometry/window.ts";
+import { windowOfRows } from "../geometry/window.ts";
 import { type Branch, createBranch } from "./branch.ts";
 import type { HitCounts } from "./hit-counts.ts";
 import { buildPyramid, type PointPyramid } from "./point-pyramid.ts";
@@ -17,6 +17,7 @@ const SHORT_ORBIT = 64;
 /** Past a thin place, an orbit is followed until it has grown this much more, if that takes only these steps. */
 const FINER = 4;
 const SCOUT_STEPS = 12;
+const MOST_FOUND = 256;
 
 /** Whether an orbit is about to pass a critical point. Its preimages spread out there, which leaves the tree thin. */
 function shrinksSoon(scout: Branch, { x, y }: Branch): boolean {
@@ -39,7 +40,7 @@ export function fillHoles(
 ): void {
   const { grid, rows } = hits;
   const pixel = pixelSize(grid);
-  const found = new Int32Array(256);
+  const { points, found } = pyramid;
   for (let i = 0; i < distances.length; i++) {
     if (!(distances[i] < 2)) continue;
     const column = i % grid.width;
@@ -52,17 +53,16 @@ export function fillHoles(
       scout !== undefined && wanted === 0 && branch.advanceTo(first) && shrinksSoon(scout, branch);
     for (let goal = isThin ? FINER * first : first; branch.advanceTo(goal); goal = 3 * branch.magnification) {
       const pixelThere = pixel * branch.magnification;
-      const count = pyramid.within(branch.x, branch.y, 2.5 * pixelThere, 0.7 * pixelThere, found);
+      const count = pyramid.within(branch.x, branch.y, 2.5 * pixelThere, 0.7 * pixelThere, MOST_FOUND);
       let best = -1;
       for (let k = 0, least = Infinity; k < count; k++) {
-        const gap =
-          (pyramid.points[found[k]] - branch.x) ** 2 + (pyramid.points[found[k] + 1] - branch.y) ** 2;
+        const gap = (points[found[k]] - branch.x) ** 2 + (points[found[k] + 1] - branch.y) ** 2;
         if (gap >= least) continue;
         least = gap;
         best = found[k];
       }
       if (best < 0) continue;
-      branch.pullBack(pyramid.points, best);
+      branch.pullBack(points, best);
       hits.add(branch.result);
       if (!hits.isNear(column, row, wanted + 1)) continue;
       onFilled(isThin);
@@ -73,10 +73,10 @@ export function fillHoles(
 
 /** MIIM at any zoom. The distance estimate only says where to look: every plotted point is a preimage. */
 export function plotMiim(hits: HitCounts, system: System, iterations: number, seed: number): void {
+  const { grid, rows } = hits;
+  const pixel = pixelSize(grid);
   const whole = wholeSystem(system);
-  const pixelsAcrossSet = system.frame
-    ? Infinity
-    : longerSide(findExtent(system, iterations)) / pixelSize(hits.grid);
+  const pixelsAcrossSet = system.frame ? Infinity : longerSide(findExtent(system, iterations)) / pixel;
   const zoomed = pixelsAcrossSet > 2048;
   const pyramid = buildPyramid(
     whole,
@@ -86,27 +86,17 @@ export function plotMiim(hits: HitCounts, system: System, iterations: number, se
   if (!system.frame) hits.add(pyramid.points);
 
   const cap = capForEdge(iterations);
-  const distances = distanceRows(system, cap, hits.grid, hits.rows).distances;
+  const distances = distanceRows(system, cap, grid, rows).distances;
   const branch = createBranch(system, cap);
-  if (zoomed) {
-    const { grid, rows } = hits;
-    const window = viewToWindow([
-      xAt(grid, 0),
-      xAt(grid, grid.width),
-      yAt(grid, rows[1]),
-      yAt(grid, rows[0]),
-    ]);
-    // Where tiles are too slow, as along a Siegel disc, what they leave is filled pixel by pixel below.
-    hits.add(sampleEvenly(system, pyramid, window, pixelSize(grid), true).points);
-  }
-  const found = new Int32Array(256);
+  // Where tiles are too slow, as along a Siegel disc, what they leave is filled pixel by pixel below.
+  if (zoomed) hits.add(sampleEvenly(system, pyramid, windowOfRows(grid, rows), pixel, true).points);
   // One point for each bare pixel would look dotty.
   const fillAround = (isThin: boolean): void => {
     if (!isThin || (!system.frame && branch.steps > SHORT_ORBIT)) return;
-    const pixelThere = pixelSize(hits.grid) * branch.magnification;
-    const count = pyramid.within(branch.x, branch.y, 1.5 * pixelThere, pixelThere / 2, found);
+    const pixelThere = pixel * branch.magnification;
+    const count = pyramid.within(branch.x, branch.y, 1.5 * pixelThere, pixelThere / 2, MOST_FOUND);
     for (let k = 0; k < count; k++) {
-      branch.pullBack(pyramid.points, found[k]);
+      branch.pullBack(pyramid.points, pyramid.found[k]);
       hits.add(branch.result);
     }
   };

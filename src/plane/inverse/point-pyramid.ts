@@ -10,6 +10,8 @@ const VISITS = 3;
 /** An unzoomed MIIM cloud, indexed by a pyramid of grids that each keep one point a cell. */
 export class PointPyramid {
   readonly points: Float64Array;
+  /** Where `within` leaves its places. */
+  readonly found: Int32Array;
   /** The side of the finest cells, and of the whole set. */
   readonly cell: number;
   readonly span: number;
@@ -21,6 +23,7 @@ export class PointPyramid {
 
   constructor(points: Float64Array, cells: number) {
     this.points = points;
+    this.found = new Int32Array(points.length / 2);
     const box = boundingView(points);
     [this.left, , this.bottom] = box;
     this.span = 1.001 * longerSide(box);
@@ -38,12 +41,12 @@ export class PointPyramid {
     }
   }
 
-  /** Lists the places of points in a disc, about `spacing` apart, into `found`. Returns how many. */
-  within(x: number, y: number, radius: number, spacing: number, found: Int32Array): number {
+  /** Finds the places of points in a disc, about `spacing` apart. Returns how many. */
+  within(x: number, y: number, radius: number, spacing: number, most = Infinity): number {
     const level = clamp(Math.floor(Math.log2(spacing / this.cell)), 0, this.levels.length - 1);
     const side = this.cells >> level;
     const cell = this.span / side;
-    const { points, left, bottom } = this;
+    const { points, found, left, bottom } = this;
     const lastColumn = Math.min(side - 1, (x + radius - left) / cell);
     const lastRow = Math.min(side - 1, (y + radius - bottom) / cell);
     let count = 0;
@@ -52,7 +55,7 @@ export class PointPyramid {
         const at = this.levels[level][row * side + column] - 1;
         if (at < 0 || (points[at] - x) ** 2 + (points[at + 1] - y) ** 2 > radius * radius) continue;
         found[count++] = at;
-        if (count === found.length) return count;
+        if (count >= most) return count;
       }
     }
     return count;

@@ -4,9 +4,9 @@ import { toTrue, toTrueSize } from "../../math/frame.ts";
 import type { System } from "../../system/system.ts";
 import { findExtent } from "../forward/extent.ts";
 import { distanceRows } from "../forward/forward.ts";
-import { type Grid, pixelSize, type Rows, xAt, yAt } from "../geometry/grid.ts";
+import { type Grid, pixelSize, type Rows } from "../geometry/grid.ts";
 import { finestStep, longerSide } from "../geometry/view.ts";
-import { viewToWindow } from "../geometry/window.ts";
+import { windowOfRows } from "../geometry/window.ts";
 import { findCusps } from "./cusps.ts";
 import { buildPyramid } from "./point-pyramid.ts";
 import { sampleEvenly } from "./zoomed-miim.ts";
@@ -42,17 +42,16 @@ export function wholeDistanceRows(
   if (pixelSize(grid) < finestStep(abs(grid.corner)) || findCusps(system).length === 0) return result;
   const { distances } = result;
   const { corner, across, down, width } = grid;
-  const window = viewToWindow([
-    xAt(grid, -1),
-    xAt(grid, width + 1),
-    yAt(grid, rows[1] + 1),
-    yAt(grid, rows[0] - 1),
-  ]);
   const spacing = pixelSize(grid) / 2;
   // A cloud that is as fine as the picture needs no pulling back.
   const needed = longerSide(findExtent(system, iterations)) / spacing;
   const cells = [512, 1024, 2048].find((count) => count >= needed) ?? 1024;
-  const { points } = sampleEvenly(system, buildPyramid(system, cells, 0), window, spacing);
+  const { points } = sampleEvenly(
+    system,
+    buildPyramid(system, cells, 0),
+    windowOfRows(grid, rows, 1),
+    spacing,
+  );
   for (let at = 0; at < points.length; at += 2) {
     const x = (points[at] - corner[0]) / across[0] - 0.5;
     const y = (points[at + 1] - corner[1]) / down[1] - 0.5;

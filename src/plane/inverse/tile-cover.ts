@@ -35,7 +35,6 @@ export class TileCover {
   private readonly isDeep: boolean;
   private readonly pyramid: PointPyramid;
   private readonly window: PlaneWindow;
-  private readonly probe = new Int32Array(1);
   private stallsLeft = Infinity;
   /** The tile in hand: its middle and half side in the window's coordinates, and its radius in the plane. */
   private along = UNSET;
@@ -127,7 +126,7 @@ export class TileCover {
     const { pyramid, branch } = this;
     const reach = this.imageRadius + LARGEST_HOLE * pyramid.span;
     // A coarse cell keeps one of its points, which may lie up to its diagonal from the others.
-    return pyramid.within(branch.x, branch.y, 1.4 * reach, reach / 4, this.probe) === 0;
+    return pyramid.within(branch.x, branch.y, 1.4 * reach, reach / 4, 1) === 0;
   }
 
   /** Pulls a point back, and says whether it landed in the tile in hand and in the window. */

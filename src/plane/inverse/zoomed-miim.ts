@@ -1,17 +1,14 @@
-import { memo } from "../../base/memo.ts";
 import { PointList } from "../../base/point-list.ts";
 import type { System } from "../../system/system.ts";
 import type { PlaneWindow } from "../geometry/window.ts";
 import type { PointPyramid } from "./point-pyramid.ts";
 import { MOST_STEPS, TileCover } from "./tile-cover.ts";
 
-const foundBuffer = memo(() => new Int32Array(1 << 20));
-
 export interface WindowCloud {
   readonly points: Float64Array;
   /** The most steps that any point was pulled back. */
-  readonly depth: number;
-  /** Whether the tiles were too slow, so that the points cover only a part. */
+  readonly depth?: number;
+  /** Whether the tiles were too slow, and left a part bare. */
   readonly hasGivenUp?: boolean;
 }
 
@@ -26,7 +23,6 @@ export function sampleEvenly(
   const cover = new TileCover(system, pyramid, window, spacing);
   if (mayGiveUp) cover.allowGivingUp();
   const { branch } = cover;
-  const found = foundBuffer();
   const list = new PointList();
 
   let depth = 0;
@@ -40,8 +36,8 @@ export function sampleEvenly(
       const { points } = cover.thinCusps.sample([branch.x, branch.y], cover.imageRadius, spacingThere);
       for (let at = 0; at < points.length; at += 2) keep(points, at);
     } else {
-      const count = pyramid.within(branch.x, branch.y, cover.imageRadius, spacingThere, found);
-      for (let k = 0; k < count; k++) keep(pyramid.points, found[k]);
+      const count = pyramid.within(branch.x, branch.y, cover.imageRadius, spacingThere);
+      for (let k = 0; k < count; k++) keep(pyramid.points, pyramid.found[k]);
     }
     depth = Math.max(depth, system.frame ? branch.depth : Math.min(MOST_STEPS, branch.depth));
   });

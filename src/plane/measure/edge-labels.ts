@@ -5,10 +5,11 @@ import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { Newton } from "../../dynamics/orbits/newton.ts";
 import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { compileStep, stepCost } from "../../kernel/program.ts";
-import { BATCH } from "../../kernel/workspace.ts";
 import { abs } from "../../math/complex.ts";
 import type { Dynamics, NewtonMethod, System } from "../../system/system.ts";
 import { estimateOvershoot, findExtent } from "../forward/extent.ts";
+import { distanceInside } from "../forward/forward.ts";
+import { scanPoints } from "../geometry/grid.ts";
 import { longerSide } from "../geometry/view.ts";
 
 export interface Labels {
@@ -31,31 +32,13 @@ const QUADRATIC_COST = 20;
 /** An orbit near the edge follows a critical orbit several times over before it leaves. */
 const LAPS = 12;
 
-/** Runs interleaved points in batches. `collect` reads `count` results that belong from `offset` on. */
-function runPoints(
-  orbits: Pick<Orbits, "batch" | "run">,
-  points: Float64Array,
-  collect: (offset: number, count: number) => void,
-): void {
-  const { x, y } = orbits.batch;
-  for (let offset = 0; offset < points.length / 2; offset += BATCH) {
-    const count = Math.min(BATCH, points.length / 2 - offset);
-    for (let i = 0; i < count; i++) {
-      x[i] = points[2 * (offset + i)];
-      y[i] = points[2 * (offset + i) + 1];
-    }
-    orbits.run(count);
-    collect(offset, count);
-  }
-}
-
 function labelByRoot(method: NewtonMethod, iterations: number): Labeller {
   const indexRoot = createRootIndex(method);
   const newton = new Newton(method, iterations);
   const { zx, zy, time } = newton.batch;
   return (points) => {
     const basins = new Int8Array(points.length / 2);
-    runPoints(newton, points, (offset, count) => {
+    scanPoints(newton, points, (offset, count) => {
       for (let i = 0; i < count; i++) basins[offset + i] = time[i] < 0 ? -1 : indexRoot(zx[i], zy[i]) & 127;
     });
     return { basins, distances: new Float32Array(basins.length).fill(Infinity) };
@@ -70,16 +53,10 @@ function labelByDistance(system: System, iterations: number): Labeller {
   return (points, side) => {
     const basins = new Int8Array(points.length / 2);
     const distances = new Float32Array(basins.length);
-    const stretched = (span / side) ** 2;
-    runPoints(orbits, points, (offset, count) => {
+    const ifInside = distanceInside(span / side);
+    scanPoints(orbits, points, (offset, count) => {
       for (let i = 0; i < count; i++) {
-        // An orbit that has not escaped, but has stretched its box over the whole set, is on the edge too.
-        distances[offset + i] =
-          time[i] > 0
-            ? orbits.distance(i) / (overshoot * side)
-            : orbits.derivativeNorm(i) < stretched
-              ? Infinity
-              : 0;
+        distances[offset + i] = time[i] > 0 ? orbits.distance(i) / (overshoot * side) : ifInside(orbits, i);
         basins[offset + i] = time[i] > 0 ? OUTSIDE : INSIDE;
       }
     });

@@ -1,28 +1,58 @@
 import { memo } from "../../base/memo.ts";
 import type { Scratch } from "../../base/scratch.ts";
+import { div } from "../../math/complex.ts";
 import { Random } from "../../math/random.ts";
+import { findRange } from "../../math/range.ts";
 import { automaticCap, USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import { gridOfWindow } from "../../plane/geometry/window.ts";
-import type { CoarsePass } from "./coarse-pass.ts";
-import { drawPoints, UNMOVED } from "./draw.ts";
+import { drawPoints, type Placement, type PointBuffers, UNMOVED } from "./draw.ts";
+import { pairWalks } from "./iim-pairings.ts";
 import { buildNormalTable, type NormalTable } from "./normal-table.ts";
-import { type CloudOutline, findPlaneWindows, prepareCloud } from "./prepared-cloud.ts";
+import { type CloudOutline, prepareCloud } from "./prepared-cloud.ts";
+import type { Sampler } from "./sampler.ts";
 import { CHUNK, type CloudChunk, type CloudSpec, chunkCount } from "./spec.ts";
-import { outlineTricomplexCloud, tricomplexChunk } from "./tricomplex-cloud.ts";
-import { iimProductSamplers } from "./whole-samplers.ts";
+import { drawTricomplexChunk, outlineTricomplexCloud } from "./tricomplex-cloud.ts";
 
 const makeShuffle = memo((seed: number) => new Random(seed, -1).permutation(CHUNK));
 
-function findNormalTables(spec: CloudSpec, coarse: CoarsePass): NormalTable[] {
-  return findPlaneWindows(spec, coarse).map((window, k) => {
-    const iterations = spec.region ? automaticCap(spec.systems[k], gridOfWindow(window, 1)) : USUAL_CAP;
-    return buildNormalTable(spec.systems[k], iterations, window);
+/** A table for the part of each plane that a cloud's points come from. */
+function findNormalTables({ spec, coarse, planes }: Sampler): NormalTable[] {
+  return planes.windows.map((window, k) => {
+    const system = spec.systems[k];
+    if (spec.region) return buildNormalTable(system, automaticCap(system, gridOfWindow(window, 1)), window);
+    const { turn } = coarse.geometry.planes[k];
+    const corners = window.along.flatMap((x) => window.across.map((y) => div([x, y], turn)));
+    const [along, across] = [0, 1].map((part) => findRange(corners.map((corner) => corner[part])));
+    return buildNormalTable(system, USUAL_CAP, { turn, along, across });
   });
 }
 
 /** A copy, since a worker gives its result's buffers away. */
 export const cloudOutline = (spec: CloudSpec): CloudOutline =>
   structuredClone(spec.slice.tricomplex ? outlineTricomplexCloud(spec) : prepareCloud(spec).outline);
+
+function drawChunk(
+  spec: CloudSpec,
+  chunk: number,
+  buffers: PointBuffers,
+  scratch: Scratch,
+  placement: Placement,
+): void {
+  const { sampler, outline, pairings: shared } = prepareCloud(spec);
+  drawPoints(shared ?? pairWalks(sampler, chunk, scratch), CHUNK, {
+    ...buffers,
+    geometry: sampler.coarse.geometry,
+    colouring: spec.colouring,
+    colourRange: outline.colourRange,
+    places: makeShuffle(spec.seed),
+    flip: new Random(spec.seed, chunk, 1).below(CHUNK),
+    // Chunks that share pairings share their strata too, and each takes its own place within them.
+    phase: shared ? vanDerCorput(chunk, chunkCount(spec)) : 0,
+    random: new Random(spec.seed, shared ? 0 : chunk, 2),
+    placement,
+    tables: buffers.shape && findNormalTables(sampler),
+  });
+}
 
 /** Fills `positions`, which has room for CHUNK points, with one chunk of a cloud, in random order. */
 export function cloudChunk<Positions extends Float32Array | Float64Array>(
@@ -32,37 +62,19 @@ export function cloudChunk<Positions extends Float32Array | Float64Array>(
   scratch: Scratch,
   placement = UNMOVED,
 ): CloudChunk<Positions> {
-  if (spec.slice.tricomplex) return tricomplexChunk(spec, chunk, positions);
-  const { coarse, outline, pairings: shared } = prepareCloud(spec);
-  const lit = spec.normals
-    ? {
-        tables: findNormalTables(spec, coarse),
-        normals: new Int8Array(3 * CHUNK),
-        ambientOcclusion: new Uint8Array(CHUNK),
-      }
-    : undefined;
-  const pairings = shared ?? iimProductSamplers(spec, coarse, chunk, scratch);
-  const colourIndices = new Uint8ClampedArray(CHUNK);
-  drawPoints(pairings, CHUNK, {
-    geometry: coarse.geometry,
-    colouring: spec.colouring,
-    colourRange: outline.colourRange,
-    places: makeShuffle(spec.seed),
-    flip: new Random(spec.seed, chunk, 1).below(CHUNK),
-    // Chunks that share pairings share their strata too, and each takes its own place within them.
-    phase: shared ? vanDerCorput(chunk, chunkCount(spec)) : 0,
-    random: new Random(spec.seed, shared ? 0 : chunk, 2),
-    positions,
-    colourIndices,
-    placement,
-    lit,
-  });
   const count = Math.min(CHUNK, spec.points - chunk * CHUNK);
+  const colourIndices = new Uint8ClampedArray(CHUNK);
+  const shape = spec.normals
+    ? { normals: new Int8Array(3 * CHUNK), ambientOcclusion: new Uint8Array(CHUNK) }
+    : undefined;
+  const buffers = { positions, colourIndices, shape };
+  if (spec.slice.tricomplex) drawTricomplexChunk(spec, chunk, count, buffers);
+  else drawChunk(spec, chunk, buffers, scratch, placement);
   return {
     positions: positions.subarray(0, 3 * count) as Positions,
     colourIndices: new Uint8Array(colourIndices.buffer, 0, count),
-    normals: lit?.normals.subarray(0, 3 * count),
-    ambientOcclusion: lit?.ambientOcclusion.subarray(0, count),
+    normals: shape?.normals.subarray(0, 3 * count),
+    ambientOcclusion: shape?.ambientOcclusion.subarray(0, count),
   };
 }
 

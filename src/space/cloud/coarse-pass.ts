@@ -1,18 +1,21 @@
 import { memo } from "../../base/memo.ts";
+import { isDust } from "../../dynamics/analysis/critical-orbits.ts";
 import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { toTrueSize } from "../../math/frame.ts";
 import { Random } from "../../math/random.ts";
 import { type Range, widen } from "../../math/range.ts";
 import { boundingView, withMargin } from "../../plane/geometry/view.ts";
+import { viewToWindow } from "../../plane/geometry/window.ts";
 import { measureSpan, miim } from "../../plane/inverse/inverse.ts";
 import type { WholeSystem } from "../../system/system.ts";
-import type { EmptyError } from "../empty.ts";
+import { EmptyError } from "../empty.ts";
 import { emptySlice } from "../empty-slice.ts";
 import { buildLocalGeometry } from "../exact-slice.ts";
 import { buildSliceGeometry, type SliceGeometry } from "../slice.ts";
-import { hasInterior } from "./interior.ts";
+import { Interior } from "./interior.ts";
 import { Pairing } from "./pairing.ts";
 import { type PlaneSamples, toPlaneSamples } from "./plane-samples.ts";
+import type { PlaneWindows } from "./region-windows.ts";
 import type { CloudSpec } from "./spec.ts";
 
 const CELLS = 128;
@@ -24,18 +27,24 @@ export const sampleCoarsely = memo((system: WholeSystem) => {
   const points = miim(system, span / CELLS, 3, random);
   const margin = (3 * span) / CELLS;
   const box = withMargin(boundingView(points), margin);
-  return { points, span, margin, box, hasInterior: memo(() => hasInterior(system, box)) };
+  const window = viewToWindow(box);
+  // False for a dendrite or a dust, and where the interior is too small to find or see.
+  const hasInterior = memo((): boolean => {
+    if (isDust(system)) return false;
+    const interior = new Interior(system, window, new Random(0));
+    return Array.from({ length: 4 }).some(() => interior.next().length > 0);
+  });
+  return { points, span, margin, box, window, hasInterior };
 }, 4);
 
-export type CoarseCloud = ReturnType<typeof sampleCoarsely>;
-
 /** A quick first look at a cloud: where its set lies, and which points of each plane can meet the slice. */
-export interface CoarsePass {
+export interface CoarsePass extends PlaneWindows {
   /** Local to the spec's frame, if it has one. Nothing else here is. */
   readonly geometry: SliceGeometry;
-  readonly thickness: number;
-  readonly clouds: readonly CoarseCloud[];
+  readonly clouds: readonly ReturnType<typeof sampleCoarsely>[];
   readonly pairable: readonly Range[];
+  /** Which planes give their filled set, and not only its edge, to the cloud. */
+  readonly isFilled: readonly boolean[];
   /** The offsets between which the set lies. */
   readonly offsets: Range;
   /** The coarse clouds, paired over a slab thick enough for their coarseness. */
@@ -82,15 +91,17 @@ export function runCoarsePass(spec: CloudSpec): CoarsePass {
   return {
     geometry: buildLocalGeometry(spec.slice, spec.frame),
     thickness,
+    windows: clouds.map(({ window }) => window),
     clouds,
     pairable,
+    isFilled: clouds.map((cloud) => spec.part === "boundary" && cloud.hasInterior()),
     offsets,
     pairing,
     empty,
   };
 }
 
-/** Which planes give their filled set, and not only its edge, to the cloud. */
-export function filledPlanes(spec: CloudSpec, coarse: CoarsePass): boolean[] {
-  return coarse.clouds.map((cloud) => spec.part === "boundary" && cloud.hasInterior());
+export function tooFewPairs(coarse: CoarsePass, pairs: number, remedy: string): EmptyError {
+  const text = `the slice only grazes the set, with too few distinct points; move it or ${remedy}`;
+  return pairs === 0 ? coarse.empty() : new EmptyError({ text, field: "slice" });
 }

@@ -23,7 +23,14 @@ export interface PointShape {
   readonly ambientOcclusion: Uint8Array;
 }
 
-export interface Draw {
+/** Where points are written. */
+export interface PointBuffers {
+  readonly positions: Float32Array | Float64Array;
+  readonly colourIndices: Uint8ClampedArray;
+  readonly shape?: PointShape;
+}
+
+export interface Draw extends PointBuffers {
   readonly geometry: SliceGeometry;
   readonly colouring: Colouring;
   /** The values that colour indices 0 and 255 stand for. */
@@ -34,11 +41,9 @@ export interface Draw {
   /** Draws from one pairing with the same random numbers but different phases in [0, 1) share no pair. */
   readonly phase: number;
   readonly random: Random;
-  readonly positions: Float32Array | Float64Array;
-  readonly colourIndices: Uint8ClampedArray;
   readonly placement: Placement;
-  /** Each plane's table, and where to write what is found from them. */
-  readonly lit?: PointShape & { readonly tables: readonly NormalTable[] };
+  /** Each plane's table, from which the `shape` is found. */
+  readonly tables?: readonly NormalTable[];
 }
 
 // Small blocks keep this in the cache, and let V8 optimise the two loops before the first chunk is done.
@@ -142,9 +147,9 @@ function placePairs({ first, second }: Pairing, draw: Draw, from: number, count:
  * Ambient occlusion is found as for a solid, from the distance to the set at a few heights along the normal.
  */
 function placeNormals({ first, second }: Pairing, draw: Draw, from: number, count: number): void {
-  if (!draw.lit) return;
-  const { normals, ambientOcclusion } = draw.lit;
-  const [a, b] = draw.lit.tables;
+  if (!draw.shape || !draw.tables) return;
+  const { normals, ambientOcclusion } = draw.shape;
+  const [a, b] = draw.tables;
   const { ux, uy, uz, sx, sy, sz, tx, ty, tz, r1, r2 } = parameters;
   const lowest = 0.005 * Math.max(a.side, b.side);
   for (let k = 0; k < count; k++) {

@@ -1,51 +1,84 @@
-import { isDust } from "../../dynamics/analysis/critical-orbits.ts";
 import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { BATCH } from "../../kernel/workspace.ts";
-import { Random } from "../../math/random.ts";
-import type { View } from "../../plane/geometry/view.ts";
-import { type PlaneWindow, viewToWindow } from "../../plane/geometry/window.ts";
+import type { Random } from "../../math/random.ts";
+import { clamp, extent } from "../../math/range.ts";
+import type { PlaneWindow } from "../../plane/geometry/window.ts";
 import type { System } from "../../system/system.ts";
+import type { PlaneSamples } from "./plane-samples.ts";
 
 /** A point that stays this long is in the filled set, or far closer to it than a cloud can show. */
-export const STAY = 1000;
+const STAY = 1000;
+/** The steps of Roberts's R₂ sequence (2018), whose points fill a square with no clumps or holes. */
+const R2 = [0.7548776662466927, 0.5698402909980532];
+const CELLS = 128;
+const [UNKNOWN, INSIDE, OUTSIDE, ON_EDGE] = [0, 1, 2, 3];
 
-/** Uniform random points of a filled Julia set. */
+/**
+ * Uniform points of a filled Julia set in a window. A whole set's are random. A zoomed window needs many more, so
+ * they are evenly spread, and in a cell that holds no point of the edge, which is all inside or all outside, only
+ * the first are iterated.
+ */
 export class Interior {
   private readonly orbits: Orbits;
   private readonly window: PlaneWindow;
-  private readonly random: Random;
+  /** Null where the points are evenly spread. */
+  private readonly random: Random | null;
+  private readonly states = new Uint8Array(CELLS * CELLS);
+  /** The last point, in shares of the window. */
+  private readonly last = new Float64Array(2);
   private readonly points = new Float64Array(2 * BATCH);
+  /** For each point that is iterated, its cell. */
+  private readonly cells = new Int32Array(BATCH);
 
-  constructor(system: System, window: PlaneWindow, random: Random) {
-    this.orbits = new Orbits(system, STAY, "time");
+  constructor(
+    system: System,
+    window: PlaneWindow,
+    random: Random,
+    zoom?: { edge: PlaneSamples; depth?: number },
+  ) {
+    // Under zoom an orbit takes `depth` steps before it can tell the set from its surroundings.
+    this.orbits = new Orbits(system, STAY + 2 * (zoom?.depth ?? 0), "time");
     this.window = window;
-    this.random = random;
+    this.random = zoom ? null : random;
+    this.states.fill(zoom ? UNKNOWN : ON_EDGE);
+    if (!zoom) return;
+    const { edge } = zoom;
+    this.last.set([random.unit(), random.unit()]);
+    const [along, across] = [window.along, window.across].map(
+      (range) => (at: number) => clamp(Math.floor((CELLS * (at - range[0])) / extent(range)), 0, CELLS - 1),
+    );
+    for (let i = 0; i < edge.count; i++)
+      this.states[CELLS * along(edge.along[i]) + across(edge.across[i])] = ON_EDGE;
   }
 
-  /** Those of BATCH random points of the window that stay. The following call overwrites them. */
+  /** Those of the next BATCH points that stay. The following call overwrites them. */
   next(): Float64Array {
+    const { random, states, last, points, cells } = this;
     const { x, y, time } = this.orbits.batch;
     const { turn, along, across } = this.window;
-    for (let i = 0; i < BATCH; i++) {
-      const a = along[0] + (along[1] - along[0]) * this.random.unit();
-      const b = across[0] + (across[1] - across[0]) * this.random.unit();
-      x[i] = a * turn[0] - b * turn[1];
-      y[i] = a * turn[1] + b * turn[0];
-    }
-    this.orbits.run(BATCH);
     let end = 0;
+    let open = 0;
     for (let i = 0; i < BATCH; i++) {
-      if (time[i] > 0) continue;
-      this.points[end++] = x[i];
-      this.points[end++] = y[i];
+      for (let k = 0; k < 2; k++)
+        last[k] = random ? random.unit() : last[k] + (R2[k] - Math.floor(last[k] + R2[k]));
+      const cell = CELLS * ((CELLS * last[0]) | 0) + ((CELLS * last[1]) | 0);
+      if (states[cell] === OUTSIDE) continue;
+      const a = along[0] + (along[1] - along[0]) * last[0];
+      const b = across[0] + (across[1] - across[0]) * last[1];
+      x[open] = a * turn[0] - b * turn[1];
+      y[open] = a * turn[1] + b * turn[0];
+      if (states[cell] === INSIDE) {
+        points[end++] = x[open];
+        points[end++] = y[open];
+      } else cells[open++] = cell;
     }
-    return this.points.subarray(0, end);
+    if (open > 0) this.orbits.run(open);
+    for (let i = 0; i < open; i++) {
+      if (states[cells[i]] === UNKNOWN) states[cells[i]] = time[i] > 0 ? OUTSIDE : INSIDE;
+      if (time[i] > 0) continue;
+      points[end++] = x[i];
+      points[end++] = y[i];
+    }
+    return points.subarray(0, end);
   }
-}
-
-/** False for a dendrite or a dust, and where the interior is too small to find or see. */
-export function hasInterior(system: System, box: View): boolean {
-  if (isDust(system)) return false;
-  const interior = new Interior(system, viewToWindow(box), new Random(0));
-  return Array.from({ length: 4 }).some(() => interior.next().length > 0);
 }

@@ -1,11 +1,11 @@
 import { type Frame, SMALLEST_RADIUS, type TruePoint, toLocal, toTrue } from "../../math/frame.ts";
 import { addScaled, dot, length, vector3 } from "../../math/vector.ts";
 import { focusOn } from "../deep-region.ts";
-import { type Region, regionAbout, type TrueRegion, trueCentre } from "../region.ts";
-import { type CoarsePass, filledPlanes } from "./coarse-pass.ts";
+import { regionAbout, type TrueRegion, trueCentre } from "../region.ts";
+import type { CoarsePass } from "./coarse-pass.ts";
 import { drawPreview } from "./draw.ts";
 import type { Pairing } from "./pairing.ts";
-import { previewRegion } from "./region-samplers.ts";
+import { previewRegion } from "./sampler.ts";
 import type { CloudSpec } from "./spec.ts";
 
 const GROWTH = 4;
@@ -29,7 +29,7 @@ export function findNearestPart(spec: CloudSpec, coarse: CoarsePass, region: Tru
   };
   const look = (about: TruePoint, half: number): TruePoint | null => {
     const there = focusOn(spec, regionAbout(about, half));
-    const pairings = previewRegion(there, there.region as Region, filledPlanes(spec, coarse));
+    const pairings = previewRegion(there, coarse);
     return pairings.length > 0 ? pick(pairings, there.frame) : null;
   };
   const span = Math.max(...coarse.clouds.map((cloud) => cloud.span));

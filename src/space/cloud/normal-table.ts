@@ -1,8 +1,7 @@
 import { memo } from "../../base/memo.ts";
-import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { abs } from "../../math/complex.ts";
 import { extent, middle, widen } from "../../math/range.ts";
-import { scanRows } from "../../plane/geometry/grid.ts";
+import { scanDistances } from "../../plane/forward/forward.ts";
 import { gridOfWindow, type PlaneWindow } from "../../plane/geometry/window.ts";
 import type { System } from "../../system/system.ts";
 
@@ -27,13 +26,7 @@ export class NormalTable {
     const half = 0.51 * Math.max(extent(along), extent(across));
     const [rows, columns] = [along, across].map((range) => widen([middle(range), middle(range)], half));
     const grid = gridOfWindow({ turn, along: rows, across: columns }, SIDE);
-    const orbits = new Orbits(system, iterations, "distance");
-    const { time } = orbits.batch;
-    const cell = abs(grid.across);
-    scanRows(orbits, grid, [0, SIDE], (offset, count) => {
-      for (let i = 0; i < count; i++)
-        this.distances[offset + i] = time[i] < 0 ? -0.5 : orbits.distance(i) / cell;
-    });
+    scanDistances(system, iterations, grid, [0, SIDE], this.distances, abs(grid.across), () => -0.5);
     const d = this.distances.slice();
     for (let i = 0; i < d.length; i++) if (d[i] > FARTHEST) d[i] = FARTHEST;
     // The Sobel operator.

@@ -137,3 +137,9 @@ function findRuns(
   }
   return before[keys.length];
 }
+
+/** How many distinct points some pairings can give, when each gives in proportion to its share. */
+export function countDistinctPairs(pairings: readonly Pairing[]): number {
+  const total = pairings.reduce((sum, { share }) => sum + share, 0);
+  return total && Math.min(...pairings.map(({ pairs, share }) => (pairs * total) / share));
+}

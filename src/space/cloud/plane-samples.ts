@@ -1,6 +1,12 @@
 import { FRESH } from "../../base/scratch.ts";
+import { BATCH } from "../../kernel/workspace.ts";
 import type { Range } from "../../math/range.ts";
 import type { Plane } from "../unit-slice.ts";
+
+/** The share of a filled set's samples that lies on its edge, where it reaches filaments that have no area. */
+export const EDGE_SHARE = 0.2;
+export const FEWEST_SAMPLES = 1 << 14;
+export const MOST_SAMPLES = 1 << 22;
 
 /** Points of one plane, in its own coordinates, kept only if they can meet the slice. */
 export class PlaneSamples {
@@ -62,5 +68,27 @@ export function toPlaneSamples(
 ): PlaneSamples {
   const samples = new PlaneSamples(plane, pairable, points.length / 2);
   samples.offer(points);
+  return samples;
+}
+
+/** Samples of a filled set: points of its interior, and some of its `edge`. */
+export function sampleFilledSet(
+  interior: { next(): Float64Array },
+  edge: PlaneSamples,
+  fewest: number,
+): PlaneSamples {
+  const size = Math.max(FEWEST_SAMPLES, fewest, edge.count);
+  const samples = new PlaneSamples(edge.plane, edge.pairable, size);
+  const inner = Math.floor((1 - EDGE_SHARE) * size);
+  for (let tried = 0; samples.count < inner && tried < 16 * size; tried += BATCH)
+    samples.offer(interior.next(), inner);
+  // Edge points are taken at even steps, since MIIM's are in the order of its tree.
+  const wanted = Math.min(size - samples.count, edge.count);
+  for (let i = 0; i < wanted; i++, samples.count++) {
+    const from = Math.floor((i * edge.count) / wanted);
+    samples.along[samples.count] = edge.along[from];
+    samples.across[samples.count] = edge.across[from];
+  }
+  samples.offered += wanted && (wanted * edge.offered) / edge.count;
   return samples;
 }

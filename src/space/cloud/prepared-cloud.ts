@@ -1,19 +1,17 @@
 import { memo } from "../../base/memo.ts";
 import { type Note, PAST_DOUBLES } from "../../base/note.ts";
-import { div } from "../../math/complex.ts";
 import { findRange, type Range, widen } from "../../math/range.ts";
-import type { PlaneWindow } from "../../plane/geometry/window.ts";
 import { type Bounds, computeBounds } from "../bounds.ts";
 import { colourValueAt } from "../colouring.ts";
 import { emptyRegion, toTrueRegion } from "../region.ts";
-import { type CoarsePass, filledPlanes, runCoarsePass } from "./coarse-pass.ts";
+import { runCoarsePass, tooFewPairs } from "./coarse-pass.ts";
 import { drawPreview } from "./draw.ts";
+import { pairHarmonically } from "./iim-pairings.ts";
 import { findNearestPart } from "./nearest-part.ts";
-import type { Pairing } from "./pairing.ts";
-import { previewRegion, sampleRegion } from "./region-samplers.ts";
-import { findWindows, smallestHalf } from "./region-windows.ts";
-import type { CloudSpec } from "./spec.ts";
-import { miimProductSamplers } from "./whole-samplers.ts";
+import { countDistinctPairs, type Pairing } from "./pairing.ts";
+import { smallestHalf } from "./region-windows.ts";
+import { previewRegion, Sampler } from "./sampler.ts";
+import { type CloudSpec, drawnPoints } from "./spec.ts";
 
 export interface CloudOutline {
   readonly bounds: Bounds;
@@ -27,7 +25,7 @@ export interface CloudOutline {
 
 /** What every chunk of a cloud shares. */
 export interface PreparedCloud {
-  readonly coarse: CoarsePass;
+  readonly sampler: Sampler;
   readonly outline: CloudOutline;
   /** Null where each chunk has walks of its own. */
   readonly pairings: readonly Pairing[] | null;
@@ -40,7 +38,8 @@ const UNREACHED: Note = {
   remedy: { label: "Use MIIM", fields: { method: "miim" } },
 };
 
-function fitColourRange(spec: CloudSpec, { geometry, offsets }: CoarsePass, positions: Float64Array): Range {
+function fitColourRange({ spec, coarse, planes }: Sampler, positions: Float64Array): Range {
+  const { geometry, offsets } = coarse;
   if (spec.colouring !== "fourth") {
     return findRange(
       Array.from({ length: PREVIEW_POINTS }, (_, k) =>
@@ -48,22 +47,18 @@ function fitColourRange(spec: CloudSpec, { geometry, offsets }: CoarsePass, posi
       ),
     );
   }
-  const { thickness } = spec.region ? findWindows(spec, spec.region) : spec;
+  const { thickness } = spec.region ? planes : spec;
   return spec.project ? offsets : widen([geometry.offset, geometry.offset], thickness);
 }
 
-function outlineCloud(
-  spec: CloudSpec,
-  coarse: CoarsePass,
-  pairings: readonly Pairing[],
-  notes: Note[] = [],
-): CloudOutline {
+function outlineCloud(sampler: Sampler, pairings: readonly Pairing[], notes: Note[] = []): CloudOutline {
+  const { spec, coarse } = sampler;
   const positions = drawPreview(pairings, coarse.geometry, PREVIEW_POINTS);
   return {
     bounds: computeBounds(positions, spec.frame),
     offsets: coarse.offsets,
-    filled: filledPlanes(spec, coarse).includes(true),
-    colourRange: spec.colourRange ?? fitColourRange(spec, coarse, positions),
+    filled: coarse.isFilled.includes(true),
+    colourRange: spec.colourRange ?? fitColourRange(sampler, positions),
     notes,
   };
 }
@@ -71,38 +66,30 @@ function outlineCloud(
 /** The outline of the whole set, whatever the region. It is quick. */
 export function outlineWholeCloud(spec: CloudSpec): CloudOutline {
   const coarse = runCoarsePass(spec);
-  return outlineCloud({ ...spec, region: null }, coarse, [coarse.pairing]);
+  return outlineCloud(new Sampler({ ...spec, region: null }, coarse), [coarse.pairing]);
 }
 
 // Two, since the viewer asks for a region and the cloud round it in turn.
 export const prepareCloud = memo((spec: CloudSpec): PreparedCloud => {
   const coarse = runCoarsePass(spec);
-  const { region } = spec;
+  const sampler = new Sampler(spec, coarse);
+  const { region, method } = spec;
   if (!region) {
-    const pairings = spec.method === "miim" ? miimProductSamplers(spec, coarse) : null;
-    return { coarse, pairings, outline: outlineCloud(spec, coarse, [coarse.pairing]) };
+    const pairings = method === "miim" ? sampler.pairEvenly() : null;
+    const capacity = pairings ? countDistinctPairs(pairings) : Infinity;
+    if (capacity < drawnPoints(spec)) throw tooFewPairs(coarse, capacity, "raise the thickness");
+    return { sampler, pairings, outline: outlineCloud(sampler, [coarse.pairing]) };
   }
-  const isFilled = filledPlanes(spec, coarse);
-  const isMissed = previewRegion(spec, region, isFilled).length === 0;
-  const found = isMissed ? null : sampleRegion(spec, region, isFilled);
-  if (!found?.pairings.length) {
+  const isMet = previewRegion(spec, coarse).length > 0;
+  const walked = isMet && method === "iim" ? pairHarmonically(sampler, region) : null;
+  const pairings = walked ?? (isMet ? sampler.pairEvenly() : []);
+  if (pairings.length === 0) {
     const exact = toTrueRegion(spec.frame, region);
     throw emptyRegion(exact, findNearestPart(spec, coarse, exact));
   }
   const notes = [
-    ...(found.isEven && spec.method === "iim" ? [UNREACHED] : []),
+    ...(method === "iim" && !walked ? [UNREACHED] : []),
     ...(region[3] < smallestHalf(region, coarse.geometry.offset) ? [PAST_DOUBLES] : []),
   ];
-  return { coarse, pairings: found.pairings, outline: outlineCloud(spec, coarse, found.pairings, notes) };
+  return { sampler, pairings, outline: outlineCloud(sampler, pairings, notes) };
 }, 2);
-
-/** The part of each plane that a cloud's points come from. */
-export function findPlaneWindows(spec: CloudSpec, { geometry, clouds }: CoarsePass): readonly PlaneWindow[] {
-  if (spec.region) return findWindows(spec, spec.region).windows;
-  return geometry.planes.map(({ turn }, k) => {
-    const [xmin, xmax, ymin, ymax] = clouds[k].box;
-    const corners = [xmin, xmax].flatMap((x) => [ymin, ymax].map((y) => div([x, y], turn)));
-    const [along, across] = [0, 1].map((part) => findRange(corners.map((corner) => corner[part])));
-    return { turn, along, across };
-  });
-}

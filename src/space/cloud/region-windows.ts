@@ -10,18 +10,20 @@ const THICKEST = 1 / 500;
 /** A smaller region would be thinner than doubles can tell apart. */
 const FEWEST_CELLS = 256;
 
-/** A region of a slice as a window in each plane. */
-export interface RegionWindows {
+/** A slice, or a region of it, as a window in each plane. */
+export interface PlaneWindows {
   readonly geometry: SliceGeometry;
   readonly thickness: number;
   readonly windows: readonly PlaneWindow[];
+  /** What of each window can meet the slice, unless all of it can. */
+  readonly pairable?: readonly Range[];
 }
 
 export const smallestHalf = (region: Region, offset: number): number =>
   FEWEST_CELLS * finestCell(regionCentre(region), offset);
 
 /** With `part`, only that range of u, in half sides from the centre. */
-export function findWindows(spec: CloudSpec, region: Region, part: Range = [-1, 1]): RegionWindows {
+export function findWindows(spec: CloudSpec, region: Region, part: Range = [-1, 1]): PlaneWindows {
   const geometry = buildLocalGeometry(spec.slice, spec.frame);
   const half = Math.max(region[3], smallestHalf(region, geometry.offset));
   const thickness = Math.min(spec.thickness, THICKEST * half);

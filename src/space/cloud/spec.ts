@@ -22,6 +22,9 @@ export const CHUNK = 1 << 16;
 
 export const chunkCount = (spec: CloudSpec): number => Math.ceil(spec.points / CHUNK);
 
+/** A chunk is drawn whole, even if only a part of it is kept. */
+export const drawnPoints = (spec: CloudSpec): number => CHUNK * chunkCount(spec);
+
 /** Each plane has its own seed, so that for c₁ = c₂ no point is paired with itself. */
 export const seedOfPlane = (spec: CloudSpec, k: number): number => 2 * spec.seed + k;
 

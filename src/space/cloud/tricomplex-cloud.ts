@@ -4,10 +4,9 @@ import { memo } from "../../base/memo.ts";
 import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { BATCH } from "../../kernel/workspace.ts";
 import { Random } from "../../math/random.ts";
-import { extent, findRange, type Range } from "../../math/range.ts";
+import { extent, findRange } from "../../math/range.ts";
 import { unitValue } from "../../math/tricomplex.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
-import { viewToWindow } from "../../plane/geometry/window.ts";
 import { Walk } from "../../plane/inverse/inverse.ts";
 import { FIRST_CELLS, miimCloud } from "../../plane/inverse/miim-cloud.ts";
 import type { WholeSystem } from "../../system/system.ts";
@@ -16,11 +15,12 @@ import { colourValueAt } from "../colouring.ts";
 import { buildSliceGeometry } from "../slice.ts";
 import { offsetUnit, type UnitSlice } from "../unit-slice.ts";
 import { sampleCoarsely } from "./coarse-pass.ts";
+import type { PointBuffers } from "./draw.ts";
 import { Interior } from "./interior.ts";
 import { buildNormalTable } from "./normal-table.ts";
+import { EDGE_SHARE, FEWEST_SAMPLES } from "./plane-samples.ts";
 import type { CloudOutline } from "./prepared-cloud.ts";
-import { EDGE_SHARE, FEWEST_SAMPLES } from "./product-samplers.ts";
-import { CHUNK, type CloudChunk, type CloudSpec } from "./spec.ts";
+import type { CloudSpec } from "./spec.ts";
 
 const PREVIEW_POINTS = 4096;
 
@@ -40,13 +40,13 @@ function gather(source: { next(): Float64Array }): Float64Array {
 const samplePlane = memo(
   (system: WholeSystem, { method, part, seed }: Pick<CloudSpec, "method" | "part" | "seed">) => {
     const random = new Random(seed, -2);
-    const { box, hasInterior } = sampleCoarsely(system);
+    const { window, hasInterior } = sampleCoarsely(system);
     const isFilled = part === "boundary" && hasInterior();
     return {
       edge:
         method === "miim" ? miimCloud(system, seed, FIRST_CELLS).points : gather(new Walk(system, random)),
-      interior: isFilled ? gather(new Interior(system, viewToWindow(box), random)) : new Float64Array(),
-      window: viewToWindow(box),
+      interior: isFilled ? gather(new Interior(system, window, random)) : new Float64Array(),
+      window,
     };
   },
   4,
@@ -98,40 +98,34 @@ function drawProjected(spec: CloudSpec, count: number, random: Random, isLit = f
 
 export const outlineTricomplexCloud = memo((spec: CloudSpec): CloudOutline => {
   const { parts, values } = drawProjected(spec, PREVIEW_POINTS, new Random(0));
-  const offsets: Range = findRange(parts.filter((_, i) => i % 4 === 3));
   return {
     bounds: computeBounds(parts.filter((_, i) => i % 4 < 3)),
-    offsets,
+    offsets: findRange(parts.filter((_, i) => i % 4 === 3)),
     filled: samplePlanes(spec).some(({ interior }) => interior.length > 0),
     colourRange: spec.colourRange ?? findRange(values),
     notes: [],
   };
 });
 
-/** As `cloudChunk`. Nothing shades a point, since a projection has no surface round it. */
-export function tricomplexChunk<Positions extends Float32Array | Float64Array>(
+export function drawTricomplexChunk(
   spec: CloudSpec,
   chunk: number,
-  positions: Positions,
-): CloudChunk<Positions> {
-  const count = Math.min(CHUNK, spec.points - chunk * CHUNK);
+  count: number,
+  buffers: PointBuffers,
+): void {
+  const { positions, colourIndices, shape } = buffers;
   const { colourRange } = outlineTricomplexCloud(spec);
   const { parts, gradients, values } = drawProjected(spec, count, new Random(spec.seed, chunk), spec.normals);
-  const colourIndices = new Uint8ClampedArray(count);
   const perValue = 256 / (extent(colourRange) || 1);
-  const normals = new Int8Array(spec.normals ? 3 * count : 0);
+  // Nothing shades a point, since a projection has no surface round it.
+  shape?.ambientOcclusion.fill(255);
   for (let i = 0; i < count; i++) {
     for (let axis = 0; axis < 3; axis++) positions[3 * i + axis] = parts[4 * i + axis];
     colourIndices[i] = ((values[i] - colourRange[0]) * perValue) | 0;
-    if (!spec.normals) continue;
+    if (!shape) continue;
     // The small term gives a direction to a point where all gradients vanish.
     gradients[4 * i] += 1e-6;
     const size = Math.sqrt(gradients[4 * i] ** 2 + gradients[4 * i + 1] ** 2 + gradients[4 * i + 2] ** 2);
-    for (let axis = 0; axis < 3; axis++) normals[3 * i + axis] = (127 * gradients[4 * i + axis]) / size;
+    for (let axis = 0; axis < 3; axis++) shape.normals[3 * i + axis] = (127 * gradients[4 * i + axis]) / size;
   }
-  return {
-    positions: positions.subarray(0, 3 * count) as Positions,
-    colourIndices: new Uint8Array(colourIndices.buffer),
-    ...(spec.normals && { normals, ambientOcclusion: new Uint8Array(count).fill(255) }),
-  };
 }

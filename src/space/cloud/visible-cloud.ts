@@ -6,11 +6,11 @@ import { focusOn } from "../deep-region.ts";
 import { type Region, regionCentre, type TrueRegion } from "../region.ts";
 import { buildSliceGeometry } from "../slice.ts";
 import { cloudChunk, cloudOutline } from "./cloud.ts";
-import { filledPlanes, runCoarsePass } from "./coarse-pass.ts";
+import { runCoarsePass } from "./coarse-pass.ts";
 import { type Placement, UNMOVED } from "./draw.ts";
 import { type CloudOutline, outlineWholeCloud } from "./prepared-cloud.ts";
-import { previewRegion } from "./region-samplers.ts";
 import { smallestHalf } from "./region-windows.ts";
+import { previewRegion } from "./sampler.ts";
 import { CHUNK, type CloudChunk, type CloudSpec, chunkCount } from "./spec.ts";
 
 /** A region of this share of the whole cloud's radius gains too little. */
@@ -39,8 +39,7 @@ export function findVisibleCloud(spec: CloudSpec, seen: TrueRegion | null): Visi
   if (!seen || !refinesUnderZoom(spec) || seen[3] >= largest) return { spec, isZoomed: false, whole };
   const there = focusOn(spec, seen);
   const region = there.region as Region;
-  if (previewRegion(there, region, filledPlanes(spec, runCoarsePass(spec))).length > 0)
-    return { spec: there, isZoomed: true, whole };
+  if (previewRegion(there, runCoarsePass(spec)).length > 0) return { spec: there, isZoomed: true, whole };
   return WIDER * seen[3] < largest
     ? { spec: { ...there, region: widened(region) }, isZoomed: true, whole }
     : { spec, isZoomed: false, whole };
