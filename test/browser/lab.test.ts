@@ -152,7 +152,7 @@ test("the gallery has every preset, marks chosen values, and opens figures in 2D
 
 test("a sweep plots a curve or a heat map, is saved, and a click opens a cell", async () => {
   const page = await open("preset=axioms-4&mode=sweep&size=64&vary=alpha=0.2:1:5", WIDE);
-  expect(await page.locator(".sweep-plot circle").count()).toBe(5);
+  expect(await page.locator(".sweep-plot rect[role=button]").count()).toBe(5);
   await set(page, "And vary", "beta");
   await expect.poll(() => page.locator(".sweep-plot rect[role=button]").count()).toBe(5 * 19);
   const withoutTime = (csv) => String(csv).replace(/,[^,\n]*\n/g, "\n");

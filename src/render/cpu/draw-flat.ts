@@ -39,7 +39,8 @@ function drawShape(samples: Samples, shape: Shape, top: number): void {
       shape.colour,
       shape.opacity,
     );
-  else if (shape.kind === "text") drawText(samples, shape.text, end(shape.at, shape.height), shape);
+  else if (shape.kind === "text")
+    drawText(samples, shape.text.toUpperCase(), end(shape.at, shape.height), shape);
   else {
     const ends = shape.points.map((point) => end(point, shape.width / 2));
     const back = +(shape.kind === "line");

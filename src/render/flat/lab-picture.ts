@@ -88,7 +88,7 @@ function titlePane(scene: Scene, pane: Pane, unit: number): Shape {
   const { letter, halo } = AXIS_THEMES[themeOf(scene.background)];
   return {
     kind: "text",
-    text: text.toUpperCase(),
+    text,
     at: [10 * unit, 14 * unit],
     height: 9 * unit,
     align: 0,

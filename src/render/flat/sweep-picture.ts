@@ -1,8 +1,7 @@
-import { scaleLinear } from "d3-scale";
+import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { colourTable } from "../../colour/palettes.ts";
-import type { Complex } from "../../math/complex.ts";
+import { add, type Complex, scale, sub } from "../../math/complex.ts";
 import { findRange } from "../../math/range.ts";
-import { scaled } from "../../math/vector.ts";
 import { Sweep, type SweepCell } from "../../plan/sweep.ts";
 import type { Variation } from "../../scene/parse/vary.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
@@ -17,7 +16,7 @@ export const MEASURE_TITLES: Record<Scene["measure"], string> = {
 };
 
 /** A place on a plot's colour map, from 0 to 1. */
-export function plotColour({ palette }: Scene, share: number): Colour {
+function plotColour({ palette }: Scene, share: number): Colour {
   const at = 4 * Math.round(255 * share);
   return [...colourTable(palette, 0.08).subarray(at, at + 3)];
 }
@@ -33,7 +32,41 @@ function spanOf({ from, to, steps }: Variation): [number, number] {
   return [from - half, (steps > 1 ? to : from) + half];
 }
 
-/** Where a sweep's cells lie in a plot of a size: a curve for one parameter, a heat map for two. */
+type Axis = readonly [scale: ScaleLinear<number, number>, ticks: number, title: string];
+
+const label = (words: string | number, at: Complex, align: number, colour: Colour): Shape => {
+  const text = typeof words === "number" ? String(Number(words.toPrecision(6))) : words;
+  return { kind: "text", text, at, height: 9, align, colour };
+};
+
+/** A plot's two axes, with about so many ticks each. */
+export function listAxisShapes(
+  [x, xTicks, xTitle]: Axis,
+  [y, yTicks, yTitle]: Axis,
+  colour: Colour,
+): Shape[] {
+  const [[left, right], [bottom, top]] = [x.range(), y.range()];
+  const line = (...points: Complex[]): Shape => ({ kind: "line", points, width: 1, colour });
+  return [
+    line([left, top], [left, bottom], [right, bottom]),
+    ...x
+      .ticks(xTicks)
+      .flatMap((tick) => [
+        line([x(tick), bottom], [x(tick), bottom + 4]),
+        label(tick, [x(tick), bottom + 15], 0.5, colour),
+      ]),
+    ...y
+      .ticks(yTicks)
+      .flatMap((tick) => [
+        line([left - 4, y(tick)], [left, y(tick)]),
+        label(tick, [left - 8, y(tick)], 1, colour),
+      ]),
+    label(xTitle, [(left + right) / 2, bottom + 36], 0.5, colour),
+    label(yTitle, [left, top - 14], 0.5, colour),
+  ];
+}
+
+/** A sweep's plot at a size, and where its cells lie in it: a curve for one parameter, a heat map for two. */
 export function layOutSweep(
   scene: Scene,
   sweep: Sweep,
@@ -41,93 +74,57 @@ export function layOutSweep(
   { width, height }: Size,
 ) {
   const [across, up] = sweep.variations;
-  const points = cells.flatMap((cell, k) => {
-    const value = cell[scene.measure];
-    return value === null ? [] : [{ k, value: +value, at: sweep.valuesAt(k) }];
-  });
-  const [low, high] = points.length ? findRange(points.map(({ value }) => value)) : [0, 1];
-  const right = width - (up ? 96 : 28);
-  return {
-    points,
-    right,
-    x: scaleLinear(spanOf(across), [72, right]),
-    y: up
-      ? scaleLinear(spanOf(up), [height - 56, 28])
-      : scaleLinear([Math.min(0, low), high || 1], [height - 56, 28]).nice(),
-    legend: scaleLinear([low, high], [height - 56, 28]),
-    cell: [(right - 72) / across.steps, (height - 84) / (up?.steps ?? 1)],
-    colourOf: (value: number): Colour => plotColour(scene, (value - low) / (high - low || 1)),
-  };
-}
-
-/** The plot at the scene's size. */
-export function listSweepShapes(scene: Scene, cells: readonly SweepCell[]): Shape[] {
-  const sweep = new Sweep(scene);
-  const [across, up] = sweep.variations;
-  // It is laid out at about the size of a window, and then scaled.
-  const unit = Math.min(...scene.size) / 560;
-  const [width, height] = scaled(scene.size, 1 / unit);
-  const { points, right, x, y, legend, cell, colourOf } = layOutSweep(scene, sweep, cells, { width, height });
+  const measured = cells.flatMap(({ [scene.measure]: value }, k) =>
+    value === null ? [] : [{ k, value: +value, at: sweep.valuesAt(k) }],
+  );
+  const [low, high] = measured.length ? findRange(measured.map(({ value }) => value)) : [0, 1];
+  const [left, right, top, bottom] = [72, width - (up ? 96 : 28), 28, height - 56];
+  const x = scaleLinear(spanOf(across), [left, right]);
+  const y = up
+    ? scaleLinear(spanOf(up), [bottom, top])
+    : scaleLinear([Math.min(0, low), high || 1], [bottom, top]).nice();
+  const legend = scaleLinear([low, high], [bottom, top]);
+  const cell: Complex = [(right - left) / across.steps, (height - 84) / (up?.steps ?? 1)];
+  const points = measured.map((point) => ({
+    ...point,
+    place: [x(point.at[0]), y(up ? point.at[1] : point.value)] as Complex,
+  }));
   const inks = plotInks(scene);
-  const place = (a: number, b: number): Complex => [unit * a, unit * b];
-  const text = (words: string | number, a: number, b: number, align: number): Shape => ({
-    kind: "text",
-    text: (typeof words === "number" ? String(Number(words.toPrecision(6))) : words).toUpperCase(),
-    at: place(a, b),
-    height: 9 * unit,
-    align,
-    colour: inks.text,
-  });
-  const line = (...places: Complex[]): Shape => ({
-    kind: "line",
-    points: places,
-    width: unit,
-    colour: inks.text,
-  });
-  const box = (a: number, b: number, wide: number, high: number, colour: Colour): Shape => ({
+  const title = MEASURE_TITLES[scene.measure];
+  const box = (from: Complex, size: Complex, share: number): Shape => ({
     kind: "box",
-    from: place(a, b),
-    to: place(a + wide, b + high),
-    colour,
+    from,
+    to: add(from, size),
+    colour: plotColour(scene, share),
     opacity: 1,
   });
-  const bottom = height - 56;
-  const title = MEASURE_TITLES[scene.measure];
-  const curve = points.map(({ at, value }) => place(x(at[0]), y(value)));
+  const curve = { points: points.map(({ place }) => place), colour: inks.curve };
   const data: Shape[] = up
     ? [
-        ...points.map(({ at, value }) =>
-          box(x(at[0]) - cell[0] / 2, y(at[1]) - cell[1] / 2, cell[0], cell[1], colourOf(value)),
+        ...points.map(({ place, value }) =>
+          box(sub(place, scale(cell, 0.5)), cell, (value - low) / (high - low || 1)),
         ),
         ...Array.from({ length: 64 }, (_, k) =>
-          box(
-            right + 18,
-            28 + (k * (bottom - 28)) / 64,
-            14,
-            (bottom - 28) / 64,
-            plotColour(scene, 1 - k / 63),
-          ),
+          box([right + 18, top + (k * (bottom - top)) / 64], [14, (bottom - top) / 64], 1 - k / 63),
         ),
-        ...legend.ticks(6).map((tick) => text(tick, right + 38, legend(tick), 0)),
-        text(title, right + 18, 14, 0),
+        ...legend.ticks(6).map((tick) => label(tick, [right + 38, legend(tick)], 0, inks.text)),
+        label(title, [right + 18, 14], 0, inks.text),
       ]
     : [
-        { kind: "line", points: curve, width: 2 * unit, colour: inks.curve },
-        { kind: "dots", points: curve, width: 9 * unit, colour: inks.curve },
+        { kind: "line", width: 2, ...curve },
+        { kind: "dots", width: 9, ...curve },
       ];
-  return [
-    ...data,
-    line(place(72, 28), place(72, bottom), place(right, bottom)),
-    ...x
-      .ticks(width / 110)
-      .flatMap((tick) => [
-        line(place(x(tick), bottom), place(x(tick), bottom + 4)),
-        text(tick, x(tick), bottom + 15, 0.5),
-      ]),
-    ...y
-      .ticks(height / 80)
-      .flatMap((tick) => [line(place(68, y(tick)), place(72, y(tick))), text(tick, 64, y(tick), 1)]),
-    text(across.name, (72 + right) / 2, bottom + 36, 0.5),
-    text(up?.name ?? title, 72, 14, 0.5),
-  ];
+  const axes = listAxisShapes([x, width / 110, across.name], [y, height / 80, up?.name ?? title], inks.text);
+  return { points, cell, shapes: [...data, ...axes] };
+}
+
+/** The plot at the scene's size. It is laid out at about the size of a window, and then scaled. */
+export function listSweepShapes(scene: Scene, cells: readonly SweepCell[]): Shape[] {
+  const unit = Math.min(...scene.size) / 560;
+  const [width, height] = scale(scene.size, 1 / unit);
+  return layOutSweep(scene, new Sweep(scene), cells, { width, height }).shapes.map((shape): Shape => {
+    if (shape.kind === "box") return { ...shape, from: scale(shape.from, unit), to: scale(shape.to, unit) };
+    if (shape.kind === "text") return { ...shape, at: scale(shape.at, unit), height: unit * shape.height };
+    return { ...shape, points: shape.points.map((point) => scale(point, unit)), width: unit * shape.width };
+  });
 }

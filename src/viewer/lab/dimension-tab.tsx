@@ -7,11 +7,12 @@ import { abs, isOne, isZero } from "../../math/complex.ts";
 import { findRange, widen } from "../../math/range.ts";
 import { planarC, planarDynamics } from "../../plan/specs.ts";
 import type { BoxCount } from "../../plane/measure/box-counting.ts";
+import { listAxisShapes } from "../../render/flat/sweep-picture.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { isCustom } from "../../scene/schema/formulas.ts";
 import { useComputed } from "../state/workers.ts";
 import { sentence, short, shortReal } from "../ui/format.ts";
-import { PlotAxes } from "../ui/plot-axes.tsx";
+import { Shapes } from "../ui/shapes.tsx";
 
 /** Past this, the terms that Ruelle's formula leaves out matter. */
 const SMALL_C = 0.35;
@@ -34,8 +35,13 @@ function LogLogPlot({ counts, intercept, dimension }: BoxCount): ReactElement {
   const points = counts.map(({ side, boxes }) => [Math.log10(side), Math.log10(boxes)]);
   const [sides, boxes] = [0, 1].map((k) => findRange(points.map((point) => point[k])));
   const x = scaleLinear(widen(sides, 0.3), [58, 350]);
-  const y = scaleLinear(widen(boxes, 0.3), [112, 6]);
+  const y = scaleLinear(widen(boxes, 0.3), [106, 22]);
   const fitted = (side: number): number => y(intercept / Math.LN10 - (dimension ?? 0) * side);
+  const axes = listAxisShapes(
+    [x, 5, "log₁₀ of a box's side, in pixels"],
+    [y, 3, "log₁₀ boxes"],
+    [150, 158, 182],
+  );
   return (
     <svg
       className="log-log"
@@ -43,15 +49,7 @@ function LogLogPlot({ counts, intercept, dimension }: BoxCount): ReactElement {
       role="img"
       aria-label="Boxes against their side, on logarithmic axes"
     >
-      <PlotAxes
-        x={x}
-        y={y}
-        xTicks={x.ticks(5)}
-        yTicks={y.ticks(4)}
-        xTitle="log₁₀ of a box's side, in pixels"
-        yTitle="log₁₀ boxes"
-        fontSize={11}
-      />
+      <Shapes shapes={axes} />
       <line x1={x(sides[0])} y1={fitted(sides[0])} x2={x(sides[1])} y2={fitted(sides[1])} stroke="#5fc9ff" />
       {points.map(([side, count]) => (
         <circle key={side} cx={x(side)} cy={y(count)} r={3} fill="#feb078" />

@@ -20,7 +20,7 @@ import { fitToView } from "../state/actions.ts";
 import { change } from "../state/store.ts";
 import { compact, sentence, short } from "../ui/format.ts";
 import { Message } from "../ui/message.tsx";
-import { Marks } from "./marks.tsx";
+import { Shapes } from "../ui/shapes.tsx";
 
 function refusal(scene: Scene): string | null {
   try {
@@ -151,7 +151,7 @@ export function PaneView({
               if (next) onNotes(next.notes.map((note) => aimAtPane(note, scene, number - 1)));
             }}
             landmarks={(viewport) => listDots(markPane(viewport)).map(([x, y]) => ({ x, y }))}
-            overlay={(viewport) => <Marks marks={markPane(viewport)} />}
+            overlay={(viewport) => markPane(viewport).map((mark, k) => <Shapes key={k} {...mark} />)}
           />
         )}
       </div>

@@ -3,6 +3,7 @@ import { DARK_BACKGROUND } from "../../colour/palettes.ts";
 import type { Bands } from "../../render/camera/tile.ts";
 import { plotInks } from "../../render/flat/sweep-picture.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
+import { currentScene } from "../state/store.ts";
 import { createContext2d } from "../ui/context-2d.ts";
 
 /**
@@ -14,24 +15,22 @@ export async function* plotBands(scene: Scene, signal: AbortSignal): Bands {
     await pause(100);
     signal.throwIfAborted();
   }
-  const plot = document.querySelector(".sweep-plot")?.cloneNode(true) as SVGElement | undefined;
+  const plot = document.querySelector(".sweep-plot");
   if (!plot) throw new Error("there is no plot to export");
   const [width, height] = scene.size;
-  const colours = plotInks(scene);
-  plot.setAttribute("color", `rgb(${colours.text})`);
-  plot.querySelector(".curve")?.setAttribute("color", `rgb(${colours.curve})`);
+  const [shown, wanted] = [currentScene(), scene].map(plotInks);
   const source = new XMLSerializer()
     .serializeToString(plot)
+    .replaceAll(`(${shown.text})`, `(${wanted.text})`)
+    .replaceAll(`stroke="rgb(${shown.curve})`, `stroke="rgb(${wanted.curve})`)
     .replace("<svg ", `<svg width="${width}" height="${height}" `);
   const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(source)}` });
   await image.decode();
   for (let top = 0; top < height; top += 256) {
     const rows = Math.min(256, height - top);
     const context = createContext2d(width, rows);
-    context.fillStyle = { dark: `rgb(${DARK_BACKGROUND})`, white: "#fff", transparent: "#0000" }[
-      scene.background
-    ];
-    context.fillRect(0, 0, width, rows);
+    context.fillStyle = scene.background === "dark" ? `rgb(${DARK_BACKGROUND})` : "#fff";
+    if (scene.background !== "transparent") context.fillRect(0, 0, width, rows);
     context.drawImage(image, 0, -top);
     yield context.getImageData(0, 0, width, rows).data;
   }
