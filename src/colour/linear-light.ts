@@ -5,9 +5,11 @@ import { memo } from "../base/memo.ts";
 /** Fine enough that every byte comes back as itself. */
 const STEPS = 1 << 14;
 
+/** From sRGB, both from 0 to 1. */
+export const toLight = (part: number): number =>
+  part <= 0.04045 ? part / 12.92 : ((part + 0.055) / 1.055) ** 2.4;
+
 const tabulate = memo(() => {
-  const toLight = (part: number): number =>
-    part <= 0.04045 ? part / 12.92 : ((part + 0.055) / 1.055) ** 2.4;
   const bytes = new Uint8Array(STEPS + 1);
   for (let byte = 1; byte < 256; byte++) bytes.fill(byte, Math.round(STEPS * toLight((byte - 0.5) / 255)));
   return { light: Float64Array.from({ length: 256 }, (_, byte) => STEPS * toLight(byte / 255)), bytes };

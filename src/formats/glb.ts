@@ -1,4 +1,5 @@
 import { InputError } from "../base/input-error.ts";
+import { toLight } from "../colour/linear-light.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { sceneData } from "../scene/schema/scene.ts";
 import { readVertices } from "../space/mesh/normals.ts";
@@ -9,14 +10,6 @@ import { type Bytes, concat, encode, words } from "./bytes.ts";
 const UPRIGHT = [-Math.SQRT1_2, 0, 0, Math.SQRT1_2];
 const [UNSIGNED_SHORT, UNSIGNED_INT, FLOAT] = [5123, 5125, 5126];
 const [ARRAY_BUFFER, ELEMENT_ARRAY_BUFFER] = [34962, 34963];
-
-/** glTF's vertex colours are linear, which takes 16 bits to keep dark shades apart. */
-function linearColours(colours: Uint8Array): Uint16Array {
-  return Uint16Array.from(colours, (byte) => {
-    const value = byte / 255;
-    return Math.round(65535 * (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4));
-  });
-}
 
 /** Without normals, readers shade each triangle flat, which suits voxels. */
 const hasNormals = (scene: Scene): boolean => scene.style === "smooth";
@@ -86,7 +79,10 @@ export function* glbFile(mesh: PlacedMesh, colours: Uint8Array, scene: Scene): G
     words([dataBytes], true),
     encode("BIN\0"),
   ]);
-  const packed = new Int32Array(linearColours(colours).buffer);
+  // glTF's vertex colours are linear, which takes 16 bits to keep dark shades apart.
+  const packed = new Int32Array(
+    Uint16Array.from(colours, (byte) => Math.round(65535 * toLight(byte / 255))).buffer,
+  );
   const step = strideOf(scene) / 4;
   for (const { positions, colourIndices, normals } of readVertices(mesh, hasNormals(scene))) {
     const floats = new Float32Array(step * colourIndices.length);

@@ -1,8 +1,9 @@
+import { readSlabs } from "../space/mesh/normals.ts";
 import type { PlacedMesh } from "../space/mesh/placed-mesh.ts";
 import { type Bytes, concat, dataView, encode, floatText, words } from "./bytes.ts";
 
 /** Twelve floats a triangle: its normal, then its corners. `positions` starts at vertex `first`. */
-function buildFacets(corners: Int32Array, positions: Float32Array, first: number): Float32Array {
+function buildFacets(corners: Int32Array, positions: Float64Array, first: number): Float32Array {
   const f = new Float32Array(4 * corners.length);
   for (let i = 0, at = 0; i < corners.length; i += 3, at += 12) {
     for (let k = 0; k < 9; k++) f[at + 3 + k] = positions[3 * (corners[i + ((k / 3) | 0)] - first) + (k % 3)];
@@ -44,17 +45,7 @@ export function* stlFile(mesh: PlacedMesh, ascii: boolean): Generator<Bytes> {
   yield ascii
     ? encode("solid bicomplex\n")
     : concat([encode("made by bicomplex-viewer".padEnd(80)), words([mesh.triangleCount], true)]);
-  const triangles = mesh.triangleBatches()[Symbol.iterator]();
-  let previous = new Float32Array(0);
-  let first = 0;
-  for (const batch of mesh.vertexBatches()) {
-    const positions = new Float32Array(previous.length + batch.positions.length);
-    positions.set(previous);
-    positions.set(batch.positions, previous.length);
-    const facets = buildFacets(triangles.next().value, positions, first);
-    yield ascii ? textFacets(facets) : binaryFacets(facets);
-    first += previous.length / 3;
-    previous = positions.subarray(previous.length);
-  }
+  for (const { corners, positions, first } of readSlabs(mesh))
+    yield (ascii ? textFacets : binaryFacets)(buildFacets(corners, positions, first));
   if (ascii) yield encode("endsolid bicomplex\n");
 }

@@ -1,3 +1,4 @@
+import { UNSET } from "../../base/unset.ts";
 import { cross, dot, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import { cellsToWorld, type Solid } from "../solid/solid.ts";
 import type { Cells } from "./cells.ts";
@@ -51,7 +52,7 @@ class Half {
 
   private layFlat(positions: Float64Array): void {
     const { origin, axes, cell, shift, smooth } = this;
-    const point: [number, number, number] = [0.5, 0.5, 0.5];
+    const point: [number, number, number] = [UNSET, UNSET, UNSET];
     for (let at = 0; at < positions.length; at += 3) {
       for (let k = 0; k < 3; k++) point[k] = positions[at + k] - origin[k];
       const height = dot(point, axes[2]) / cell;

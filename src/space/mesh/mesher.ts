@@ -4,14 +4,13 @@ import { EmptyError } from "../empty.ts";
 import { isLeftHanded } from "../slice.ts";
 import { describeSolid, emptySolid, type Solid } from "../solid/solid.ts";
 import { type Cases, smoothCases, voxelCases } from "./cases.ts";
-import { type Cells, selectCells } from "./cells.ts";
+import type { Cells } from "./cells.ts";
 import type { Padded } from "./padded.ts";
 import { SurfaceCubes } from "./surface-cubes.ts";
 import { CLEARANCE, Vertices } from "./vertices.ts";
 
 export interface MeshOptions {
   readonly style: "smooth" | "voxels";
-  readonly largest: boolean;
   readonly colouring: Colouring;
 }
 
@@ -54,11 +53,7 @@ export class Mesher implements Surface {
   private readonly mirrored: boolean;
   private readonly tables: readonly Padded[];
 
-  constructor(
-    solid: Solid,
-    { style, largest, colouring }: MeshOptions,
-    { tables, keeps }: Cells = selectCells(solid, largest),
-  ) {
+  constructor(solid: Solid, { style, colouring }: MeshOptions, { tables, keeps }: Cells) {
     const { lattice } = solid;
     const described = describeSolid(solid, colouring);
     if (!described) throw new EmptyError(emptySolid(lattice));

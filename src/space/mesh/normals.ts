@@ -23,21 +23,31 @@ function addTriangles(corners: Int32Array, first: number, positions: Float64Arra
   }
 }
 
-/** A surface's vertices with area-weighted normals. A slab's are whole once the next slab's triangles are in. */
-function* addNormals(surface: Surface): Generator<ShadedBatch> {
+/** Each slab's triangles, with the positions that they use: from vertex `first` on, and its own from `split` on. */
+export function* readSlabs(surface: Surface) {
   const triangles = surface.triangleBatches()[Symbol.iterator]();
-  let held: VertexBatch = { positions: new Float64Array(0), colourIndices: new Uint8ClampedArray(0) };
-  let heldSums = new Float64Array(0);
+  let before = new Float64Array(0);
   let first = 0;
   for (const batch of surface.vertexBatches()) {
-    const split = held.positions.length;
-    const [positions, sums] = [0, 1].map(() => new Float64Array(split + batch.positions.length));
-    positions.set(held.positions);
+    const split = before.length;
+    const positions = new Float64Array(split + batch.positions.length);
+    positions.set(before);
     positions.set(batch.positions, split);
-    sums.set(heldSums);
-    addTriangles(triangles.next().value, first, positions, sums);
-    yield { ...held, normals: toUnitNormals(sums.subarray(0, split)) };
+    yield { corners: triangles.next().value as Int32Array, positions, first, split, batch };
     first += split / 3;
+    before = positions.subarray(split);
+  }
+}
+
+/** A surface's vertices with area-weighted normals. A slab's are whole once the next slab's triangles are in. */
+function* addNormals(surface: Surface): Generator<ShadedBatch> {
+  let held: VertexBatch = { positions: new Float64Array(0), colourIndices: new Uint8ClampedArray(0) };
+  let heldSums = new Float64Array(0);
+  for (const { corners, positions, first, split, batch } of readSlabs(surface)) {
+    const sums = new Float64Array(positions.length);
+    sums.set(heldSums);
+    addTriangles(corners, first, positions, sums);
+    yield { ...held, normals: toUnitNormals(sums.subarray(0, split)) };
     held = { positions: positions.subarray(split), colourIndices: batch.colourIndices.slice() };
     heldSums = sums.subarray(split);
   }
