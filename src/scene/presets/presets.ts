@@ -46,46 +46,32 @@ export const COLLECTIONS = {
   },
 };
 
-function preset(about: Omit<Preset, "scene">, fields: SceneInput): Preset {
-  return {
-    ...about,
-    get scene() {
-      return withFields(INITIAL_SCENE, fields);
-    },
-  };
-}
+type Entry = Pick<Preset, "name" | "title"> & SceneInput;
+
+const preset = (
+  collection: Preset["collection"],
+  { name, title, ...fields }: Entry,
+  chosen: object = {},
+): Preset => ({
+  name,
+  title,
+  collection,
+  chosen: Object.keys(chosen) as FieldName[],
+  get scene() {
+    return withFields(INITIAL_SCENE, { ...fields, ...chosen });
+  },
+});
 
 export const PRESETS: readonly Preset[] = [
-  ...[...SHOWPIECES, ...TRICOMPLEX_PRESETS, ...TYPED_PICTURES].map(({ name, title, ...fields }) =>
-    preset(
-      {
-        name,
-        title,
-        collection:
-          "units" in fields
-            ? "tricomplex"
-            : "formula" in fields
-              ? "formulas"
-              : "mode" in fields
-                ? "solids"
-                : "clouds",
-        chosen: [],
-      },
-      fields,
-    ),
+  ...SHOWPIECES.map((entry) =>
+    preset("formula" in entry ? "formulas" : "mode" in entry ? "solids" : "clouds", entry),
   ),
-  ...DEEP_PLACES.map(({ name, title, ...fields }) =>
-    preset({ name, title, collection: "deep", chosen: [] }, fields),
-  ),
-  ...figures.map(({ name, chosen, ...stated }) => {
-    const [collection, number] = name.split("-") as [Preset["collection"], string];
-    const about = {
-      name,
-      title: `Figure ${number}`,
-      collection,
-      chosen: Object.keys(chosen ?? {}) as FieldName[],
-    };
-    return preset(about, { mode: "lab", ...stated, ...chosen });
+  ...TRICOMPLEX_PRESETS.map((entry) => preset("tricomplex", entry)),
+  ...TYPED_PICTURES.map((entry) => preset("formulas", entry)),
+  ...DEEP_PLACES.map((entry) => preset("deep", entry)),
+  ...figures.map(({ chosen, ...stated }) => {
+    const [collection, number] = stated.name.split("-") as [Preset["collection"], string];
+    return preset(collection, { title: `Figure ${number}`, mode: "lab", ...stated }, chosen);
   }),
 ];
 
