@@ -1,6 +1,5 @@
 import { type FieldName, fieldOf, type Group, type Scene } from "./fields.ts";
-import type { IgnoredWhen, Use } from "./ignored-when.ts";
-import * as when from "./ignored-when.ts";
+import { IGNORED_WHEN, type Use } from "./ignored-when.ts";
 import { in3D, isSolid, modeOf, showsCloud } from "./modes.ts";
 import { INITIAL_SCENE } from "./scene.ts";
 
@@ -17,65 +16,6 @@ export const COMMAND_GROUPS: Readonly<Record<string, readonly Group[] | "all">> 
   render: ["viewer", "set", "slice", "cloud", "solid", "picture", "paint", "sweep"],
   animate: ["film", "viewer", "set", "slice", "cloud", "solid", "picture", "paint"],
   scene: "all",
-};
-
-/** Within its groups, the cases in which a field has no effect. A flag that is typed in one gets a note. */
-const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = {
-  set: [when.otherSet],
-  c: [when.mandelbrot, when.unused("c"), when.varied("c")],
-  degree: [when.unused("n"), when.varied("degree")],
-  a: [when.unused("a"), when.varied("a")],
-  m: [when.unused("m"), when.varied("m")],
-  b: [when.unused("b"), when.varied("b")],
-  scheme: [when.newton, when.stepsTyped, when.paneSchemes],
-  alpha: [when.unused("alpha"), when.varied("alpha")],
-  beta: [when.unused("beta"), when.varied("beta")],
-  gamma: [when.unused("gamma"), when.varied("gamma")],
-  start: [when.noChoiceOfStart],
-  formula: [when.stepsWithoutQ],
-  steps: [when.newton, when.paneSchemes],
-  let: [when.noConstantUsed],
-  bailout: [when.newton, when.noEscapeTest],
-  z0: [when.notMandelbrot],
-  iterations: [when.noOrbits, when.varied("iterations")],
-  slice: [when.tricomplex],
-  origin: [when.projectedAway],
-  thickness: [when.projected, when.thinnerRegion],
-  method: [when.measuredOtherwise, when.panesTyped],
-  points: [when.methodIsNot("iim", "tree")],
-  seed: [when.methodIsNot("iim", "miim")],
-  normals: [when.noVertexNormals],
-  resolution: [when.notVoxels],
-  region: [when.projected],
-  view: [when.reframed],
-  component: [when.mandelbrot, when.unused("c"), when.oneComponent],
-  shading: [when.colourless, when.colouredByRoot, when.methodIsNot("escape")],
-  density: [when.colourless, when.methodIsNot("inverse")],
-  misses: [when.colourless, when.methodIsNot("inverse")],
-  basins: [when.colourless, when.notJulia, when.methodIsNot("escape")],
-  period: [when.newton, when.unmarked],
-  colouring: [when.colourless, when.otherShape, when.flat],
-  palette: [when.colourless, when.colouredByRoot],
-  background: [when.colourless, when.colouredByRoot],
-  camera: [when.flat],
-  axes: [when.flat],
-  pointSize: [when.noCloud],
-  cut: [when.flat],
-  cutAt: [when.flat, when.uncut],
-  detail: [when.notMarched],
-  overlay: [when.bicomplexOnly, when.noOverlay],
-  juliaTypes: [when.bicomplexOnly, when.notMandelbrotSolid],
-  peel: [when.notLayers],
-  level: [when.notLayers],
-  panes: [when.notLab],
-  marks: [when.notLab, when.noCycles],
-  probe: [when.notLab],
-  treeLevel: [when.notLab, when.noInverse],
-  orthographic: [when.flat],
-  samples: [when.colourless, when.methodIsNot("escape")],
-  fps: [when.numberedFrames],
-  keyframes: [when.otherMotion],
-  measure: [when.notSweep],
 };
 
 /** Why a field has no effect on what is made of a scene, or null if it may have one. */

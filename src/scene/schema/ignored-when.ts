@@ -1,4 +1,4 @@
-// When a field has no effect. ignored-fields.ts says which of these go with each field.
+// When a field has no effect.
 
 import { isComplex } from "../../math/bicomplex.ts";
 import { ZERO } from "../../math/complex.ts";
@@ -6,7 +6,7 @@ import { toEightParts, UNIT_NAMES } from "../../math/tricomplex.ts";
 import { isInverse, type Method } from "../../plane/picture/picture.ts";
 import { describeMap } from "../../system/map.ts";
 import { WEIGHTS } from "../../system/schemes.ts";
-import type { Group, Mode, Scene } from "./fields.ts";
+import type { FieldName, Group, Mode, Scene } from "./fields.ts";
 import { buildSystem, isJungck, listUsedNames } from "./formulas.ts";
 import {
   hasInverse,
@@ -43,16 +43,13 @@ const showsPanes = (use: Use): boolean => makes(use, "viewer") && makes(use, "pa
 const listShown = (scene: Scene, use: Use): Scene[] =>
   showsPanes(use) ? panesOf(scene).map((pane) => sceneOfPane(scene, pane)) : [scene];
 
-export const newton: IgnoredWhen = ({ set }) =>
+const newton: IgnoredWhen = ({ set }) =>
   set === "newton" && "newton is always Newton's method, for zⁿ − 1 or the formula";
 
-export const mandelbrot: IgnoredWhen = (scene, use) =>
+const mandelbrot: IgnoredWhen = (scene, use) =>
   setOf(scene, use) === "mandelbrot" && "each point of a Mandelbrot set is its own c";
 
-export const otherSet: IgnoredWhen = (scene, use) =>
-  setOf(scene, use) !== scene.set && "the result is about the Julia set at c";
-
-export const noChoiceOfStart: IgnoredWhen = (scene, use) => {
+const noChoiceOfStart: IgnoredWhen = (scene, use) => {
   if (setOf(scene, use) !== "mandelbrot") return notMandelbrot(scene, use);
   if (scene.z0 !== null) return "z0 replaces it";
   if (scene.formula !== null)
@@ -68,11 +65,11 @@ export const noChoiceOfStart: IgnoredWhen = (scene, use) => {
   return (!hasLinearTerm || isJungck(scene)) && "with no term m·z the critical point is 0";
 };
 
-export const notMandelbrot: IgnoredWhen = (scene, use) =>
+const notMandelbrot: IgnoredWhen = (scene, use) =>
   setOf(scene, use) !== "mandelbrot" && "only the orbits of a Mandelbrot set have a start to choose";
 
 /** For the field behind a name of the formulas. */
-export const unused =
+const unused =
   (name: string): IgnoredWhen =>
   (scene, use) => {
     const shown = listShown({ ...scene, set: setOf(scene, use) }, use);
@@ -88,27 +85,22 @@ export const unused =
       : `the formulas have no ${name}`;
   };
 
-export const noConstantUsed: IgnoredWhen = (scene, use) =>
+const noConstantUsed: IgnoredWhen = (scene, use) =>
   Object.keys(scene.let ?? {}).every((name) => unused(name)(scene, use)) &&
   "the formulas use none of its constants";
 
-export const stepsTyped: IgnoredWhen = ({ steps }) => steps !== null && "the steps replace it";
-
-export const stepsWithoutQ: IgnoredWhen = (scene) =>
-  !listUsedNames(scene).includes("Q") && "the steps never call Q";
-
-export const noEscapeTest: IgnoredWhen = (scene, use) =>
+const noEscapeTest: IgnoredWhen = (scene, use) =>
   (makes(use, "picture")
     ? listShown(scene, use).every((each) => isInverse(methodOf(each, use)))
     : makes(use, "cloud") && !makes(use, "solid")) && "inverse iteration has no escape test";
 
-export const varied =
+const varied =
   (name: string): IgnoredWhen =>
   (scene, use) =>
     (varies(scene, use, name) || (varies(scene, use, `${name}.re`) && varies(scene, use, `${name}.im`))) &&
     "the sweep varies it";
 
-export const noOrbits: IgnoredWhen = (scene, use) => {
+const noOrbits: IgnoredWhen = (scene, use) => {
   if (makes(use, "info")) return newton(scene, use);
   const methods = listShown(scene, use).map((each) => methodOf(each, use));
   // Orbits also fit a view, find misses and measure an area.
@@ -126,41 +118,35 @@ export const noOrbits: IgnoredWhen = (scene, use) => {
 export const projected: IgnoredWhen = ({ project }, use) =>
   project && !makes(use, "solid") && "a projection keeps every point of the set";
 
-export const tricomplex: IgnoredWhen = (scene) =>
+const tricomplex: IgnoredWhen = (scene) =>
   unitsOf(scene) !== null &&
   `a tricomplex slice lies along the units ${scene.units?.join(",") ?? "1,i1,i2"}, through the origin`;
 
-export const projectedAway: IgnoredWhen = (scene, use) =>
+const projectedAway: IgnoredWhen = (scene, use) =>
   scene.units !== null &&
   projected(scene, use) !== false &&
   scene.units.every((unit) => toEightParts(scene.origin)[UNIT_NAMES.indexOf(unit)] === 0) &&
   "a projection drops the five other units";
 
-export const bicomplexOnly: IgnoredWhen = (scene) =>
-  unitsOf(scene) !== null && "it is for bicomplex slices only";
+const bicomplexOnly: IgnoredWhen = (scene) => unitsOf(scene) !== null && "it is for bicomplex slices only";
 
-export const thinnerRegion: IgnoredWhen = ({ region, thickness }) =>
+const thinnerRegion: IgnoredWhen = ({ region, thickness }) =>
   region !== null && thickness > region[3] / 500 && "in a region it is at most 1/500 of the half side";
 
-export const measuredOtherwise: IgnoredWhen = (scene, use) =>
+const measuredOtherwise: IgnoredWhen = (scene, use) =>
   makes(use, "picture") &&
   scene.method !== null &&
   scene.method !== methodOf(scene, use) &&
   `${makes(use, "sweep") ? "a sweep measures" : "this command works"} by escape time`;
 
-export const panesTyped: IgnoredWhen = ({ panes }, use) =>
+const panesTyped: IgnoredWhen = ({ panes }, use) =>
   showsPanes(use) && panes !== null && "the panes replace it";
 
-export const paneSchemes: IgnoredWhen = (scene, use) =>
+const paneSchemes: IgnoredWhen = (scene, use) =>
   showsPanes(use) && panesOf(scene).every(({ scheme }) => scheme) && "each pane names its own scheme";
 
-export const noCycles: IgnoredWhen = ({ set }) => set === "mandelbrot" && "cycles belong to a Julia set";
-
-export const noInverse: IgnoredWhen = (scene) =>
-  !hasInverse(inspectedScene(scene)) && "this set has no inverse iteration";
-
 /** For a field that only some methods of a 2D picture read. */
-export const methodIsNot =
+const methodIsNot =
   (...methods: (Method | "inverse")[]): IgnoredWhen =>
   (scene, use) => {
     const shown = listShown(scene, use).map((each) => methodOf(each, use));
@@ -170,26 +156,21 @@ export const methodIsNot =
     return makes(use, "picture") && !isRead && `the method ${shown[0]} does not use it`;
   };
 
-export const reframed: IgnoredWhen = ({ centre, radius }) =>
-  centre !== null && radius !== null && "the centre and radius replace it";
+const oneComponent: IgnoredWhen = ({ c }) => isComplex(c) && "c is complex, so its two planes are the same";
 
-export const oneComponent: IgnoredWhen = ({ c }) =>
-  isComplex(c) && "c is complex, so its two planes are the same";
+const notJulia: IgnoredWhen = ({ set }) => set !== "julia" && "only a Julia set has an attracting cycle";
 
-export const notJulia: IgnoredWhen = ({ set }) =>
-  set !== "julia" && "only a Julia set has an attracting cycle";
+const colouredByRoot: IgnoredWhen = ({ set }) => set === "newton" && "newton is coloured by its roots";
 
-export const colouredByRoot: IgnoredWhen = ({ set }) => set === "newton" && "newton is coloured by its roots";
-
-export const colourless: IgnoredWhen = (_, { format }) =>
+const colourless: IgnoredWhen = (_, { format }) =>
   (format === "stl" || format === "npy") && `an ${format.toUpperCase()} file has no colour`;
 
-export const otherShape: IgnoredWhen = ({ colouring }, use) =>
+const otherShape: IgnoredWhen = ({ colouring }, use) =>
   colouring === "fourth"
     ? !makes(use, "cloud") && "fourth is for clouds, and here means radius"
     : colouring === "escape" && !makes(use, "solid") && "escape is for solids, and here means radius";
 
-export const noVertexNormals: IgnoredWhen = ({ style }, { format, groups }) =>
+const noVertexNormals: IgnoredWhen = ({ style }, { format, groups }) =>
   groups.includes("viewer")
     ? "a picture is always lit"
     : format === "stl"
@@ -207,34 +188,73 @@ const modeIs =
   (scene: Scene): boolean =>
     modes.includes(modeOf(scene));
 
-export const flat: IgnoredWhen = drawnOnly("the picture is 3D", in3D);
-export const notLab: IgnoredWhen = drawnOnly("the mode is lab", modeIs("lab"));
-export const notLayers: IgnoredWhen = drawnOnly("the mode is layers", modeIs("layers"));
-export const unmarked: IgnoredWhen = drawnOnly(
-  "marks are drawn",
-  (scene) => modeIs("lab")(scene) && scene.marks,
-);
-export const notVoxels: IgnoredWhen = drawnOnly(
-  "the mode is voxels; detail sets that of a surface",
-  modeIs("voxels"),
-);
-export const noCloud: IgnoredWhen = drawnOnly("a cloud is drawn", showsCloud);
-export const uncut: IgnoredWhen = drawnOnly("there is a cut", ({ cut }) => cut !== null);
-export const notMarched: IgnoredWhen = drawnOnly(
-  "the mode is surface or layers",
-  modeIs("surface", "layers"),
-);
-export const noOverlay: IgnoredWhen = drawnOnly(
+const flat: IgnoredWhen = drawnOnly("the picture is 3D", in3D);
+const notLab: IgnoredWhen = drawnOnly("the mode is lab", modeIs("lab"));
+const notLayers: IgnoredWhen = drawnOnly("the mode is layers", modeIs("layers"));
+const unmarked: IgnoredWhen = drawnOnly("marks are drawn", (scene) => modeIs("lab")(scene) && scene.marks);
+const noOverlay: IgnoredWhen = drawnOnly(
   "a solid has a cloud",
   (scene) => modeIs("voxels", "surface", "layers")(scene) && hasInverse(scene),
 );
-export const notMandelbrotSolid: IgnoredWhen = drawnOnly("a Mandelbrot solid is drawn", (scene) =>
-  showsJuliaTypes({ ...scene, juliaTypes: true }),
-);
-export const notSweep: IgnoredWhen = drawnOnly("the mode is sweep", modeIs("sweep"));
 
-export const numberedFrames: IgnoredWhen = (_, { format }) =>
-  format === "png" && "numbered PNGs have no speed";
-
-export const otherMotion: IgnoredWhen = ({ motion }) =>
-  motion !== null && motion !== "keyframes" && `the motion is ${motion}`;
+/** Within its groups, the cases in which a field has no effect. A flag that is typed in one gets a note. */
+export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = {
+  set: [(scene, use) => setOf(scene, use) !== scene.set && "the result is about the Julia set at c"],
+  c: [mandelbrot, unused("c"), varied("c")],
+  degree: [unused("n"), varied("degree")],
+  a: [unused("a"), varied("a")],
+  m: [unused("m"), varied("m")],
+  b: [unused("b"), varied("b")],
+  scheme: [newton, ({ steps }) => steps !== null && "the steps replace it", paneSchemes],
+  alpha: [unused("alpha"), varied("alpha")],
+  beta: [unused("beta"), varied("beta")],
+  gamma: [unused("gamma"), varied("gamma")],
+  start: [noChoiceOfStart],
+  formula: [(scene) => !listUsedNames(scene).includes("Q") && "the steps never call Q"],
+  steps: [newton, paneSchemes],
+  let: [noConstantUsed],
+  bailout: [newton, noEscapeTest],
+  z0: [notMandelbrot],
+  iterations: [noOrbits, varied("iterations")],
+  slice: [tricomplex],
+  origin: [projectedAway],
+  thickness: [projected, thinnerRegion],
+  method: [measuredOtherwise, panesTyped],
+  points: [methodIsNot("iim", "tree")],
+  seed: [methodIsNot("iim", "miim")],
+  normals: [noVertexNormals],
+  resolution: [drawnOnly("the mode is voxels; detail sets that of a surface", modeIs("voxels"))],
+  region: [projected],
+  view: [({ centre, radius }) => centre !== null && radius !== null && "the centre and radius replace it"],
+  component: [mandelbrot, unused("c"), oneComponent],
+  shading: [colourless, colouredByRoot, methodIsNot("escape")],
+  density: [colourless, methodIsNot("inverse")],
+  misses: [colourless, methodIsNot("inverse")],
+  basins: [colourless, notJulia, methodIsNot("escape")],
+  period: [newton, unmarked],
+  colouring: [colourless, otherShape, flat],
+  palette: [colourless, colouredByRoot],
+  background: [colourless, colouredByRoot],
+  camera: [flat],
+  axes: [flat],
+  pointSize: [drawnOnly("a cloud is drawn", showsCloud)],
+  cut: [flat],
+  cutAt: [flat, drawnOnly("there is a cut", ({ cut }) => cut !== null)],
+  detail: [drawnOnly("the mode is surface or layers", modeIs("surface", "layers"))],
+  overlay: [bicomplexOnly, noOverlay],
+  juliaTypes: [
+    bicomplexOnly,
+    drawnOnly("a Mandelbrot solid is drawn", (scene) => showsJuliaTypes({ ...scene, juliaTypes: true })),
+  ],
+  peel: [notLayers],
+  level: [notLayers],
+  panes: [notLab],
+  marks: [notLab, ({ set }) => set === "mandelbrot" && "cycles belong to a Julia set"],
+  probe: [notLab],
+  treeLevel: [notLab, (scene) => !hasInverse(inspectedScene(scene)) && "this set has no inverse iteration"],
+  orthographic: [flat],
+  samples: [colourless, methodIsNot("escape")],
+  fps: [(_, { format }) => format === "png" && "numbered PNGs have no speed"],
+  keyframes: [({ motion }) => motion !== null && motion !== "keyframes" && `the motion is ${motion}`],
+  measure: [drawnOnly("the mode is sweep", modeIs("sweep"))],
+};
