@@ -21,7 +21,7 @@ import {
   inlineContext,
   inOrder,
   partOf,
-  type Task,
+  withScratch,
 } from "./jobs/runtime/context.ts";
 import { cloudVertices, createTasks } from "./jobs/tasks/tasks.ts";
 import { moveView } from "./plan/deep-view.ts";
@@ -32,7 +32,7 @@ import { presetNamed } from "./scene/presets/presets.ts";
 import type { Scene } from "./scene/schema/fields.ts";
 import { findUse } from "./scene/schema/ignored-fields.ts";
 import { findFieldName, INITIAL_SCENE, readScene, sceneData, withFields } from "./scene/schema/scene.ts";
-import { CHUNK, type CloudSpec, chunkCount } from "./space/cloud/spec.ts";
+import { CHUNK, chunkCount } from "./space/cloud/spec.ts";
 import { refuseEmpty } from "./space/empty.ts";
 import { readVertices } from "./space/mesh/normals.ts";
 
@@ -98,12 +98,7 @@ export interface Rendering {
   readonly png: Uint8Array;
 }
 
-const LIBRARY_TASKS = {
-  ...createTasks(deflatePortably),
-  cloudVertices(this: Task, spec: CloudSpec, chunk: number, doubles: boolean) {
-    return cloudVertices(spec, chunk, doubles, this.scratch);
-  },
-};
+const LIBRARY_TASKS = { ...createTasks(deflatePortably), cloudVertices: withScratch(cloudVertices) };
 
 const toDocument = (scene: Scene): SceneDocument => structuredClone(sceneData(scene)) as SceneDocument;
 

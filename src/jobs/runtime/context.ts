@@ -10,6 +10,12 @@ export interface Task {
   readonly onProgress: Progress;
 }
 
+/** The task of a function whose last argument is its thread's scratch memory. */
+export const withScratch = <Args extends unknown[], Result>(run: (...args: [...Args, Scratch]) => Result) =>
+  function (this: Task, ...args: Args): Result {
+    return run(...args, this.scratch);
+  };
+
 export type TaskTable = Record<string, (this: Task, ...args: never[]) => unknown>;
 
 /** Who may stop a computation, and who hears of it. */

@@ -26,7 +26,7 @@ import type { CloudSpec } from "../../space/cloud/spec.ts";
 import { countShared } from "../../space/solid/shared-rows.ts";
 import { finishTable } from "../../space/solid/table.ts";
 import type { System } from "../../system/system.ts";
-import type { ContextOf, Task } from "../runtime/context.ts";
+import { type ContextOf, type Task, withScratch } from "../runtime/context.ts";
 import { RENDER_TASKS } from "./render-tasks.ts";
 
 /** The vertices of a chunk as files hold them. They lie in `scratch`. */
@@ -39,15 +39,10 @@ export function cloudVertices(spec: CloudSpec, chunk: number, doubles: boolean, 
 export const createTasks = (compress: Compress) => ({
   ...RENDER_TASKS,
 
-  planCloudFile(this: Task, spec: CloudSpec) {
-    return planCloudFile(spec, this.scratch);
-  },
+  planCloudFile: withScratch(planCloudFile),
   cloudPly(this: Task, spec: CloudSpec, chunk: number, layout: PlyLayout, palette: Palette): Bytes {
-    return plyVertices(
-      layout,
-      cloudVertices(spec, chunk, layout.doubles, this.scratch),
-      objectColours(palette),
-    );
+    const vertices = cloudVertices(spec, chunk, layout.doubles, this.scratch);
+    return plyVertices(layout, vertices, objectColours(palette));
   },
 
   countShared,
@@ -61,13 +56,9 @@ export const createTasks = (compress: Compress) => ({
     return planMeasures(scene, this);
   },
   pictureValues: (picture: Picture, rows: Rows): Int32Array => computeChannels(picture, rows).values,
-  tallyRows(this: Task, picture: Picture, rows: Rows) {
-    return tallyRows(picture, rows, this.scratch);
-  },
+  tallyRows: withScratch(tallyRows),
   countBoxes,
-  measureCell(this: Task, scene: Scene) {
-    return measureCell(scene, this.scratch);
-  },
+  measureCell: withScratch(measureCell),
   findSmallCopy(this: Task, system: System, { centre, radius }: Disc) {
     return findSmallCopy(system, centre, radius, this.onProgress);
   },
@@ -80,11 +71,8 @@ export const createTasks = (compress: Compress) => ({
     pngBand(new Int32Array(rgba.buffer), { width, hasAlpha, isShaded: true }, compress),
   /** Drawn and compressed in one task, so that the pixels never leave its scratch memory. */
   panePng(this: Task, pane: LabPane, rows: Rows, side: number): PngBand {
-    const layout = {
-      width: pane.picture.width,
-      hasAlpha: pane.colours.background === "transparent",
-      isShaded: side > 1,
-    };
+    const hasAlpha = pane.colours.background === "transparent";
+    const layout = { width: pane.picture.width, hasAlpha, isShaded: side > 1 };
     return pngBand(drawPaneRows(pane, rows, side, this.scratch), layout, compress, this.scratch);
   },
 });

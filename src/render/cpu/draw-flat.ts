@@ -76,6 +76,9 @@ export function drawPaneRows(pane: LabPane, rows: Rows, side: number, scratch: S
   return words;
 }
 
+export const copyPaneRows = (...args: Parameters<typeof drawPaneRows>): Uint8ClampedArray =>
+  new Uint8ClampedArray(drawPaneRows(...args).slice().buffer);
+
 export function drawSweepRows(scene: Scene, cells: readonly SweepCell[], rows: Rows): Uint8ClampedArray {
   const samples = blankRows(sizeOf(scene), rows);
   const colour = scene.background === "dark" ? DARK_BACKGROUND : [255, 255, 255];
