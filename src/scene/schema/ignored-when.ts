@@ -139,6 +139,12 @@ const measuredOtherwise: IgnoredWhen = (scene, use) =>
   scene.method !== methodOf(scene, use) &&
   `${makes(use, "sweep") ? "a sweep measures" : "this command works"} by escape time`;
 
+const drawsNoCloud: IgnoredWhen = ({ method }, use) =>
+  makes(use, "cloud") &&
+  !makes(use, "solid") &&
+  !/iim/.test(method ?? "iim") &&
+  "a cloud is drawn by iim or miim";
+
 const panesTyped: IgnoredWhen = ({ panes }, use) =>
   showsPanes(use) && panes !== null && "the panes replace it";
 
@@ -219,7 +225,7 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   slice: [tricomplex],
   origin: [projectedAway],
   thickness: [projected, thinnerRegion],
-  method: [measuredOtherwise, panesTyped],
+  method: [measuredOtherwise, panesTyped, drawsNoCloud],
   points: [methodIsNot("iim", "tree")],
   seed: [methodIsNot("iim", "miim")],
   normals: [noVertexNormals],
