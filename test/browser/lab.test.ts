@@ -197,3 +197,22 @@ test("a first visit's cloud leaves the lab its three panes, and a Mandelbrot set
   await set(page, "Set", "mandelbrot");
   expect([await page.locator(".pane").count(), await page.getByRole("alert").count()]).toEqual([1, 0]);
 });
+
+test("the Dimension tab measures the rectangle that the command does", async () => {
+  const page = await open("mode=lab&c=0&view=-2,2,-1,1&panes=escape");
+  await button(page, "Dimension").click();
+  // π/8 is 0.3927.
+  await expect
+    .poll(() => page.locator(".inspector").innerText(), { timeout: 30_000 })
+    .toMatch(/NAI 0\.392[78]/);
+});
+
+test("the inspector and See in 3D are about the set of a lone pane's scheme", async () => {
+  const page = await open("mode=lab&c=-1&alpha=0.5&panes=escape:mann");
+  await button(page, "Dimension").click();
+  await expect
+    .poll(() => page.locator(".inspector").innerText(), { timeout: 30_000 })
+    .toMatch(/dimension 1\.0[01].*Area 12\.5/s);
+  await button(page, "See in 3D").click();
+  expect(await sceneIn(page)).toMatchObject({ scheme: "mann", mode: "surface" });
+});

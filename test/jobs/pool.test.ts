@@ -7,7 +7,7 @@ beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
 
 /** A pool whose workers answer a request after as many milliseconds as its argument says. */
-function toPlaneSamples(size) {
+function createPool(size) {
   const threads = [];
   const pool = new WorkerPool(size, (onReply, crash) => {
     const thread = { crash, ended: false, asked: [] };
@@ -21,7 +21,7 @@ function toPlaneSamples(size) {
 }
 
 test("results come in order, whichever finishes first", async () => {
-  const context = toPlaneSamples(3).pool.context();
+  const context = createPool(3).pool.context();
   const times = [50, 10, 30, 5, 40, 1, 2, 3, 90, 4, 7];
   const results = collect(inOrder(context, times.length, (k) => context.run("wait", times[k])));
   await vi.runAllTimersAsync();
@@ -29,7 +29,7 @@ test("results come in order, whichever finishes first", async () => {
 });
 
 test("cancelling drops queued tasks, and replaces a worker that overruns", async () => {
-  const { pool, threads } = toPlaneSamples(1);
+  const { pool, threads } = createPool(1);
   const controller = new AbortController();
   const old = pool.context({ signal: controller.signal });
   const dropped = Promise.allSettled([old.run("wait", 60_000), old.run("wait", 1)]);
@@ -45,7 +45,7 @@ test("cancelling drops queued tasks, and replaces a worker that overruns", async
 });
 
 test("a crashed worker's task is tried again, but not for ever", async () => {
-  const { pool, threads } = toPlaneSamples(1);
+  const { pool, threads } = createPool(1);
   const survivor = pool.context().run("wait", 10);
   threads[0].crash("out of memory");
   await vi.runAllTimersAsync();
@@ -53,6 +53,15 @@ test("a crashed worker's task is tried again, but not for ever", async () => {
   const doomed = pool.context().run("wait", 10);
   for (const k of [1, 2, 3]) threads[k].crash("out of memory");
   await expect(doomed).rejects.toThrow("a worker crashed: out of memory");
+});
+
+test("closing the pool refuses the tasks that wait, run or come later", async () => {
+  const { pool } = createPool(1);
+  const context = pool.context();
+  const tasks = [context.run("wait", 10), context.run("wait", 10)];
+  pool.close();
+  for (const task of [...tasks, context.run("wait", 10)])
+    await expect(task).rejects.toThrow("the workers were stopped");
 });
 
 test("of many requests, the first is shown, the last wins, and those between never start", async () => {
