@@ -6,11 +6,17 @@ import type { Scene } from "../scene/schema/fields.ts";
 import { readScene } from "../scene/schema/scene.ts";
 import { dataView, latin1 } from "./bytes.ts";
 import { inflate } from "./inflate.ts";
-import { detectPlaceKind, NO_ENTRIES, type OpenOptions, sceneFromPlace } from "./places/open-place.ts";
+import {
+  detectPlaceKind,
+  NO_ENTRIES,
+  type OpenOptions,
+  type PlaceKind,
+  sceneFromPlace,
+} from "./places/open-place.ts";
 import { listParEntries } from "./places/par.ts";
 import { SCENE_COMMENT } from "./ply.ts";
 import { SCENE_KEYWORD } from "./png.ts";
-import { mayHoldScene, parseJson, sceneFromText, tooLarge } from "./scene-text.ts";
+import { holdsScene, mayHoldScene, parseJson, sceneFromText, tooLarge } from "./scene-text.ts";
 
 export { isLink, sceneFromText } from "./scene-text.ts";
 
@@ -23,13 +29,16 @@ const noScene = (kind: string): InputError =>
   );
 
 /** A text chunk from its type to its text: plain, compressed, or international, which has a flag for either. */
-const TEXT_CHUNK = new RegExp(
-  `tEXt${SCENE_KEYWORD}|(zTXt)${SCENE_KEYWORD}\0|iTXt${SCENE_KEYWORD}(?:\0|(\x01))[^][^\0]{0,255}\0[^\0]{0,255}\0`,
-);
+const textChunk = (keyword: string): RegExp =>
+  new RegExp(`tEXt${keyword}|(zTXt)${keyword}\0|iTXt${keyword}(?:\0|(\x01))[^][^\0]{0,255}\0[^\0]{0,255}\0`);
+
+const SCENE_CHUNK = textChunk(SCENE_KEYWORD);
+/** Where XaoS, and Kalles Fraktaler and Fraktaler 3, put their places. ImageMagick rewrites the C as c. */
+const PLACE_CHUNKS = ["Metadata\0", "[Cc]omment\0"].map(textChunk);
 
 /** The chunk is searched for and not walked to, so the middle of the file may be missing. */
-function findPngText(bytes: Uint8Array): { data: Uint8Array; isCompressed: boolean } | null {
-  const match = TEXT_CHUNK.exec(latin1(bytes));
+function findPngText(bytes: Uint8Array, chunk: RegExp): { data: Uint8Array; isCompressed: boolean } | null {
+  const match = chunk.exec(latin1(bytes));
   if (!match || match.index < 4) return null;
   const end = match.index + 4 + dataView(bytes).getUint32(match.index - 4);
   const data = bytes.subarray(match.index + match[0].length, end);
@@ -38,11 +47,12 @@ function findPngText(bytes: Uint8Array): { data: Uint8Array; isCompressed: boole
 
 /** Whether the file's last HEAD_BYTES are needed too: programs that save a PNG again may put its text last. */
 export const needsTail = (head: Uint8Array): boolean =>
-  detectExportKind(head) === "png" && !findPngText(head);
+  detectExportKind(head) === "png" && !findPngText(head, SCENE_CHUNK);
 
-function jsonInPng(bytes: Uint8Array): string {
-  const text = findPngText(bytes.subarray(0, HEAD_BYTES)) ?? findPngText(bytes.subarray(-2 * HEAD_BYTES));
-  if (!text) throw noScene("PNG");
+function readPngText(bytes: Uint8Array, chunk: RegExp): string | null {
+  const text =
+    findPngText(bytes.subarray(0, HEAD_BYTES), chunk) ?? findPngText(bytes.subarray(-2 * HEAD_BYTES), chunk);
+  if (!text) return null;
   let data: Uint8Array | null;
   try {
     data = text.isCompressed ? inflate(text.data, LIMITS.sceneBytes) : text.data;
@@ -51,6 +61,17 @@ function jsonInPng(bytes: Uint8Array): string {
   }
   if (!data) throw tooLarge();
   return decodeText(data);
+}
+
+function sceneInPng(bytes: Uint8Array, { onNote }: OpenOptions): Scene {
+  const json = readPngText(bytes, SCENE_CHUNK);
+  if (json !== null) return readScene(parseJson(json));
+  for (const chunk of PLACE_CHUNKS) {
+    const text = readPngText(bytes, chunk) ?? "";
+    const place = detectPlaceKind(text);
+    if (place) return sceneFromPlace(place, text, { onNote });
+  }
+  throw noScene("PNG");
 }
 
 function jsonInPly(bytes: Uint8Array): string {
@@ -72,7 +93,7 @@ function sceneInGlb(bytes: Uint8Array): unknown {
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zero beside the first character, which is ASCII. */
-function decodeText(bytes: Uint8Array): string {
+export function decodeText(bytes: Uint8Array): string {
   const littleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
   const bigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
   return new TextDecoder(littleEndian ? "utf-16le" : bigEndian ? "utf-16be" : "utf-8").decode(bytes);
@@ -84,18 +105,41 @@ export function detectExportKind(bytes: Uint8Array): "png" | "glb" | "ply cloud"
   return head.startsWith("PNG", 1) ? "png" : head.startsWith("glTF") ? "glb" : null;
 }
 
+/** Other programs keep places in these too. Their text must not be taken for a damaged place. */
+const OTHER_PICTURES = {
+  JPEG: /^\xff\xd8\xff/,
+  TIFF: /^(II\*\0|MM\0\*)/,
+  EXR: /^v\/1\cA/,
+  GIF: /^GIF8[79]a/,
+};
+
+function refuseOtherPicture(bytes: Uint8Array): void {
+  const head = latin1(bytes.subarray(0, 8));
+  const [name] = Object.entries(OTHER_PICTURES).find(([, start]) => start.test(head)) ?? [];
+  if (name)
+    throw new InputError(
+      `this ${name} picture is not read; save a PNG, or the place as text, in the program that made it`,
+    );
+}
+
+/** A place may start as JSON or a link does: TOML with a # or a [, and a .par with a comment in braces. */
+export const findPlaceKind = (text: string): PlaceKind | null =>
+  holdsScene(text) ? null : detectPlaceKind(text);
+
 /** `whole` is a file, or its first HEAD_BYTES and, if it `needsTail`, its last. */
 export function sceneFromBytes(whole: Uint8Array, options: OpenOptions = {}): Scene {
   const bytes = whole.subarray(0, HEAD_BYTES);
+  refuseOtherPicture(bytes);
   const kind = detectExportKind(bytes);
   const text = kind ? "" : decodeText(bytes);
-  const place = mayHoldScene(text) ? null : detectPlaceKind(text);
+  const place = findPlaceKind(text);
   if (options.entry !== undefined && place !== "par") options.onNote?.(NO_ENTRIES);
   if (kind === "glb") return readScene(sceneInGlb(bytes));
-  if (kind) return readScene(parseJson(kind === "png" ? jsonInPng(whole) : jsonInPly(bytes)));
+  if (kind === "png") return sceneInPng(whole, options);
+  if (kind) return readScene(parseJson(jsonInPly(bytes)));
   if (!place && !mayHoldScene(text)) {
     throw new InputError(
-      "this is not a scene: give JSON, a viewer link, a PNG, PLY or GLB that bicomplex-viewer exported, or a .kfr, .xpf or .par place",
+      "this is not a scene: give JSON, a viewer link, a PNG, PLY or GLB that bicomplex-viewer exported, or a .kfr, .f3.toml, .xpf or .par place",
     );
   }
   if (bytes.length > LIMITS.sceneBytes) throw tooLarge();
@@ -104,6 +148,6 @@ export function sceneFromBytes(whole: Uint8Array, options: OpenOptions = {}): Sc
 
 /** The names of a Fractint file's entries. Other files have none. */
 export const listEntries = (bytes: Uint8Array): string[] =>
-  detectExportKind(bytes) || detectPlaceKind(decodeText(bytes)) !== "par"
+  detectExportKind(bytes) || findPlaceKind(decodeText(bytes)) !== "par"
     ? []
     : listParEntries(decodeText(bytes));

@@ -2,7 +2,7 @@
 
 import { InputError } from "../base/input-error.ts";
 import { sceneFromUrl } from "../scene/links/url.ts";
-import { parseExactJson } from "../scene/parse/exact-json.ts";
+import { blankComments, parseExactJson } from "../scene/parse/exact-json.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { readScene } from "../scene/schema/scene.ts";
@@ -10,23 +10,9 @@ import { readScene } from "../scene/schema/scene.ts";
 export const tooLarge = (): InputError =>
   new InputError(`a scene may be at most ${LIMITS.sceneBytes / 1e6} MB`);
 
-/** A string is matched too, so that what is inside it stays. One left open runs to the end, which keeps this linear. */
-const STRING_OR_COMMENT = /("(?:[^"\\]|\\.)*"?)|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 const FENCED_BLOCK = /^[ \t]*(```|~~~).*$([\s\S]*?)(?:^[ \t]*\1.*|(?![\s\S]))/gm;
 
-/** Spaces take the comments' place, so that positions in messages hold. */
-const blankComments = (text: string): string =>
-  text.replace(STRING_OR_COMMENT, (match, string?: string) => string ?? match.replace(/./g, " "));
-
-export function parseJson(text: string): unknown {
-  try {
-    return parseExactJson(blankComments(text));
-  } catch (error) {
-    throw new InputError(
-      `the scene is not valid JSON: ${(error as Error).message.replace(/[\s\p{Cc}]+/gu, " ")}`,
-    );
-  }
-}
+export const parseJson = (text: string): unknown => parseExactJson(text, "the scene");
 
 export const isLink = (text: string): boolean => /^(#|(https?|file):\/\/)/i.test(text.trim());
 
@@ -42,6 +28,12 @@ function unfence(text: string): string {
 export function mayHoldScene(text: string): boolean {
   const inner = unfence(text);
   return isLink(inner) || /^\s*($|[{[])/.test(blankComments(inner));
+}
+
+/** Whether it is surely meant as a link or as JSON, whatever its comments or the notes round it say. */
+export function holdsScene(text: string): boolean {
+  const inner = unfence(text);
+  return (isLink(inner) && !/[\r\n]/.test(inner)) || /^\s*\{\s*("|\}\s*$)/.test(blankComments(inner));
 }
 
 export function sceneFromText(text: string): Scene {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { InputError } from "../../src/base/input-error.ts";
 import { encode } from "../../src/formats/bytes.ts";
 import { sceneFromBytes, sceneFromText } from "../../src/formats/scene-file.ts";
-import { parseScene } from "../../src/index.ts";
+import { image, parseScene } from "../../src/index.ts";
 import { sceneJson } from "../../src/scene/schema/scene.ts";
 
 const RE = "-1.85119999999999999999997822947158681195261515266452851";
@@ -25,6 +25,17 @@ deep { type=mandel center-mag=${RE.slice(0, 30)}\\
   ${RE.slice(30)}/+0/2.5e+44 maxiter=20000 }
 Rabbit { reset=2004 type=julia params=-0.123/0.745 corners=0.1/0.5/0.2/0.5 }
 ship { type=formula formulaname=ship }
+`;
+
+const F3 = `program = "fraktaler-3"
+version = "3"
+location.real = """
+${RE.slice(0, 30)}\\
+${RE.slice(30)}\\
+"""
+location.zoom = "5e44" # deep
+bailout.iterations = 20_000
+algorithm.number_types = ["double", "floatexp"]
 `;
 
 function open(text, entry) {
@@ -76,6 +87,71 @@ test("a Fractint file's entries open by name", () => {
 });
 
 test.each([
+  F3,
+  `# A note\n[location]\nreal = '${RE}'\nzoom = "5e44"\n\n[bailout]\niterations = 20000\n`,
+  `[location]\r\nreal = "${RE}"\r\nzoom = "5e44"\r\n[bailout]\r\niterations = 20000\r\n[[formula]]\r\nabs_x = false`,
+])("a Fraktaler 3 place opens with every digit: %#", (text) => {
+  const place = { set: "mandelbrot", degree: 2, centre: [RE, 0], radius: 4e-45, iterations: 20_000 };
+  expect(open(text)).toMatchObject({ ...place, size: [1024, 576], notes: [] });
+  expect(parseScene(text)).toMatchObject(place);
+});
+
+const par = (words) => `one { reset=2004 ${words} }`;
+
+test.each([
+  [`${KFR}Re: 1\r\nPower: 3`, { centre: [RE, 0], degree: 2 }],
+  [`${KFR}UseHybridFormula: 0\r\nImageWidth: 640\r\nImageHeight: 360`, { size: [1024, 576], radius: 4e-45 }],
+  [`${KFR}BailoutRadiusPreset: 3\r\nBailoutRadiusCustom: 1.5`, { bailout: "1.5" }],
+  [`${F3}[[formula]]\npower = 3\n[[formula]]\nopcodes = "store sqr mul add"`, { degree: 3 }],
+  [`${F3}formula = [{power=5, abs_x=false},]`, { degree: 5 }],
+  [`${F3}image.width = 100\nimage.height = 200`, { size: [512, 1024], radius: 2e-45 }],
+  // These are what XaoS 4.2.1 saves after it has loaded each text.
+  [`${XPF}(initstate)`, { set: "mandelbrot", centre: [-0.75, 0], radius: 1.25, iterations: 170 }],
+  [`${XPF}(angle 5)(formula 'mandel3)`, { set: "mandelbrot", degree: 3, centre: [0, 0], iterations: 900 }],
+  [`${XPF}(formula 'mandel)(julia #T)`, { set: "julia", c: [0, 0, 0, 0] }],
+  [`(perturbation 0.1 0.1)(formula 'mandel)(animateview 1 1 1 1)`, { centre: [1, 1], radius: 0.5 }],
+  [`${XPF}(text "; (julia #f) \\" (")(maxiter 50)`, { set: "julia", iterations: 50 }],
+  [`${XPF}(bailout 1)`, { bailout: "1" }],
+  [`${XPF}(bailout 100)`, { bailout: null }],
+  [`frm:Mine { z=0, type=pixel: z=sqr(z) }\n${par("type=julia")}`, { c: [0.3, 0.6, 0, 0] }],
+  [`Comment {\n try type=mandel, as in x { type=mandel }\n${par("type=julia")}`, { set: "julia" }],
+  [`{ type=mandel, for one }\nwarm { colors=000<254>zzz }\n${par("type=julia*")}`, { set: "julia" }],
+  [par("type=julia params=-1/0/"), { c: [-1, 0, 0, 0] }],
+  [par("type=julia params=/1"), { c: [0, 1, 0, 0] }],
+  [par("center-mag=-1/0/4//0 maxiter:=1e3"), { centre: [-1, 0], radius: 0.25, iterations: 1000 }],
+  [par("center-mag=-1/0/4 corners=0/4/0/2 center-mag="), { centre: [2, 1], radius: 1 }],
+  [par("type=julia maxiter=9 reset corners=0/4/0/2"), { set: "mandelbrot", iterations: 150 }],
+  [par("type=mandel4"), { degree: 4, centre: [0, 0] }],
+  [par("type=manzpower params=0/0/5/0"), { set: "mandelbrot", degree: 5, z0: null }],
+  [par("type=julzpower params=0.4/0.1/3"), { set: "julia", degree: 3, c: [0.4, 0.1, 0, 0] }],
+  [par("type=mandel initorbit=pixel bailout=4"), { z0: null, bailout: null }],
+  [par("type=julia initorbit=0.3/0.1"), { z0: null }],
+  [par("type=mandel initorbit=0.3/0.1 params=0.1/0"), { z0: "0.4+0.1i" }],
+  [par("type=mandel params=0.1/0 inside=bof60"), { z0: "0.1" }],
+])("it opens as its program would: %#", (text, fields) => {
+  expect(open(text)).toMatchObject({ ...fields, notes: [] });
+});
+
+test.each([
+  ["initorbit=0.3/0.1", () => [0.3, 0.1]],
+  ["params=0.3/-0.2", (x, y) => [x + 0.3, y - 0.2]],
+])("Fractint's %s gives the set of plain arithmetic", async (words, start) => {
+  const scene = parseScene(par(`type=mandel ${words} corners=-2/2/-2/2 maxiter=2000`));
+  const { values } = await image({ ...scene, size: 40 });
+  const isInside = Array.from(values, (_, k) => {
+    const [cx, cy] = [-1.95 + 0.1 * (k % 40), 1.95 - 0.1 * Math.floor(k / 40)];
+    let [x, y] = start(cx, cy);
+    for (let step = 0; step < 2000; step++) [x, y] = [x * x - y * y + cx, 2 * x * y + cy];
+    return x * x + y * y <= 4;
+  });
+  expect(isInside).toContain(true);
+  expect(Array.from(values, (value) => value < 0)).toEqual(isInside);
+});
+
+test.each([
+  [`${F3}transform.rotate = 30.0\ntransform.reflect = true`, /rotation and its reflection/],
+  [`${XPF}(usleep 100)(formula 'newton)`, /animation/],
+  [par("type=mandel bailoutest=real symmetry=yaxis"), /bailout test and its forced symmetry/],
   [KFR.replace("Rotate: 0.0", "Rotate: 0.5"), /rotation/],
   [KFR.replace("2500000", "25000000"), /iterations past/],
   [`${XPF}(angle 30)`, /rotation/],
@@ -90,6 +166,19 @@ test.each([
   [KFR.replace("Im: 0.0", "Im: x"), undefined, /Im, "x", is not a number/],
   [KFR.replace("Im: 0.0", "Im: 1e-9999"), undefined, /decimal places/],
   [XPF.replace("'mandel", "'newton"), undefined, /formula is "newton"/],
+  [`${KFR}UseHybridFormula: 1`, undefined, /a hybrid/],
+  [`${F3}[[formula]]\nabs_x = true\nabs_y = true`, undefined, /formula is one with abs_x/],
+  [`${F3}formula = [{power=3}, {}]`, undefined, /a hybrid/],
+  [`${F3}[[formula]]\nopcodes = "absy sqr add"`, undefined, /"absy sqr add"/],
+  [F3.slice(0, 80), undefined, /not valid TOML/],
+  [`${XPF}(usrform "z^3+(c)")`, undefined, /formula is "user"/],
+  [`${XPF}(load "other.xpf")`, undefined, /another file/],
+  [XPF.slice(0, -8), undefined, /cut short/],
+  [par("type=manzpower params=0/0/2.5"), undefined, /power is 2.5/],
+  [par("type=julzpower params=0/0/2/1"), undefined, /power is 2\+i/],
+  ["https://xaos.app/?view=0,0,1,1", undefined, /link to XaoS/],
+  ["https://example.org/?x=-1&y=0#top", undefined, /after a \?/],
+  ["GIF89a\nZoom: 1\nIterations: 1", undefined, /this GIF picture is not read/],
   [PAR, "ship", /entry "ship".*formula/],
   [PAR, "hare", /no entry "hare".*"Rabbit"/],
 ])("what cannot be opened is named: %#", (text, entry, message) => {
@@ -138,7 +227,7 @@ test("a damaged place is refused, or opens as a scene that can be saved and read
     expect(sceneFromText(sceneJson(scene))).toEqual(scene);
   };
   const property = fc.property(
-    fc.constantFrom(KFR, XPF, PAR),
+    fc.constantFrom(KFR, XPF, PAR, `${F3}[[formula]]\npower = 3`),
     fc.array(edit, { minLength: 1, maxLength: 3 }),
     entries,
     check,

@@ -1,5 +1,6 @@
 import type { Note, OnNote } from "../../base/note.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
+import { isF3, readF3 } from "./f3.ts";
 import { isKfr, readKfr } from "./kfr.ts";
 import { isPar, readPar } from "./par.ts";
 import { placeToScene } from "./place.ts";
@@ -13,17 +14,17 @@ export interface OpenOptions {
 
 export const NO_ENTRIES: Note = { text: "--entry has no effect: only a Fractint .par file has entries" };
 
-/** Other programs' files are told by their contents, since a pipe has no name. */
-export function detectPlaceKind(text: string): "kfr" | "xpf" | "par" | null {
-  return isKfr(text) ? "kfr" : isXpf(text) ? "xpf" : isPar(text) ? "par" : null;
-}
+const READERS = {
+  kfr: { recognises: isKfr, read: readKfr },
+  xpf: { recognises: isXpf, read: readXpf },
+  f3: { recognises: isF3, read: readF3 },
+  par: { recognises: isPar, read: readPar },
+};
+export type PlaceKind = keyof typeof READERS;
 
-export function sceneFromPlace(
-  kind: "kfr" | "xpf" | "par",
-  text: string,
-  { entry, onNote }: OpenOptions,
-): Scene {
-  const place =
-    kind === "par" ? readPar(text, entry, onNote) : kind === "kfr" ? readKfr(text) : readXpf(text);
-  return placeToScene(place, onNote);
-}
+/** Other programs' files are told by their contents, since a pipe has no name. */
+export const detectPlaceKind = (text: string): PlaceKind | null =>
+  (Object.keys(READERS) as PlaceKind[]).find((kind) => READERS[kind].recognises(text)) ?? null;
+
+export const sceneFromPlace = (kind: PlaceKind, text: string, { entry, onNote }: OpenOptions): Scene =>
+  placeToScene(READERS[kind].read(text, entry, onNote), onNote);

@@ -3,6 +3,7 @@
 import { InputError, quote } from "../../base/input-error.ts";
 import type { OnNote } from "../../base/note.ts";
 import { exactDifference, exactProduct, exactSum, type Real } from "../../math/decimal.ts";
+import { formatComplex } from "../../scene/parse/numbers.ts";
 import { checkDepth, otherFormula, type Place, readNumber } from "./place.ts";
 
 interface Entry {
@@ -10,38 +11,56 @@ interface Entry {
   readonly values: Map<string, string>;
 }
 
+/** Blocks that hold a formula, an IFS, an L-system or prose. */
+const OTHER_BLOCK = /^(?:(?:frm|ifs|lsys?):|comment$)/i;
+const PLACE_KEYS = ["type", "corners", "center-mag", "3d"];
+
+/** Of `corners` and `center-mag` the later holds, and either without numbers changes nothing. */
+function readValues(body: string): Map<string, string> {
+  const values = new Map<string, string>();
+  for (const word of body.toLowerCase().split(/\s+/)) {
+    const [, key, value] = /^([^:=]*):?=?(.*)/.exec(word) as string[];
+    if (key === "reset") values.clear();
+    if (!value) continue;
+    if (key === "corners") values.delete("center-mag");
+    values.set(key, value);
+  }
+  return values;
+}
+
+/** Entries that only set colours or the like are left out. */
 function listEntries(text: string): Entry[] {
   const pieces = text
     .replace(/;.*/g, "")
     .replace(/\\[ \t]*[\r\n]\s*/g, "")
     .split("}");
   return pieces.slice(0, -1).flatMap((piece) => {
-    const brace = piece.lastIndexOf("{");
-    if (brace < 0) return [];
-    const name =
-      piece
-        .slice(0, brace)
-        .trim()
-        .split(/[\r\n]/)
-        .at(-1)
-        ?.trim() ?? "";
-    const words = piece
-      .slice(brace + 1)
-      .toLowerCase()
-      .split(/\s+/);
-    const pairs = words.map((word) => word.split("=") as [string, string]).filter((pair) => pair.length > 1);
-    return pairs.length ? [{ name, values: new Map(pairs) }] : [];
+    const parts = piece.split("{");
+    const names = parts.slice(0, -1).map(
+      (before) =>
+        before
+          .trim()
+          .split(/[\r\n]/)
+          .at(-1)
+          ?.trim() ?? "",
+    );
+    const name = names.at(-1);
+    if (!name || names.some((outer) => OTHER_BLOCK.test(outer))) return [];
+    const values = readValues(parts[names.length]);
+    return PLACE_KEYS.some((key) => values.has(key)) ? [{ name, values }] : [];
   });
 }
 
-export const isPar = (text: string): boolean =>
-  listEntries(text).some(({ values }) => ["type", "corners", "center-mag"].some((key) => values.has(key)));
+export const isPar = (text: string): boolean => listEntries(text).length > 0;
 
-const DEGREES = new Map([
-  ["mandel", 2],
-  ["julia", 2],
-  ["mandel4", 4],
-  ["julia4", 4],
+/** Each type's degree, or null where its third and fourth params give it, and its usual params. */
+const TYPES = new Map<string, [degree: number | null, params: string]>([
+  ["mandel", [2, "0/0"]],
+  ["julia", [2, "0.3/0.6"]],
+  ["mandel4", [4, "0/0"]],
+  ["julia4", [4, "0.6/0.55"]],
+  ["manzpower", [null, "0/0/2"]],
+  ["julzpower", [null, "0.3/0.6/2"]],
 ]);
 
 type Framing = Pick<Place, "centre" | "halfWidth" | "halfHeight" | "dropped">;
@@ -62,38 +81,70 @@ function frameByCorners([xmin, xmax, ymin, ymax, x = xmin, y = ymin]: Real[]): F
   };
 }
 
-function frameByCentre([x, y, magnification, stretch = 1, rotation = 0, skew = 0]: Real[]): Framing {
+function frameByCentre([x, y, magnification, stretch = 0, rotation = 0, skew = 0]: Real[]): Framing {
   const halfHeight = checkDepth(1 / Number(magnification), `magnification ${quote(magnification)}`);
   return {
     centre: [x, y],
     halfWidth: (4 * halfHeight) / 3,
     halfHeight,
-    dropped: [stretch !== 1 && "stretch", +rotation % 360 !== 0 && "rotation", skew !== 0 && "skew"],
+    dropped: [
+      stretch !== 0 && stretch !== 1 && "stretch",
+      +rotation % 360 !== 0 && "rotation",
+      skew !== 0 && "skew",
+    ],
   };
 }
 
+/** Fractint starts an orbit from c or from `initorbit`, and adds the first two params. */
+function findStart(from: readonly Real[] | null, [re, im]: readonly Real[]): string | undefined {
+  const [x, y] = from ? [exactSum(from[0], re), exactSum(from[1], im)] : [re, im];
+  if (!x && !y) return undefined;
+  const offset = formatComplex([+x, +y]);
+  return from ? offset : `c + (${offset})`;
+}
+
 function readEntry({ values }: Entry): Place {
+  // A number that is left out between two slashes is 0.
   const numbers = (key: string, least: number, usual = ""): Real[] => {
-    const texts = (values.get(key) ?? usual).split("/", 8);
-    return Array.from({ length: Math.max(least, texts.length) }, (_, k) => readNumber(key, texts[k]));
+    const texts = (values.get(key) ?? usual).replace(/\/$/, "").split("/", 10);
+    return Array.from({ length: Math.max(least, texts.length) }, (_, k) =>
+      readNumber(key, texts[k] === "" ? "0" : texts[k]),
+    );
   };
   if (/^[yo]/.test(values.get("3d") ?? ""))
     throw new InputError("it is a 3D transform of an image, not a place");
-  const type = values.get("type") ?? "mandel";
-  const degree = DEGREES.get(type);
-  if (!degree) throw otherFormula(quote(type));
-  const isJulia = type.startsWith("julia");
-  const [re, im = 0] = numbers("params", 1, type === "julia" ? "0.3/0.6" : isJulia ? "0.6/0.55" : "0/0");
-  if (!isJulia && (re || im)) throw otherFormula("started from params other than 0");
+  const type = (values.get("type") ?? "mandel").replace(/\*$/, "");
+  const known = TYPES.get(type);
+  if (!known) throw otherFormula(quote(type));
+  const isJulia = type.startsWith("jul");
+  const [re, im = 0, power = 0, imaginaryPower = 0] = numbers("params", 1, known[1]);
+  const degree = known[0] ?? +power;
+  if (!known[0] && (imaginaryPower || !Number.isInteger(degree) || degree < 2))
+    throw new InputError(
+      `its power is ${formatComplex([power, imaginaryPower])}; only whole powers from 2 are read`,
+    );
   if (values.has("invert") && numbers("invert", 1)[0] !== 0)
     throw new InputError("it shows an inverted plane; only the plane of c or z is read");
+  const hasOwnStart = (values.get("initorbit") ?? "pixel") !== "pixel";
+  // These two colourings start from the params alone, to match the book that they are named for.
+  const isAsInBook = /^bof6[01]$/.test(values.get("inside") ?? "") && !values.get("nobof")?.startsWith("y");
+  const from = isAsInBook && known[0] ? [0, 0] : hasOwnStart ? numbers("initorbit", 2) : null;
+  const framing = values.has("center-mag")
+    ? frameByCentre(numbers("center-mag", 3))
+    : frameByCorners(numbers("corners", 4, type === "mandel" ? "-2.5/1.5/-1.5/1.5" : "-2/2/-1.5/1.5"));
   return {
-    ...(values.has("center-mag")
-      ? frameByCentre(numbers("center-mag", 3))
-      : frameByCorners(numbers("corners", 4, isJulia ? "-2/2/-1.5/1.5" : "-2.5/1.5/-1.5/1.5"))),
+    ...framing,
     c: isJulia ? [re, im] : null,
     degree,
-    iterations: Number(numbers("maxiter", 1, "150")[0]),
+    iterations: Math.floor(+numbers("maxiter", 1, "150")[0]),
+    start: isJulia ? undefined : findStart(from, [re, im]),
+    bailout: Math.sqrt(+numbers("bailout", 1, "0")[0] || 4),
+    dropped: [
+      ...framing.dropped,
+      (values.get("bailoutest") ?? "mod") !== "mod" && "bailout test",
+      (values.get("symmetry") ?? "none") !== "none" && "forced symmetry",
+      values.get("passes") === "o" && "drawing of orbits",
+    ],
   };
 }
 

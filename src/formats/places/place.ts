@@ -15,6 +15,10 @@ export interface Place {
   readonly c: ExactComplex | null;
   readonly degree: number;
   readonly iterations: number;
+  /** The text of `z0`, where a Mandelbrot orbit does not start from 0. */
+  readonly start?: string;
+  /** The escape radius, if the file gives one. */
+  readonly bailout?: number;
   /** What the file asks for that the picture is opened without. */
   readonly dropped: readonly (string | false)[];
 }
@@ -41,9 +45,18 @@ export function checkDepth(half: number, stated: string): number {
   throw new InputError(`its depth, ${stated}, is past the limit: the least radius is ${SMALLEST_RADIUS}`);
 }
 
+/** Half the sides of a view that is given by its height, with the picture's pixels. */
+export function fitToHeight(
+  halfHeight: number,
+  [width, height]: readonly number[],
+): Pick<Place, "halfWidth" | "halfHeight"> {
+  if (!(width > 0 && height > 0)) throw new InputError(`its picture has no size: ${width}x${height}`);
+  return { halfWidth: halfHeight * (width / height), halfHeight };
+}
+
 /** The place in the 2D lab, with a region there for the 3D commands. */
 export function placeToScene(place: Place, onNote?: OnNote): Scene {
-  const { centre, halfWidth, halfHeight, c, degree } = place;
+  const { centre, halfWidth, halfHeight, c, degree, start, bailout = Infinity } = place;
   const radius = Number(Math.min(halfWidth, halfHeight).toPrecision(12));
   const side = (half: number): number =>
     Math.max(1, Math.round(INITIAL_SCENE.size[0] * (half / Math.max(halfWidth, halfHeight))));
@@ -55,6 +68,9 @@ export function placeToScene(place: Place, onNote?: OnNote): Scene {
     c: c ?? undefined,
     degree,
     iterations,
+    z0: start,
+    // A larger radius only shifts the colours. A smaller one cuts into the set.
+    bailout: bailout < 2 ** (1 / (degree - 1)) ? bailout : undefined,
     centre,
     radius,
     size: [side(halfWidth), side(halfHeight)],

@@ -23,15 +23,25 @@ function decoded(text: string): string {
   }
 }
 
+/** Other programs put their places after a ?, and the default scene must not stand in for one. */
+const foreignLink = (url: string): InputError =>
+  new InputError(
+    /^\w+:\/\/(www\.)?xaos\.app\b/i.test(url)
+      ? "this is a link to XaoS, which is not read; open it there, and save the position as an .xpf or a PNG"
+      : "this link has its settings after a ?, as another program's would; a viewer link has them after a #",
+  );
+
 /** Reads `name=value` pairs after the # of a URL. `preset=NAME` gives the fields that the others leave out. */
 export function sceneFromUrl(url: string): Scene {
   const hash = url.includes("#") ? url.slice(url.indexOf("#") + 1) : "";
+  if (!hash.includes("=") && /^[^#?]*\?[^#]/.test(url)) throw foreignLink(url);
   const fields = new Map<string, string>();
   for (const pair of hash.split("&").filter(Boolean)) {
     const [name, ...value] = pair.split("=").map(decoded);
     if (value.length === 0) throw new InputError(`the link is damaged: ${quote(name)} has no value`);
-    if (fields.has(name)) throw new InputError(`the link gives ${quote(name)} twice`);
-    fields.set(name, value.join("="));
+    const key = /^(preset|version)$/i.test(name) ? name.toLowerCase() : name;
+    if (fields.has(key)) throw new InputError(`the link gives ${quote(name)} twice`);
+    fields.set(key, value.join("="));
   }
   const { preset, version, ...rest } = Object.fromEntries(fields);
   return readScene({ version, ...rest }, preset === undefined ? undefined : presetNamed(preset).scene);

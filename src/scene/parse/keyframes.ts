@@ -1,5 +1,5 @@
 import { InputError } from "../../base/input-error.ts";
-import { parseExactJson } from "./exact-json.ts";
+import { blankComments, parseExactJson } from "./exact-json.ts";
 import type { Kind } from "./kinds.ts";
 import { LIMITS } from "./limits.ts";
 
@@ -8,20 +8,12 @@ export type Keyframe = { readonly time: number } & Readonly<Record<string, unkno
 
 const EXAMPLE = '[{"time":0,"c":"i"},{"time":4,"c":"-1"}]';
 
-function readList(text: string): unknown {
-  try {
-    return parseExactJson(text);
-  } catch {
-    return null;
-  }
-}
-
 /** A list in JSON. Its fields are checked by `withFields`, which knows them. */
 export const keyframes: Kind<readonly Keyframe[]> = {
   isJson: true,
   format: (value) => JSON.stringify(value),
   parse(text) {
-    const list = readList(text);
+    const list = blankComments(text).trimStart().startsWith("[") ? parseExactJson(text, "it") : null;
     if (!Array.isArray(list) || list.length === 0)
       throw new InputError(`it must be a JSON list like ${EXAMPLE}`);
     if (list.length > LIMITS.keyframes)
