@@ -1,3 +1,4 @@
+import type { Option } from "commander";
 import { InputError, inField, quote } from "../base/input-error.ts";
 import type { OnNote } from "../base/note.ts";
 import { NO_ENTRIES } from "../formats/places/open-place.ts";
@@ -7,10 +8,20 @@ import { LIMITS } from "../scene/parse/limits.ts";
 import { presetNamed } from "../scene/presets/presets.ts";
 import { FIELD_NAMES, type Scene } from "../scene/schema/fields.ts";
 import { INITIAL_SCENE, withFields } from "../scene/schema/scene.ts";
-import { loadScene } from "./input.ts";
+import { loadKeyframes, loadScene } from "./input.ts";
 
 type TextFlag =
-  "scene" | "entry" | "preset" | "c1" | "c2" | "output" | "threads" | "shard" | "port" | "method";
+  | "scene"
+  | "entry"
+  | "preset"
+  | "c1"
+  | "c2"
+  | "output"
+  | "threads"
+  | "shard"
+  | "port"
+  | "method"
+  | "keyframes";
 export type Flags = Partial<Record<TextFlag, string>> & { ascii?: boolean } & Record<string, unknown>;
 
 function baseScene({ scene, entry, preset }: Flags, onNote: OnNote): Scene {
@@ -22,10 +33,11 @@ function baseScene({ scene, entry, preset }: Flags, onNote: OnNote): Scene {
 }
 
 export function resolveFlags(flags: Flags, onNote: OnNote): Scene {
-  const scene = withFields(
-    baseScene(flags, onNote),
-    Object.fromEntries(FIELD_NAMES.map((name) => [name, flags[name]])),
-  );
+  const { keyframes } = flags;
+  const scene = withFields(baseScene(flags, onNote), {
+    ...Object.fromEntries(FIELD_NAMES.map((name) => [name, flags[name]])),
+    keyframes: keyframes && inField("keyframes", () => loadKeyframes(keyframes)),
+  });
   if (flags.c1 === undefined && flags.c2 === undefined) return scene;
   const c = (["c1", "c2"] as const).reduce((others, name, k) => {
     const text = flags[name];
@@ -45,4 +57,21 @@ export function parseShard(text: string): [index: number, shards: number] {
   if (parts.length !== 2) throw new InputError(`${quote(text)} must be K/N, with K from 1 to N`);
   const shards = count(1, LIMITS.sweepCells).parse(parts[1]);
   return [count(1, shards).parse(parts[0]) - 1, shards];
+}
+
+const simplify = (flag = ""): string => flag.toLowerCase().replace(/[-_]/g, "");
+
+/** The words, with each flag as its option spells it: `--Method` or `--pointSize` is read as a link's names are. */
+export function respellFlags(words: readonly string[], options: readonly Option[]): string[] {
+  let isValue = false;
+  return words.map((word) => {
+    const [flag] = word.split("=", 1);
+    const option = isValue
+      ? undefined
+      : options.find(
+          ({ long, short }) => flag === short || (flag.startsWith("--") && simplify(flag) === simplify(long)),
+        );
+    isValue = flag === word && Boolean(option?.required);
+    return option && flag !== option.short ? option.long + word.slice(flag.length) : word;
+  });
 }

@@ -3,8 +3,9 @@ import { fileURLToPath } from "node:url";
 import { InputError, quote } from "../base/input-error.ts";
 import { concat, encode } from "../formats/bytes.ts";
 import type { OpenOptions } from "../formats/places/open-place.ts";
-import { HEAD_BYTES, needsTail, sceneFromBytes } from "../formats/scene-file.ts";
-import { isLink } from "../formats/scene-text.ts";
+import { decodeText, HEAD_BYTES, needsTail, sceneFromBytes } from "../formats/scene-file.ts";
+import { isLink, tooLarge } from "../formats/scene-text.ts";
+import { LIMITS } from "../scene/parse/limits.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { describeSystemError } from "./system-error.ts";
 
@@ -56,4 +57,12 @@ export const isFileAddress = (source: string): boolean => /^file:\/[^#]*$/i.test
 export function loadScene(source: string, options: OpenOptions): Scene {
   if (isFileAddress(source)) return sceneFromBytes(readSource(source.trim()), options);
   return sceneFromBytes(isLink(source) ? encode(source) : readSource(source), options);
+}
+
+/** `--keyframes` is JSON, a word for none, or else a file that holds the JSON. */
+export function loadKeyframes(source: string): string {
+  if (/^\s*([[{']|\/\*|(none|auto|null)?\s*$)/i.test(source)) return source;
+  const bytes = readSource(source);
+  if (bytes.length > LIMITS.sceneBytes) throw tooLarge();
+  return decodeText(bytes);
 }
