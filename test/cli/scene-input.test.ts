@@ -1,11 +1,13 @@
-import { writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, openSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { HEAD_BYTES, sceneFromBytes } from "../../src/formats/scene-file.ts";
+import { commandLine } from "../../src/scene/links/command-line.ts";
 import { sceneOf } from "../support.ts";
-import { commandIn, scratchFolder } from "./run.ts";
+import { BIN, commandIn, scratchFolder } from "./run.ts";
 
 const folder = scratchFolder();
 const { run, json } = commandIn(folder);
@@ -27,6 +29,9 @@ test.each([
   [`${fenced("{}")}\n${fenced("{}")}`, /2 fenced scenes/],
   ["// nothing", /empty/],
   [fenced('{"c": }'), /not valid JSON/],
+  ['{"c": ",}",\r\n"seed": 2,\n}', /line 2 has a comma before a closing bracket/],
+  ["{'c': 1}", /line 1 has quotes other than "/],
+  ["{c: 1}", /a name without quotes/],
 ])("%j is refused", (text, reason) => {
   expect(() => sceneFromBytes(Buffer.from(text))).toThrow(reason);
 });
@@ -81,3 +86,72 @@ test.each([
   expect(() => sceneFromBytes(bytes)).toThrow(reason);
   expect(runOn(bytes)).toMatchObject({ status: 2, stderr: expect.stringMatching(reason) });
 });
+
+const KFR = "Re: -1\r\nIm: 0.25\r\nZoom: 8\r\nIterations: 99\r\n";
+
+test.each([
+  chunk("tEXt", "Comment\0", KFR),
+  chunk("zTXt", "comment\0\0", deflateSync(KFR)),
+  chunk("tEXt", 'Comment\0location.real = "-1"\nlocation.imag = "0.25"\nlocation.zoom = "8"'),
+  chunk("zTXt", "Metadata\0\0", deflateSync("(initstate)\n(view -1 0.25 0.5 0.5)\n")),
+])("another program's PNG opens at its place: %#", (text) => {
+  expect(sceneFromBytes(png(10, text))).toMatchObject({
+    set: "mandelbrot",
+    centre: [-1, 0.25],
+    radius: 0.25,
+  });
+});
+
+test("a PNG's comment is no scene, and does not hide one", () => {
+  const comment = chunk("tEXt", "Comment\0Created with GIMP");
+  expect(() => sceneFromBytes(png(10, comment))).toThrow(/carries no scene/);
+  expect(sceneFromBytes(png(10, Buffer.concat([comment, compressed(deflateSync(JSON_TEXT))])))).toEqual(
+    SCENE,
+  );
+});
+
+test("--keyframes reads a file, and names what is wrong in it", () => {
+  const frames = [
+    { time: 0, c: "i" },
+    { time: 2, c: "-1" },
+  ];
+  const text = JSON.stringify(frames);
+  writeFileSync(join(folder, "k.json"), `\ufeff// mine\r\n${text}`, "utf16le");
+  expect(json("scene --keyframes k.json").keyframes).toEqual(frames);
+  writeFileSync(join(folder, "k.json"), text.replace("]", ",]"));
+  expect(run("scene --keyframes k.json").stderr).toMatch(/--keyframes: .*a comma before a closing bracket/);
+  expect(run("scene --keyframes lost.json").stderr).toMatch(/--keyframes: cannot read "lost.json"/);
+});
+
+test("a flag's name may be in any letter case, and its value is left alone", () => {
+  expect(json("scene --Method MIIM --pointSize=2 --NO-AXES --C1 i --c2 -1")).toMatchObject({
+    method: "miim",
+    pointSize: 2,
+    axes: false,
+    c: { c1: [0, 1], c2: [-1, 0] },
+  });
+  expect(run("scene --Scene --Seed").stderr).toMatch(/cannot read "--Seed"/);
+});
+
+test("a command for Windows has no quotes that PowerShell or cmd would misread", () => {
+  const line = (fields) => commandLine(sceneOf(fields), "scene", "x.json", "windows");
+  expect(line({ c: "-0.5", formula: "z^3 + c", view: "0,1,0,1", seed: 2 })).toBe(
+    'bicomplex scene --c "-0.5" --formula "z^3 + c" --seed 2 --view "0,1,0,1" -o x.json',
+  );
+  const film = { keyframes: [{ time: 0, c: "i" }], c: "-1" };
+  const [, link] = /^bicomplex scene --scene "([^"]*)" -o x.json$/.exec(line(film));
+  expect(sceneFromBytes(Buffer.from(link))).toEqual(sceneOf(film));
+});
+
+test.runIf(existsSync("/dev/full")).each(["--help", "mesh --help", "--version"])(
+  "%s on a full disk gives one line",
+  (line) => {
+    const stdio = ["ignore", openSync("/dev/full", "w"), "pipe"];
+    expect(spawnSync(process.execPath, [BIN, ...line.split(" ")], { stdio, encoding: "utf8" })).toMatchObject(
+      {
+        status: 1,
+        stderr: "bicomplex: cannot write to standard output: no space left on device\n",
+      },
+    );
+  },
+);
