@@ -17,11 +17,11 @@ export class Draft {
   beforeRemoval?: () => void;
   private file: number | undefined;
 
-  constructor(target: string) {
+  constructor(target: string, { isHidden = true } = {}) {
     this.target = target;
     // Not the process id, which repeats in containers and across a cluster's machines.
     const tag = Math.random().toString(36).slice(2, 10);
-    this.path = join(dirname(target), `.${basename(target).slice(0, 64)}.${tag}.part`);
+    this.path = join(dirname(target), `${isHidden ? "." : ""}${basename(target).slice(0, 64)}.${tag}.part`);
   }
 
   open(mode?: number): number {
