@@ -8,16 +8,19 @@ const VIEW_FOR = { png: "lab", glb: "surface", "ply mesh": "surface", "ply cloud
 /** The readers of files are not in the page's first download. */
 const loadReaders = () => import("../../formats/scene-file.ts");
 
+/** A folder, or a file that has gone, is read as empty. */
+const readBytes = (blob: Blob): Promise<Uint8Array> =>
+  blob.arrayBuffer().then(
+    (buffer) => new Uint8Array(buffer),
+    () => new Uint8Array(),
+  );
+
 export async function openFile(file: File): Promise<void> {
-  const { HEAD_BYTES } = await loadReaders();
-  const bytes = await file
-    .slice(0, HEAD_BYTES)
-    .arrayBuffer()
-    .then(
-      (buffer) => new Uint8Array(buffer),
-      () => new Uint8Array(),
-    );
-  await openBytes(file.name, bytes, 0);
+  const { HEAD_BYTES, needsTail } = await loadReaders();
+  const head = file.slice(0, HEAD_BYTES);
+  const bytes = await readBytes(head);
+  const tail = file.slice(Math.max(HEAD_BYTES, file.size - HEAD_BYTES));
+  await openBytes(file.name, needsTail(bytes) ? await readBytes(new Blob([head, tail])) : bytes, 0);
 }
 
 /** A Fractint file's entries are opened one after another. */
