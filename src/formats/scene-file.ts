@@ -18,7 +18,7 @@ import { SCENE_COMMENT } from "./ply.ts";
 import { SCENE_KEYWORD } from "./png.ts";
 import { holdsScene, mayHoldScene, parseJson, sceneFromText, tooLarge } from "./scene-text.ts";
 
-export { isLink, sceneFromText } from "./scene-text.ts";
+export { hasNoFields, isLink, sceneFromText } from "./scene-text.ts";
 
 /** Exports carry their scene near the start, so this much of a file is enough unless it `needsTail`. */
 export const HEAD_BYTES = 2 * LIMITS.sceneBytes;

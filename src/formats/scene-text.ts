@@ -36,6 +36,12 @@ export function holdsScene(text: string): boolean {
   return (isLink(inner) && !/[\r\n]/.test(inner)) || /^\s*\{\s*("|\}\s*$)/.test(blankComments(inner));
 }
 
+/** For a link with nothing after its #, and for `{}`: both are read as the default scene. */
+export function hasNoFields(text: string): boolean {
+  const inner = unfence(text);
+  return isLink(inner) ? /^[^#]*#?$/.test(inner) : /^\s*\{\s*\}\s*$/.test(blankComments(inner));
+}
+
 export function sceneFromText(text: string): Scene {
   if (text.length > LIMITS.sceneBytes) throw tooLarge();
   const inner = unfence(text);

@@ -1,3 +1,4 @@
+import { InputError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
 import { modeOf } from "../../scene/schema/modes.ts";
 import { notify, openScene, tryToRead, useStore } from "./store.ts";
@@ -25,11 +26,16 @@ export async function openFile(file: File): Promise<void> {
 
 /** A Fractint file's entries are opened one after another. */
 async function openBytes(name: string, bytes: Uint8Array, index: number): Promise<void> {
-  const { detectExportKind, listEntries, sceneFromBytes } = await loadReaders();
+  const { decodeText, detectExportKind, hasNoFields, listEntries, sceneFromBytes } = await loadReaders();
   const entries = listEntries(bytes);
   const notes: string[] = [];
   const onNote = ({ text }: Note) => notes.push(`Note: ${text}.`);
-  const scene = tryToRead(name, () => sceneFromBytes(bytes, { entry: entries[index], onNote }));
+  const kind = detectExportKind(bytes);
+  const scene = tryToRead(name, () => {
+    const read = sceneFromBytes(bytes, { entry: entries[index], onNote });
+    if (!kind && hasNoFields(decodeText(bytes))) throw new InputError("it holds no scene");
+    return read;
+  });
   const action =
     entries[1] === undefined
       ? undefined
@@ -39,7 +45,6 @@ async function openBytes(name: string, bytes: Uint8Array, index: number): Promis
     useStore.setState(({ notice }) => ({ notice: notice && { ...notice, action } }));
     return;
   }
-  const kind = detectExportKind(bytes);
   const mode = scene.mode ?? (kind && VIEW_FOR[kind]);
   const panes =
     scene.mode === null && mode === "lab"
