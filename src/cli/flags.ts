@@ -2,12 +2,11 @@ import type { Option } from "commander";
 import { InputError, inField, quote } from "../base/input-error.ts";
 import type { OnNote } from "../base/note.ts";
 import { NO_ENTRIES } from "../formats/places/open-place.ts";
-import { withComponent } from "../math/tricomplex.ts";
-import { count, exactComplex } from "../scene/parse/kinds.ts";
+import { count } from "../scene/parse/kinds.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
 import { presetNamed } from "../scene/presets/presets.ts";
 import { FIELD_NAMES, type Scene } from "../scene/schema/fields.ts";
-import { INITIAL_SCENE, withFields } from "../scene/schema/scene.ts";
+import { COMPONENTS, INITIAL_SCENE, withFields } from "../scene/schema/scene.ts";
 import { loadKeyframes, loadScene } from "./input.ts";
 
 type TextFlag =
@@ -34,22 +33,10 @@ function baseScene({ scene, entry, preset }: Flags, onNote: OnNote): Scene {
 
 export function resolveFlags(flags: Flags, onNote: OnNote): Scene {
   const { keyframes } = flags;
-  const scene = withFields(baseScene(flags, onNote), {
-    ...Object.fromEntries(FIELD_NAMES.map((name) => [name, flags[name]])),
+  return withFields(baseScene(flags, onNote), {
+    ...Object.fromEntries([...FIELD_NAMES, ...COMPONENTS].map((name) => [name, flags[name]])),
     keyframes: keyframes && inField("keyframes", () => loadKeyframes(keyframes)),
   });
-  if (flags.c1 === undefined && flags.c2 === undefined) return scene;
-  const c = (["c1", "c2"] as const).reduce((others, name, k) => {
-    const text = flags[name];
-    return text === undefined
-      ? others
-      : withComponent(
-          others,
-          k,
-          inField(name, () => exactComplex.parse(text)),
-        );
-  }, scene.c);
-  return { ...scene, c };
 }
 
 export function parseShard(text: string): [index: number, shards: number] {

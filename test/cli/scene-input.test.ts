@@ -155,3 +155,9 @@ test.runIf(existsSync("/dev/full")).each(["--help", "mesh --help", "--version"])
     );
   },
 );
+
+test("a link's and a file's c1 and c2 are read as the flags are", () => {
+  for (const text of ["#C1=i&c2=-1&Version=2", '{"c2": -1, "c": 5, "c1": [0, 1]}'])
+    expect(sceneFromBytes(Buffer.from(text)).c).toEqual({ c1: [0, 1], c2: [-1, 0] });
+  expect(sceneFromBytes(Buffer.from("#Preset=dendrite&c2=0")).c).toEqual({ c1: [0, 1], c2: [0, 0] });
+});

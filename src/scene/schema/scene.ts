@@ -1,8 +1,10 @@
 import { InputError, inField, quote } from "../../base/input-error.ts";
 import { isSame } from "../../base/is-same.ts";
 import { isComplex } from "../../math/bicomplex.ts";
+import type { ExactComplex } from "../../math/decimal.ts";
+import { withComponent } from "../../math/tricomplex.ts";
 import type { Keyframe } from "../parse/keyframes.ts";
-import { readAs } from "../parse/kinds.ts";
+import { exactComplex, readAs } from "../parse/kinds.ts";
 import { findVariable } from "../parse/vary.ts";
 import { suggestion } from "../parse/words.ts";
 import { FIELD_NAMES, FIELDS, type FieldName, fieldOf, type Scene, textOf } from "./fields.ts";
@@ -24,12 +26,15 @@ export const INITIAL_SCENE = Object.fromEntries(
   FIELD_NAMES.map((name) => [name, FIELDS[name].initial]),
 ) as Scene;
 
-export function findFieldName(key: string): FieldName {
+/** Not fields, but ways to give a part of `c`. */
+export const COMPONENTS = ["c1", "c2"] as const;
+
+export function findFieldName(key: string): FieldName | (typeof COMPONENTS)[number] {
   const simple = key
     .toLowerCase()
     .replace(/[-_]/g, "")
     .replace(/^center$/, "centre");
-  const name = FIELD_NAMES.find((known) => known.toLowerCase() === simple);
+  const name = [...FIELD_NAMES, ...COMPONENTS].find((known) => known.toLowerCase() === simple);
   if (!name) throw new InputError(`a scene has no field ${quote(key)}${suggestion(key, FIELD_NAMES)}`);
   return name;
 }
@@ -41,7 +46,13 @@ export function withFields(base: Scene, input: SceneInput): Scene {
     const name = findFieldName(key);
     if (value === undefined) continue;
     if (name in changes) throw new InputError("it is given twice", name);
-    changes[name] = inField(name, () => readAs(fieldOf(name), value));
+    const kind = name === "c1" || name === "c2" ? exactComplex : fieldOf(name);
+    changes[name] = inField(name, () => readAs<unknown>(kind, value));
+  }
+  for (const [k, name] of COMPONENTS.entries()) {
+    if (!(name in changes)) continue;
+    changes.c = withComponent((changes.c ?? base.c) as Scene["c"], k, changes[name] as ExactComplex);
+    delete changes[name];
   }
   // A new view replaces the one that the base gave by its centre and radius, a scheme or start its typed
   // one, and a slice its tricomplex one.
