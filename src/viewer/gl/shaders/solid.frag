@@ -56,7 +56,7 @@ void compositeShell(sampler2D first, sampler2D second, float side, vec3 colour, 
     return;
   }
   vec3 normal = normalize(estimateGradient(first, second, side, start + t * ray, max(1.2, pixel)) - 1e-6 * ray);
-  float rim = pow(1.0 - abs(dot(normal, ray)), 2.0);
+  float rim = pow(max(0.0, 1.0 - abs(dot(normal, ray))), 2.0);
   float gloss = pow(max(0.0, dot(normal, normalize(keyLight - ray))), 60.0);
   compositeBehind(colour * (0.6 + 0.5 * max(0.0, dot(normal, keyLight))) + 0.6 * gloss, min(1.0, opacity * (0.7 + 2.4 * rim + gloss)));
 }
