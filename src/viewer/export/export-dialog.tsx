@@ -29,6 +29,9 @@ import { useExport } from "./use-export.ts";
 
 const ALL_PANES = -1;
 
+const copiedCommand = (scene: Scene, command: string, output: string): string =>
+  commandLine(scene, command, output, navigator.userAgent.includes("Windows") ? "windows" : "posix");
+
 export function ExportDialog({ source }: { source: PictureSource | null }): ReactElement {
   const scene = useScene();
   const mode = modeOf(scene);
@@ -59,10 +62,10 @@ export function ExportDialog({ source }: { source: PictureSource | null }): Reac
     framedAs(isOnePane ? data() : mode === "lab" || mode === "sweep" ? planar(scene) : scene);
   const pictureCommand = async (): Promise<string> =>
     mode === "sweep"
-      ? commandLine(data(), "sweep", "sweep.csv")
-      : commandLine(await picture(), isOnePane ? "image" : "render", "picture.png");
+      ? copiedCommand(data(), "sweep", "sweep.csv")
+      : copiedCommand(await picture(), isOnePane ? "image" : "render", "picture.png");
   const copier = (command: string, output: string): ReactElement => (
-    <button type="button" onClick={() => copy(async () => commandLine(data(), command, output))}>
+    <button type="button" onClick={() => copy(async () => copiedCommand(data(), command, output))}>
       Copy {command} command
     </button>
   );
@@ -156,9 +159,9 @@ export function ExportDialog({ source }: { source: PictureSource | null }): Reac
           {saver("scene.json", exportJson, () => scene)}
           <label className="button">
             Open a file
+            {/* No `accept`: iOS greys out the endings that it does not know, and files are told by their contents. */}
             <input
               type="file"
-              accept=".json,.png,.ply,.glb,.kfr,.xpf,.par"
               onChange={({ target }) =>
                 target.files?.[0] && openFile(target.files[0]).then(() => openDialog(null))
               }
