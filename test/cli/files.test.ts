@@ -201,8 +201,6 @@ test("volume, measure and info print the documented names", () => {
     area: expect.closeTo(Math.PI, 2),
     nai: expect.any(Number),
     aet: expect.any(Number),
-    boxDimension: expect.closeTo(1, 1),
-    boxDimensionError: expect.closeTo(0.03, 1),
   });
   expect(json("info --c -1")).toMatchObject({
     escapeRadius: 2,
@@ -211,6 +209,14 @@ test("volume, measure and info print the documented names", () => {
     attractingPeriod: 2,
     connectivity: "connected",
   });
+});
+
+test("measure's error holds the known dimension, and shrinks with the pixels", () => {
+  // The basilica's Hausdorff dimension is about 1.268.
+  const [coarse, fine] = [128, 1024].map((size) => json(`measure --c -1 --size ${size}`));
+  for (const { boxDimension, boxDimensionError } of [coarse, fine])
+    expect(Math.abs(boxDimension - 1.268)).toBeLessThan(boxDimensionError);
+  expect(fine.boxDimensionError).toBeLessThan(Math.min(0.03, coarse.boxDimensionError / 2));
 });
 
 test("a sweep's rows are what measure gives, and its shards together equal the whole", () => {
