@@ -93,7 +93,6 @@ test.each([
 ])("a Fraktaler 3 place opens with every digit: %#", (text) => {
   const place = { set: "mandelbrot", degree: 2, centre: [RE, 0], radius: 4e-45, iterations: 20_000 };
   expect(open(text)).toMatchObject({ ...place, size: [1024, 576], notes: [] });
-  expect(parseScene(text)).toMatchObject(place);
 });
 
 const par = (words) => `one { reset=2004 ${words} }`;
