@@ -6,6 +6,10 @@ export type Pair = readonly [re: number, im: number];
 
 /** Farther from the real axis, the tangent is ±i to the last bit. */
 const FLAT_TANGENT = 300;
+/** Farther from the real axis, a secant is 0 but for 10⁻³⁰⁴, and the cosine would soon overflow. */
+const FLAT_SECANT = 700;
+/** Farther from 0, atanh is ±iπ/2 to the last bit, and a square would soon overflow. */
+const FLAT_ATANH = 1e150;
 
 /** Principal values. On the negative real axis, roots and logarithms take the upper side of the cut. */
 export function complexFunctions(arithmetic: Arithmetic) {
@@ -79,6 +83,47 @@ export function complexFunctions(arithmetic: Arithmetic) {
     return scale([mul(sin, cos), mul(sinh, cosh)], div(of(1), norm([cos, sinh])));
   }
 
+  function cscSec([x, y]: Pair): Pair[] {
+    return sinCos([x, real.clamp(y, FLAT_SECANT)]).map(reciprocal);
+  }
+
+  function realAsinh(x: number): number {
+    const size = apply("abs", x);
+    const value = real.log1p(add(size, mul(size, div(size, add(of(1), abs([of(1), size]))))));
+    return select(less(x, of(0)), negate(value), value);
+  }
+
+  /** From two square roots, so that nothing cancels (Kahan, 1987). `root` is √(1 − a²), on the same branch. */
+  function asinAcos(a: Pair): { asin: Pair; acos: Pair; root: Pair } {
+    const [below, above] = [sqrt(minus(constant(1), a)), sqrt(plus(constant(1), a))];
+    const root = times(below, above);
+    const im = realAsinh(times(conj(below), above)[1]);
+    return {
+      asin: [real.atan2(a[0], root[0]), im],
+      acos: [mul(of(2), real.atan2(below[0], above[0])), negate(im)],
+      root,
+    };
+  }
+
+  /** `root` is √(a² − 1), on the same branch. */
+  function acosh(a: Pair): { value: Pair; root: Pair } {
+    const [below, above] = [sqrt(minus(a, constant(1))), sqrt(plus(a, constant(1)))];
+    return {
+      value: [realAsinh(times(conj(below), above)[0]), mul(of(2), real.atan2(below[1], above[0]))],
+      root: times(below, above),
+    };
+  }
+
+  /** It is odd, and is worked out in the left half-plane, where the logarithm's argument is at least 1. */
+  function atanh(a: Pair): Pair {
+    const sign = select(less(of(0), a[0]), of(-1), of(1));
+    const [x, y] = scale(a, sign).map((part) => real.clamp(part, FLAT_ATANH));
+    const gap = add(of(1), x);
+    const re = real.log1p(div(mul(of(-4), x), norm([gap, y])));
+    const im = real.atan2(add(y, y), sub(mul(gap, sub(of(1), x)), mul(y, y)));
+    return scale([mul(of(-0.25), re), mul(of(0.5), im)], sign);
+  }
+
   return {
     constant,
     plus,
@@ -97,5 +142,9 @@ export function complexFunctions(arithmetic: Arithmetic) {
     log,
     sinCos,
     tan,
+    cscSec,
+    asinAcos,
+    acosh,
+    atanh,
   };
 }

@@ -82,6 +82,12 @@ export function realFunctions({ of, apply }: Arithmetic) {
     return add(mul(add(k, power), of(Math.LN2)), mul(of(2), odd(ATANH, ratio)));
   }
 
+  /** ln(1 + x) for x ≥ 0. The second term restores what the sum rounded away. */
+  function log1p(x: number): number {
+    const sum = add(of(1), x);
+    return add(log(sum, of(0)), div(sub(x, sub(sum, of(1))), sum));
+  }
+
   /** In (−π, π], whatever the sign of a zero. */
   function atan2(y: number, x: number): number {
     const [across, along] = [apply("abs", y), apply("abs", x)];
@@ -98,5 +104,21 @@ export function realFunctions({ of, apply }: Arithmetic) {
     return select(less(y, of(0)), negate(half), half);
   }
 
-  return { add, sub, mul, div, min, max, less, negate, select, clamp, sinCos, exponentials, log, atan2 };
+  return {
+    add,
+    sub,
+    mul,
+    div,
+    min,
+    max,
+    less,
+    negate,
+    select,
+    clamp,
+    sinCos,
+    exponentials,
+    log,
+    log1p,
+    atan2,
+  };
 }

@@ -1,27 +1,8 @@
 // A formula as it was written. It is only ever data: nothing here or later turns it into JavaScript or markup.
+import { type FunctionName, isFunction } from "./functions.ts";
+import type { Place } from "./spellings.ts";
 
-/** Each takes one argument, except `max` and `min`. */
-export const FUNCTIONS = [
-  "sin",
-  "cos",
-  "tan",
-  "sinh",
-  "cosh",
-  "tanh",
-  "exp",
-  "log",
-  "sqrt",
-  "conj",
-  "abs",
-  "re",
-  "im",
-  "max",
-  "min",
-] as const;
-export type FunctionName = (typeof FUNCTIONS)[number];
 export type Sign = "+" | "-" | "*" | "/" | "^";
-
-export const isFunction = (name: string): name is FunctionName => FUNCTIONS.some((known) => known === name);
 
 export type Syntax =
   | { readonly kind: "number"; readonly value: number }
@@ -33,6 +14,8 @@ export type Syntax =
 export interface Assignment {
   readonly name: string;
   readonly is: Syntax;
+  /** Of the name. */
+  readonly place: Place;
 }
 
 /** A scheme: its named stages, then the next z. */
@@ -57,6 +40,27 @@ export function listFreeNames({ stages, next }: Steps): string[] {
     bound.add(name);
   }
   return [...free];
+}
+
+export const listNames = (syntax: Syntax): string[] => listFreeNames({ stages: [], next: syntax });
+
+/** In brackets, unless it is one piece already. */
+export const enclose = (syntax: Syntax): Syntax =>
+  /^([-+*/^]|negative)$/.test(syntax.kind) ? { kind: "brackets", args: [syntax] } : syntax;
+
+/** With every product's sign, and brackets where the order could be doubted. */
+export function writeSyntax(syntax: Syntax): string {
+  if (syntax.kind === "number") return String(syntax.value);
+  if (syntax.kind === "name") return syntax.name;
+  const { kind, args } = syntax;
+  const parts = args.map(writeSyntax);
+  const [first, second] = parts;
+  if (kind === "brackets") return "args" in args[0] ? `(${first})` : first;
+  if (kind === "negative") return `-${first}`;
+  if (kind === "+" || kind === "-") return `${first} ${kind} ${second}`;
+  if (kind === "^") return `${first}^${second}`;
+  if (kind !== "*" && kind !== "/") return `${kind}(${parts.join(", ")})`;
+  return `${/^[/^]$/.test(args[0].kind) ? `(${first})` : first}${kind === "*" ? "·" : "/"}${second}`;
 }
 
 /** A sum or product counts 1; a quotient, power or function 10; and a call of Q what Q counts. */

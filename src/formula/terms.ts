@@ -85,6 +85,8 @@ export function readTerm<T>(root: Term, reading: (term: Term, read: (operand: Te
   return read(root);
 }
 
+const HAS_POLES = /^(tan|cot|sec|csc)/;
+
 /** The operators that are applied to something that varies with z, or with c where `variable` says so. */
 export function listOperators(root: Term, variable: "z" | "c" = "z"): Set<Term["op"] | "pole"> {
   const found = new Set<Term["op"] | "pole">();
@@ -93,7 +95,7 @@ export function listOperators(root: Term, variable: "z" | "c" = "z"): Set<Term["
     if (term.op === "^" && varying[1]) found.add("exp");
     if (varying.includes(true) || term.op === variable) found.add(term.op);
     const isNegativePower = term.op === "^" && varying[0] && (term.args[1].value?.[0] ?? 0) < 0;
-    if (isNegativePower || (term.op === "/" && varying[1]) || (/^tan/.test(term.op) && varying[0]))
+    if (isNegativePower || (term.op === "/" && varying[1]) || (HAS_POLES.test(term.op) && varying[0]))
       found.add("pole");
     return term.op === variable || varying.includes(true);
   });

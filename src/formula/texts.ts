@@ -1,5 +1,6 @@
 // The texts that define an iteration, read together: each may use only some names, and they share a limit on size.
-import { parseExpression, parseSteps } from "./parse.ts";
+import { checkMemory } from "./memory.ts";
+import { parseExpression, parseSteps, type Reading } from "./parse.ts";
 import { countOperations, type Steps, type Syntax } from "./syntax.ts";
 import { FORMULA_LIMITS, FormulaError } from "./tokens.ts";
 
@@ -19,14 +20,18 @@ export interface ParsedTexts {
   readonly steps: Steps;
   readonly bailout: Syntax | null;
   readonly z0: Syntax | null;
+  /** How each part was read that probably means something else. */
+  readonly doubts: readonly string[];
 }
 
 /** Throws a FormulaError whose field is the text at fault. */
 export function parseTexts(texts: Texts, constants: readonly string[]): ParsedTexts {
-  function parse<T>(field: keyof Texts, read: (text: string) => T, count: (parsed: T) => number): T {
+  const doubts: string[] = [];
+  function parse<T>(field: keyof Texts, read: (text: string) => Reading<T>, count: (parsed: T) => number): T {
     const text = texts[field] ?? "";
     try {
-      const parsed = read(text);
+      const { parsed, doubts: own } = read(text);
+      doubts.push(...own);
       const [size, { formulaSize }] = [count(parsed), FORMULA_LIMITS];
       if (size <= formulaSize) return parsed;
       const message = `written out, it has ${size} operations; the limit is ${formulaSize}`;
@@ -42,12 +47,15 @@ export function parseTexts(texts: Texts, constants: readonly string[]): ParsedTe
   const ofQ = countOperations(formula);
   const steps = parse(
     "steps",
-    (text) => parseSteps(text, ["z", "c", "Q", ...constants]),
+    (text) => {
+      const { parsed, doubts: own } = parseSteps(text, ["z", "c", "Q", ...constants]);
+      return { parsed, doubts: [...own, ...checkMemory(parsed, formula, ["c", ...constants])] };
+    },
     ({ stages, next }) =>
       stages.reduce((sum, { is }) => sum + countOperations(is, ofQ), countOperations(next, ofQ)),
   );
   const [bailout, z0] = (["bailout", "z0"] as const).map((field) =>
     texts[field] === null ? null : expression(field, "c"),
   );
-  return { formula, steps, bailout, z0 };
+  return { formula, steps, bailout, z0, doubts };
 }

@@ -127,8 +127,8 @@ export const describeMap = memo((system: System): PlanarMap => {
       ? typedEscape(system, known, c, resolve(parsed.bailout, scopeAt(Z, c)))
       : (proveEscape(system, known, c, USUAL_RADIUS) ?? unproved(USUAL_RADIUS)),
     growth: findGrowth(system, known),
-    isHolomorphic: !hasAny("conj", "abs", "re", "im", "max", "min"),
-    isTranscendental: hasAny("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp"),
+    isHolomorphic: !hasAny("conj", "abs", "arg", "re", "im", "max", "min"),
+    isTranscendental: [...operators].some((op) => /^(exp|(sin|cos|tan|cot|sec|csc)h?)$/.test(op)),
     hasPoles: operators.has("pole"),
   };
 }, 16);

@@ -9,6 +9,7 @@ export type Weight = (typeof WEIGHTS)[number];
 /** The constants that every formula may use. */
 export const PARAMETERS = ["a", "m", "b", "n", ...WEIGHTS] as const;
 export const DEFAULT_FORMULA = "a z^n + m z + c";
+export const JUNGCK_FORMULA = "a z^n + c";
 
 /** Kernels, derivatives, weights, controls and typesetting are all read from its steps. */
 export interface Scheme {
@@ -57,7 +58,7 @@ export const SCHEMES: Readonly<Record<SchemeName, Scheme>> = table;
 export const SCHEME_NAMES = Object.keys(table) as SchemeName[];
 
 const readScheme = (scheme: SchemeName): Steps =>
-  parseSteps(SCHEMES[scheme].steps, ["z", "Q", ...PARAMETERS]);
+  parseSteps(SCHEMES[scheme].steps, ["z", "Q", ...PARAMETERS]).parsed;
 const signScheme = memo((scheme: SchemeName) => signSteps(readScheme(scheme)), SCHEME_NAMES.length);
 
 /** The built-in scheme that some steps spell out, if any. */

@@ -1,7 +1,7 @@
 // A parsed formula as MathML, which browsers typeset themselves. Names and numbers go in as text.
 import { createElement, type ReactElement, type ReactNode } from "react";
+import { greekLetter } from "../../formula/greek.ts";
 import type { Syntax } from "../../formula/syntax.ts";
-import { greekLetter } from "../../formula/tokens.ts";
 
 const tag =
   (name: string, props: Record<string, string> = {}) =>
