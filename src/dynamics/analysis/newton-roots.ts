@@ -6,12 +6,13 @@ import { MAX_WHOLE_POWER } from "../../formula/terms.ts";
 import { compileNewtonStep, matchUnity } from "../../kernel/newton-program.ts";
 import { Stepper } from "../../kernel/stepper.ts";
 import { abs, add, type Complex, distance, div, rootsOfUnity } from "../../math/complex.ts";
-import { allRoots, pointsOnCircle, pointsOnSpiral } from "../../math/roots.ts";
+import { allRoots, findMultipleRoot, pointsOnCircle, pointsOnSpiral } from "../../math/roots.ts";
 import { describeMap, roughSize } from "../../system/map.ts";
 import type { NewtonMethod } from "../../system/system.ts";
-import { Newton } from "../orbits/newton.ts";
+import { NewtonSteps } from "../orbits/newton-steps.ts";
 import { findRealCycle } from "./real-cycle.ts";
-import { type CheckedCycle, type Cycle, isSameCycle } from "./refine-cycle.ts";
+import { type CheckedCycle, type Cycle, isSameCycle, SAFETY, shorten } from "./refine-cycle.ts";
+import { RoundedStep } from "./rounding.ts";
 
 /** Ends this close together are one root: at a multiple root, the method stops well short. */
 const SAME_ROOT = 1e-4;
@@ -21,10 +22,14 @@ const SEARCH_STEPS = 1000;
 /** Of a function that is no polynomial, only the nearest to 0 are listed. */
 const MOST_ROOTS = 48;
 const LONGEST_CYCLE = 64;
+/** A value this many times its rounding has the digits to tell a root's multiplicity. */
+const CLEAR = 1e4;
 
 export interface Root {
   readonly point: Complex;
   readonly multiplicity: number;
+  /** Within this distance of a repeated root the function is all rounding. Else 0. */
+  readonly scatter: number;
 }
 
 export const rootAsCycle = ({ point, multiplicity }: Root): Cycle => ({
@@ -36,7 +41,7 @@ export const rootAsCycle = ({ point, multiplicity }: Root): Cycle => ({
 export const newtonStepper = ({ f }: NewtonMethod): Stepper => new Stepper(compileNewtonStep(f));
 
 /** Steps on for as long as the moves shrink. Null at a pole, where the method also stands still. */
-export function polishRoot(stepper: Stepper, near: Complex): Root | null {
+function polishRoot(stepper: Stepper, near: Complex): Root | null {
   const next = (z: Complex): Complex => stepper.follow(z, 2)[1];
   let z = near;
   for (let k = 0, last = Infinity; k < SEARCH_STEPS && distance(next(z), z) < last; k++) {
@@ -46,7 +51,37 @@ export function polishRoot(stepper: Stepper, near: Complex): Root | null {
   // Beside a root of multiplicity m, a step keeps 1 − 1/m of the distance.
   const kept = distance(next(add(z, [SAME_ROOT, 0])), z) / SAME_ROOT;
   const [re, im] = z.map((part) => (Math.abs(part) < 1e-15 * (1 + abs(z)) ? 0 : part));
-  return kept < 1 ? { point: [re, im], multiplicity: Math.round(1 / (1 - kept)) } : null;
+  return kept < 1 ? { point: [re, im], multiplicity: Math.round(1 / (1 - kept)), scatter: 0 } : null;
+}
+
+/** Whether f at a point is within some multiple of its own rounding. */
+function isLost(f: RoundedStep, z: Complex, margin: number): boolean {
+  const { value, rounding } = f.expand(z);
+  return Math.hypot(...value) < margin * rounding;
+}
+
+/**
+ * The root by which the method stopped. Rounding scatters a repeated root of a sum, such as z² − 2z + 1, so that one
+ * is counted and placed from a circle round it.
+ */
+export function locateRoot(method: NewtonMethod, near: Complex): Root | null {
+  const polished = polishRoot(newtonStepper(method), near);
+  if (!describeMap(method.f).isHolomorphic) return polished;
+  const f = new RoundedStep(method.f);
+  const isScattered = isLost(f, add(near, [SAME_ROOT, 0]), CLEAR);
+  if (!isScattered && (polished?.multiplicity ?? 1) === 1) return polished;
+  const size = Math.max(1, abs(near));
+  const found = findMultipleRoot(near, size, (z) => {
+    f.stepper.follow(z, 1);
+    return div(f.stepper.z, f.stepper.derivative);
+  });
+  if (!found) return polished;
+  const { centre, error, multiplicity } = found;
+  const point: Complex = [shorten(centre[0], error), shorten(centre[1], error)];
+  if (!(distance(point, near) < SAME_ROOT || isLost(f, point, SAFETY))) return polished;
+  let scatter = isScattered && multiplicity > 1 ? SAME_ROOT / 100 : 0;
+  while (scatter > 0 && scatter < size && isLost(f, add(point, [scatter, 0]), SAFETY)) scatter *= 1.25;
+  return { point, multiplicity, scatter };
 }
 
 /** The degree of a function that is a polynomial whose roots can all be found. */
@@ -68,12 +103,16 @@ function guessRoots(method: NewtonMethod): Complex[] {
 /** From 0 outwards. */
 export const findRoots = memo((method: NewtonMethod): Root[] => {
   const unity = matchUnity(method.f);
-  if (unity) return rootsOfUnity(unity).map((point) => ({ point, multiplicity: 1 }));
-  const stepper = newtonStepper(method);
+  if (unity) return rootsOfUnity(unity).map((point) => ({ point, multiplicity: 1, scatter: 0 }));
   const roots: Root[] = [];
-  const isKnown = (z: Complex): boolean => roots.some(({ point }) => distance(point, z) < SAME_ROOT);
-  for (const { time, end } of new Newton(method, SEARCH_STEPS).follow(guessRoots(method))) {
-    const root = time < 0 || isKnown(end) ? null : polishRoot(stepper, end);
+  const isKnown = (z: Complex): boolean =>
+    roots.some(({ point, scatter }) => distance(point, z) < SAME_ROOT + scatter);
+  const guesses = guessRoots(method);
+  const f = new RoundedStep(method.f);
+  for (const [k, { time, end }] of new NewtonSteps(method, SEARCH_STEPS).follow(guesses).entries()) {
+    // From a guess that is as good as rounding allows, the method may be thrown anywhere.
+    const near = isLost(f, guesses[k], SAFETY) ? guesses[k] : time < 0 ? null : end;
+    const root = near && !isKnown(near) ? locateRoot(method, near) : null;
     if (root && !isKnown(root.point)) roots.push(root);
   }
   const size = ({ point }: Root): number => Math.fround(abs(point));
@@ -98,9 +137,12 @@ export const findTrap = (stepper: Stepper, end: Complex): CheckedCycle | null =>
 
 export function findTraps(method: NewtonMethod, reach: number): CheckedCycle[] {
   const stepper = newtonStepper(method);
-  const open = new Newton(method, SEARCH_STEPS)
+  const roots = findRoots(method);
+  const open = new NewtonSteps(method, SEARCH_STEPS)
     .follow(pointsOnSpiral(SEARCH_STARTS, reach))
-    .filter(({ time }) => time < 0);
+    .filter(
+      ({ time, end }) => time < 0 && !roots.some(({ point, scatter }) => distance(point, end) < scatter),
+    );
   const traps: CheckedCycle[] = [];
   for (const { end } of open.slice(0, 100)) {
     const trap = findTrap(stepper, end);

@@ -114,7 +114,7 @@ export function isSameCycle(first: Located, second: Located): boolean {
 }
 
 /** The number with the fewest digits among those within an error of x. */
-function shorten(x: number, error: number): number {
+export function shorten(x: number, error: number): number {
   const roundings = Array.from({ length: 15 }, (_, k) => Number(x.toPrecision(k + 1)));
   return [0, ...roundings].find((rounded) => Math.abs(rounded - x) <= error) ?? x;
 }

@@ -14,6 +14,8 @@ export interface Expansion {
   readonly secondDerivative: Complex;
   /** How far rounding can have moved the value: that of the point, of the constants, and of each operation. */
   readonly error: number;
+  /** The same, but without the least error that is allowed for everywhere. */
+  readonly rounding: number;
 }
 
 /** Takes single steps, each with a first-order bound on its rounding error. */
@@ -39,9 +41,10 @@ export class RoundedStep {
     const secondDerivative: Complex = [2 * r[REGISTER.ddz], 2 * r[REGISTER.ddz + 1]];
     // The step overwrote its inputs, which the sweeps read.
     stepper.startAt(z[0], z[1]);
+    const sensitivity = this.sweepBack(0) + this.sweepBack(1);
     // The last term lets an iteration towards 0, where nothing is rounded, come to an end.
-    const sensitivity = this.sweepBack(0) + this.sweepBack(1) + UNIT_ROUNDOFF * Math.min(1, this.size);
-    return { value, derivative, secondDerivative, error: UNIT_ROUNDOFF * sensitivity };
+    const error = UNIT_ROUNDOFF * (sensitivity + UNIT_ROUNDOFF * Math.min(1, this.size));
+    return { value, derivative, secondDerivative, error, rounding: UNIT_ROUNDOFF * sensitivity };
   }
 
   /** The sum of |register·∂output/∂register|, by reverse-mode differentiation. */

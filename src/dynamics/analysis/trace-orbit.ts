@@ -5,7 +5,7 @@ import type { Dynamics, NewtonMethod, PlaneFrame } from "../../system/system.ts"
 import { type Outcome, Perturbation } from "../deep/perturbation.ts";
 import { Newton } from "../orbits/newton.ts";
 import { type Fate, followToFates } from "./fate.ts";
-import { findTrap, newtonStepper, polishRoot, rootAsCycle } from "./newton-roots.ts";
+import { findTrap, locateRoot, newtonStepper, rootAsCycle } from "./newton-roots.ts";
 import { type Cycle, tidyCycle } from "./refine-cycle.ts";
 
 /** As many steps as a table or a drawing can usefully show. */
@@ -41,7 +41,7 @@ function traceExactly(frame: PlaneFrame, iterations: number): Orbit {
 function newtonOrbit(method: NewtonMethod, start: Complex, iterations: number): Orbit {
   const [{ time, end }] = new Newton(method, iterations).follow([start]);
   const stepper = newtonStepper(method);
-  const root = time > 0 ? polishRoot(stepper, end) : null;
+  const root = time > 0 ? locateRoot(method, end) : null;
   const cycle = root ? rootAsCycle(root) : findTrap(stepper, end);
   const points = stepper.follow(start, 1 + (time < 0 ? SHOWN : Math.min(SHOWN, time)));
   return { points, fate: cycle ? { ends: "cycle", cycle } : { ends: "unknown", step: iterations } };
