@@ -1,8 +1,10 @@
 import type { Note } from "../../base/note.ts";
+import { parseTexts } from "../../formula/texts.ts";
 import { Stepper } from "../../kernel/stepper.ts";
 import { abs, type Complex, isZero, ZERO } from "../../math/complex.ts";
 import { describeMap } from "../../system/map.ts";
 import type { Dynamics } from "../../system/system.ts";
+import { doFarPointsReturn } from "./infinity.ts";
 
 const SOME_CONSTANTS: Complex[] = [
   [0.31, 0.17],
@@ -25,3 +27,27 @@ export function checkStart(dynamics: Dynamics): Note[] {
   const text = `every orbit starts at 0 and ${fault}, whatever c is; set z0 to a critical point of the formula`;
   return fault ? [{ text }] : [];
 }
+
+/** How each part of the texts was read that probably means something else. */
+export function checkReading(dynamics: Dynamics): Note[] {
+  const system = dynamics.set === "newton" ? dynamics.f : dynamics;
+  return [...new Set(parseTexts(system, Object.keys(system.constants)).doubts)].map((text) => ({ text }));
+}
+
+function checkInfinity(dynamics: Dynamics): Note[] {
+  if (dynamics.set === "newton" || describeMap(dynamics).growth.degree < Infinity) return [];
+  const planes =
+    dynamics.set === "julia"
+      ? [dynamics]
+      : SOME_CONSTANTS.map((c) => ({ ...dynamics, set: "julia" as const, c }));
+  const text =
+    "infinity does not attract under this map, so escape does not define this set: what is drawn and measured depends on the escape radius";
+  return planes.every(doFarPointsReturn) ? [{ text }] : [];
+}
+
+/** Every note that a system calls for, whatever is made of it by escape time or Newton's method. */
+export const checkSystem = (dynamics: Dynamics): Note[] => [
+  ...checkReading(dynamics),
+  ...checkStart(dynamics),
+  ...checkInfinity(dynamics),
+];

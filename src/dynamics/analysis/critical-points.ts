@@ -1,6 +1,16 @@
 import { REGISTER } from "../../kernel/assembler.ts";
-import { abs, type Complex, div, isZero, mul, norm, rootsOfUnity, scale } from "../../math/complex.ts";
-import { allRoots, pointsOnCircle, pointsOnSpiral } from "../../math/roots.ts";
+import {
+  abs,
+  type Complex,
+  distance,
+  div,
+  isZero,
+  mul,
+  norm,
+  rootsOfUnity,
+  scale,
+} from "../../math/complex.ts";
+import { allRoots, newtonSearch, pointsOnCircle, pointsOnSpiral } from "../../math/roots.ts";
 import { describeMap, roughSize } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
 import { criticalPoint } from "../../system/trinomial.ts";
@@ -29,17 +39,24 @@ export function findCriticalPoints(system: System): CriticalPoints {
     growth: { degree },
     trinomial,
     scheme,
+    isHolomorphic,
   } = describeMap(system);
   const ofQ = listPointsOfQ(system);
   if (trinomial && scheme === "picard") return { points: ofQ, complete: true, missed: 0 };
-  if (degree === 1 || degree > MAX_SOLVED_DEGREE) return { points: ofQ, complete: false, missed: 0 };
   const map = new RoundedStep(system);
   const { stepper } = map;
   const r = stepper.registers;
-  const roots = allRoots(pointsOnCircle(degree - 1, 1.1 * map.size), (z) => {
+  const correction = (z: Complex): Complex => {
     stepper.follow(z, 1);
     return div(stepper.derivative, scale([r[REGISTER.ddz], r[REGISTER.ddz + 1]], 2));
-  });
+  };
+  if (degree === 1 || degree > MAX_SOLVED_DEGREE) {
+    // The samples can all miss a small basin, but each basin holds a critical point or an asymptotic value.
+    const found = degree === Infinity && isHolomorphic ? ofQ.flatMap((z) => newtonSearch(z, correction)) : [];
+    const distinct = found.filter((z, k) => found.findIndex((other) => distance(z, other) < 1e-9) === k);
+    return { points: [...ofQ, ...distinct], complete: false, missed: 0 };
+  }
+  const roots = allRoots(pointsOnCircle(degree - 1, 1.1 * map.size), correction);
   // A multiple root is scattered, but serves if its image is the critical value to within rounding.
   const points = roots.filter((z) => {
     const { derivative, secondDerivative, error } = map.expand(z);

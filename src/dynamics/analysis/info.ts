@@ -1,15 +1,18 @@
 import { type Parts, toParts } from "../../math/bicomplex.ts";
-import { type Complex, power } from "../../math/complex.ts";
-import { describeMap, escapeRadius } from "../../system/map.ts";
+import { abs, type Complex, distance, power } from "../../math/complex.ts";
+import { describeMap, escapeRadius, LARGEST_RADIUS } from "../../system/map.ts";
 import type { NewtonMethod, System } from "../../system/system.ts";
 import { type Connectivity, criticalOrbits } from "./critical-orbits.ts";
 import { findCycles, isSolvable } from "./cycles.ts";
+import { findCycleThroughInfinity } from "./infinity.ts";
 import { findRootReach, findRoots, findTraps, rootAsCycle, solvableDegree } from "./newton-roots.ts";
 import { type Cycle, type Stability, tidyCycle } from "./refine-cycle.ts";
 
 export interface CycleInfo<Point> {
   readonly period: number;
   readonly points: Point[];
+  /** Present where the cycle passes through infinity. `points` then holds only its finite ones. */
+  readonly throughInfinity?: true;
   readonly multiplier: Point;
   readonly kind: Stability | "saddle";
 }
@@ -31,7 +34,40 @@ export interface Info<Point = Complex> {
 const MAX_LISTED = 4096;
 
 const gcd = (a: number, b: number): number => (b ? gcd(b, a % b) : a);
-const withPeriod = (cycle: Cycle): CycleInfo<Complex> => ({ period: cycle.points.length, ...cycle });
+const withPeriod = (cycle: Cycle): CycleInfo<Complex> =>
+  dropInfinity({ period: cycle.points.length, ...cycle });
+
+/** JSON has no number for it. */
+function dropInfinity<Point extends readonly number[]>(cycle: CycleInfo<Point>): CycleInfo<Point> {
+  const points = cycle.points.filter((point) => point.every(Number.isFinite));
+  return points.length < cycle.period ? { ...cycle, points, throughInfinity: true } : cycle;
+}
+
+/** Adds the attracting cycles of `more` that are new. Two that attract cannot share a point. */
+function addAttracting(cycles: Cycle[], more: Cycle[]): Cycle[] {
+  const isNew = ({ points: [z], kind }: Cycle): boolean =>
+    kind === "attracting" &&
+    !cycles.some(({ points }) => points.some((known) => distance(known, z) < 1e-6 * (1 + abs(z))));
+  return [...more.filter(isNew), ...cycles];
+}
+
+/**
+ * One plane's cycles of some periods, and its attracting ones. Where the step is no polynomial each is only searched
+ * for, so each list gets what the other found, and an orbit is followed past the radius, from where it may return.
+ */
+function surveyPlane(system: System, periods: readonly number[], iterations: number) {
+  const lists = periods.map((period) => findCycles(system, period));
+  if (describeMap(system).growth.degree < Infinity) return { lists, ...criticalOrbits(system, iterations) };
+  const orbits = criticalOrbits({ ...system, bailout: String(LARGEST_RADIUS) }, iterations);
+  const reached = addAttracting(orbits.attractors, findCycleThroughInfinity(system));
+  const attractors = lists.reduce((all, { cycles }) => addAttracting(all, cycles), reached);
+  const ofPeriod = (k: number): Cycle[] => attractors.filter(({ points }) => points.length === periods[k]);
+  return {
+    ...orbits,
+    attractors,
+    lists: lists.map((list, k) => ({ ...list, cycles: addAttracting(list.cycles, ofPeriod(k)) })),
+  };
+}
 
 function asFixedPoints<Point>(cycles: CycleInfo<Point>[]): Info<Point>["fixedPoints"] {
   return cycles.map(({ points, multiplier, kind }) => ({ point: points[0], multiplier, kind }));
@@ -41,7 +77,7 @@ function noteFailure(system: System, lists: [period: number, complete: boolean][
   const { growth, isHolomorphic } = describeMap(system);
   if (!isHolomorphic)
     return {
-      note: "listing cycles needs a complex derivative, which conj, abs, re and im lack; only attracting cycles that some orbits reached are given",
+      note: "listing cycles needs a complex derivative, which conj, abs, arg, re and im lack; only attracting cycles that some orbits reached are given",
     };
   if (growth.degree === Infinity)
     return {
@@ -55,9 +91,8 @@ function noteFailure(system: System, lists: [period: number, complete: boolean][
 }
 
 export function planarInfo(system: System, period: number, iterations: number): Info {
-  const fixed = findCycles(system, 1);
-  const periodic = findCycles(system, period);
-  const { connectivity, reason, attractors } = criticalOrbits(system, iterations);
+  const { lists, connectivity, reason, attractors } = surveyPlane(system, [1, period], iterations);
+  const [fixed, periodic] = lists;
   return {
     escapeRadius: escapeRadius(system),
     fixedPoints: asFixedPoints(fixed.cycles.map(withPeriod)),
@@ -101,17 +136,23 @@ function productCycles(first: Cycle, second: Cycle): CycleInfo<Parts>[] {
   const [p, q] = [first.points.length, second.points.length];
   const period = (p * q) / gcd(p, q);
   const kinds = [first.kind, second.kind];
-  return Array.from({ length: gcd(p, q) }, (_, shift) => ({
-    period,
-    points: Array.from({ length: period }, (_, k) =>
-      toParts({ c1: first.points[k % p], c2: second.points[(k + shift) % q] }),
-    ),
-    multiplier: toParts({
-      c1: power(first.multiplier, period / p),
-      c2: power(second.multiplier, period / q),
+  return Array.from({ length: gcd(p, q) }, (_, shift) =>
+    dropInfinity({
+      period,
+      points: Array.from({ length: period }, (_, k) =>
+        toParts({ c1: first.points[k % p], c2: second.points[(k + shift) % q] }),
+      ),
+      multiplier: toParts({
+        c1: power(first.multiplier, period / p),
+        c2: power(second.multiplier, period / q),
+      }),
+      kind: kinds.includes("indifferent")
+        ? "indifferent"
+        : first.kind === second.kind
+          ? first.kind
+          : "saddle",
     }),
-    kind: kinds.includes("indifferent") ? "indifferent" : first.kind === second.kind ? first.kind : "saddle",
-  }));
+  );
 }
 
 function allProducts(firsts: Cycle[], seconds: Cycle[], period?: number): CycleInfo<Parts>[] {
@@ -138,9 +179,10 @@ export function bicomplexInfo(
   period: number,
   iterations: number,
 ): Info<Parts> {
+  const divisors = Array.from({ length: period }, (_, k) => k + 1).filter((k) => period % k === 0);
+  const [first, second] = systems.map((system) => surveyPlane(system, divisors, iterations));
   const list = (length: number) => {
-    const divisors = Array.from({ length }, (_, k) => k + 1).filter((k) => length % k === 0);
-    const found = systems.map((system) => divisors.map((divisor) => findCycles(system, divisor)));
+    const found = [first, second].map(({ lists }) => lists.filter((_, k) => length % divisors[k] === 0));
     const [firsts, seconds] = found.map((lists) => lists.flatMap(({ cycles }) => cycles));
     const cycles = allProducts(firsts, seconds, length);
     const solved = found.flat().every(({ complete }) => complete);
@@ -148,7 +190,6 @@ export function bicomplexInfo(
   };
   const fixed = list(1);
   const periodic = list(period);
-  const [first, second] = systems.map((system) => criticalOrbits(system, iterations));
   const attractingCycles = allProducts(first.attractors, second.attractors);
   return {
     escapeRadius: Math.max(...systems.map(escapeRadius)),

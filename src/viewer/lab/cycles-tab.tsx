@@ -20,16 +20,23 @@ export function CyclesTab({ scene, info }: { scene: Scene; info?: Info }): React
       </p>
     );
   const fixed = info.fixedPoints.map(({ point, ...rest }) => ({ period: 1, points: [point], ...rest }));
-  const others = info.attractingCycles.filter(({ period }) => period > 1 && period !== scene.period);
-  const cycles = [...fixed, ...(scene.period > 1 ? info.cycles : []), ...others];
-  const rows = cycles.slice(0, MOST_ROWS).map(({ period, points, multiplier, kind }) => [
+  const others = info.attractingCycles.filter(
+    ({ period }) => period > 1 && period !== info.cycles[0]?.period,
+  );
+  const periods = [...new Set(info.attractingCycles.map(({ period }) => period))].sort((a, b) => a - b);
+  const cycles: Info["cycles"] = [...fixed, ...(scene.period > 1 ? info.cycles : []), ...others];
+  const rows = cycles.slice(0, MOST_ROWS).map(({ period, points, multiplier, kind, throughInfinity }) => [
     period,
     <span key="kind" className={`kind ${kind}`}>
       {kind}
     </span>,
     short(abs(multiplier)),
     shortComplex(multiplier),
-    [...points.slice(0, 3).map((z) => shortComplex(z)), ...(period > 3 ? ["…"] : [])].map((text, k) => (
+    [
+      ...points.slice(0, 3).map((z) => shortComplex(z)),
+      ...(points.length > 3 ? ["…"] : []),
+      ...(throughInfinity ? ["∞"] : []),
+    ].map((text, k) => (
       <Fragment key={k}>
         {k > 0 && "; "}
         <span>{text}</span>
@@ -44,9 +51,11 @@ export function CyclesTab({ scene, info }: { scene: Scene; info?: Info }): React
     <>
       <div className="words cycles">
         <p>
-          {info.attractingPeriod
-            ? `The attracting cycle has period\u00a0${info.attractingPeriod}.`
-            : "No attracting cycle was found."}{" "}
+          {info.attractingCycles.length > 1
+            ? `The attracting cycles have period\u00a0${periods.join(" or ")}.`
+            : info.attractingPeriod
+              ? `The attracting cycle has period\u00a0${info.attractingPeriod}.`
+              : "No attracting cycle was found."}{" "}
           {info.note ? sentence(info.note) : isPartial && "There are too many cycles to list all."}
         </p>
         {scene.set === "julia" && (
