@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../base/input-error.ts";
 import { tokenise } from "../../formula/tokens.ts";
-import type { Constants } from "../../system/system.ts";
+import type { Definitions } from "./formula-kinds.ts";
 import { choice, count, type Kind, modest } from "./kinds.ts";
 import { LIMITS } from "./limits.ts";
 import { parseReal } from "./numbers.ts";
@@ -17,13 +17,13 @@ export interface Variation {
 }
 
 /** The parameters of a scene that has these constants of its own. */
-export const listVariables = (constants: Constants | null): string[] => [
+export const listVariables = (constants: Definitions | null): string[] => [
   ...VARIABLES,
   ...Object.keys(constants ?? {}).flatMap((name) => [name, `${name}.re`, `${name}.im`]),
 ];
 
 /** The parameter that a variation means. The names of the scene's own constants keep their case. */
-export function findVariable(typed: string, constants: Constants | null): string {
+export function findVariable(typed: string, constants: Definitions | null): string {
   const known = listVariables(constants);
   const name = typed.replace(/^[α-ω]/, (letter) => tokenise(letter, false)[0].text);
   return known.includes(name) ? name : choice(known).parse(name);

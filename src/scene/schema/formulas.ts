@@ -1,16 +1,17 @@
 // A scene's function and scheme, built in or typed, as the texts and constants of a system.
 import { InputError, inField } from "../../base/input-error.ts";
-import { listFreeNames, type Syntax } from "../../formula/syntax.ts";
+import { listFreeNames, listNames, type Syntax } from "../../formula/syntax.ts";
 import { C, resolve, toTerm } from "../../formula/terms.ts";
 import { type ParsedTexts, parseTexts } from "../../formula/texts.ts";
 import { type Complex, ZERO } from "../../math/complex.ts";
 import { LARGEST_RADIUS } from "../../system/map.ts";
 import { DEFAULT_FORMULA, SCHEMES } from "../../system/schemes.ts";
 import type { Constants, WholeSystem } from "../../system/system.ts";
+import { evaluateConstants, withSources } from "../parse/formula-kinds.ts";
 import { nonZeroComplex } from "../parse/kinds.ts";
 import type { Scene } from "./fields.ts";
 
-const NEWTON_FORMULA = "z^n - 1";
+export const NEWTON_FORMULA = "z^n - 1";
 
 /** Whether any part of the iteration is typed. */
 export const isCustom = ({ formula, steps, bailout, z0 }: Scene): boolean =>
@@ -35,7 +36,7 @@ function gatherConstants(scene: Scene): Constants {
     alpha: [alpha, 0],
     beta: [beta, 0],
     gamma: [gamma, 0],
-    ...scene.let,
+    ...evaluateConstants(scene.let),
   };
 }
 
@@ -67,8 +68,8 @@ export function listUsedNames(scene: Scene): string[] {
   const others = [inSteps.includes("Q") ? formula : null, bailout, z0].filter(
     (syntax): syntax is Syntax => syntax !== null,
   );
-  const names = [...inSteps, ...others.flatMap((next) => listFreeNames({ stages: [], next }))];
-  return names.filter((name) => name !== "m" || !isJungck(scene));
+  const names = [...inSteps, ...others.flatMap(listNames)];
+  return withSources(names, scene.let).filter((name) => name !== "m" || !isJungck(scene));
 }
 
 /** Refuses texts and constants that do not go together, whichever set is shown. An error names its field. */

@@ -1,6 +1,7 @@
 import { hasEffect } from "../../plan/sweep.ts";
 import { isInverse, type Method } from "../../plane/picture/picture.ts";
 import { MEASURE_TITLES } from "../../render/flat/sweep-picture.ts";
+import { evaluateConstants } from "../../scene/parse/formula-kinds.ts";
 import { anyReal, count } from "../../scene/parse/kinds.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import { listVariables, VARIABLES, type Variation } from "../../scene/parse/vary.ts";
@@ -41,7 +42,7 @@ export const LAB_CONTROLS: Control[] = [
 function usualRange(name: string, { let: constants }: Scene): Omit<Variation, "name"> {
   const [own, part] = name.split(".");
   if (constants && Object.hasOwn(constants, own)) {
-    const value = constants[own][+(part === "im")];
+    const value = evaluateConstants(constants)[own][+(part === "im")];
     return { from: value / 2, to: 2 * value || 1, steps: 16 };
   }
   if (name === "degree") return { from: 2, to: 10, steps: 9 };
