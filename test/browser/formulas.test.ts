@@ -52,3 +52,52 @@ test("a formula gives the same numbers in the browser as in Node", async () => {
   expect(counts).toEqual((await image(fields)).values);
   expect(new Set(counts).size).toBeGreaterThan(20);
 });
+
+test("unfinished text outlasts a constant's move and another scheme, and Escape takes it back", async () => {
+  const page = await open(
+    "mode=lab&panes=escape&iterations=20&formula=u z^2 + c&steps=Q(Q(z))&let=s=0.5;u=2s",
+  );
+  await type(page, "Function", "u z^3 + c");
+  await type(page, "Function", "u z^3 + k");
+  expect(await page.getByRole("alert").textContent()).toContain("add it to Constants");
+  await set(page, "s", "0.75");
+  expect(await control(page, "Function").inputValue()).toBe("u z^3 + k");
+  expect(await control(page, "Constants").inputValue()).toBe("s=0.75; u=2s");
+  expect(await control(page, "u").inputValue()).toBe("1.5");
+
+  await type(page, "Function", "u z^4");
+  await type(page, "Function", "u z^4 +");
+  await control(page, "Function").press("Escape");
+  expect(await control(page, "Function").inputValue()).toBe("u z^3 + c");
+  expect(await page.getByRole("alert").count()).toBe(0);
+
+  await type(page, "Steps", "Q(Q(z)) + (");
+  await set(page, "Scheme", "mann");
+  await set(page, "Map", "built-in");
+  expect((await sceneIn(page)).let).toBe(null);
+  await set(page, "Scheme", "custom");
+  expect(await control(page, "Steps").inputValue()).toBe("Q(Q(z)) + (");
+  await set(page, "Map", "built-in");
+  await set(page, "Map", "custom");
+  expect(await sceneIn(page)).toMatchObject({ formula: "u z^3 + c", steps: "Q(Q(z))", let: { u: "2s" } });
+});
+
+test("panes of inverse iteration give way to a function that is no polynomial, and come back", async () => {
+  const page = await open(
+    "mode=lab&method=miim&panes=iim,miim,escape&points=2000&iterations=20&formula=z^2 + c",
+  );
+  await type(page, "Function", String.raw`\frac{z^2}{2} + c \sin z`);
+  expect(await page.locator(".pane-picture").count()).toBe(1);
+  await type(page, "Function", "z^3 + c");
+  expect(await page.locator(".pane-picture").count()).toBe(3);
+});
+
+test.each(["preset=newton-trap", "mode=lab&formula=conj(z)^2 + c&c=-1"])(
+  "the Cycles tab lists the attracting 2-cycle of %s",
+  async (hash) => {
+    const page = await open(`${hash}&period=2`);
+    expect(await page.getByRole("row").allTextContents()).toContainEqual(
+      expect.stringMatching(/^2attracting/),
+    );
+  },
+);

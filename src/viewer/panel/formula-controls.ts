@@ -1,22 +1,30 @@
 // Choosing between the built-in function and schemes and typed ones, and the controls of their constants.
-import { greekLetter } from "../../formula/tokens.ts";
+import { InputError } from "../../base/input-error.ts";
+import { greekLetter } from "../../formula/greek.ts";
 import { abs, type Complex } from "../../math/complex.ts";
+import { type Definitions, evaluateConstants } from "../../scene/parse/formula-kinds.ts";
 import { anyReal, complex } from "../../scene/parse/kinds.ts";
 import { VARIABLES } from "../../scene/parse/vary.ts";
 import { FIELDS, type Scene } from "../../scene/schema/fields.ts";
 import { checkFormulas, currentFormula, isJungck } from "../../scene/schema/formulas.ts";
-import { DEFAULT_FORMULA, SCHEME_NAMES, SCHEMES, type SchemeName } from "../../system/schemes.ts";
-import type { Constants } from "../../system/system.ts";
+import {
+  DEFAULT_FORMULA,
+  JUNGCK_FORMULA,
+  SCHEME_NAMES,
+  SCHEMES,
+  type SchemeName,
+} from "../../system/schemes.ts";
 import { change } from "../state/store.ts";
 import { type Control, derived, slider } from "./control.ts";
+import { setAside, takeBack } from "./formula-drafts.ts";
+import { withDrawablePanes } from "./formula-panes.ts";
 
 const CUSTOM = ["custom", "Custom"] as const;
-const JUNGCK_FORMULA = "a z^n + c";
 
 const startingFormula = (scene: Scene): string =>
   scene.formula ?? (isJungck(scene) ? JUNGCK_FORMULA : currentFormula(scene));
 
-/** With the built-in function and scheme chosen again, nothing typed stays behind unseen. */
+/** With the built-in function and scheme chosen again, nothing typed stays in the scene unseen. */
 function choose(scene: Scene, fields: Partial<Scene>): void {
   const next = { ...scene, ...fields };
   const vary = next.vary?.filter(({ name }) => VARIABLES.includes(name));
@@ -25,7 +33,18 @@ function choose(scene: Scene, fields: Partial<Scene>): void {
     ? { ...next, let: null, bailout: null, z0: null, vary: vary?.length ? vary : null }
     : next;
   checkFormulas(cleared);
-  change(cleared);
+  setAside(scene, cleared);
+  change(withDrawablePanes(scene, cleared));
+}
+
+/** Brings back what was last typed for a line, unless it does not go with the scene as it is now. */
+function chooseCustom(scene: Scene, line: "formula" | "steps", fresh: Partial<Scene>): void {
+  try {
+    choose(scene, { ...fresh, ...takeBack(scene, line) });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    choose(scene, fresh);
+  }
 }
 
 export const FUNCTION_CONTROL: Control = {
@@ -33,7 +52,10 @@ export const FUNCTION_CONTROL: Control = {
   help: FIELDS.formula.help,
   text: ({ formula }) => (formula === null ? "built-in" : CUSTOM[0]),
   choices: ({ set }) => [["built-in", set === "newton" ? "zⁿ − 1" : "a·zⁿ + m·z + c"], CUSTOM],
-  commit: (text, scene) => choose(scene, { formula: text === CUSTOM[0] ? startingFormula(scene) : null }),
+  commit: (text, scene) =>
+    text === CUSTOM[0]
+      ? chooseCustom(scene, "formula", { formula: startingFormula(scene) })
+      : choose(scene, { formula: null }),
 };
 
 export const SCHEME_CONTROL: Control = {
@@ -43,7 +65,7 @@ export const SCHEME_CONTROL: Control = {
   choices: () => [...SCHEME_NAMES.map((name) => [name, SCHEMES[name].title] as const), CUSTOM],
   commit(text, scene) {
     if (text === CUSTOM[0]) {
-      choose(scene, {
+      chooseCustom(scene, "steps", {
         steps: SCHEMES[scene.scheme].steps.replaceAll("; ", "\n"),
         formula: startingFormula(scene),
       });
@@ -55,19 +77,26 @@ export const SCHEME_CONTROL: Control = {
   },
 };
 
-/** A slider for a real constant, or one for each part of a complex one. Their reach suits the values given. */
-export function listConstantControls(initial: Constants): Control[] {
-  return Object.entries(initial).flatMap(([name, first]) => {
+/**
+ * A slider for a real constant, or one for each part of a complex one. Their reach suits the values given.
+ * A constant that follows others shows only its value.
+ */
+export function listConstantControls(initial: Definitions): Control[] {
+  return Object.entries(evaluateConstants(initial)).flatMap(([name, first]) => {
     const label = greekLetter(name) ?? name;
-    const read = (scene: Scene): Complex => scene.let?.[name] ?? first;
+    const read = (scene: Scene): Complex => evaluateConstants(scene.let)[name] ?? first;
     const write = (value: Complex, scene: Scene): void => {
       const fields = { let: { ...scene.let, [name]: value } };
       checkFormulas({ ...scene, ...fields });
       change(fields, name);
     };
+    const follows = (scene: Scene): boolean => typeof scene.let?.[name] === "string";
+    const when = (scene: Scene): boolean => !follows(scene);
+    const help = "it follows other constants, until you type a value here";
+    const following = derived(label, complex, read, write, { when: follows, help });
     const reach = abs(first) < 2 ? 2 : 10 ** Math.ceil(Math.log10(1.5 * abs(first)));
-    const range = slider(-reach, reach);
-    if (first[1] === 0) return derived(label, complex, read, write, range);
+    const range = { ...slider(-reach, reach), when };
+    if (first[1] === 0) return [following, derived(label, complex, read, write, range)];
     const parts = ["Re", "Im"].map((part, k) =>
       derived(
         `${part} ${label}`,
@@ -77,6 +106,6 @@ export function listConstantControls(initial: Constants): Control[] {
         range,
       ),
     );
-    return [derived(label, complex, read, write), ...parts];
+    return [following, derived(label, complex, read, write, { when }), ...parts];
   });
 }

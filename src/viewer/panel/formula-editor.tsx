@@ -1,7 +1,8 @@
-import { type ReactElement, useId, useState } from "react";
+import { type ReactElement, useId, useRef } from "react";
 import { InputError } from "../../base/input-error.ts";
 import { checkStart } from "../../dynamics/analysis/check-start.ts";
-import { FormulaError, type Place } from "../../formula/tokens.ts";
+import type { Place } from "../../formula/spellings.ts";
+import { FormulaError } from "../../formula/tokens.ts";
 import { ZERO } from "../../math/complex.ts";
 import { listVariables } from "../../scene/parse/vary.ts";
 import { FIELDS, type Scene, textOf } from "../../scene/schema/fields.ts";
@@ -9,16 +10,16 @@ import { buildSystem, checkFormulas, currentFormula } from "../../scene/schema/f
 import { SCHEMES } from "../../system/schemes.ts";
 import { change, useScene } from "../state/store.ts";
 import { sentence } from "../ui/format.ts";
+import { type Drafts, keepDrafts, type Line, useDrafts } from "./formula-drafts.ts";
+import { withDrawablePanes } from "./formula-panes.ts";
 
-const LINES = {
+const LINES: Record<Line, { label: string; hint: string }> = {
   formula: { label: "Function", hint: "sin(z^2) + c" },
   steps: { label: "Steps", hint: "Q(z)" },
   let: { label: "Constants", hint: "s=0.5; t=2+i" },
   bailout: { label: "Escape radius", hint: "auto" },
   z0: { label: "Start z₀", hint: "auto" },
 };
-type Line = keyof typeof LINES;
-type Drafts = Partial<Record<Line, string>>;
 
 /** What a fault says, and where: on which line, and if known, at which characters. */
 interface Fault {
@@ -44,6 +45,12 @@ function showLine(scene: Scene, line: Line): string {
 const isLine = (field: string | undefined): field is Line =>
   field !== undefined && Object.hasOwn(LINES, field);
 
+/** The language's advice names the scene's fields, which the page calls otherwise. */
+const inPageWords = (message: string): string =>
+  message
+    .replace("define it with let", `add it to ${LINES.let.label}`)
+    .replace(/set it as the field \w+/, "it has its own control below");
+
 /** The scene with the drafts in it. `edited` gets the blame for a fault that names no line. */
 function applyDrafts(scene: Scene, drafts: Drafts, edited: Line): Scene | Fault {
   let next = scene;
@@ -67,7 +74,8 @@ function applyDrafts(scene: Scene, drafts: Drafts, edited: Line): Scene | Fault 
       error instanceof FormulaError ? { start: error.start + shift, end: error.end + shift } : null;
     return {
       line,
-      message: error.field && !isLine(error.field) ? `${error.field}: ${error.message}` : error.message,
+      message:
+        error.field && !isLine(error.field) ? `${error.field}: ${error.message}` : inPageWords(error.message),
       place,
     };
   }
@@ -79,11 +87,15 @@ function LineInput({
   text,
   fault,
   onChange,
+  onFocus,
+  onEscape,
 }: {
   line: Line;
   text: string;
   fault: Fault | null;
   onChange(text: string): void;
+  onFocus(): void;
+  onEscape(): void;
 }): ReactElement {
   const id = useId();
   const { start, end } = fault?.place ?? { start: 0, end: 0 };
@@ -108,7 +120,9 @@ function LineInput({
           value={text}
           aria-invalid={fault !== null}
           onChange={({ target }) => onChange(target.value)}
+          onFocus={onFocus}
           onKeyDown={(event) => {
+            if (event.key === "Escape") onEscape();
             // Only steps and constants come in several lines. Elsewhere Enter is a habit from the other fields.
             if (event.key === "Enter" && line !== "steps" && line !== "let") event.preventDefault();
           }}
@@ -122,22 +136,25 @@ function LineInput({
 export function FormulaEditor(): ReactElement {
   const scene = useScene();
   const lines = listLines(scene);
-  const signature = (of: Scene): string =>
-    JSON.stringify((Object.keys(LINES) as Line[]).map((line) => showLine(of, line)));
-  const [typed, setTyped] = useState<{ over: string; drafts: Drafts; fault: Fault | null } | null>(null);
-  // What was typed is kept until the texts change some other way, as by undoing.
-  const { drafts, fault } = typed?.over === signature(scene) ? typed : { drafts: {} as Drafts, fault: null };
+  const { drafts, unfinished } = useDrafts(scene, lines);
+  const trial = unfinished && applyDrafts(scene, drafts, unfinished);
+  const fault = trial && "message" in trial ? trial : null;
   const textAt = (line: Line): string => drafts[line] ?? showLine(scene, line);
+  /** The scene when the cursor came into a line, to which Escape takes that line back. */
+  const entered = useRef(scene);
 
-  const edit = (line: Line, text: string): void => {
-    const all = { ...drafts, [line]: text };
-    const result = applyDrafts(scene, all, line);
-    if ("message" in result) {
-      setTyped({ over: signature(scene), drafts: all, fault: result });
-      return;
-    }
-    setTyped({ over: signature(result), drafts: all, fault: null });
-    change(result, "formula");
+  const apply = (base: Scene, all: Drafts, line: Line): void => {
+    const result = applyDrafts(base, all, line);
+    const isSound = !("message" in result);
+    keepDrafts(isSound ? result : scene, all, isSound ? null : line);
+    if (isSound) change(withDrawablePanes(scene, result), "formula");
+  };
+  const edit = (line: Line, text: string): void => apply(scene, { ...drafts, [line]: text }, line);
+  const restore = (line: Line): void => {
+    const { [line]: _, ...others } = drafts;
+    const base = { ...scene, [line]: entered.current[line] };
+    if ("message" in applyDrafts(base, others, line)) edit(line, showLine(base, line));
+    else apply(base, others, line);
   };
   const unknown = fault?.line !== "let" && /^"(\w{1,8})" is not known/.exec(fault?.message ?? "")?.[1];
 
@@ -150,6 +167,10 @@ export function FormulaEditor(): ReactElement {
             text={textAt(line)}
             fault={fault?.line === line ? fault : null}
             onChange={(text) => edit(line, text)}
+            onFocus={() => {
+              entered.current = scene;
+            }}
+            onEscape={() => restore(line)}
           />
           {fault?.line === line && (
             <p role="alert">
