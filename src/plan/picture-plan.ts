@@ -5,7 +5,7 @@ import type { Progress } from "../base/progress.ts";
 import { fitScale } from "../colour/colourings.ts";
 import type { ColourOptions, Scale } from "../colour/look.ts";
 import type { Painting } from "../colour/paint.ts";
-import { checkStart } from "../dynamics/analysis/check-start.ts";
+import { checkStart } from "../dynamics/analysis/check-system.ts";
 import { isDust } from "../dynamics/analysis/critical-orbits.ts";
 import { findCriticalPoints } from "../dynamics/analysis/critical-points.ts";
 import { wholeSystem, withProgress } from "../dynamics/deep/depth.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkSystem } from "../../src/dynamics/analysis/check-start.ts";
+import { checkSystem } from "../../src/dynamics/analysis/check-system.ts";
 import { newtonInfo, planarInfo } from "../../src/dynamics/analysis/info.ts";
 import { createRootIndex } from "../../src/dynamics/analysis/newton-roots.ts";
 import { Newton } from "../../src/dynamics/orbits/newton.ts";

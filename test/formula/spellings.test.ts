@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkReading } from "../../src/dynamics/analysis/check-start.ts";
+import { checkReading } from "../../src/dynamics/analysis/check-system.ts";
 import { Stepper } from "../../src/kernel/stepper.ts";
 import { planarDynamics } from "../../src/plan/specs.ts";
 import { describeMap } from "../../src/system/map.ts";

@@ -1,6 +1,6 @@
 import { type ReactElement, useId, useRef } from "react";
 import { InputError } from "../../base/input-error.ts";
-import { checkStart } from "../../dynamics/analysis/check-start.ts";
+import { checkStart } from "../../dynamics/analysis/check-system.ts";
 import type { Place } from "../../formula/spellings.ts";
 import { FormulaError } from "../../formula/tokens.ts";
 import { ZERO } from "../../math/complex.ts";
