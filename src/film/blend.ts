@@ -5,6 +5,7 @@ import { exactDifference, exactSum, type Real } from "../math/decimal.ts";
 import { LEAST_PLAIN_SIZE } from "../math/frame.ts";
 import { fromEightParts, toEightParts } from "../math/tricomplex.ts";
 import { length, normalised } from "../math/vector.ts";
+import { evaluateConstants, listMovingConstants } from "../scene/parse/formula-kinds.ts";
 import type { FieldName, Scene } from "../scene/schema/fields.ts";
 import type { Slice } from "../space/slice.ts";
 import { WEIGHTS } from "../system/schemes.ts";
@@ -101,7 +102,7 @@ export function blendScenes(from: Scene, to: Scene, share: number): Scene {
   const fields: Record<string, unknown> = {};
   for (const name of MOVING_FIELDS) {
     const [a, b] = [from[name], to[name]];
-    if (a === null || b === null || isSame(a, b)) continue;
+    if (name === "let" || a === null || b === null || isSame(a, b)) continue;
     const value = BY_RATIO.includes(name)
       ? blendByRatio(a as number, b as number, share)
       : blendNumbers(a, b, share);
@@ -110,6 +111,10 @@ export function blendScenes(from: Scene, to: Scene, share: number): Scene {
   for (const name of ["c", "origin"] as const)
     if (fields[name])
       fields[name] = fromEightParts(blendNumbers(toEightParts(from[name]), toEightParts(to[name]), share));
+  if (from.let && to.let) {
+    const [start, end] = [listMovingConstants(from.let, to.let), evaluateConstants(to.let)];
+    fields.let = { ...from.let, ...blendNumbers(start, end, share) };
+  }
   if (fields.slice) fields.slice = blendSlices(from.slice, to.slice, share);
   if (from.region && to.region) fields.region = blendZoom(from.region, to.region, share);
   if (from.camera && to.camera) {

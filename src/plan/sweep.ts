@@ -4,6 +4,7 @@ import type { Scratch } from "../base/scratch.ts";
 import type { Complex } from "../math/complex.ts";
 import { type EscapeMeasures, escapeMeasures, tallyRows } from "../plane/measure/measures.ts";
 import { splitIntoBands } from "../plane/picture/picture.ts";
+import { evaluateConstants } from "../scene/parse/formula-kinds.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
 import { VARIABLES, type Variation, valueAt } from "../scene/parse/vary.ts";
 import type { FieldName, Scene } from "../scene/schema/fields.ts";
@@ -23,7 +24,7 @@ export function hasEffect(scene: Scene, name: string): boolean {
 /** Both parts of a constant are set before it is checked, since it may be 0 in between. */
 function varied(scene: Scene, variations: readonly Variation[], values: readonly number[]): Scene {
   const fields: Record<string, number | Complex> = {};
-  const constants: Record<string, number | Complex> = { ...scene.let };
+  const constants: Record<string, number | Complex | string> = { ...scene.let };
   variations.forEach(({ name }, k) => {
     const [field, part] = name.split(".") as ["c" | "a" | "m" | "b", string?];
     const target = VARIABLES.includes(field) ? fields : constants;
@@ -31,7 +32,8 @@ function varied(scene: Scene, variations: readonly Variation[], values: readonly
       target[field] = values[k];
       return;
     }
-    const old = target[field] ?? (field === "c" ? planarC(scene) : scene[field]);
+    const given = target[field] ?? (field === "c" ? planarC(scene) : scene[field]);
+    const old = typeof given === "string" ? evaluateConstants(scene.let)[field] : given;
     const [re, im] = typeof old === "number" ? [old, 0] : old;
     target[field] = part === "re" ? [values[k], im] : [re, values[k]];
   });

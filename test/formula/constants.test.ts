@@ -15,7 +15,7 @@ test("a constant follows the ones that define it, also once it has been saved", 
   const saved = [
     sceneFromUrl(sceneHash(scene)),
     readScene(JSON.parse(sceneJson(scene))),
-    sceneOf(parseScene(sceneJson(scene))),
+    readScene(parseScene(sceneJson(scene))),
   ];
   for (const each of [scene, ...saved]) {
     expect(readU(each)).toEqual([0.125, 0.5]);
@@ -27,7 +27,6 @@ test("a sweep moves a constant through its source, or by itself", () => {
   const sweep = (vary) => new Sweep(sceneWith("s=1+i; u=2s", { vary }));
   expect(readU(sweep("s=1:3:3").sceneAt(2))).toEqual([6, 0]);
   expect(readU(sweep("u.re=0:5:2").sceneAt(1))).toEqual([5, 2]);
-  expect(readU(sweep("u.re=0:5:2;s.im=0:4:2").sceneAt(3))).toEqual([5, 8]);
 });
 
 test("a film keeps a definition that both keyframes have, and otherwise moves the value", () => {

@@ -7,6 +7,7 @@ import { planarC } from "../../plan/specs.ts";
 import { hasEffect } from "../../plan/sweep.ts";
 import { isInverse } from "../../plane/picture/picture.ts";
 import { lookAtDisc } from "../../render/camera/camera.ts";
+import { evaluateConstants } from "../../scene/parse/formula-kinds.ts";
 import type { Variation } from "../../scene/parse/vary.ts";
 import type { Mode, Scene } from "../../scene/schema/fields.ts";
 import { in3D, inspectedScene, panesOf, planar, spatialMode } from "../../scene/schema/modes.ts";
@@ -14,7 +15,7 @@ import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { change, currentScene, openScene, useStore } from "./store.ts";
 
 function firstVariation(scene: Scene): Variation {
-  const own = Object.entries(scene.let ?? {}).find(([name]) => hasEffect(scene, name));
+  const own = Object.entries(evaluateConstants(scene.let)).find(([name]) => hasEffect(scene, name));
   if (own) return { name: `${own[0]}.re`, from: own[1][0] / 2, to: 2 * own[1][0] || 1, steps: 16 };
   if (hasEffect(scene, "alpha")) return { name: "alpha", from: 0.1, to: 1, steps: 19 };
   if (hasEffect(scene, "c")) {
