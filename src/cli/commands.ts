@@ -1,5 +1,6 @@
 import { InputError, inField } from "../base/input-error.ts";
 import type { OnNote } from "../base/note.ts";
+import { checkReading } from "../dynamics/analysis/check-system.ts";
 import { readableJson } from "../formats/json.ts";
 import { cloudFile } from "../jobs/products/cloud.ts";
 import { measureScene } from "../jobs/products/measure.ts";
@@ -19,7 +20,7 @@ import { sceneHash } from "../scene/links/url.ts";
 import { count } from "../scene/parse/kinds.ts";
 import { PRESETS } from "../scene/presets/presets.ts";
 import type { Scene } from "../scene/schema/fields.ts";
-import { isCustom } from "../scene/schema/formulas.ts";
+import { buildSystem, isCustom } from "../scene/schema/formulas.ts";
 import { sceneData } from "../scene/schema/scene.ts";
 import { type Flags, parseShard } from "./flags.ts";
 import { chooseFormat, writeOutput } from "./output.ts";
@@ -181,7 +182,10 @@ export const COMMANDS: Record<string, Command> = {
   info: {
     summary: "print the escape radius, fixed points, cycles and connectivity, as JSON",
     options: [OUTPUT, THREADS],
-    run: ({ flags, scene }) => writeOutput(flags.output, [readableJson(sceneInfo(scene))]),
+    run({ flags, scene, onNote }) {
+      checkReading(buildSystem(scene, ZERO)).forEach(onNote);
+      return writeOutput(flags.output, [readableJson(sceneInfo(scene))]);
+    },
   },
 
   sweep: {

@@ -2,6 +2,7 @@
 
 import type { Note } from "../base/note.ts";
 import type { Scratch } from "../base/scratch.ts";
+import { checkReading } from "../dynamics/analysis/check-system.ts";
 import { cloudOutline } from "../space/cloud/cloud.ts";
 import { needsDoubles } from "../space/cloud/precision.ts";
 import { checkRepeats } from "../space/cloud/repeats.ts";
@@ -22,5 +23,9 @@ export const planCloudFile = (spec: CloudSpec, scratch: Scratch): CloudFilePlan 
     const { notes } = cloudOutline(spec);
     const doubles = needsDoubles(spec, scratch);
     const repeats = doubles ? checkRepeats(spec, scratch.reset()) : [];
-    return { doubles, transform: spec.frame && toFileTransform(spec.frame), notes: [...repeats, ...notes] };
+    return {
+      doubles,
+      transform: spec.frame && toFileTransform(spec.frame),
+      notes: [...checkReading(spec.systems[0]), ...repeats, ...notes],
+    };
   });

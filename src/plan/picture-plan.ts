@@ -5,7 +5,7 @@ import type { Progress } from "../base/progress.ts";
 import { fitScale } from "../colour/colourings.ts";
 import type { ColourOptions, Scale } from "../colour/look.ts";
 import type { Painting } from "../colour/paint.ts";
-import { checkStart } from "../dynamics/analysis/check-system.ts";
+import { checkReading, checkSystem } from "../dynamics/analysis/check-system.ts";
 import { isDust } from "../dynamics/analysis/critical-orbits.ts";
 import { findCriticalPoints } from "../dynamics/analysis/critical-points.ts";
 import { wholeSystem, withProgress } from "../dynamics/deep/depth.ts";
@@ -39,9 +39,10 @@ export function planPicture(
   const cap = resolveCap(spec.iterations, [sampled], !isHasty && !isInverse(spec.method));
   const picture = { ...spec, iterations: cap.iterations };
   if (isHasty) return { picture, notes: [] };
-  const notes = [...checkStart(spec.dynamics), ...checkPrecision(picture), ...cap.notes];
-  // Each of those also explains a blank picture.
-  return { picture, notes: notes.length > 0 ? notes : checkBlank(picture, showsInterior) };
+  const notes = [...checkSystem(spec.dynamics), ...checkPrecision(picture), ...cap.notes];
+  // Each of those also explains a blank picture, but for how a text was read.
+  const isExplained = notes.length > checkReading(spec.dynamics).length;
+  return { picture, notes: isExplained ? notes : [...notes, ...checkBlank(picture, showsInterior)] };
 }
 
 /** A film gives the `scale`, in place of one fitted to each frame. */

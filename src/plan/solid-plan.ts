@@ -1,7 +1,7 @@
 // All that is decided about a solid before its tables are filled: for a picture, a mesh and a volume alike.
 
 import { type Note, PAST_DOUBLES } from "../base/note.ts";
-import { checkStart } from "../dynamics/analysis/check-system.ts";
+import { checkSystem } from "../dynamics/analysis/check-system.ts";
 import { wholeSystem, withProgress } from "../dynamics/deep/depth.ts";
 import type { Frame } from "../math/frame.ts";
 import { HIGHEST_CAP, resolveCap, sampleEscapeTimes, USUAL_CAP } from "../plane/forward/iteration-cap.ts";
@@ -81,7 +81,7 @@ export function planSolid(request: SolidRequest, options: SolidOptions = {}): So
   const cap = resolveCap(spec.iterations, sampled, !isHasty && !isSingle);
   const notes = [
     ...(visible.pastDoubles ? [PAST_DOUBLES] : []),
-    ...(isHasty ? [] : [...checkStart(spec.systems[0]), ...checkUnbounded(spec)]),
+    ...(isHasty ? [] : [...checkSystem(spec.systems[0]), ...checkUnbounded(spec)]),
     ...cap.notes,
   ];
   const plan = { ...visible, request, iterations: cap.iterations, levels: [], shellLevels: [], notes };

@@ -168,3 +168,12 @@ test("a film moves the constants that two keyframes share", () => {
   );
   expect(blendScenes(from, to, 0.25).let).toEqual({ s: [1.5, 0], t: [1, 1.5], u: [5, 0] });
 });
+
+test("pictures, solids and clouds all say how a doubtful text was read", async () => {
+  for (const make of [image, volume, points]) {
+    const notes = [];
+    const fields = { formula: "z^2 + z(n)/9", size: 8, resolution: 8, points: 10 };
+    await make(fields, { onNote: (text) => notes.push(text) });
+    expect(notes.filter((text) => text.includes("is read as"))).toHaveLength(1);
+  }
+});

@@ -1,4 +1,5 @@
 import type { Scratch } from "../../base/scratch.ts";
+import { checkReading } from "../../dynamics/analysis/check-system.ts";
 import { cloudOutline } from "../../space/cloud/cloud.ts";
 import { type CloudSpec, chunkCount } from "../../space/cloud/spec.ts";
 import { findVisibleCloud, placeCloud, placedChunk } from "../../space/cloud/visible-cloud.ts";
@@ -15,5 +16,13 @@ export function startCloud(asked: CloudSpec, seen: TrueRegion | null, scratch: S
   const first = placedChunk(spec, 0, scratch);
   const grain = measureGrain(first.positions, spec.region ? 1 : bounds.radius || 1);
   const isComplete = !visible.isZoomed && chunkCount(spec) === 1;
-  return { ...visible, notes, colourRange, placement, grain, chunks: [first], isComplete };
+  return {
+    ...visible,
+    notes: [...checkReading(spec.systems[0]), ...notes],
+    colourRange,
+    placement,
+    grain,
+    chunks: [first],
+    isComplete,
+  };
 }
