@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { checkSystem } from "../../src/dynamics/analysis/check-system.ts";
 import { newtonInfo, planarInfo } from "../../src/dynamics/analysis/info.ts";
+import { Newton } from "../../src/dynamics/analysis/newton.ts";
 import { createRootIndex } from "../../src/dynamics/analysis/newton-roots.ts";
-import { Newton } from "../../src/dynamics/orbits/newton.ts";
 import { planarDynamics } from "../../src/plan/specs.ts";
 import { pixels } from "../reference/complex.ts";
 import { sceneOf } from "../support.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { Newton } from "../../src/dynamics/analysis/newton.ts";
 import { createRootIndex } from "../../src/dynamics/analysis/newton-roots.ts";
-import { Newton } from "../../src/dynamics/orbits/newton.ts";
 import { image } from "../../src/index.ts";
 import { measureScene } from "../../src/jobs/products/measure.ts";
 import { planarDynamics } from "../../src/plan/specs.ts";

@@ -3,8 +3,8 @@ import { type Complex, ZERO } from "../../math/complex.ts";
 import { describeMap } from "../../system/map.ts";
 import type { Dynamics, NewtonMethod, PlaneFrame } from "../../system/system.ts";
 import { type Outcome, Perturbation } from "../deep/perturbation.ts";
-import { Newton } from "../orbits/newton.ts";
 import { type Fate, followToFates } from "./fate.ts";
+import { Newton } from "./newton.ts";
 import { findTrap, locateRoot, newtonStepper, rootAsCycle } from "./newton-roots.ts";
 import { type Cycle, tidyCycle } from "./refine-cycle.ts";
 

@@ -1,8 +1,8 @@
 // Methods that iterate forward from each pixel.
 
 import { FRESH } from "../../base/scratch.ts";
+import { Newton } from "../../dynamics/analysis/newton.ts";
 import { createRootIndex, solvableDegree } from "../../dynamics/analysis/newton-roots.ts";
-import { Newton } from "../../dynamics/orbits/newton.ts";
 import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { baseRadius } from "../../system/map.ts";
 import type { NewtonMethod, System } from "../../system/system.ts";

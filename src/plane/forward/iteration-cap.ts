@@ -2,8 +2,8 @@
 
 import { memo } from "../../base/memo.ts";
 import type { Note } from "../../base/note.ts";
+import { Newton } from "../../dynamics/analysis/newton.ts";
 import { frameOf } from "../../dynamics/deep/depth.ts";
-import { Newton } from "../../dynamics/orbits/newton.ts";
 import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { compileNewtonStep } from "../../kernel/newton-program.ts";
 import { compileStep, stepCost } from "../../kernel/program.ts";

@@ -1,8 +1,8 @@
 import { findCriticalPoints } from "../../dynamics/analysis/critical-points.ts";
 import { followToFates } from "../../dynamics/analysis/fate.ts";
+import { Newton } from "../../dynamics/analysis/newton.ts";
 import { createRootIndex, solvableDegree } from "../../dynamics/analysis/newton-roots.ts";
 import { wholeSystem } from "../../dynamics/deep/depth.ts";
-import { Newton } from "../../dynamics/orbits/newton.ts";
 import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { compileStep, stepCost } from "../../kernel/program.ts";
 import { abs } from "../../math/complex.ts";

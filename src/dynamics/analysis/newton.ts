@@ -1,6 +1,6 @@
 import type { NewtonMethod } from "../../system/system.ts";
-import { findRoots } from "../analysis/newton-roots.ts";
-import { NewtonSteps } from "./newton-steps.ts";
+import { NewtonSteps } from "../orbits/newton-steps.ts";
+import { findRoots } from "./newton-roots.ts";
 
 /** Newton's method as pictures use it: it stops by a repeated root, where rounding would toss a point about for ever. */
 export class Newton extends NewtonSteps {
