@@ -46,7 +46,7 @@ export async function animate(flags: Flags, asked: Scene, onNote: OnNote): Promi
       const film = await planFilm(context, scene);
       yield* format === "gif"
         ? gifFile(context, film, scene)
-        : encodeVideo(format as "mp4" | "webm", scene, streamFrames(context, film, scene));
+        : encodeVideo(format as "mp4" | "webm", scene, streamFrames(context, film, scene), flags.output);
     }
     return writeOutput(flags.output, parts());
   });
