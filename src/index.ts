@@ -1,15 +1,13 @@
 // The library. Every name exported here is a promise to keep it working, so there are few.
 
-import { InputError } from "./base/input-error.ts";
+import { InputError, quote } from "./base/input-error.ts";
 import type { Note } from "./base/note.ts";
 import { objectColours } from "./colour/palettes.ts";
 import { frameOf } from "./dynamics/deep/depth.ts";
 import { concat, encode } from "./formats/bytes.ts";
 import { deflatePortably } from "./formats/deflate.ts";
-import { detectPlaceKind } from "./formats/places/open-place.ts";
 import { plyFaces, plyHeader, plyVertices } from "./formats/ply.ts";
-import { sceneFromBytes, sceneFromText } from "./formats/scene-file.ts";
-import { mayHoldScene } from "./formats/scene-text.ts";
+import { findPlaceKind, sceneFromBytes, sceneFromText } from "./formats/scene-file.ts";
 import { collectPixels } from "./jobs/products/drawing.ts";
 import { computeMesh } from "./jobs/products/mesh.ts";
 import { computeValues } from "./jobs/products/picture.ts";
@@ -41,7 +39,7 @@ export { InputError } from "./base/input-error.ts";
 /** A scene's fields, named as in its JSON, each as a JSON value or as the text of its flag. */
 export type SceneFields = Readonly<Record<string, unknown>>;
 
-/** A checked scene with every field: what `bicomplex scene` prints. */
+/** A checked scene: what `bicomplex scene` prints. */
 export type SceneDocument = SceneFields & { readonly version: number };
 
 /** For every function that computes. */
@@ -102,7 +100,16 @@ const LIBRARY_TASKS = { ...createTasks(deflatePortably), cloudVertices: withScra
 
 const toDocument = (scene: Scene): SceneDocument => structuredClone(sceneData(scene)) as SceneDocument;
 
-function resolve({ preset, ...fields }: SceneFields): Scene {
+/** "Object" for a plain one, from any realm. */
+const typeOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+function resolve(given: SceneFields): Scene {
+  // A promise or a map has no keys of its own, and would pass for the default scene.
+  if (!["Object", "Module"].includes(typeOf(given)))
+    throw new InputError(
+      `the fields must be an object like { c: "i" }, not ${typeOf(given)}; parseScene gives those of a link or a file`,
+    );
+  const { preset, ...fields } = given;
   if (preset !== undefined) return withFields(presetNamed(String(preset)).scene, fields);
   return "version" in fields ? readScene(fields) : withFields(INITIAL_SCENE, fields);
 }
@@ -128,18 +135,27 @@ async function compute<Result extends object>(
   return { ...result, notes };
 }
 
+const FILE_ADDRESS = /^(https?|file):\/\/[^#\s]*\.(json|png|ply|glb|kfr|toml|xpf|par)$/i;
+
 /**
  * Reads fields (which may name a `preset`), a viewer URL, or the text or bytes of a file: JSON, PNG, PLY, GLB, or a
- * .kfr, .xpf or .par place. `entry` picks one of a .par's entries.
+ * .kfr, .f3.toml, .xpf or .par place. `entry` picks one of a .par's entries, and `onNote` is told what a place loses.
  */
 export function parseScene(
-  source: SceneFields | string | Uint8Array = {},
-  { entry }: { entry?: string } = {},
+  source: SceneFields | string | { readonly href: string } | ArrayBufferLike | ArrayBufferView = {},
+  { entry, onNote }: { entry?: string } & Pick<Options, "onNote"> = {},
 ): SceneDocument {
-  const isPlace = typeof source === "string" && !mayHoldScene(source) && detectPlaceKind(source) !== null;
-  if (typeof source === "string")
-    return toDocument(isPlace ? sceneFromBytes(encode(source), { entry }) : sceneFromText(source));
-  return toDocument(source instanceof Uint8Array ? sceneFromBytes(source, { entry }) : resolve(source));
+  const read = (bytes: Uint8Array): SceneDocument =>
+    toDocument(sceneFromBytes(bytes, { entry, onNote: ({ text }) => onNote?.(text) }));
+  if (ArrayBuffer.isView(source))
+    return read(new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
+  if (typeOf(source).endsWith("ArrayBuffer")) return read(new Uint8Array(source as ArrayBuffer));
+  if (typeof source !== "string" && typeOf(source) !== "URL")
+    return toDocument(resolve(source as SceneFields));
+  const text = String(source);
+  if (FILE_ADDRESS.test(text))
+    throw new InputError(`${quote(text)} is a file's address, and nothing is fetched; give the file's bytes`);
+  return findPlaceKind(text) ? read(encode(text)) : toDocument(sceneFromText(text));
 }
 
 /** Returns where it stopped writing. */
@@ -251,6 +267,8 @@ export const render = (fields: SceneFields = {}, options: Options = {}): Promise
 
 /** The bytes of a PLY file: the same ones that the command line writes for the scene. */
 export function writePly(shape: Points | Mesh, { ascii = false }: { ascii?: boolean } = {}): Uint8Array {
+  if (!shape?.positions)
+    throw new InputError(`the shape must be what points or mesh resolves to, not ${typeOf(shape)}`);
   const layout = {
     ascii,
     doubles: shape.positions instanceof Float64Array,
