@@ -68,7 +68,11 @@ export const COMMANDS: Record<string, Command> = {
       const url = await serve(
         port === undefined ? undefined : inField("port", () => count(0, 65535).parse(port)),
       );
-      process.stdout.write(`${url}\n`);
+      await writeOutput(undefined, [`${url}\n`]).catch((error) => {
+        // The server would keep the process alive, at an address that no one has been told.
+        setImmediate(() => process.exit());
+        throw error;
+      });
     },
   },
 

@@ -143,7 +143,7 @@ test("a command for Windows has no quotes that PowerShell or cmd would misread",
   expect(sceneFromBytes(Buffer.from(link))).toEqual(sceneOf(film));
 });
 
-test.runIf(existsSync("/dev/full")).each(["--help", "mesh --help", "--version"])(
+test.runIf(existsSync("/dev/full")).each(["--help", "mesh --help", "--version", "serve --port 0"])(
   "%s on a full disk gives one line",
   (line) => {
     const stdio = ["ignore", openSync("/dev/full", "w"), "pipe"];
