@@ -19,22 +19,27 @@ function orNull<T>(use: () => T): T | null {
   }
 }
 
-const linkedScene = (): Scene | null => tryToRead("This link", () => sceneFromText(location.hash));
+const readLink = (): Scene | null =>
+  location.hash ? tryToRead("This link", () => sceneFromText(location.hash)) : null;
+
+const readKept = (text: unknown): Scene | null =>
+  typeof text === "string" ? tryToRead("The last scene", () => sceneFromText(text)) : null;
+
+/** An address that is plain or damaged holds no scene, so its entry in the tab's history does. */
+const keepInHistory = (): void => history.replaceState(sceneJson(currentScene()), "");
 
 export const linkTo = (scene: Scene): string => new URL(sceneHash(scene), location.href).href;
 
-/** Opens the address's scene or else the last one, and from then on keeps both up to date. */
+/** Opens the address's scene, or else this tab's, or else the last one of any tab, and keeps them up to date. */
 export function restoreAndKeepScene(): void {
   const unsaved = orNull(() => sessionStorage.getItem(UNSAVED_KEY + location.hash));
   orNull(() => sessionStorage.removeItem(UNSAVED_KEY + location.hash));
-  const stored = unsaved ?? orNull(() => localStorage.getItem(STORAGE_KEY));
-  const scene =
-    location.hash && !unsaved
-      ? linkedScene()
-      : stored && tryToRead("The last scene", () => sceneFromText(stored));
-  useStore.setState({ scene: scene || withAutomaticCap({ ...INITIAL_SCENE, method: "miim" }) });
+  const linked = unsaved ? readKept(unsaved) : readLink();
+  const scene = linked ?? readKept(history.state ?? orNull(() => localStorage.getItem(STORAGE_KEY)));
+  useStore.setState({ scene: scene ?? withAutomaticCap({ ...INITIAL_SCENE, method: "miim" }) });
+  if (!linked) keepInHistory();
 
-  // Nothing is written until the user changes something, so a scene that failed to open is not lost.
+  // Nothing is stored until the user changes something, so a scene that failed to open is not lost.
   let timer: number | undefined;
   const save = (): void => {
     if (timer === undefined) return;
@@ -54,7 +59,8 @@ export function restoreAndKeepScene(): void {
     save();
   });
   addEventListener("hashchange", () => {
-    const linked = location.hash ? linkedScene() : null;
-    if (linked) openScene(linked);
+    const next = location.hash ? readLink() : readKept(history.state);
+    if (next) openScene(next);
+    else keepInHistory();
   });
 }
