@@ -126,5 +126,6 @@ export function blendScenes(from: Scene, to: Scene, share: number): Scene {
     const [x, y, radius] = blendZoom([...from.centre, from.radius], [...to.centre, to.radius], share);
     Object.assign(fields, { centre: [x, y], radius });
   }
-  return { ...from, ...fields };
+  // On its way from a complex c to a bicomplex one, a 2D picture already needs the plane.
+  return { ...from, ...fields, component: from.component ?? to.component };
 }

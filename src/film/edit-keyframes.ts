@@ -4,8 +4,9 @@ import { InputError } from "../base/input-error.ts";
 import { clamp } from "../math/range.ts";
 import type { Keyframe } from "../scene/parse/keyframes.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
-import { type Scene, textOf } from "../scene/schema/fields.ts";
-import { INITIAL_SCENE, sceneAtKeyframe } from "../scene/schema/scene.ts";
+import { FIELD_NAMES, FIELDS, type Scene, textOf } from "../scene/schema/fields.ts";
+import { in3D, planar } from "../scene/schema/modes.ts";
+import { changedFields, isKeyframed, sceneAtKeyframe } from "../scene/schema/scene.ts";
 import { MOVING_FIELDS } from "./blend.ts";
 
 const SECONDS_APART = 2;
@@ -18,14 +19,30 @@ function withKeyframes({ fps, frames }: Scene, list: readonly Keyframe[]): Parti
   };
 }
 
-/** Keeps the fields that can move. The others, such as the colours, go on following the scene. */
-export function addKeyframe(scene: Scene): Partial<Scene> {
-  const list = scene.keyframes ?? [];
-  const names = [...MOVING_FIELDS, "view" as const].filter(
-    (name) =>
-      textOf(scene, name) !== textOf(INITIAL_SCENE, name) || list.some((keyframe) => name in keyframe),
+/** A keyframe that takes nothing from the scene that holds it, so that no later change can reach it. */
+function toKeyframe(time: number, shown: Scene): Keyframe {
+  const fields = changedFields(in3D(shown) ? shown : planar(shown)).filter(([name]) => isKeyframed(name));
+  return { time, complete: true, ...Object.fromEntries(fields) };
+}
+
+/** The same film, in complete keyframes. One that was written by hand may lean on the scene. */
+export const completeKeyframes = (scene: Scene): Keyframe[] =>
+  (scene.keyframes ?? []).map((keyframe) =>
+    keyframe.complete ? keyframe : toKeyframe(keyframe.time, sceneAtKeyframe(scene, keyframe)),
   );
-  const texts = (from: Scene) => Object.fromEntries(names.map((name) => [name, textOf(from, name)]));
+
+/** A changed scene, with its keyframes still showing what they did before the change. */
+export const holdKeyframes = (before: Scene, after: Scene): Scene =>
+  after.keyframes === before.keyframes && before.keyframes?.some(({ complete }) => !complete)
+    ? { ...after, keyframes: completeKeyframes(before) }
+    : after;
+
+/** The fields that carry a scene's film into another scene. */
+export const filmOf = (scene: Scene): Partial<Scene> =>
+  scene.keyframes ? { keyframes: completeKeyframes(scene), frames: scene.frames, fps: scene.fps } : {};
+
+export function addKeyframe(scene: Scene): Partial<Scene> {
+  const list = completeKeyframes(scene);
   const last = list.at(-1);
   // The camera turns by the shorter way.
   const before = last && sceneAtKeyframe(scene, last).camera?.azimuth;
@@ -37,11 +54,26 @@ export function addKeyframe(scene: Scene): Partial<Scene> {
           azimuth: Number((camera.azimuth + 360 * Math.round((before - camera.azimuth) / 360)).toFixed(2)),
         }
       : camera;
-  // A field that an earlier keyframe left out had its initial value then.
-  return withKeyframes(scene, [
-    ...list.map(({ time, ...fields }) => ({ time, ...texts(INITIAL_SCENE), ...fields })),
-    { time: last ? last.time + SECONDS_APART : 0, ...texts({ ...scene, camera: turned }) },
-  ]);
+  const time = last ? last.time + SECONDS_APART : 0;
+  return withKeyframes(scene, [...list, toKeyframe(time, { ...scene, camera: turned })]);
+}
+
+/** The colours that a film cannot blend, and that are therefore mostly wanted for the whole of it. */
+const COLOUR_FIELDS = FIELD_NAMES.filter(
+  (name) =>
+    (name === "colouring" || FIELDS[name].groups.includes("paint")) &&
+    isKeyframed(name) &&
+    !MOVING_FIELDS.includes(name),
+);
+
+/** Gives each keyframe the scene's colours. Null if they all have them. */
+export function recolourKeyframes(scene: Scene): Partial<Scene> | null {
+  const list = scene.keyframes ?? [];
+  const shown = list.map((keyframe) => sceneAtKeyframe(scene, keyframe));
+  if (shown.every((own) => COLOUR_FIELDS.every((name) => textOf(own, name) === textOf(scene, name))))
+    return null;
+  const colours = Object.fromEntries(COLOUR_FIELDS.map((name) => [name, scene[name]]));
+  return { keyframes: list.map(({ time }, k) => toKeyframe(time, { ...shown[k], ...colours })) };
 }
 
 export const removeKeyframe = (scene: Scene, index: number): Partial<Scene> =>

@@ -74,10 +74,22 @@ export function withFields(base: Scene, input: SceneInput): Scene {
   return { ...scene, vary: vary ?? null };
 }
 
-export function sceneAtKeyframe(scene: Scene, { time: _, ...fields }: Keyframe): Scene {
+/** A film has one of each of these, whatever its keyframes say. */
+const FILM_WIDE = FIELD_NAMES.filter(
+  (name) =>
+    ["size", "samples", "background"].includes(name) ||
+    FIELDS[name].groups.every((group) => group === "film" || group === "mesh"),
+);
+
+export const isKeyframed = (name: FieldName): boolean => !FILM_WIDE.includes(name);
+
+/** What a keyframe leaves out is the scene's, or if it is `complete`, has its initial value. */
+export function sceneAtKeyframe(scene: Scene, { time: _, complete = false, ...fields }: Keyframe): Scene {
   if (Object.keys(fields).some((key) => findFieldName(key) === "keyframes"))
     throw new InputError("a keyframe cannot have keyframes of its own");
-  return withFields(scene, fields);
+  if (typeof complete !== "boolean") throw new InputError("it must be true or false", "complete");
+  const shared = Object.fromEntries(FILM_WIDE.map((name) => [name, scene[name]]));
+  return withFields(complete ? { ...INITIAL_SCENE, ...shared } : scene, fields);
 }
 
 /** Reads a saved scene of any version up to this one. One without a version is taken as version 1. */

@@ -4,8 +4,8 @@ import { COLLECTIONS, PRESETS, type Preset } from "../../scene/presets/presets.t
 import { type FieldName, type Scene, textOf } from "../../scene/schema/fields.ts";
 import { listWeights, SCHEMES } from "../../system/schemes.ts";
 import { Thumbnail } from "../plane/fitted.tsx";
-import { toSpatialScene } from "../state/actions.ts";
-import { openScene, withAutomaticCap } from "../state/store.ts";
+import { openPreset, toSpatialScene } from "../state/actions.ts";
+import { withAutomaticCap } from "../state/store.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { WEIGHT_LETTERS } from "../ui/labels.ts";
 
@@ -60,7 +60,7 @@ function Card({ preset }: { preset: Preset }): ReactElement {
         className="preset"
         title={name}
         aria-label={`${title} (${name})`}
-        onClick={() => openScene(isFigure ? scene : withAutomaticCap(scene))}
+        onClick={() => openPreset(isFigure ? scene : withAutomaticCap(scene))}
       >
         {isFigure ? (
           <LazyThumbnail scene={scene} label={title} />
@@ -75,7 +75,7 @@ function Card({ preset }: { preset: Preset }): ReactElement {
           className="to-3d"
           aria-label={`${name} in 3D`}
           onClick={() =>
-            openScene(
+            openPreset(
               toSpatialScene(
                 scene,
                 scene.centre && scene.radius ? { centre: scene.centre, radius: scene.radius } : undefined,

@@ -1,9 +1,10 @@
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { describeError } from "../../base/input-error.ts";
-import { addKeyframe, removeKeyframe, retimeKeyframe, swapKeyframes } from "../../film/edit-keyframes.ts";
+import { addKeyframe, recolourKeyframes, removeKeyframe, retimeKeyframe, swapKeyframes } from "../../film/edit-keyframes.ts";
 import { collectPixels } from "../../jobs/products/drawing.ts";
 import { findKeyframePath } from "../../jobs/products/film.ts";
 import { planDrawing } from "../../jobs/products/render.ts";
+import { withAspect } from "../../plane/geometry/view.ts";
 import type { Keyframe } from "../../scene/parse/keyframes.ts";
 import { real } from "../../scene/parse/kinds.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
@@ -37,14 +38,15 @@ function listKeyedFields(scene: Scene, shown: Scene): Partial<Scene> {
 
 function Thumbnail({ scene }: { scene: Scene }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
+  const [width, height] = THUMBNAIL.size;
   const small: Scene = {
     ...scene,
     ...THUMBNAIL,
+    view: scene.view && withAspect(scene.view, width / height),
     resolution: Math.min(160, scene.resolution),
     panes: panesOf(scene).slice(-1),
     frames: 1,
   };
-  const [width, height] = THUMBNAIL.size;
   useJob(
     small,
     async (context) => {
@@ -140,6 +142,7 @@ export function KeyframeStrip(): ReactElement {
   );
   const canMove = path !== undefined && keyframes.length > 1;
   const seconds = scene.frames / scene.fps;
+  const recoloured = isPreviewing ? null : recolourKeyframes(scene);
 
   const scrub = (to: number): void => {
     setShare(to);
@@ -202,6 +205,13 @@ export function KeyframeStrip(): ReactElement {
         {keyframes.map(({ time }, index) => (
           <Card key={time} {...{ scene, keyframes, index }} />
         ))}
+        {recoloured && (
+          <li className="advice">
+            <button type="button" onClick={() => change(recoloured)}>
+              Use these colours in all
+            </button>
+          </li>
+        )}
         {keyframes.length < 2 && (
           <li className="advice">
             Add this view, then move the camera or change any number, and add the next.

@@ -1,3 +1,4 @@
+import { filmOf } from "../../film/edit-keyframes.ts";
 import { fromComplex, isComplex } from "../../math/bicomplex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
 import { withComponent } from "../../math/tricomplex.ts";
@@ -77,6 +78,9 @@ export function toSpatialScene(scene: Scene, disc?: Disc): Scene {
     camera: lookAtDisc(fitCamera(null, 1), disc),
   };
 }
+
+/** The keyframes stay, so that a film can go from one preset to another. */
+export const openPreset = (preset: Scene): void => openScene({ ...preset, ...filmOf(currentScene()) });
 
 export const showIn3D = (disc?: Disc): void =>
   openScene(toSpatialScene(inspectedScene(currentScene()), disc));
