@@ -7,7 +7,7 @@ import { notify, useMode, useStore } from "../state/store.ts";
 import { Boundary } from "../ui/boundary.tsx";
 import { onDemand } from "../ui/on-demand.tsx";
 import { Help } from "./help.tsx";
-import { NoticeView } from "./notice.tsx";
+import { NoticeView } from "../ui/notice.tsx";
 import { onKeyDown } from "./shortcuts.ts";
 import { TopBar } from "./top-bar.tsx";
 
