@@ -5,9 +5,9 @@ import { SpaceView } from "../space/space-view.tsx";
 import { useHasStarted } from "../state/start-up.ts";
 import { notify, useMode, useStore } from "../state/store.ts";
 import { Boundary } from "../ui/boundary.tsx";
+import { NoticeView } from "../ui/notice.tsx";
 import { onDemand } from "../ui/on-demand.tsx";
 import { Help } from "./help.tsx";
-import { NoticeView } from "../ui/notice.tsx";
 import { onKeyDown } from "./shortcuts.ts";
 import { TopBar } from "./top-bar.tsx";
 
@@ -61,7 +61,8 @@ export function App(): ReactElement {
           {mode === "lab" ? <LabView /> : mode === "sweep" && <SweepView />}
         </Boundary>
         <Boundary what="The keyframes">{stripOpen && <KeyframeStrip />}</Boundary>
-        <NoticeView />
+        {/* A dialog would cover it, and so shows it itself. */}
+        {!dialog && <NoticeView />}
       </main>
       <aside className="panel" aria-label="Controls" aria-busy={!hasStarted}>
         <Boundary what="The panel">{hasStarted && <Panel />}</Boundary>

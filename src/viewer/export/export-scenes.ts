@@ -3,11 +3,14 @@ import { withAspect } from "../../plane/geometry/view.ts";
 import { visibleRegion } from "../../render/camera/camera.ts";
 import type { Content } from "../../render/content/content.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
-import { modeOf, panesOf, planar, sceneOfPane } from "../../scene/schema/modes.ts";
+import { in3D, modeOf, panesOf, planar, sceneOfPane } from "../../scene/schema/modes.ts";
 import type { TrueRegion } from "../../space/region.ts";
 import { useContent } from "../state/content.ts";
 import { currentScene } from "../state/store.ts";
 import { pool } from "../state/workers.ts";
+
+/** The page shows the first plane of a bicomplex c until one is chosen, but the commands must be told. */
+export const withPlane = (scene: Scene): Scene => (in3D(scene) ? scene : planar(scene));
 
 /** Twice the size of what is on the screen, so that the framing is the same. */
 export function screenSize(): string {
@@ -40,7 +43,9 @@ export function dataScene(scene: Scene, pane: number, onlyVisible: boolean): Sce
       region,
       method: scene.method === "miim" || scene.method === "iim" ? scene.method : null,
     };
-  const iterations = mode === "layers" && scene.peel === "single" ? scene.level : scene.iterations;
+  // In a region, the level follows the view.
+  const level = (region && useContent.getState().solid?.iterations) || scene.level;
+  const iterations = mode === "layers" && scene.peel === "single" ? level : scene.iterations;
   return { ...scene, iterations, region };
 }
 

@@ -10,11 +10,13 @@ import {
 } from "../../jobs/products/film-files.ts";
 import type { Context } from "../../jobs/tasks/tasks.ts";
 import { type Scene, textOf } from "../../scene/schema/fields.ts";
-import { in3D, modeOf, planar } from "../../scene/schema/modes.ts";
+import { in3D, modeOf } from "../../scene/schema/modes.ts";
 import { withFields } from "../../scene/schema/scene.ts";
 import { useScene, useStore } from "../state/store.ts";
 import { Entry } from "../ui/inputs.tsx";
+import { withPlane } from "./export-scenes.ts";
 import type { Exporting } from "./use-export.ts";
+import { useForm } from "./use-form.ts";
 
 const CODEC_NAMES = { mp4: "avc1.42001f", webm: "vp8" };
 
@@ -35,17 +37,25 @@ async function listFormats(): Promise<FilmFormat[]> {
 }
 
 async function makeFilm(context: Context, asked: Scene, format: FilmFormat): Promise<Blob> {
-  const scene = fitToFormat(in3D(asked) ? asked : planar(asked), format, (note) => context.tell([note]));
+  const scene = fitToFormat(withPlane(asked), format, (note) => context.tell([note]));
   const film = await planFilm(context, scene);
   if (format === "gif") return collectBlob(gifFile(context, film, scene));
   return (await import("./video.ts")).encodeVideo(format, scene, streamFrames(context, film, scene));
 }
 
-export function FilmFields({ running, save }: Pick<Exporting, "running" | "save">): ReactElement {
+interface Props extends Pick<Exporting, "running" | "save"> {
+  /** As it is chosen for pictures. */
+  readonly background: string;
+}
+
+export function FilmFields({ running, save, background }: Props): ReactElement {
   const scene = useScene();
   const [formats, setFormats] = useState<FilmFormat[]>(["gif"]);
-  const [chosen, setChosen] = useState<FilmFormat | null>(null);
-  const [form, setForm] = useState({ size: "960x540", frames: textOf(scene, "frames") });
+  const [{ filmSize: size, frames, chosen }, enter] = useForm({
+    filmSize: "960x540",
+    frames: textOf(scene, "frames"),
+    chosen: null as FilmFormat | null,
+  });
   useEffect(() => void listFormats().then(setFormats), []);
   const format = chosen ?? formats[0];
 
@@ -59,21 +69,11 @@ export function FilmFields({ running, save }: Pick<Exporting, "running" | "save"
     <fieldset>
       <legend>Film</legend>
       <div className="columns">
-        <Entry
-          label="Film size"
-          name="size"
-          value={form.size}
-          onChange={(size) => setForm({ ...form, size })}
-        />
-        <Entry
-          label="Frames"
-          name="frames"
-          value={form.frames}
-          onChange={(frames) => setForm({ ...form, frames })}
-        />
+        <Entry label="Film size" name="size" value={size} onChange={(filmSize) => enter({ filmSize })} />
+        <Entry label="Frames" name="frames" value={frames} onChange={(text) => enter({ frames: text })} />
         <label>
           Format
-          <select value={format} onChange={({ target }) => setChosen(target.value as FilmFormat)}>
+          <select value={format} onChange={({ target }) => enter({ chosen: target.value as FilmFormat })}>
             {formats.map((name) => (
               <option key={name} value={name}>
                 {name === "webm" ? "WebM" : name.toUpperCase()}
@@ -90,7 +90,7 @@ export function FilmFields({ running, save }: Pick<Exporting, "running" | "save"
             disabled={running !== null}
             onClick={() =>
               save(`${motion}.${format}`, async (context) =>
-                makeFilm(context, withFields(scene, { ...form, motion }), format),
+                makeFilm(context, withFields(scene, { size, frames, background, motion }), format),
               )
             }
           >

@@ -1,6 +1,12 @@
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { describeError } from "../../base/input-error.ts";
-import { addKeyframe, recolourKeyframes, removeKeyframe, retimeKeyframe, swapKeyframes } from "../../film/edit-keyframes.ts";
+import {
+  addKeyframe,
+  recolourKeyframes,
+  removeKeyframe,
+  retimeKeyframe,
+  swapKeyframes,
+} from "../../film/edit-keyframes.ts";
 import { collectPixels } from "../../jobs/products/drawing.ts";
 import { findKeyframePath } from "../../jobs/products/film.ts";
 import { planDrawing } from "../../jobs/products/render.ts";

@@ -1,6 +1,7 @@
 import { useEffect, useState } from "react";
 import { describeError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
+import { notify, useStore } from "../state/store.ts";
 import { pool, type ViewerContext } from "../state/workers.ts";
 
 export interface Exporting {
@@ -44,6 +45,8 @@ export function useExport(): Exporting {
     } catch (error) {
       const isError = (error as Error).name !== "AbortError";
       setOutcome({ text: isError ? describeError(error) : "Cancelled.", isError });
+      if (!isError && useStore.getState().dialog !== "export")
+        notify({ text: "The export was cancelled, since its dialog was closed." });
     }
   }
 

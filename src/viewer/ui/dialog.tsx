@@ -1,23 +1,39 @@
-import { type ReactElement, type ReactNode, useEffect, useId, useRef } from "react";
+import { type ReactElement, type ReactNode, useEffect, useId, useRef, useState } from "react";
 import { openDialog } from "../state/store.ts";
+import { NoticeView } from "./notice.tsx";
 
-export function Dialog({
-  title,
-  isWide,
-  children,
-}: {
-  title: string;
-  isWide?: boolean;
-  children: ReactNode;
-}): ReactElement {
+interface Props {
+  readonly title: string;
+  readonly isWide?: boolean;
+  readonly children: ReactNode;
+  /** It stays in sight, however far the dialog is scrolled. */
+  readonly footer?: ReactNode;
+  /** What Escape does in place of closing the dialog. */
+  readonly onEscape?: () => void;
+}
+
+export function Dialog({ title, isWide, children, footer, onEscape }: Props): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
+  const end = useRef<HTMLDivElement>(null);
+  const [hasMore, setHasMore] = useState(false);
   const id = useId();
-  useEffect(() => dialog.current?.showModal(), []);
+  useEffect(() => {
+    dialog.current?.showModal();
+    const observer = new IntersectionObserver((entries) => setHasMore(!entries.at(-1)?.isIntersecting));
+    observer.observe(end.current as Element);
+    return () => observer.disconnect();
+  }, []);
   return (
     <dialog
       ref={dialog}
       className={isWide ? "wide" : ""}
       aria-labelledby={id}
+      onCancel={(event) => {
+        // A file chooser that is closed fires this event too.
+        if (!onEscape || event.target !== dialog.current) return;
+        event.preventDefault();
+        onEscape();
+      }}
       onClose={() => openDialog(null)}
     >
       <header>
@@ -26,7 +42,17 @@ export function Dialog({
           ×
         </button>
       </header>
-      <div className="dialog-body">{children}</div>
+      <div className="dialog-body">
+        {children}
+        <div ref={end} className="dialog-end" />
+      </div>
+      <div className="dialog-more" hidden={!hasMore} aria-hidden>
+        <span>More below ↓</span>
+      </div>
+      <footer>
+        <NoticeView />
+        {footer}
+      </footer>
     </dialog>
   );
 }
