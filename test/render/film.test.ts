@@ -3,6 +3,7 @@ import { blendScenes } from "../../src/film/blend.ts";
 import { collectPixels } from "../../src/jobs/products/drawing.ts";
 import { planFilm } from "../../src/jobs/products/film.ts";
 import { project } from "../../src/render/camera/camera.ts";
+import { planLabPicture } from "../../src/render/flat/lab-picture.ts";
 import { listening, sceneOf } from "../support.ts";
 
 const context = listening();
@@ -54,21 +55,27 @@ test("a zoom runs from the whole set to the view on a log scale, with its target
   for (const { scene } of frames) expect(scene.camera.target).toEqual([0, 1, 0]);
 });
 
-test("a 2D zoom's colours and cap change smoothly", async () => {
-  const frames = await shoot({
-    mode: "lab",
-    set: "mandelbrot",
-    centre: "-0.743643887+0.131825904i",
-    radius: 0.02,
-    iterations: "auto",
-    frames: 60,
-    samples: 4,
-  });
-  const brightness = frames.map(({ pixels }) => pixels.reduce((sum, byte) => sum + byte, 0) / pixels.length);
-  const bends = brightness
-    .slice(2)
-    .map((value, k) => Math.abs(value - 2 * brightness[k + 1] + brightness[k]));
-  expect(Math.max(...bends)).toBeLessThan(2);
+test("a 2D zoom's colours and cap follow the view, without the jitter of single pictures", async () => {
+  const toFigures = ({ picture, scale }) => [picture.iterations, ...scale];
+  const drawn = new Set();
+  const run = (name, ...args) => {
+    if (name === "drawPaneRows") drawn.add(args[0]);
+    return context.run(name, ...args);
+  };
+  const place = { mode: "lab", set: "mandelbrot", centre: "-0.743643887+0.131825904i", radius: 0.02 };
+  const frames = await shoot({ ...place, iterations: "auto", frames: 33 }, { ...context, run });
+  const film = [...drawn].map(toFigures);
+  const stills = frames.map(({ scene }) => toFigures(planLabPicture(scene, { isHasty: true }).rows[0][0]));
+  expect([film.length, film[0], film[32]]).toEqual([33, stills[0], stills[32]]);
+
+  // The sum of second differences, which is 0 for a steady change.
+  const jitter = (rows, k) =>
+    rows.slice(2).reduce((sum, row, n) => sum + Math.abs(row[k] - 2 * rows[n + 1][k] + rows[n][k]), 0);
+  for (const [k, name] of [
+    [0, "the cap"],
+    [3, "the top of the colour scale"],
+  ])
+    expect(jitter(film, k), name).toBeLessThan(jitter(stills, k) / 10);
 });
 
 test("between keyframes numbers move, and a zoom has a point that stays where it is", () => {
