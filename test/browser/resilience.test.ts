@@ -21,6 +21,7 @@ import {
 } from "./page.ts";
 
 const cli = commandIn(scratchFolder());
+const PATIENCE = { timeout: 20_000 };
 
 async function drop(page, name, bytes) {
   const dataTransfer = await page.evaluateHandle(
@@ -50,6 +51,37 @@ describe("with WebGL", () => {
       await settled(page);
       expect(difference(picture, await capture(page))).toBe(0);
     }
+  });
+
+  test("a tab at a plain or a damaged address keeps its own scene", async () => {
+    const page = await open("mode=lab&panes=escape");
+    const plain = page.url().split("#")[0];
+    await set(page, "c", "-1");
+    await sceneIn(page);
+    await page.goto(plain);
+    await settled(page);
+    const other = await page.context().newPage();
+    await other.goto(plain);
+    await set(other, "c", "0.3");
+    await sceneIn(other);
+    const expectC = (tab, c) => expect.poll(() => control(tab, "c").inputValue(), PATIENCE).toBe(c);
+
+    await page.reload();
+    await expectC(page, "-1");
+    for (const elsewhere of [`${plain}icon.svg`, `${plain}#mode=lab&panes=escape&c=0.3`]) {
+      await page.goto(elsewhere);
+      await page.goBack();
+      await expectC(page, "-1");
+    }
+    for (const load of [() => page.evaluate(() => location.assign("#colr=red")), () => page.reload()]) {
+      await load();
+      await page.getByText("This link could not be opened").waitFor();
+      await expectC(page, "-1");
+    }
+    // A new tab has no scene of its own, and takes the last one.
+    const fresh = await page.context().newPage();
+    await fresh.goto(`${plain}#colr=red`);
+    await expectC(fresh, "0.3");
   });
 
   test("dropped exports restore their scene; a bad file or link is explained and loses nothing", async () => {
