@@ -84,7 +84,13 @@ function checkOffset(flags: SceneInput, scene: Scene, use: Use): string[] {
     : [];
 }
 
-const CHECKS = [checkIgnored, checkBasins, checkPart, checkOffset, checkFlattened];
+/** For a scene or preset that was cut open. A typed cut has the note of any flag without an effect. */
+function checkCut(flags: SceneInput, { cut }: Scene, { groups }: Use): string[] {
+  const isLeftOut = cut && flags.cut === undefined && groups.includes("slice") && !groups.includes("viewer");
+  return isLeftOut ? ["the scene's cut is only for pictures and films, so this result has both sides"] : [];
+}
+
+const CHECKS = [checkIgnored, checkBasins, checkPart, checkOffset, checkCut, checkFlattened];
 
 export function checkTyped(flags: SceneInput, scene: Scene, use: Use | null): Note[] {
   const checks = use ? CHECKS.flatMap((check) => check(flags, scene, use)) : [];

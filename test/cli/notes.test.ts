@@ -139,5 +139,6 @@ test("no preset gets a note from its own kind of command, nor from the command t
       ...(in3D(scene) ? [] : pictureNotes(scene).map((note) => note.text)),
     ].map((note) => `${name}: ${note}`);
   });
-  expect(notes).toEqual([]);
+  // But for the one that is shown cut open, whose mesh is whole.
+  expect(notes).toEqual(Array(2).fill(expect.stringMatching(/^tetrabrot-voxels: the scene's cut/)));
 });
