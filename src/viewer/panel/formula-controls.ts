@@ -17,7 +17,7 @@ import {
 import { change } from "../state/store.ts";
 import { type Control, derived, slider } from "./control.ts";
 import { setAside, takeBack } from "./formula-drafts.ts";
-import { withDrawablePanes } from "./formula-panes.ts";
+import { withDrawablePanes } from "../state/drawable-panes.ts";
 
 const CUSTOM = ["custom", "Custom"] as const;
 

@@ -11,7 +11,7 @@ import { SCHEMES } from "../../system/schemes.ts";
 import { change, useScene } from "../state/store.ts";
 import { sentence } from "../ui/format.ts";
 import { type Drafts, keepDrafts, type Line, useDrafts } from "./formula-drafts.ts";
-import { withDrawablePanes } from "./formula-panes.ts";
+import { withDrawablePanes } from "../state/drawable-panes.ts";
 
 const LINES: Record<Line, { label: string; hint: string }> = {
   formula: { label: "Function", hint: "sin(z^2) + c" },
