@@ -1,5 +1,7 @@
 import { BufferSource, Input, MP4, WEBM } from "mediabunny";
 import { expect, test } from "vitest";
+import { textOf } from "../../src/scene/schema/fields.ts";
+import { sceneAtKeyframe } from "../../src/scene/schema/scene.ts";
 import { commandIn, scratchFolder } from "../cli/run.ts";
 import { settled } from "./harness.ts";
 import { button, click, control, runViewer, save, sceneIn, set } from "./page.ts";
@@ -60,4 +62,32 @@ test("keyframes are added, retimed, reordered, scrubbed and previewed, and are p
   await prepare(page, "3");
   await page.getByRole("dialog").getByLabel("Format").selectOption("GIF");
   expect(String((await save(page, "Keyframes")).subarray(0, 6))).toBe("GIF89a");
+});
+
+test("keyframes outlast renamed constants, a gallery card and a link", async () => {
+  const keyframes = encodeURIComponent('[{"time":0},{"time":1,"let":"s=2"}]');
+  const page = await open(`mode=lab&panes=escape&formula=s*z^2+c&let=s=1&keyframes=${keyframes}`);
+  const listFormulas = async () => {
+    const scene = await sceneIn(page);
+    const shown = scene.keyframes.map((keyframe) => sceneAtKeyframe(scene, keyframe));
+    return shown.map((each) => `${each.formula}, ${textOf(each, "let")}, ${textOf(each, "c")}`);
+  };
+  await button(page, "Export").click();
+  await click(page, "Edit keyframes…");
+  await click(page, "Add keyframe");
+  await click(page, "Remove keyframe 3");
+  await page.getByRole("textbox", { name: "Function" }).fill("t*z^2+c");
+  await page.getByRole("textbox", { name: "Constants" }).fill("t=3");
+  await click(page, "Add keyframe");
+  const expected = ["s*z^2+c, s=1, i", "s*z^2+c, s=2, i", "t*z^2+c, t=3, i"];
+  expect(await listFormulas()).toEqual(expected);
+
+  await button(page, "Gallery").click();
+  await click(page, "Figure 1.1 (mahanta-1.1)");
+  expect(await listFormulas()).toEqual(expected);
+  await page.evaluate(() => location.assign("#mode=lab&panes=escape&c=0"));
+  await click(page, "Bring them back");
+  expect(await listFormulas()).toEqual(expected);
+  await click(page, "Show keyframe 2");
+  expect(await sceneIn(page)).toMatchObject({ formula: "s*z^2+c", let: { s: [2, 0] } });
 });

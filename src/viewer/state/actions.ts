@@ -1,3 +1,4 @@
+import { isSame } from "../../base/is-same.ts";
 import { filmOf } from "../../film/edit-keyframes.ts";
 import { fromComplex, isComplex } from "../../math/bicomplex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
@@ -6,14 +7,14 @@ import { fitCamera } from "../../navigation/fit-camera.ts";
 import type { Disc } from "../../plan/deep-view.ts";
 import { planarC } from "../../plan/specs.ts";
 import { hasEffect } from "../../plan/sweep.ts";
-import { isInverse } from "../../plane/picture/picture.ts";
 import { lookAtDisc } from "../../render/camera/camera.ts";
 import { evaluateConstants } from "../../scene/parse/formula-kinds.ts";
 import type { Variation } from "../../scene/parse/vary.ts";
 import type { Mode, Scene } from "../../scene/schema/fields.ts";
 import { in3D, inspectedScene, panesOf, planar, spatialMode } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
-import { change, currentScene, openScene, useStore } from "./store.ts";
+import { withDrawablePanes } from "./drawable-panes.ts";
+import { change, currentScene, type Notice, notify, openScene, useStore } from "./store.ts";
 
 function firstVariation(scene: Scene): Variation {
   const own = Object.entries(evaluateConstants(scene.let)).find(([name]) => hasEffect(scene, name));
@@ -31,15 +32,19 @@ function firstVariation(scene: Scene): Variation {
     : { name: "iterations", from: 10, to: 100, steps: 10 };
 }
 
+/** A cloud's method, which a first visit sets, would narrow the lab to one pane, so it gets those of a Julia set. */
+function toLabScene(scene: Scene): Scene {
+  if (scene.panes || !in3D(scene) || scene.method !== "miim") return { ...scene, mode: "lab" };
+  const julia: Scene = { ...scene, set: "julia" };
+  return withDrawablePanes(julia, { ...scene, mode: "lab", panes: panesOf({ ...julia, method: null }) });
+}
+
 export function showMode(mode: Mode): void {
   const scene = currentScene();
   const vary = scene.vary?.every(({ name }) => hasEffect(scene, name)) ? scene.vary : [firstVariation(scene)];
   const size = scene.size.join() === INITIAL_SCENE.size.join() ? ([320, 320] as const) : scene.size;
-  // A cloud's method, which a first visit sets, would otherwise narrow the lab to one pane.
-  const panes =
-    scene.panes ?? (in3D(scene) && scene.method === "miim" ? panesOf({ ...scene, method: null }) : null);
   useStore.setState({ playing: false });
-  change({ mode, ...(mode === "lab" && { panes }), ...(mode === "sweep" && { vary, size }) });
+  change(mode === "lab" ? toLabScene(scene) : { mode, ...(mode === "sweep" && { vary, size }) });
 }
 
 export const FITTED_VIEW = { view: null, centre: null, radius: null };
@@ -82,14 +87,25 @@ export function toSpatialScene(scene: Scene, disc?: Disc): Scene {
 /** The keyframes stay, so that a film can go from one preset to another. */
 export const openPreset = (preset: Scene): void => openScene({ ...preset, ...filmOf(currentScene()) });
 
+/** Opens a link's or a file's scene just as it is, and says so if that costs the keyframes. */
+export function replaceScene(scene: Scene, notice: Notice | null = null): void {
+  const film = filmOf(currentScene());
+  openScene(scene);
+  if (!film.keyframes || isSame(film.keyframes, filmOf(scene).keyframes)) {
+    if (notice) notify(notice);
+    return;
+  }
+  const run = (): void => openScene({ ...currentScene(), ...film });
+  notify({
+    text: `${notice?.text ?? ""} This scene has replaced your keyframes.`.trim(),
+    action: notice?.action ?? { label: "Bring them back", run },
+  });
+}
+
 export const showIn3D = (disc?: Disc): void =>
   openScene(toSpatialScene(inspectedScene(currentScene()), disc));
 
-/** Only a Julia set has inverse iteration, so for the others its panes and its method give way. */
 export function chooseSet(set: Scene["set"]): void {
-  const { panes, method, mode } = currentScene();
-  const forward = panes?.filter((pane) => !isInverse(pane.method)) ?? [];
-  const hidesMethod = mode === "lab" && forward.length === 0 && method !== null && isInverse(method);
-  const others = { panes: forward.length ? forward : null, method: hidesMethod ? null : method };
-  change({ set, ...FITTED_VIEW, camera: null, probe: null, ...(set !== "julia" && others) });
+  const scene = currentScene();
+  change(withDrawablePanes(scene, { ...scene, set, ...FITTED_VIEW, camera: null, probe: null }));
 }

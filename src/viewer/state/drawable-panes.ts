@@ -9,8 +9,8 @@ type Panes = Pick<Scene, "panes" | "method">;
 let replaced: { readonly before: Panes; readonly after: Panes } | null = null;
 
 /**
- * Panes of inverse iteration give way to a map that has no inverse. They come back with the next map that has one,
- * since a polynomial is often none while it is being typed.
+ * Panes of inverse iteration give way to a set or a map that has no inverse, and come back with the next that has one.
+ * A polynomial is often none while it is being typed.
  */
 export function withDrawablePanes(scene: Scene, next: Scene): Scene {
   if (hasInverse(scene) === hasInverse(next)) return next;

@@ -2,7 +2,8 @@ import { sceneFromText } from "../../formats/scene-text.ts";
 import { sceneHash } from "../../scene/links/url.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { INITIAL_SCENE, sceneJson } from "../../scene/schema/scene.ts";
-import { currentScene, openScene, tryToRead, useStore, withAutomaticCap } from "./store.ts";
+import { replaceScene } from "./actions.ts";
+import { currentScene, tryToRead, useStore, withAutomaticCap } from "./store.ts";
 
 const STORAGE_KEY = "bicomplex-viewer:scene";
 /** Under this and an address, the tab keeps a scene that is newer than that address. */
@@ -60,7 +61,7 @@ export function restoreAndKeepScene(): void {
   });
   addEventListener("hashchange", () => {
     const next = location.hash ? readLink() : readKept(history.state);
-    if (next) openScene(next);
+    if (next) replaceScene(next);
     else keepInHistory();
   });
 }
