@@ -3,7 +3,7 @@
 import { InputError } from "../base/input-error.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
 import type { Scene } from "../scene/schema/fields.ts";
-import { readScene } from "../scene/schema/scene.ts";
+import { readScene, type SceneInput } from "../scene/schema/scene.ts";
 import { dataView, latin1 } from "./bytes.ts";
 import { inflate } from "./inflate.ts";
 import {
@@ -63,13 +63,20 @@ function readPngText(bytes: Uint8Array, chunk: RegExp): string | null {
   return decodeText(data);
 }
 
-function sceneInPng(bytes: Uint8Array, { onNote }: OpenOptions): Scene {
+function readExported(data: unknown, { onShown }: OpenOptions): Scene {
+  const scene = readScene(data);
+  const { shown } = data as { shown?: SceneInput };
+  if (shown) onShown?.(readScene({ ...(data as SceneInput), ...shown }));
+  return scene;
+}
+
+function sceneInPng(bytes: Uint8Array, options: OpenOptions): Scene {
   const json = readPngText(bytes, SCENE_CHUNK);
-  if (json !== null) return readScene(parseJson(json));
+  if (json !== null) return readExported(parseJson(json), options);
   for (const chunk of PLACE_CHUNKS) {
     const text = readPngText(bytes, chunk) ?? "";
     const place = detectPlaceKind(text);
-    if (place) return sceneFromPlace(place, text, { onNote });
+    if (place) return sceneFromPlace(place, text, { onNote: options.onNote });
   }
   throw noScene("PNG");
 }
@@ -134,9 +141,9 @@ export function sceneFromBytes(whole: Uint8Array, options: OpenOptions = {}): Sc
   const text = kind ? "" : decodeText(bytes);
   const place = findPlaceKind(text);
   if (options.entry !== undefined && place !== "par") options.onNote?.(NO_ENTRIES);
-  if (kind === "glb") return readScene(sceneInGlb(bytes));
+  if (kind === "glb") return readExported(sceneInGlb(bytes), options);
   if (kind === "png") return sceneInPng(whole, options);
-  if (kind) return readScene(parseJson(jsonInPly(bytes)));
+  if (kind) return readExported(parseJson(jsonInPly(bytes)), options);
   if (!place && !mayHoldScene(text)) {
     throw new InputError(
       "this is not a scene: give JSON, a viewer link, a PNG, PLY or GLB that bicomplex-viewer exported, or a .kfr, .f3.toml, .xpf or .par place",

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import sirv from "sirv";
 import { describe, expect, test } from "vitest";
+import { sceneFromBytes } from "../../src/formats/scene-file.ts";
 import { commandIn, scratchFolder } from "../cli/run.ts";
 import { sceneOf } from "../support.ts";
 import { settled } from "./harness.ts";
@@ -94,7 +95,7 @@ describe("with WebGL", () => {
     const files = [
       ["a.json", await save(page, "Save JSON"), scene],
       ["a.ply", await save(page, "Save PLY"), scene],
-      ["a.png", await save(page, "Save PNG"), { ...scene, size: [64, 48], mode: "cloud" }],
+      ["a.png", await save(page, "Save PNG"), scene],
     ];
     await button(page, "Close").click();
     files.push([
@@ -112,6 +113,38 @@ describe("with WebGL", () => {
     await page.evaluate(() => location.assign("#colr=red"));
     await page.getByText(/link could not be opened: a scene has no field "colr"/).waitFor();
     expect(await control(page, "c").inputValue()).toBe("-1");
+  });
+
+  test.each([
+    ["mode=layers&c=-1&peel=single&detail=64&resolution=16", "Save GLB", { iterations: 4 }],
+    ["mode=lab&c=-1&alpha=0.5&panes=escape;escape:mann", "Save PNG", { scheme: "mann", size: [64, 48] }],
+  ])(
+    "a file reopens as it was shown, and tells the commands how it was made: %s",
+    async (hash, name, made) => {
+      const page = await open(hash);
+      const scene = await sceneIn(page);
+      await button(page, "Export").click();
+      await control(page, "Size").fill("64x48");
+      if (scene.panes) await page.getByRole("dialog").getByLabel("Pane").selectOption("1");
+      const bytes = await save(page, name);
+      expect(sceneFromBytes(bytes)).toMatchObject(made);
+      await button(page, "Close").click();
+      await set(page, "c", "0");
+      await drop(page, "file", bytes);
+      await expect.poll(() => sceneIn(page), PATIENCE).toEqual(scene);
+    },
+  );
+
+  test("the panes of inverse iteration come back with the Julia set", async () => {
+    const page = await open("method=miim&points=20000&detail=64");
+    await set(page, "Set", "mandelbrot");
+    await click(page, "2D lab");
+    const counts = [await page.locator(".pane").count()];
+    for (const name of ["julia", "mandelbrot", "newton", "julia"]) {
+      await set(page, "Set", name);
+      counts.push(await page.locator(".pane").count());
+    }
+    expect(counts).toEqual([1, 3, 1, 1, 3]);
   });
 
   test.each(["points=60000", "preset=tetrabrot&detail=256"])(

@@ -10,6 +10,8 @@ export interface OpenOptions {
   /** The name of one of a Fractint file's entries. */
   readonly entry?: string;
   readonly onNote?: OnNote;
+  /** Hears of the scene that was on screen, if a file was exported from the viewer with other fields. */
+  readonly onShown?: (scene: Scene) => void;
 }
 
 export const NO_ENTRIES: Note = { text: "--entry has no effect: only a Fractint .par file has entries" };

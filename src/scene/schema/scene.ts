@@ -97,7 +97,7 @@ export function readScene(input: unknown, base = INITIAL_SCENE): Scene {
   if (typeof input !== "object" || input === null || Array.isArray(input)) {
     throw new InputError('a scene must be a JSON object, like {"version": 1, "c": "i"}');
   }
-  const { version: given = 1, ...fields } = input as SceneInput;
+  const { version: given = 1, shown: _, ...fields } = input as SceneInput;
   const version = typeof given === "string" || typeof given === "number" ? Number(given) : Number.NaN;
   if (!Number.isInteger(version) || version < 1)
     throw new InputError("a scene's version must be a whole number from 1");
@@ -112,9 +112,12 @@ export function readScene(input: unknown, base = INITIAL_SCENE): Scene {
   );
 }
 
+/** The scene that a file is made from. `shown` has the fields that were otherwise in the viewer, as text. */
+export type ExportedScene = Scene & { readonly shown?: SceneInput };
+
 /** Every field as JSON data, but for unused tricomplex ones. */
-export function sceneData(scene: Scene): SceneInput {
-  const { c, units, origin } = scene;
+export function sceneData(scene: ExportedScene): SceneInput {
+  const { c, units, origin, shown } = scene;
   const isBicomplex = !units && isSame(origin, INITIAL_SCENE.origin);
   const names = FIELD_NAMES.filter((name) => !isBicomplex || (name !== "units" && name !== "origin"));
   return {
@@ -122,6 +125,7 @@ export function sceneData(scene: Scene): SceneInput {
     ...Object.fromEntries(names.map((name) => [name, fieldOf(name).toJson?.(scene[name]) ?? scene[name]])),
     c: !("c1" in c) && isComplex(c) ? c.slice(0, 2) : c,
     let: scene.let && textOf(scene, "let"),
+    ...(shown && { shown }),
   };
 }
 

@@ -14,7 +14,15 @@ import { change, openDialog, useScene, useStore } from "../state/store.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Check, Entry } from "../ui/inputs.tsx";
 import { Notes } from "../ui/notes.tsx";
-import { dataScene, findPartInView, framed, isPlainPane, screenSize, withPlane } from "./export-scenes.ts";
+import {
+  dataScene,
+  findPartInView,
+  framed,
+  isPlainPane,
+  screenSize,
+  withPlane,
+  withShown,
+} from "./export-scenes.ts";
 import {
   type Exporter,
   exportCloud,
@@ -100,7 +108,9 @@ export function ExportDialog({ source }: { source: PictureSource | null }): Reac
       type="button"
       disabled={running !== null}
       onClick={() =>
-        save(name, async (context, signal) => exporter({ scene: await sceneOf(), ascii, context, signal }))
+        save(name, async (context, signal) =>
+          exporter({ scene: withShown(await sceneOf(), scene), ascii, context, signal }),
+        )
       }
     >
       Save {name.split(".")[1].toUpperCase()}

@@ -2,8 +2,9 @@ import { paneDynamics } from "../../plan/specs.ts";
 import { withAspect } from "../../plane/geometry/view.ts";
 import { visibleRegion } from "../../render/camera/camera.ts";
 import type { Content } from "../../render/content/content.ts";
-import type { Scene } from "../../scene/schema/fields.ts";
+import { FIELD_NAMES, FIELDS, type Scene, textOf } from "../../scene/schema/fields.ts";
 import { in3D, modeOf, panesOf, planar, sceneOfPane } from "../../scene/schema/modes.ts";
+import type { ExportedScene } from "../../scene/schema/scene.ts";
 import type { TrueRegion } from "../../space/region.ts";
 import { useContent } from "../state/content.ts";
 import { currentScene } from "../state/store.ts";
@@ -11,6 +12,18 @@ import { pool } from "../state/workers.ts";
 
 /** The page shows the first plane of a bicomplex c until one is chosen, but the commands must be told. */
 export const withPlane = (scene: Scene): Scene => (in3D(scene) ? scene : planar(scene));
+
+/** The others only shape a file, so what was chosen for them may as well be kept. */
+const ON_SCREEN = FIELD_NAMES.filter(
+  (name) => name !== "normals" && FIELDS[name].groups.some((group) => group !== "mesh"),
+);
+
+/** A file must give the commands its own size, pane or level, and give the viewer back the scene that it showed. */
+export function withShown(exported: Scene, scene: Scene): ExportedScene {
+  const names = ON_SCREEN.filter((name) => textOf(exported, name) !== textOf(scene, name));
+  const shown = Object.fromEntries(names.map((name) => [name, textOf(scene, name)]));
+  return names.length > 0 ? { ...exported, shown } : exported;
+}
 
 /** Twice the size of what is on the screen, so that the framing is the same. */
 export function screenSize(): string {

@@ -12,13 +12,13 @@ import type { Bands } from "../../render/camera/tile.ts";
 import type { PictureSource } from "../../render/camera/view-state.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { modeOf } from "../../scene/schema/modes.ts";
-import { sceneData, sceneJson } from "../../scene/schema/scene.ts";
+import { type ExportedScene, sceneData, sceneJson } from "../../scene/schema/scene.ts";
 import { currentScene } from "../state/store.ts";
 import type { ViewerContext } from "../state/workers.ts";
 import { plotBands } from "../sweep/plot-bands.ts";
 
 export interface ExportRequest {
-  readonly scene: Scene;
+  readonly scene: ExportedScene;
   readonly ascii: boolean;
   readonly signal: AbortSignal;
   readonly context: ViewerContext;
@@ -71,4 +71,5 @@ export const exportMesh =
     return blob;
   };
 
-export const exportJson: Exporter = async ({ scene }) => new Blob([readableJson(sceneData(scene))]);
+export const exportJson: Exporter = async ({ scene: { shown: _, ...scene } }) =>
+  new Blob([readableJson(sceneData(scene))]);

@@ -14,10 +14,10 @@ import {
   SCHEMES,
   type SchemeName,
 } from "../../system/schemes.ts";
+import { withDrawablePanes } from "../state/drawable-panes.ts";
 import { change } from "../state/store.ts";
 import { type Control, derived, slider } from "./control.ts";
 import { setAside, takeBack } from "./formula-drafts.ts";
-import { withDrawablePanes } from "../state/drawable-panes.ts";
 
 const CUSTOM = ["custom", "Custom"] as const;
 

@@ -8,10 +8,10 @@ import { listVariables } from "../../scene/parse/vary.ts";
 import { FIELDS, type Scene, textOf } from "../../scene/schema/fields.ts";
 import { buildSystem, checkFormulas, currentFormula } from "../../scene/schema/formulas.ts";
 import { SCHEMES } from "../../system/schemes.ts";
+import { withDrawablePanes } from "../state/drawable-panes.ts";
 import { change, useScene } from "../state/store.ts";
 import { sentence } from "../ui/format.ts";
 import { type Drafts, keepDrafts, type Line, useDrafts } from "./formula-drafts.ts";
-import { withDrawablePanes } from "../state/drawable-panes.ts";
 
 const LINES: Record<Line, { label: string; hint: string }> = {
   formula: { label: "Function", hint: "sin(z^2) + c" },

@@ -1,10 +1,21 @@
 import { InputError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { modeOf } from "../../scene/schema/modes.ts";
-import { notify, openScene, tryToRead, useStore } from "./store.ts";
+import { replaceScene } from "./actions.ts";
+import { tryToRead, useStore } from "./store.ts";
 
 /** A file from the command line does not name a view, so its own kind decides. */
 const VIEW_FOR = { png: "lab", glb: "surface", "ply mesh": "surface", "ply cloud": "cloud" } as const;
+
+function withView(scene: Scene, kind: keyof typeof VIEW_FOR | null): Scene {
+  const mode = scene.mode ?? (kind && VIEW_FOR[kind]);
+  const panes =
+    scene.mode === null && mode === "lab"
+      ? (scene.panes ?? [{ method: scene.method ?? "escape", scheme: null }])
+      : scene.panes;
+  return mode === modeOf(scene) ? scene : { ...scene, mode, panes };
+}
 
 /** The readers of files are not in the page's first download. */
 const loadReaders = () => import("../../formats/scene-file.ts");
@@ -31,8 +42,12 @@ async function openBytes(name: string, bytes: Uint8Array, index: number): Promis
   const notes: string[] = [];
   const onNote = ({ text }: Note) => notes.push(`Note: ${text}.`);
   const kind = detectExportKind(bytes);
+  let shown: Scene | undefined;
+  const onShown = (found: Scene): void => {
+    shown = found;
+  };
   const scene = tryToRead(name, () => {
-    const read = sceneFromBytes(bytes, { entry: entries[index], onNote });
+    const read = sceneFromBytes(bytes, { entry: entries[index], onNote, onShown });
     if (!kind && hasNoFields(decodeText(bytes))) throw new InputError("it holds no scene");
     return read;
   });
@@ -45,11 +60,5 @@ async function openBytes(name: string, bytes: Uint8Array, index: number): Promis
     useStore.setState(({ notice }) => ({ notice: notice && { ...notice, action } }));
     return;
   }
-  const mode = scene.mode ?? (kind && VIEW_FOR[kind]);
-  const panes =
-    scene.mode === null && mode === "lab"
-      ? (scene.panes ?? [{ method: scene.method ?? "escape", scheme: null }])
-      : scene.panes;
-  openScene(mode === modeOf(scene) ? scene : { ...scene, mode, panes });
-  if (notes.length > 0) notify({ text: notes.join(" "), action });
+  replaceScene(shown ?? withView(scene, kind), notes.length > 0 ? { text: notes.join(" "), action } : null);
 }
