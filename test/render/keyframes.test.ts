@@ -33,6 +33,13 @@ test("a 2D film goes from a complex c to a plane of a bicomplex one", async () =
   expect((await (await planFilm(listening(), scene))(1)).scene.component).toBe(2);
 });
 
+test("a film from layers to a surface keeps its layers until the next keyframe", async () => {
+  const first = added(sceneOf({ mode: "layers", set: "mandelbrot", detail: 16, size: 16 }));
+  const context = listening();
+  await (await planFilm(context, { ...added({ ...first, mode: "surface" }), frames: 3 }))(1);
+  expect(context.notes).toEqual([]);
+});
+
 test("keyframes that were written by hand hold still too, even when the constants get other names", () => {
   const keyframes = [{ time: 0 }, { time: 1, let: "s=2" }];
   const scene = sceneOf({ formula: "s z^2 + c", let: "s=1", keyframes });

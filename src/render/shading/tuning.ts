@@ -1,6 +1,5 @@
 import type { Frame } from "../../math/frame.ts";
 import type { Range } from "../../math/range.ts";
-import { addScaled } from "../../math/vector.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { modeOf } from "../../scene/schema/modes.ts";
 import { sliceOf } from "../../scene/schema/tricomplex.ts";
@@ -41,11 +40,13 @@ export function measureTuning(state: ViewState, { cloud, solid }: Content): Tuni
   };
 }
 
-/** What either lacks is taken from the other. */
+/** What either lacks is taken from the other, since keyframes may differ in their mode or their panes. */
 export function blendTunings(from: Tuning, to: Tuning, share: number): Tuning {
   const blend = (name: keyof Tuning) => {
     const [a, b] = [from[name], to[name]];
-    return [name, a && b ? addScaled(a, addScaled(b, a, -1), share) : (a ?? b)];
+    if (!a || !b) return [name, a ?? b];
+    const longer = a.length < b.length ? b : a;
+    return [name, longer.map((own, k) => (k in a && k in b ? a[k] + share * (b[k] - a[k]) : own))];
   };
   return Object.fromEntries((Object.keys({ ...from, ...to }) as (keyof Tuning)[]).map(blend));
 }
