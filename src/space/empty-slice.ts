@@ -8,7 +8,8 @@ const rounded = (value: number, digits = 3): number => Number(value.toPrecision(
 
 /** Says where the set is: between which `offsets`, and if known, the `nearest` one that meets it. */
 export function emptySlice(slice: Slice, offsets: Range, nearest?: number): EmptyError {
-  const { offset, tricomplex } = slice;
+  const { tricomplex } = slice;
+  const offset = +slice.offset;
   const unit = tricomplex && `${UNIT_NAMES[offsetUnit(tricomplex.units)].replace(/^1$/, "re")} =`;
   const where = `the slice at ${unit ?? "offset"} ${offset} is empty: the set lies between ${unit ?? "offsets"} ${rounded(offsets[0])} and ${rounded(offsets[1])}`;
   const middle = Number(((offsets[0] + offsets[1]) / 2).toFixed(2)) + 0;

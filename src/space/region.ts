@@ -33,8 +33,8 @@ export const toTrueRegion = (frame: Frame | undefined, [x, y, z, half]: Region):
 export const regionCentre = ([x, y, z]: Region): Vector3 => [x, y, z];
 
 /** The finest cell that doubles can tell apart, near a point of a slice. */
-export const finestCell = (point: Vector3, offset: number): number =>
-  2 * finestStep(Math.hypot(...point, offset));
+export const finestCell = (point: Vector3, offset: Real): number =>
+  2 * finestStep(Math.hypot(...point, +offset));
 
 export function emptyRegion(region: TrueRegion, nearest: TruePoint): EmptyError {
   // Enough digits that a region of the same size about this point holds the set.

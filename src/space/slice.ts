@@ -1,12 +1,13 @@
 import { type Parts, toComponents, toParts } from "../math/bicomplex.ts";
 import { abs, type Complex, mul, ONE, scale, turn } from "../math/complex.ts";
+import type { Real } from "../math/decimal.ts";
 import { addScaled, cross, dot, length, normalised, scaled, type Vector3, vector3 } from "../math/vector.ts";
 import { buildUnitPlanes, type Plane, type UnitSlice } from "./unit-slice.ts";
 
 /** The hyperplane normal·w = offset, once the normal is normalised and then tilted. */
 export interface Slice {
   readonly normal: Parts;
-  readonly offset: number;
+  readonly offset: Real;
   /** Degrees by which the normal turns towards the slice's own x, y and z axes, in that order. */
   readonly tilt: Vector3;
   /** A tricomplex slice, which takes the place of the normal and the tilt. The offset is a part of its origin. */
@@ -76,7 +77,7 @@ export function buildSliceAxes(slice: Slice): SliceAxes {
       addScaled(scaled(axes[k], cos), normal, -sin),
     ];
   });
-  return { normal, origin: scaled(normal, slice.offset), axes };
+  return { normal, origin: scaled(normal, +slice.offset), axes };
 }
 
 export function toFourParts({ origin, axes }: SliceAxes, [x, y, z]: Vector3): Parts {
@@ -107,7 +108,7 @@ export function buildSliceGeometry(slice: Slice): SliceGeometry {
   };
   return {
     ...seen,
-    offset: slice.offset,
+    offset: +slice.offset,
     fromOrigin: [0, 0, 0],
     planes: [
       { turn: turn1, toOffset: r1, toShared: r2 },

@@ -3,7 +3,7 @@ import type { Parts } from "../../math/bicomplex.ts";
 import { UNIT_NAMES, type UnitName } from "../../math/tricomplex.ts";
 import { type Slice, UNITS, unitOf } from "../../space/slice.ts";
 import { choice, type Kind, modest, within } from "./kinds.ts";
-import { parseList, parseReal } from "./numbers.ts";
+import { parseExactReal, parseList } from "./numbers.ts";
 import { plain } from "./words.ts";
 
 const NORMAL_NAMES = ["re", "i1", "i2", "j"] as const;
@@ -36,7 +36,11 @@ export const slice: Kind<Slice> = {
     const [x, y, z] = parseList(match[3] ?? "0,0,0", [3], "20,0,0").map((degrees) =>
       within(degrees, -360, 360),
     );
-    return { normal: parseNormal(match[1].trim()), offset: modest(parseReal(match[2])), tilt: [x, y, z] };
+    return {
+      normal: parseNormal(match[1].trim()),
+      offset: modest(parseExactReal(match[2])),
+      tilt: [x, y, z],
+    };
   },
   format({ normal, offset, tilt }) {
     const unit = unitOf(normal);

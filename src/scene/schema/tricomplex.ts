@@ -1,3 +1,4 @@
+import type { Real } from "../../math/decimal.ts";
 import { isTricomplex, toEightParts, UNIT_NAMES, withPart } from "../../math/tricomplex.ts";
 import { type Vector3, vector3 } from "../../math/vector.ts";
 import { type Slice, UNITS } from "../../space/slice.ts";
@@ -18,13 +19,13 @@ export function sliceOf(scene: Scene): Slice {
   return {
     normal: UNITS[3],
     tilt: [0, 0, 0],
-    offset: +origin[offsetUnit(units)],
+    offset: origin[offsetUnit(units)],
     tricomplex: { units, origin },
   };
 }
 
 /** The fields that move a scene's slice to an offset. */
-export function atOffset(scene: Scene, offset: number): Partial<Scene> {
+export function atOffset(scene: Scene, offset: Real): Partial<Scene> {
   const units = unitsOf(scene);
   return units
     ? { units: scene.units ?? ["1", "i1", "i2"], origin: withPart(scene.origin, offsetUnit(units), offset) }

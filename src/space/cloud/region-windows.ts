@@ -1,3 +1,4 @@
+import type { Real } from "../../math/decimal.ts";
 import { findRange, type Range, widen } from "../../math/range.ts";
 import type { PlaneWindow } from "../../plane/geometry/window.ts";
 import { buildLocalGeometry } from "../exact-slice.ts";
@@ -19,7 +20,7 @@ export interface PlaneWindows {
   readonly pairable?: readonly Range[];
 }
 
-export const smallestHalf = (region: Region, offset: number): number =>
+export const smallestHalf = (region: Region, offset: Real): number =>
   FEWEST_CELLS * finestCell(regionCentre(region), offset);
 
 /** With `part`, only that range of u, in half sides from the centre. */
