@@ -32,7 +32,7 @@ export function toSolidRequest(
         ? Math.min(scene.detail, 768)
         : scene.detail;
   return {
-    spec: { ...toSolidSpec(scene), resolution: Math.min(finest, largestTable) },
+    spec: { ...toSolidSpec(scene), resolution: Math.min(finest, largestTable), isForCamera: !scene.region },
     isVoxels: mode === "voxels",
     layers: mode === "layers" ? { peel, level, levels } : undefined,
     padding: showsJuliaTypes(scene) ? 1.35 : scene.cut && mode !== "voxels" ? 1.15 : 1,

@@ -59,7 +59,7 @@ const longestSide = (box: readonly Range[]): number => Math.max(...box.map(exten
 
 /** Past doubles the lattice is the region itself. The offsets are only a guide, since the whole set is not looked at. */
 function fitDeepLattice(
-  { systems, slice, iterations, resolution, thicken }: SolidSpec,
+  { systems, slice, iterations, resolution, thicken, isForCamera }: SolidSpec,
   region: Region,
   frame: Frame,
 ): Lattice {
@@ -80,7 +80,7 @@ function fitDeepLattice(
     measureFilaments(sampled.dynamics, resolveCap(iterations, [sampled]).iterations, sampled.grid),
   );
   // A thickening that was asked for is a distance from the whole set.
-  return { ...lattice, dropsFilaments: !thicken && isHiddenByFilaments(shares) };
+  return { ...lattice, dropsFilaments: (isForCamera || !thicken) && isHiddenByFilaments(shares) };
 }
 
 export function fitLattice(spec: SolidSpec): Lattice {

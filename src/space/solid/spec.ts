@@ -9,4 +9,6 @@ export interface SolidSpec extends RegionSpec {
   readonly resolution: number;
   /** Null for about one cell. */
   readonly thicken: number | null;
+  /** A camera sits in the space that dense filaments fill, so for one they are left out however it is thickened. */
+  readonly isForCamera?: boolean;
 }
