@@ -1,17 +1,19 @@
 // How a scene moves in a film.
 
 import { ZERO } from "../math/complex.ts";
-import { clamp, type Range } from "../math/range.ts";
-import { addScaled } from "../math/vector.ts";
+import type { Real } from "../math/decimal.ts";
+import { toLocal } from "../math/frame.ts";
+import { clamp } from "../math/range.ts";
+import { addScaled, length } from "../math/vector.ts";
 import { findHoldingDistance } from "../navigation/fit-camera.ts";
 import { lookAt } from "../render/camera/camera.ts";
 import type { Camera } from "../scene/parse/framing.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { in3D } from "../scene/schema/modes.ts";
-import { atOffset, sliceOf } from "../scene/schema/tricomplex.ts";
-import type { Bounds } from "../space/bounds.ts";
+import { atOffset } from "../scene/schema/tricomplex.ts";
+import { type Bounds, centreOf } from "../space/bounds.ts";
+import { regionAbout, type TrueRegion, trueCentre } from "../space/region.ts";
 import { blendNumbers, blendScenes } from "./blend.ts";
-import { swingOffset } from "./swing.ts";
 
 /** A scene whose framing is given outright, with the bounds of its whole object if it is in 3D. */
 export interface Pose {
@@ -39,12 +41,9 @@ export function orbitPath({ scene, bounds }: Pose): Path {
   });
 }
 
-export const slicePath =
-  ({ scene, bounds }: Pose, offsets: Range): Path =>
-  (share) => ({
-    bounds,
-    scene: { ...scene, ...atOffset(scene, swingOffset(offsets, sliceOf(scene).offset, share)) },
-  });
+export function slicePath({ scene, bounds }: Pose, offsetAt: (share: number) => Real): Path {
+  return (share) => ({ bounds, scene: { ...scene, ...atOffset(scene, offsetAt(share)) } });
+}
 
 export const keyframePath =
   (times: readonly number[], poses: readonly Pose[]): Path =>
@@ -82,4 +81,17 @@ export function zoomOutToWhole({ scene, bounds }: Pose, whole: Scene): Pose {
     bounds,
     scene: { ...scene, radius: Math.max(radius ?? 0, (whole.radius ?? 0) + Math.max(...away)) },
   };
+}
+
+/** The way from the `whole` set down to a pose's own. The region shrinks in step with the camera. */
+export function zoomToRegion(pose: Pose, whole: Bounds): Path {
+  const { scene } = pose;
+  const centre = trueCentre(scene.region as TrueRegion);
+  const half = whole.radius + length(addScaled(centreOf(whole), toLocal(undefined, centre), -1));
+  const start = zoomOutToWhole(
+    { scene: { ...scene, region: regionAbout(centre, half) }, bounds: whole },
+    scene,
+  );
+  // With the region's own bounds, the axes would come back at the end.
+  return keyframePath([0, 1], [start, { scene, bounds: whole }]);
 }

@@ -109,6 +109,18 @@ export function toExactFourParts(slice: Slice, point: readonly Real[]): Parts<Re
   return parts((k) => fromFixedPoint(sum[k], numbers().bits, PLACES));
 }
 
+/** The other way: the offset at which a bicomplex slice would hold a point, and the point's x, y and z there. */
+export function toSliceCoordinates(slice: Slice, parts: Parts<Real>): Real[] {
+  const point = parts.map((part) => numbers().from(part));
+  return buildExactAxes(slice).map((axis) =>
+    fromFixedPoint(
+      axis.reduce((sum, part, k) => sum + times(part, point[k]), 0n),
+      numbers().bits,
+      PLACES,
+    ),
+  );
+}
+
 /** A slice's point at x, y, z, with every digit. */
 export const toExactPointOf = (slice: Slice, point: readonly Real[]): Multicomplex =>
   slice.tricomplex ? fromEightParts(toPartsInSlice(slice.tricomplex, point)) : toExactFourParts(slice, point);

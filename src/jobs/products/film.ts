@@ -9,8 +9,10 @@ import {
   shareAt,
   slicePath,
   zoomOutToWhole,
+  zoomToRegion,
 } from "../../film/motions.ts";
-import { swingOffset } from "../../film/swing.ts";
+import { swingInView } from "../../film/swing.ts";
+import type { Real } from "../../math/decimal.ts";
 import { asTrue } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { fitCamera } from "../../navigation/fit-camera.ts";
@@ -25,7 +27,7 @@ import type { Camera } from "../../scene/parse/framing.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { in3D, isSolid, modeOf, panesOf, showsCloud } from "../../scene/schema/modes.ts";
 import { sceneAtKeyframe, withFields } from "../../scene/schema/scene.ts";
-import { atOffset, sliceOf } from "../../scene/schema/tricomplex.ts";
+import { atOffset } from "../../scene/schema/tricomplex.ts";
 import type { Bounds } from "../../space/bounds.ts";
 import { type Empty, isEmpty, refuseEmpty } from "../../space/empty.ts";
 import { partOf } from "../runtime/context.ts";
@@ -85,19 +87,18 @@ async function findPose(context: Context, scene: Scene, bounds: Bounds | null = 
 }
 
 async function findSlicePath(context: Context, scene: Scene): Promise<Path> {
-  const at = (offset: number): Scene => ({ ...scene, ...atOffset(scene, offset) });
+  const at = (offset: Real): Scene => ({ ...scene, ...atOffset(scene, offset) });
   const own = await outlineScene(context, scene);
   const { offsets } = refuseEmpty(
     isEmpty(own) && own.offset !== undefined ? await outlineScene(context, at(own.offset)) : own,
   );
+  const offsetAt = swingInView(scene, offsets);
   // The camera holds the largest of some slices on the way.
   const poses = await Promise.all(
-    [0, 0.125, 0.25, 0.5, 0.625, 0.75].map((share) =>
-      findPose(context, at(swingOffset(offsets, sliceOf(scene).offset, share))),
-    ),
+    [0, 0.125, 0.25, 0.5, 0.625, 0.75].map((share) => findPose(context, at(offsetAt(share)))),
   );
   const [largest] = poses.sort((a, b) => (b.bounds?.radius ?? 0) - (a.bounds?.radius ?? 0));
-  return slicePath({ ...largest, scene: { ...scene, camera: largest.scene.camera } }, offsets);
+  return slicePath({ ...largest, scene: { ...scene, camera: largest.scene.camera } }, offsetAt);
 }
 
 export async function findKeyframePath(context: Context, scene: Scene): Promise<Path> {
@@ -130,14 +131,17 @@ async function findPath(context: Context, scene: Scene): Promise<Path> {
     pose,
     (await findPose(context, { ...scene, view: null, centre: null, radius: null })).scene,
   );
+  const moves = (path: Path): boolean => reach(path(0)) >= 1.05 * reach(pose);
+  const toView = keyframePath([0, 1], [start, pose]);
+  if (moves(toView)) return toView;
 
-  if (reach(start) < 1.05 * reach(pose))
-    context.tell([
-      {
-        text: `the view already holds the whole set, so the zoom stands still; give ${in3D(scene) ? "a closer camera" : "a centre and a radius"}`,
-      },
-    ]);
-  return keyframePath([0, 1], [start, pose]);
+  // The view holds all of its region, so that is what the zoom goes to.
+  const whole = in3D(scene) && scene.region && (await findPose(context, { ...scene, region: null })).bounds;
+  const toRegion = whole && zoomToRegion(pose, whole);
+  if (toRegion && moves(toRegion)) return toRegion;
+  const remedy = in3D(scene) ? "a closer camera, or a small region" : "a centre and a radius";
+  context.tell([{ text: `the view already holds the whole set, so the zoom stands still; give ${remedy}` }]);
+  return toView;
 }
 
 /** From a coarse solid, or a cloud's first points. The notes that frames are too hasty for are found here. */

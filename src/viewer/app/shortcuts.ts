@@ -1,9 +1,7 @@
-import { extent } from "../../math/range.ts";
 import { MODES } from "../../scene/schema/fields.ts";
 import { in3D } from "../../scene/schema/modes.ts";
-import { sliceOf } from "../../scene/schema/tricomplex.ts";
 import { fitToView, showMode } from "../state/actions.ts";
-import { moveToOffset, offsetRange, togglePlay } from "../state/play.ts";
+import { nudgeSlice, togglePlay } from "../state/play.ts";
 import { currentScene, openDialog, redo, undo, useStore } from "../state/store.ts";
 
 interface Shortcut {
@@ -12,12 +10,6 @@ interface Shortcut {
   readonly shown: string;
   readonly does: string;
   run(key: string): void;
-}
-
-function nudgeSlice(key: string): void {
-  const step = ((key === "]" ? 1 : -1) * extent(offsetRange())) / 50;
-  if (in3D(currentScene()))
-    moveToOffset(Number((sliceOf(currentScene()).offset + Number(step.toPrecision(1))).toPrecision(12)));
 }
 
 export const SHORTCUTS: Shortcut[] = [
@@ -33,7 +25,12 @@ export const SHORTCUTS: Shortcut[] = [
     does: "Play or pause the slice",
     run: () => in3D(currentScene()) && togglePlay(),
   },
-  { keys: ["[", "]"], shown: "[ ]", does: "Move the slice", run: nudgeSlice },
+  {
+    keys: ["[", "]"],
+    shown: "[ ]",
+    does: "Move the slice",
+    run: (key) => in3D(currentScene()) && nudgeSlice(key === "]" ? 1 : -1),
+  },
   { keys: ["f"], shown: "F", does: "Fit to view", run: fitToView },
   { keys: ["g"], shown: "G", does: "Gallery", run: () => openDialog("gallery") },
   { keys: ["e"], shown: "E", does: "Export, share or open", run: () => openDialog("export") },

@@ -1,6 +1,8 @@
 import { Components, createPlugin, useInputContext } from "leva/plugin";
-import { type ReactElement, useId, useState } from "react";
+import { type ReactElement, useId, useState, useSyncExternalStore } from "react";
 import { InputError } from "../../base/input-error.ts";
+import { useContent } from "../state/content.ts";
+import { useLabCap } from "../state/lab-cap.ts";
 import { currentScene, useStore } from "../state/store.ts";
 import { sentence } from "../ui/format.ts";
 import type { Control, Slider } from "./control.ts";
@@ -8,15 +10,33 @@ import { SliderInput } from "./slider-input.tsx";
 
 const { Row } = Components;
 
+/** A slider follows what is drawn, as well as the scene. */
+function subscribe(onChange: () => void): () => void {
+  const stops = [
+    useStore.subscribe((now, before) => now.scene !== before.scene && onChange()),
+    useContent.subscribe(
+      (now, before) => (now.solid !== before.solid || now.bounds !== before.bounds) && onChange(),
+    ),
+    useLabCap.subscribe(onChange),
+  ];
+  return () => {
+    for (const stop of stops) stop();
+  };
+}
+
 function ControlRow(): ReactElement | null {
   const { control } = useInputContext<{ settings: { control: Control } }>().settings;
   const id = useId();
   const isShown = useStore(({ scene }) => control.when?.(scene) ?? true);
   const text = useStore(({ scene }) => (isShown ? control.text(scene) : ""));
   // As text, so that the row renders again only when they change.
-  const options = useStore(({ scene }) =>
-    JSON.stringify(isShown ? { slider: control.slider?.(scene), choices: control.choices?.(scene) } : {}),
-  );
+  const options = useSyncExternalStore(subscribe, () => {
+    const scene = currentScene();
+    const applies = control.when?.(scene) ?? true;
+    return JSON.stringify(
+      applies ? { slider: control.slider?.(scene), choices: control.choices?.(scene) } : {},
+    );
+  });
   const [typed, setTyped] = useState<{ over: string; text: string; error?: string } | null>(null);
   if (!isShown) return null;
   const { slider, choices } = JSON.parse(options) as { slider?: Slider; choices?: [string, string][] };
@@ -51,9 +71,7 @@ function ControlRow(): ReactElement | null {
         </select>
       ) : (
         <div className="entry">
-          {slider && (
-            <SliderInput label={control.label} slider={slider} value={Number(text)} commit={commit} />
-          )}
+          {slider && <SliderInput label={control.label} slider={slider} text={text} commit={commit} />}
           <input
             id={id}
             type="text"

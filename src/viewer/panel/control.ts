@@ -1,13 +1,21 @@
+import type { Real } from "../../math/decimal.ts";
 import type { Kind } from "../../scene/parse/kinds.ts";
 import { FIELDS, type FieldName, fieldOf, type Scene } from "../../scene/schema/fields.ts";
 import { checkFormulas } from "../../scene/schema/formulas.ts";
 import { change, currentScene, notify } from "../state/store.ts";
 import { sentence } from "../ui/format.ts";
 
+/** One with no `scale` is even, and its range follows the zoom. */
 export interface Slider {
   readonly min: number;
   readonly max: number;
   readonly scale?: "log" | "whole" | "whole-log";
+  /** The value that is drawn, where the field leaves it to the program. */
+  readonly inEffect?: Real;
+  /** Whether it places something in the 3D view, and so under zoom spans the picture. */
+  readonly isCoordinate?: boolean;
+  /** Under zoom its range lies round this, and not round its value. */
+  readonly middle?: Real;
 }
 
 /** One row of the panel. Its value is always text, so no digit is ever rounded away. */
@@ -54,15 +62,16 @@ export function derived<T>(
   };
 }
 
-/** A control for a field. `resets` are changed with it. */
+/** A control for a field. What `follows` from its new value is changed with it. */
 export function field(
   name: FieldName,
   label: string,
   extras: Extras = {},
-  resets: Partial<Scene> = {},
+  follows: Partial<Scene> | ((next: Scene) => Partial<Scene>) = {},
 ): Control {
   const set = (value: unknown, scene: Scene): void => {
-    const fields = { [name]: value, ...resets };
+    const others = typeof follows === "function" ? follows({ ...scene, [name]: value }) : follows;
+    const fields = { [name]: value, ...others };
     checkFormulas({ ...scene, ...fields });
     change(fields, extras.slider ? name : "");
   };

@@ -1,4 +1,5 @@
 import { isComplex } from "../../math/bicomplex.ts";
+import { clamp } from "../../math/range.ts";
 import {
   isTricomplex,
   listComponents,
@@ -8,20 +9,24 @@ import {
   withComponent,
   withPart,
 } from "../../math/tricomplex.ts";
+import { isZoomedIn } from "../../navigation/focus.ts";
 import { exactPlanarC } from "../../plan/deep-view.ts";
-import { planarC } from "../../plan/specs.ts";
 import { hasEffect } from "../../plan/sweep.ts";
+import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import { TRICOMPLEX_LABELS, UNIT_LABELS } from "../../render/overlays/axes.ts";
-import { anyReal, exactComplex, exactReal, real } from "../../scene/parse/kinds.ts";
+import { exactComplex, exactReal, real } from "../../scene/parse/kinds.ts";
+import { LIMITS } from "../../scene/parse/limits.ts";
 import { FIELDS, type Scene } from "../../scene/schema/fields.ts";
 import { isCustom } from "../../scene/schema/formulas.ts";
-import { in3D, modeOf, panesOf, planar, sceneOfPane } from "../../scene/schema/modes.ts";
+import { in3D, modeOf, panesOf, sceneOfPane } from "../../scene/schema/modes.ts";
 import { unitsOf } from "../../scene/schema/tricomplex.ts";
 import { WEIGHTS } from "../../system/schemes.ts";
 import { chooseSet, setPlanarC } from "../state/actions.ts";
+import { useContent } from "../state/content.ts";
+import { useLabCap } from "../state/lab-cap.ts";
 import { change } from "../state/store.ts";
 import { COMPONENT_LABELS, WEIGHT_LETTERS } from "../ui/labels.ts";
-import { type Control, derived, field, slider, titled } from "./control.ts";
+import { type Control, derived, field, type Slider, slider, titled } from "./control.ts";
 import { FUNCTION_CONTROL, SCHEME_CONTROL } from "./formula-controls.ts";
 
 const isJulia = (scene: Scene): boolean => scene.set === "julia";
@@ -37,6 +42,19 @@ function used(name: string): { when(scene: Scene): boolean } {
     ...(modeOf(scene) === "lab" ? panesOf(scene).map((pane) => sceneOfPane(scene, pane)) : []),
   ];
   return { when: (scene) => shown(scene).some((own) => hasEffect(own, name)) };
+}
+
+/** Under zoom no orbit escapes in its first steps, so the range moves up with the cap. */
+function iterationsSlider(scene: Scene): Slider {
+  const drawn = in3D(scene) ? useContent.getState().solid?.iterations : useLabCap.getState().iterations;
+  const cap = scene.iterations ?? drawn ?? USUAL_CAP;
+  const decade = 10 ** Math.floor(Math.log10(cap));
+  return {
+    min: Math.max(5, isZoomedIn(scene) ? decade / 10 : 0),
+    max: clamp(20 * decade, 20_000, LIMITS.iterations),
+    scale: "whole-log",
+    inEffect: cap,
+  };
 }
 
 export const SET_CONTROLS: Control[] = [
@@ -88,10 +106,10 @@ export const SET_CONTROLS: Control[] = [
   ...["Re c", "Im c"].map((label, k) =>
     derived(
       label,
-      anyReal,
-      (scene) => planarC(planar(scene))[k],
+      exactReal,
+      (scene) => exactPlanarC(scene)[k],
       (part, scene) => {
-        const [re, im] = planarC(planar(scene));
+        const [re, im] = exactPlanarC(scene);
         setPlanarC(k ? [re, part] : [part, im]);
       },
       { when: isJulia2D, ...slider(-2, 2) },
@@ -99,7 +117,7 @@ export const SET_CONTROLS: Control[] = [
   ),
   field("iterations", "Iterations", {
     when: (scene) => modeOf(scene) !== "cloud",
-    ...slider(5, 20_000, "whole-log"),
+    slider: iterationsSlider,
   }),
   { ...FUNCTION_CONTROL, when: isNewton },
   field("degree", "Degree", {

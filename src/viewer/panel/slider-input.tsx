@@ -1,46 +1,48 @@
-import type { ReactElement } from "react";
-import { clamp } from "../../math/range.ts";
+import { type ReactElement, useRef, useState } from "react";
+import { radiusInView } from "../../navigation/focus.ts";
+import { useStore } from "../state/store.ts";
 import type { Slider } from "./control.ts";
-
-const STOPS = 1000;
+import { countStops, findSliderRange, type SliderRange, stopOf, valueAtStop } from "./slider-range.ts";
 
 export function SliderInput({
   label,
   slider,
-  value,
+  text,
   commit,
 }: {
   label: string;
   slider: Slider;
-  value: number;
+  text: string;
   commit(text: string): void;
 }): ReactElement {
-  const { min, max, scale } = slider;
-  const isLog = scale === "log" || scale === "whole-log";
-  const stops = scale === "whole" ? max - min : isLog ? 100 : STOPS;
-  const share = isLog ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
-  const valueAt = (stop: number): number => {
-    const decimals = clamp(Math.ceil(3 - Math.log10(max - min)), 0, 20);
-    if (!isLog) return Number((min + ((max - min) * stop) / stops).toFixed(decimals));
-    const exact = stop === stops ? max : Number((min * (max / min) ** (stop / stops)).toPrecision(2));
-    return scale === "log" ? exact : Math.round(exact);
-  };
+  const value = String(slider.inEffect ?? (Number.isNaN(+text) ? slider.min : text));
+  const radius = useStore(({ scene }) => (slider.scale ? Infinity : radiusInView(scene)));
+  const last = useRef<SliderRange>(undefined);
+  // A range that follows the picture must not shift under the hand.
+  const [isHeld, setHeld] = useState(false);
+  const range = (isHeld && last.current) || findSliderRange(slider, value, radius, last.current);
+  last.current = range;
+  const [stops, now] = [countStops(range), stopOf(range, value)];
   // Rounding can leave a neighbouring stop on the same value, which would trap the arrow keys.
   const move = (stop: number): void => {
-    const direction = Math.sign(stop - Math.round(stops * share)) || 1;
+    const direction = Math.sign(stop - now) || 1;
     let to = stop;
-    while (valueAt(to) === value && to > 0 && to < stops) to += direction;
-    commit(String(valueAt(to)));
+    while (String(valueAtStop(range, to)) === value && to > 0 && to < stops) to += direction;
+    commit(String(valueAtStop(range, to)));
   };
   return (
     <input
       type="range"
       aria-label={`${label} slider`}
-      aria-valuetext={String(value)}
+      aria-valuetext={value}
       min={0}
       max={stops}
-      value={Math.round(stops * share) || 0}
+      value={now}
       onChange={(event) => move(Number(event.target.value))}
+      onPointerDown={() => setHeld(true)}
+      onPointerUp={() => setHeld(false)}
+      onPointerCancel={() => setHeld(false)}
+      onBlur={() => setHeld(false)}
     />
   );
 }

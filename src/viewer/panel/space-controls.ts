@@ -1,7 +1,11 @@
+import { exactDifference, type Real } from "../../math/decimal.ts";
+import { toTrueSize } from "../../math/frame.ts";
 import { isTricomplex, toEightParts, UNIT_NAMES } from "../../math/tricomplex.ts";
 import { type Vector3, vector3 } from "../../math/vector.ts";
+import { findFocus, isZoomedIn, radiusInView, roundedCentre } from "../../navigation/focus.ts";
+import { turnSlice } from "../../navigation/turn-slice.ts";
 import { axisNames, TRICOMPLEX_LABELS, UNIT_LABELS } from "../../render/overlays/axes.ts";
-import { anyReal, choice, count, real } from "../../scene/parse/kinds.ts";
+import { choice, count, exactReal, real } from "../../scene/parse/kinds.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import { FIELDS, type Scene } from "../../scene/schema/fields.ts";
 import { canOverlay, in3D, isSolid, modeOf, showsCloud } from "../../scene/schema/modes.ts";
@@ -9,7 +13,7 @@ import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { sliceOf, unitsOf } from "../../scene/schema/tricomplex.ts";
 import { UNITS, unitOf } from "../../space/slice.ts";
 import { useContent } from "../state/content.ts";
-import { moveSlice, moveToOffset, offsetRange } from "../state/play.ts";
+import { moveToOffset, offsetRange, tiltSlice } from "../state/play.ts";
 import { change } from "../state/store.ts";
 import { type Control, derived, field, type Slider, slider, titled } from "./control.ts";
 
@@ -19,7 +23,7 @@ const inMode = (mode: Scene["mode"]) => ({ when: (scene: Scene) => modeOf(scene)
 /** A symmetric range that ends on a round number, so that a slider does not shift under the hand. */
 function roundRange(ends: readonly number[]): Slider {
   const max = 2 ** Math.ceil(Math.log2(Math.max(...ends.map(Math.abs), 1e-3)));
-  return { min: -max, max };
+  return { min: -max, max, isCoordinate: true };
 }
 
 const isBicomplex = (scene: Scene): boolean => unitsOf(scene) === null;
@@ -78,7 +82,10 @@ export const SLICE_CONTROLS: Control[] = [
     (unit, scene) =>
       unit === TO_TRICOMPLEX
         ? chooseNumbers("tricomplex", scene)
-        : change({ slice: { ...scene.slice, normal: UNITS[unit] ?? scene.slice.normal }, camera: null }),
+        : change({
+            camera: null,
+            ...turnSlice(scene, { ...scene.slice, normal: UNITS[unit] ?? scene.slice.normal }),
+          }),
     {
       when: isBicomplex,
       help: "the unit that the slice holds constant",
@@ -89,7 +96,7 @@ export const SLICE_CONTROLS: Control[] = [
       ],
     },
   ),
-  derived("Offset", anyReal, (scene) => sliceOf(scene).offset, moveToOffset, {
+  derived("Offset", exactReal, (scene) => sliceOf(scene).offset, moveToOffset, {
     help: "in a tricomplex slice, the origin's part along the product of the three units",
     when: (scene) => !(modeOf(scene) === "cloud" && scene.project),
     slider: () => roundRange(offsetRange()),
@@ -99,10 +106,7 @@ export const SLICE_CONTROLS: Control[] = [
       `Tilt to ${"xyz"[k]}`,
       real(-360, 360),
       (scene) => scene.slice.tilt[k],
-      (degrees, { slice }) =>
-        moveSlice({
-          slice: { ...slice, tilt: vector3((axis) => (axis === k ? degrees : slice.tilt[axis])) },
-        }),
+      (degrees, { slice }) => tiltSlice(vector3((axis) => (axis === k ? degrees : slice.tilt[axis]))),
       { when: isBicomplex, help: "degrees", ...slider(-90, 90, "whole") },
     ),
   ),
@@ -111,7 +115,10 @@ export const SLICE_CONTROLS: Control[] = [
     when: (scene) => showsCloud(scene) && !scene.project,
     ...slider(1e-5, 1, "log"),
   }),
-  field("project", "Project all", inMode("cloud")),
+  // A projection gains no detail under zoom.
+  field("project", "Project all", inMode("cloud"), (next) =>
+    next.project && isZoomedIn(next) ? { camera: null } : {},
+  ),
 ];
 
 export const CLOUD_CONTROLS: Control[] = [
@@ -135,18 +142,32 @@ export const CLOUD_CONTROLS: Control[] = [
   field("region", "Region", { when: (scene) => modeOf(scene) === "cloud" && scene.region !== null }),
 ];
 
+function thickenSlider({ thicken }: Scene): Slider {
+  const lattice = useContent.getState().solid?.lattice;
+  const automatic = lattice && toTrueSize(lattice.frame, Number(lattice.thicken.toPrecision(2)));
+  return { min: 0, max: 0.1, inEffect: thicken ?? automatic };
+}
+
+/** Under zoom the layers follow the escape times in view, and the slider goes on from the one that is drawn. */
+function levelSlider(scene: Scene): Slider {
+  const solid = useContent.getState().solid;
+  const level = solid?.request.layers?.level === scene.level ? solid.levels[0] : scene.level;
+  const [min, max] = level > 50 ? [level / 2, 2 * level].map((end) => Number(end.toPrecision(1))) : [1, 60];
+  return { min, max: Math.min(max, LIMITS.iterations), scale: "whole", inEffect: level };
+}
+
 export const SOLID_CONTROLS: Control[] = [
   field("resolution", "Resolution", { ...inMode("voxels"), ...slider(16, LIMITS.resolution, "whole-log") }),
   field("detail", "Resolution", {
     when: (scene) => modeOf(scene) !== "voxels",
     ...slider(128, LIMITS.resolution, "whole-log"),
   }),
-  field("thicken", "Thicken", slider(0, 0.1)),
+  field("thicken", "Thicken", { slider: thickenSlider }),
   field("peel", "Layers", {
     ...inMode("layers"),
     ...titled({ shells: "translucent shells", single: "one at a time" }),
   }),
-  field("level", "Escape time", { ...inMode("layers"), ...slider(1, 60, "whole") }),
+  field("level", "Escape time", { ...inMode("layers"), slider: levelSlider }),
   field("juliaTypes", "Julia types", { when: (scene) => scene.set === "mandelbrot" && isBicomplex(scene) }),
   field("overlay", "Cloud on top", { when: canOverlay }),
   field("region", "Region", { when: (scene) => scene.region !== null }),
@@ -167,19 +188,39 @@ const colourings = (scene: Scene): [string, string][] => {
   ];
 };
 
+/** Where the cutting plane would pass through the middle of the view. */
+function findMiddleCut(scene: Scene): Real | undefined {
+  const focus = findFocus(scene);
+  return focus && scene.cut ? roundedCentre(focus)["xyz".indexOf(scene.cut)] : undefined;
+}
+
+/** A new cut stays where the last one was only if that is well within the view. */
+function bringCutIntoView(scene: Scene): Partial<Scene> {
+  const cutAt = findMiddleCut(scene);
+  const isAway =
+    cutAt !== undefined && Math.abs(+exactDifference(cutAt, scene.cutAt)) > radiusInView(scene) / 2;
+  return isAway ? { cutAt } : {};
+}
+
 export const LOOK_CONTROLS: Control[] = [
-  field("cut", "Cut open", {
-    when: in3D,
-    choices: (scene) => [
-      ["none", "no"],
-      ...axisNames(scene).map((name, k) => ["xyz"[k], `across ${name}`] as const),
-    ],
-  }),
+  field(
+    "cut",
+    "Cut open",
+    {
+      when: in3D,
+      choices: (scene) => [
+        ["none", "no"],
+        ...axisNames(scene).map((name, k) => ["xyz"[k], `across ${name}`] as const),
+      ],
+    },
+    bringCutIntoView,
+  ),
   field("cutAt", "Cut at", {
     when: (scene) => in3D(scene) && scene.cut !== null,
-    slider: () => {
+    slider: (scene) => {
       const { bounds } = useContent.getState();
-      return roundRange(bounds ? [...bounds.min, ...bounds.max] : [2]);
+      const ends = bounds && !bounds.frame ? [...bounds.min, ...bounds.max] : [2];
+      return { ...roundRange(ends), middle: findMiddleCut(scene) };
     },
   }),
   field("colouring", "Colour by", { when: in3D, choices: colourings }),

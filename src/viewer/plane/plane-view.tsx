@@ -9,6 +9,7 @@ import { transfer } from "../../jobs/runtime/protocol.ts";
 import type { Rows } from "../../plane/geometry/grid.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import { isInverse, type PictureSpec, splitIntoBands } from "../../plane/picture/picture.ts";
+import { useLabCap } from "../state/lab-cap.ts";
 import { useJob, type ViewerContext } from "../state/workers.ts";
 import { type Gestures, type Point, useGestures } from "../ui/gestures.ts";
 import { Message } from "../ui/message.tsx";
@@ -137,6 +138,7 @@ export function PlaneView({
       shown();
       if (onFigures) figures.notes = (await context.run("planPainting", sized, colours, false)).notes;
       onFigures?.(figures);
+      if (onFigures && !isInverse(picture.method)) useLabCap.setState({ iterations: picture.iterations });
       if (!hasCoverage) return;
       const { rgba, coverage } = await context.run("coverPane", painting, transfer(plotted));
       if (rgba) target.put(rgba, [0, picture.height]);
