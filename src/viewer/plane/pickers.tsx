@@ -9,7 +9,7 @@ import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { FITTED_VIEW, setBoth, setComponent, setPlanarC, showMode } from "../state/actions.ts";
-import { change, useScene } from "../state/store.ts";
+import { change, inOneStep, useScene } from "../state/store.ts";
 import type { Point } from "../ui/gestures.ts";
 import { COMPONENT_LABELS } from "../ui/labels.ts";
 import { Thumbnail, thumbnailColours, useFittedView } from "./fitted.tsx";
@@ -41,7 +41,8 @@ function Picker({
     ...scene,
     set: "mandelbrot",
     method: "escape",
-    iterations: smallIterations(scene),
+    // A fixed cap would end a zoom on one of its smooth level curves.
+    iterations: zoomed ? null : smallIterations(scene),
   });
   // A second handle's grip sits off to the side, so that two at one place can each be taken.
   const gripOf = (viewport: PlaneViewport, k: number): Point => {
@@ -80,6 +81,7 @@ function Picker({
         colours={thumbnailColours(scene)}
         view={useFittedView(zoomed, [spec.dynamics], spec.iterations)}
         onView={setZoomed}
+        landmarks={() => []}
         onTap={(viewport, at) => onTap(viewport.pick(at))}
         grab={grab}
         overlay={overlay}
@@ -112,10 +114,11 @@ export function SpacePicker(): ReactElement {
     at,
     move: (to: Complex) => setComponent(k + 1, to),
   }));
-  const openPlane = (component: number): void => {
-    if (!isComplex(scene.c)) change({ component });
-    showMode("lab");
-  };
+  const openPlane = (component: number): void =>
+    inOneStep(() => {
+      if (!isComplex(scene.c)) change({ component });
+      showMode("lab");
+    });
   return (
     <details
       className="space-picker card"

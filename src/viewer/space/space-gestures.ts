@@ -8,7 +8,7 @@ import { atOffset, sliceOf } from "../../scene/schema/tricomplex.ts";
 import { toExactPointOf, toPointOf } from "../../space/exact-slice.ts";
 import { FITTED_VIEW } from "../state/actions.ts";
 import { currentCamera, useContent } from "../state/content.ts";
-import { change, currentScene, notify, undo } from "../state/store.ts";
+import { backTo, change, currentScene, notify } from "../state/store.ts";
 import type { Zoom } from "../state/zoom.ts";
 import { describeConstant } from "../ui/format.ts";
 import type { Gestures, Point } from "../ui/gestures.ts";
@@ -65,7 +65,7 @@ export function spaceGestures(element: () => HTMLElement, zoom: Zoom): Gestures 
           0,
         ),
       });
-      notify({ text: `The Julia set of ${describeConstant(c)}.`, action: { label: "Back", run: undo } });
+      notify({ text: `The Julia set of ${describeConstant(c)}.`, action: backTo(scene) });
     },
   };
 }

@@ -46,8 +46,20 @@ export const notify = (notice: Notice | null): void => useStore.setState({ notic
 export const openDialog = (dialog: Store["dialog"]): void => useStore.setState({ dialog });
 
 const MOST_STEPS = 200;
-/** Changes of one gesture that come this close together are one step to undo. */
+/** A press, a key or a turn of the wheel that comes this soon after a change goes on with its gesture. */
 const GESTURE_MILLISECONDS = 800;
+
+// Only the hand ends a gesture, never time alone: a drag may pause, and a zoom may wait long for detail.
+for (const input of ["pointerdown", "keydown", "wheel"])
+  globalThis.addEventListener?.(
+    input,
+    () => {
+      const { last } = useStore.getState();
+      if (last !== NO_GESTURE && performance.now() - last.time > GESTURE_MILLISECONDS)
+        useStore.setState({ last: NO_GESTURE });
+    },
+    { capture: true, passive: true },
+  );
 
 /** Why a link with these fields would not open again, if it would not. */
 function findRefusal(scene: Scene, fields: Partial<Scene>): string | null {
@@ -72,14 +84,20 @@ export function change(fields: Partial<Scene>, gesture = ""): void {
     notify({ text: `That is past a limit: ${refusal}.`, isError: true });
     return;
   }
-  const time = performance.now();
-  const continues = gesture !== "" && gesture === last.gesture && time - last.time < GESTURE_MILLISECONDS;
+  const continues = gesture !== "" && gesture === last.gesture;
   useStore.setState({
     scene: next,
-    last: { gesture, time },
+    last: { gesture, time: performance.now() },
     past: continues ? past : [...past.slice(-MOST_STEPS), scene],
     future: [],
   });
+}
+
+/** Makes one step to undo of all that `act` changes. */
+export function inOneStep(act: () => void): void {
+  const { scene, past } = useStore.getState();
+  act();
+  if (currentScene() !== scene) useStore.setState({ past: [...past.slice(-MOST_STEPS), scene] });
 }
 
 /** For what a visitor did not ask for by its numbers: the first screen, and a showpiece that has no cap of its own. */
@@ -90,6 +108,12 @@ export function openScene(scene: Scene): void {
   useStore.setState({ playing: false, dialog: null, notice: null });
   change(scene);
 }
+
+/** A notice's way back to a scene, whatever is done in between. Keyframes made meanwhile come along. */
+export const backTo = (scene: Scene): Notice["action"] => ({
+  label: "Back",
+  run: () => openScene({ ...scene, keyframes: currentScene().keyframes }),
+});
 
 export function undo(): void {
   const { scene, past, future } = useStore.getState();

@@ -10,6 +10,7 @@ import {
 } from "../../navigation/zoom.ts";
 import { lookAt, type NdcPoint } from "../../render/camera/camera.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { EmptyError } from "../../space/empty.ts";
 import { currentCamera, findFittedDistance, isComputed, useContent } from "./content.ts";
 import { change, currentScene } from "./store.ts";
@@ -20,9 +21,9 @@ const FARTHEST = 3;
 const WIDE_GAP = 0.4;
 
 export class Zoom {
-  /** The factor that is still to be applied, and the camera that it applies to. */
+  /** The factor that is still to be applied, and the scene that it applies to. Any other change ends the zoom. */
   private pending = 1;
-  private camera: Camera | null = null;
+  private scene: Scene | null = null;
   private pointer: NdcPoint = [0, 0];
   private mayAimAgain = false;
 
@@ -30,7 +31,7 @@ export class Zoom {
     const camera = currentCamera(currentScene());
     this.pending = Math.max(
       SMALLEST_PENDING_ZOOM,
-      factor * (factor < 1 && camera === this.camera ? this.pending : 1),
+      factor * (factor < 1 && currentScene() === this.scene ? this.pending : 1),
     );
     this.pointer = pointer;
     this.mayAimAgain = factor < 1;
@@ -49,8 +50,9 @@ export class Zoom {
   /** Goes on as content arrives. Returns what stops that. */
   follow(): () => void {
     return useContent.subscribe((now, before) => {
-      const { camera } = currentScene();
-      if (!camera || camera !== this.camera) return;
+      if (currentScene() !== this.scene) this.scene = null;
+      const camera = this.scene?.camera;
+      if (!camera) return;
       // What was aimed at can turn out to lie just off the slice.
       const nearest =
         now.problem !== before.problem && now.problem instanceof EmptyError && now.problem.nearest;
@@ -86,6 +88,6 @@ export class Zoom {
   private move(camera: Camera, pending: number): void {
     this.pending = pending;
     change({ camera }, "camera");
-    this.camera = currentScene().camera;
+    this.scene = currentScene();
   }
 }

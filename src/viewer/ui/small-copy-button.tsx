@@ -7,7 +7,7 @@ import type { Disc } from "../../plan/deep-view.ts";
 import { toSystem } from "../../plan/specs.ts";
 import { COPY_RADIUS } from "../../plane/forward/small-copy.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
-import { change, currentScene, notify, undo } from "../state/store.ts";
+import { backTo, change, currentScene, notify } from "../state/store.ts";
 import { pool } from "../state/workers.ts";
 import { sentence, short } from "./format.ts";
 
@@ -47,7 +47,7 @@ export function SmallCopyButton({ disc, toFields }: Props): ReactElement {
       const copy = await context.run("findSmallCopy", system, from);
       notify({
         text: `A small copy of period ${copy.period.toLocaleString("en")}, ${short(copy.size, 3)} times the size of the whole.`,
-        action: { label: "Back", run: undo },
+        action: backTo(currentScene()),
       });
       await fly(from.radius, { centre: copy.centre, radius: COPY_RADIUS * copy.size }, toFields, signal);
     } catch (error) {
