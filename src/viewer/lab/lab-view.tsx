@@ -3,8 +3,8 @@ import { AT_DEPTH_LIMIT, type Note, PAST_DOUBLES } from "../../base/note.ts";
 import type { Info } from "../../dynamics/analysis/info.ts";
 import { canGoDeep } from "../../dynamics/deep/depth.ts";
 import { isComplex, toDoubles } from "../../math/bicomplex.ts";
-import { findDisc, frameAtProbe } from "../../plan/deep-view.ts";
-import { hasSmallCopies, paneDynamics, planarC, planarDynamics } from "../../plan/specs.ts";
+import { exactPlanarC, findDisc, frameAtProbe } from "../../plan/deep-view.ts";
+import { hasSmallCopies, paneDynamics, planarDynamics } from "../../plan/specs.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import { reframe } from "../../plane/geometry/view.ts";
 import { deepestLevel, steppedLevel } from "../../render/flat/lab-picture.ts";
@@ -18,7 +18,7 @@ import { isPastDoubles } from "../plane/plane-viewport.ts";
 import { fitToView, showIn3D } from "../state/actions.ts";
 import { change, useScene } from "../state/store.ts";
 import { useComputed } from "../state/workers.ts";
-import { short, shortComplex } from "../ui/format.ts";
+import { equateComplex, short } from "../ui/format.ts";
 import { COMPONENT_LABELS } from "../ui/labels.ts";
 import { Notes } from "../ui/notes.tsx";
 import { SmallCopyButton } from "../ui/small-copy-button.tsx";
@@ -43,7 +43,7 @@ function describeSet(scene: Scene, info: Info | undefined): string[] {
     (info.connectivity
       ? `${CONNECTIVITY[info.connectivity]}: ${info.reason}`
       : `connectivity unknown: ${info.reason}`);
-  return [`Julia set, ${name} = ${shortComplex(planarC(scene), 6)}`, ...(verdict ? [verdict] : [])];
+  return [`Julia set, ${name} ${equateComplex(exactPlanarC(scene), 6)}`, ...(verdict ? [verdict] : [])];
 }
 
 export function LabView(): ReactElement {
@@ -78,7 +78,7 @@ export function LabView(): ReactElement {
     levels: levels.value,
   };
 
-  const width = view ? [`width ${short(scene.radius ? 2 * scene.radius : view[1] - view[0], 3)}`] : [];
+  const radius = disc ? [`radius ${short(disc.radius, 3)}`] : [];
   const isAtEnd =
     view && !paneDynamics(whole).every(canGoDeep) && isPastDoubles(reframe(view, scene.centre, scene.radius));
   const notes = [
@@ -128,7 +128,7 @@ export function LabView(): ReactElement {
         </Inspector>
       </div>
       <StatusLine
-        parts={[...describeSet(scene, info.value), ...width]}
+        parts={[...describeSet(scene, info.value), ...radius]}
         task="inspecting"
         done={+(info.isCurrent && orbit.isCurrent && levels.isCurrent)}
       />

@@ -5,13 +5,12 @@ import { abs } from "../../math/complex.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { FITTED_VIEW } from "../state/actions.ts";
 import { change } from "../state/store.ts";
-import { short, shortComplex } from "../ui/format.ts";
+import { counted, short, shortComplex } from "../ui/format.ts";
 import { DataTable } from "./table.tsx";
 
 function describeEnd(fate: Orbit["fate"]): string {
   if (fate.ends === "escape") return `escapes at step ${fate.step}`;
-  if (fate.ends === "unknown")
-    return `neither escapes nor settles in ${fate.step.toLocaleString("en")} steps`;
+  if (fate.ends === "unknown") return `neither escapes nor settles in ${counted(fate.step, "step")}`;
   const { points, kind, multiplier } = fate.cycle;
   const goal =
     points.length === 1 ? `fixed point ${shortComplex(points[0])}` : `cycle of period ${points.length}`;
@@ -35,7 +34,7 @@ export function OrbitTab({ scene: { probe, set }, orbit }: { scene: Scene; orbit
           {set === "mandelbrot" ? "The critical orbit for c =" : "The orbit of"}{" "}
           {shortComplex(toDoubles(probe), 6)}.{" "}
           {orbit.isExact && orbit.fate.ends === "unknown"
-            ? `It stays bounded for ${orbit.fate.step.toLocaleString("en")} steps.`
+            ? `It stays bounded for ${counted(orbit.fate.step, "step")}.`
             : describeFate(orbit.fate)}
         </p>
         {set === "mandelbrot" && (

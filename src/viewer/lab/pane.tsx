@@ -18,7 +18,7 @@ import { type PaneFigures, PlaneView } from "../plane/plane-view.tsx";
 import { isCollapsed, type PlaneViewport } from "../plane/plane-viewport.ts";
 import { fitToView } from "../state/actions.ts";
 import { change } from "../state/store.ts";
-import { compact, sentence, short } from "../ui/format.ts";
+import { compact, counted, sentence, short } from "../ui/format.ts";
 import { Message } from "../ui/message.tsx";
 import { Shapes } from "../ui/shapes.tsx";
 
@@ -39,7 +39,7 @@ function describe(
 ): string {
   const parts = [
     `${short(milliseconds, 2)} ms`,
-    `${compact(cost)} ${isInverse(method) ? "points" : "iterations"}`,
+    counted(cost, isInverse(method) ? "point" : "iteration", compact(cost)),
   ];
   if (isAuto && !isInverse(method)) parts.push(`cap ${iterations.toLocaleString("en")}`);
   if (coverage === null) parts.push("no set in view");

@@ -3,6 +3,7 @@ import { MAX_INVERTED_DEGREE } from "../../dynamics/preimages/preimages.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { hasInverse, stepDegree } from "../../scene/schema/modes.ts";
 import { change } from "../state/store.ts";
+import { counted } from "../ui/format.ts";
 
 interface Props {
   readonly scene: Scene;
@@ -23,7 +24,7 @@ export function StepsTab({ scene, level, deepest }: Props): ReactElement {
       ? "Inverse iteration starts at the repelling fixed point, and each level takes every preimage of the one before."
       : level === 0
         ? "Level 0 is the repelling fixed point, which lies on the Julia set."
-        : `Level ${level} has ${stepDegree(scene) ** level} points. The blue ones are new; the others were there at level ${level - 1}.`;
+        : `Level ${level} has ${counted(stepDegree(scene) ** level, "point")}. The blue ones are new; the others were there at level ${level - 1}.`;
   return (
     <div className="words wide">
       <p>{story}</p>

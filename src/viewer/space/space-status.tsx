@@ -11,7 +11,7 @@ import { unitOf } from "../../space/slice.ts";
 import { sumVolume } from "../../space/solid/solid.ts";
 import { findFittedDistance, useContent } from "../state/content.ts";
 import { useScene } from "../state/store.ts";
-import { describeConstant, short, shortParts, shortReal } from "../ui/format.ts";
+import { counted, describeConstant, equateReal, short, shortParts, shortReal } from "../ui/format.ts";
 import { StatusLine } from "../ui/status-line.tsx";
 
 function sliceWords(scene: Scene, isCloud: boolean): string {
@@ -27,7 +27,7 @@ function sliceWords(scene: Scene, isCloud: boolean): string {
     unit < 0 || slice.normal[unit] < 0 || slice.tilt.some(Boolean) ? "n·w" : unit ? UNIT_LABELS[unit] : "Re";
   return isCloud && project
     ? `projected along ${name === "n·w" ? "n" : name}`
-    : `slice ${name} = ${short(slice.offset)}`;
+    : `slice ${name} ${equateReal(slice.offset)}`;
 }
 
 function cloudWords({ spec, whole: { filled }, chunks }: CloudContent, scene: Scene): string[] {
@@ -39,7 +39,7 @@ function cloudWords({ spec, whole: { filled }, chunks }: CloudContent, scene: Sc
         ? "boundary"
         : "boundary (equal to the core)";
   const capped = scene.points > LIMITS.viewerPoints ? ", the viewer's limit" : "";
-  return [part, `${spec.method.toUpperCase()}, ${count.toLocaleString("en")} points${capped}`];
+  return [part, `${spec.method.toUpperCase()}, ${counted(count, "point")}${capped}`];
 }
 
 function solidWords(
@@ -54,7 +54,7 @@ function solidWords(
     ...(modeOf(scene) === "layers" ? [layers] : []),
     `${lattice.counts.join(" × ")} voxels${lattice.dropsFilaments ? ", filaments left out" : ""}`,
     `volume${region ? " in view" : ""} ${volume("bare")}${scene.thicken ? `, thickened ${volume("inside")}` : ""}`,
-    ...(scene.iterations === null ? [`${iterations.toLocaleString("en")} iterations`] : []),
+    ...(scene.iterations === null ? [counted(iterations, "iteration")] : []),
   ];
 }
 

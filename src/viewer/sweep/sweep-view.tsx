@@ -7,8 +7,9 @@ import { plottedSweep, type Sweep, type SweepCell } from "../../plan/sweep.ts";
 import { MEASURE_TITLES } from "../../render/flat/sweep-picture.ts";
 import { planar } from "../../scene/schema/modes.ts";
 import { showMode } from "../state/actions.ts";
-import { change, notify, undo, useScene, useStore } from "../state/store.ts";
+import { backTo, change, currentScene, notify, useScene, useStore } from "../state/store.ts";
 import { useJob } from "../state/workers.ts";
+import { counted } from "../ui/format.ts";
 import { Message } from "../ui/message.tsx";
 import { Notes } from "../ui/notes.tsx";
 import { StatusLine } from "../ui/status-line.tsx";
@@ -54,6 +55,7 @@ export function SweepView(): ReactElement {
 
   const { sweep, cells, problem } = result;
   const open = (cell: number): void => {
+    const action = backTo(currentScene());
     change({
       ...sweep?.sceneAt(cell),
       palette: scene.palette,
@@ -62,14 +64,14 @@ export function SweepView(): ReactElement {
       mode: "lab",
       panes: [{ method: "escape", scheme: null }],
     });
-    notify({ text: "One cell of the sweep.", action: { label: "Back", run: undo } });
+    notify({ text: "One cell of the sweep.", action });
   };
   const isFlat =
     (scene.measure === "area" || scene.measure === "nai") &&
     cells.length === sweep?.cells &&
     cells.every(({ nai }) => nai === 0);
   const parts = [
-    `${MEASURE_TITLES[scene.measure]} of ${sweep?.cells ?? "no"} pictures, ${scene.size.join(" × ")}`,
+    `${MEASURE_TITLES[scene.measure]} of ${sweep ? counted(sweep.cells, "picture") : "no pictures"}, ${scene.size.join(" × ")}`,
     scene.view || (scene.centre && scene.radius) ? "one fixed view" : "each fitted to its set",
     "click a cell to open it",
   ];

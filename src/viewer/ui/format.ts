@@ -1,8 +1,8 @@
 // Numbers for reading, not for typing back in.
 
-import { isComplex, toComponents } from "../../math/bicomplex.ts";
-import type { Real } from "../../math/decimal.ts";
-import { isTricomplex, type Multicomplex, toEightParts } from "../../math/tricomplex.ts";
+import { isComplex } from "../../math/bicomplex.ts";
+import type { ExactComplex, Real } from "../../math/decimal.ts";
+import { isTricomplex, listExactComponents, type Multicomplex, toEightParts } from "../../math/tricomplex.ts";
 import { TRICOMPLEX_LABELS } from "../../render/overlays/axes.ts";
 
 export function short(value: number, digits = 4): string {
@@ -21,18 +21,39 @@ export function shortComplex([re, im]: readonly number[], digits = 4): string {
 }
 
 /** As a sum along the tricomplex units. */
-export function shortParts(w: Multicomplex): string {
+export function shortParts(w: Multicomplex, digits = 4): string {
   const terms = toEightParts(w).flatMap((part, k) =>
-    part === 0 ? [] : `${short(+part)}${k ? TRICOMPLEX_LABELS[k] : ""}`,
+    part === 0 ? [] : `${short(+part, digits)}${k ? TRICOMPLEX_LABELS[k] : ""}`,
   );
   return terms.join(" + ").replaceAll("+ −", "− ") || "0";
 }
 
-export function describeConstant(c: Multicomplex): string {
-  if (isTricomplex(c)) return `c = ${shortParts(c)}`;
-  const { c1, c2 } = toComponents(c);
-  return isComplex(c) ? `c = ${shortComplex(c1)}` : `c₁ = ${shortComplex(c1)}, c₂ = ${shortComplex(c2)}`;
+const MOST_DIGITS = 12;
+
+/** "= 0.25" or "≈ 0.3333". A number that would round to a much shorter one, as 0.25000001, gets more digits. */
+function equate(parts: readonly Real[], least: number, write: (digits: number) => string): string {
+  const isExact = (part: Real, digits: number): boolean => Number((+part).toPrecision(digits)) === part;
+  const looksRound = (part: Real, digits: number): boolean =>
+    !isExact(part, digits) && Number((+part).toPrecision(digits)) === Number((+part).toPrecision(least - 1));
+  let digits = least;
+  while (digits < MOST_DIGITS && parts.some((part) => looksRound(part, digits))) digits++;
+  return `${parts.every((part) => isExact(part, digits)) ? "=" : "≈"} ${write(digits)}`;
 }
+
+export const equateReal = (value: Real): string => equate([value], 4, (digits) => short(+value, digits));
+
+export const equateComplex = (z: ExactComplex, least = 4): string =>
+  equate(z, least, (digits) => shortComplex(z.map(Number), digits));
+
+export function describeConstant(c: Multicomplex): string {
+  if (isTricomplex(c)) return `c ${equate(c, 4, (digits) => shortParts(c, digits))}`;
+  const [c1, c2] = listExactComponents(c).map((component) => equateComplex(component));
+  return isComplex(c) ? `c ${c1}` : `c₁ ${c1}, c₂ ${c2}`;
+}
+
+/** "1 point", "2,000 points". */
+export const counted = (count: number, noun: string, text = count.toLocaleString("en")): string =>
+  `${text} ${noun}${count === 1 ? "" : "s"}`;
 
 export const compact = (count: number): string =>
   count.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 });

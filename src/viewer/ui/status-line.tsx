@@ -6,8 +6,10 @@ export function StatusLine({ parts, ...own }: { parts: string[]; task: string; d
   const { task, done } = reference === null ? own : { task: "reference orbit", done: reference };
   return (
     <footer className="status" aria-busy={done < 1}>
-      <p role="status">{parts.join(" · ")}</p>
-      <label style={{ visibility: done < 1 ? "visible" : "hidden" }}>
+      <p role="status" title={parts.join("\n")}>
+        {parts.join(" · ")}
+      </p>
+      <label>
         <span>{task}</span> <progress value={done} />
       </label>
     </footer>
