@@ -5,6 +5,7 @@ import { addScaled, dot, scaled, type Vector3, vector3 } from "../../math/vector
 import { CLIP, frameOfCamera, type NdcPoint, project, toLocalView } from "../../render/camera/camera.ts";
 import { pixelsPerUnit, type Size, wholeTile } from "../../render/camera/tile.ts";
 import { change } from "../state/store.ts";
+import { isTouchScreen } from "../ui/gestures.ts";
 import { useViewState } from "./use-view-state.ts";
 
 const CORNERS = [
@@ -13,6 +14,8 @@ const CORNERS = [
   [-1, -1],
   [-1, 1],
 ];
+
+const KNOB_RADIUS = { mouse: 11, finger: 22 };
 
 /** The outline of the cutting plane, with a knob that drags it along its axis. */
 export function CutHandle({ size }: { size: Size }): ReactElement | null {
@@ -37,8 +40,10 @@ export function CutHandle({ size }: { size: Size }): ReactElement | null {
   const outline = CORNERS.map((corner) => toScreen(corner));
   if (outline.some(([, , depth]) => depth < CLIP[0])) return null;
   // Of the corners that are on screen, the one nearest to the eye.
+  const radius = isTouchScreen() ? KNOB_RADIUS.finger : KNOB_RADIUS.mouse;
+  const margin = radius + 10;
   const cost = ([x, y, depth]: Vector3): number =>
-    depth + +!(x > 20 && x < size.width - 20 && y > 20 && y < size.height - 60);
+    depth + +!(x > margin && x < size.width - margin && y > margin && y < size.height - margin - 40);
   const corner = CORNERS.reduce((best, other) =>
     cost(toScreen(other)) < cost(toScreen(best)) ? other : best,
   );
@@ -72,7 +77,14 @@ export function CutHandle({ size }: { size: Size }): ReactElement | null {
   return (
     <svg className="cut-handle" aria-hidden="true">
       <polygon points={outline.map(([x, y]) => `${x},${y}`).join(" ")} />
-      <circle className="handle" cx={knob[0]} cy={knob[1]} r={9} onPointerDown={grab} onPointerMove={drag}>
+      <circle
+        className="handle"
+        cx={knob[0]}
+        cy={knob[1]}
+        r={radius}
+        onPointerDown={grab}
+        onPointerMove={drag}
+      >
         <title>Drag the cutting plane</title>
       </circle>
     </svg>

@@ -23,7 +23,7 @@ import { useViewState } from "./use-view-state.ts";
 
 extend({ BoxGeometry, Group, Mesh, MeshBasicMaterial, OrthographicCamera, Sprite, SpriteMaterial });
 
-const SIDE = 84;
+const SIDE = 100;
 
 /** drei turns its own camera to an axis. That follows the scene's, and the scene's follows it back. */
 function Trihedron(): ReactElement {
@@ -64,12 +64,12 @@ function Trihedron(): ReactElement {
   return (
     <GizmoHelper alignment="center-center" onUpdate={follow}>
       <GizmoViewport
-        scale={29}
+        scale={35}
         labels={axisNames(scene) as [string, string, string]}
-        axisColors={["#d98c8c", "#8cc9a0", "#8caede"]}
+        axisColors={["#f2a3a3", "#9fe0b4", "#a3c4f5"]}
         labelColor={`rgb(${DARK_BACKGROUND})`}
-        font="bold 22px Georgia, serif"
-        axisHeadScale={1.3}
+        font="bold 22px system-ui, sans-serif"
+        axisHeadScale={1.45}
       />
     </GizmoHelper>
   );

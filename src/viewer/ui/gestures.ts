@@ -21,6 +21,8 @@ export interface Gestures {
   doubleTap?(at: Point): void;
 }
 
+export const isTouchScreen = (): boolean => matchMedia("(pointer: coarse)").matches;
+
 const TAP_SLACK = 5;
 const DOUBLE_TAP_MILLISECONDS = 280;
 const KEY_DRAGS: Record<string, [number, number]> = {
