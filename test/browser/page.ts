@@ -117,3 +117,24 @@ export async function press(page, selector, key, times) {
   for (let k = 0; k < times; k++) await page.keyboard.press(key);
   await settled(page);
 }
+
+/** The share of the pixels that differ clearly from the next: 0 for a blank screen, and nearly so for flat discs. */
+export function shareOfEdges({ data }) {
+  let edges = 0;
+  for (let at = 4; at < data.length; at += 4)
+    edges += +[0, 1, 2].some((k) => Math.abs(data[at + k] - data[at + k - 4]) > 16);
+  return (4 * edges) / data.length;
+}
+
+/** All turns come at once, which is the hardest case, and the same on a machine of any speed. */
+export async function scroll(page, turns, [clientX, clientY] = [300, 280], selector = ".pane .plane") {
+  await page.evaluate(
+    ([count, place, first]) => {
+      const target = document.querySelector(first) ?? document.querySelector(".stage");
+      for (let turn = 0; turn < Math.abs(count); turn++)
+        target.dispatchEvent(new WheelEvent("wheel", { ...place, deltaY: -120 * Math.sign(count) }));
+    },
+    [turns, { clientX, clientY }, selector],
+  );
+  await settled(page);
+}

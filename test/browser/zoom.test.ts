@@ -11,32 +11,13 @@ import {
   press,
   runViewer,
   sceneIn,
+  scroll,
   shareColoured,
+  shareOfEdges,
   statusOf,
 } from "./page.ts";
 
 const open = runViewer();
-
-/** The share of the pixels that differ clearly from the next: 0 for a blank screen, and nearly so for flat discs. */
-function shareOfEdges({ data }) {
-  let edges = 0;
-  for (let at = 4; at < data.length; at += 4)
-    edges += +[0, 1, 2].some((k) => Math.abs(data[at + k] - data[at + k - 4]) > 16);
-  return (4 * edges) / data.length;
-}
-
-/** All turns come at once, which is the hardest case, and the same on a machine of any speed. */
-async function scroll(page, turns, [clientX, clientY] = [300, 280]) {
-  await page.evaluate(
-    ([count, place]) => {
-      const target = document.querySelector(".pane .plane") ?? document.querySelector(".stage");
-      for (let turn = 0; turn < Math.abs(count); turn++)
-        target.dispatchEvent(new WheelEvent("wheel", { ...place, deltaY: -120 * Math.sign(count) }));
-    },
-    [turns, { clientX, clientY }],
-  );
-  await settled(page);
-}
 
 const zoomOf = async (page) => Number(/zoom (\S+)×/.exec(await statusOf(page))?.[1]);
 
@@ -73,7 +54,7 @@ test.each(["set=mandelbrot", "c=-0.123+0.745i&panes=distance"])(
         await scroll(page, turns, place);
         expect(shareOfEdges(await capture(page, ".pane .plane")), page.url()).toBeGreaterThan(0.005);
       }
-      expect(Number(/width (\S+)/.exec(await statusOf(page))[1].replace("−", "-"))).toBeLessThan(1e-8);
+      expect(Number(/radius (\S+)/.exec(await statusOf(page))[1].replace("−", "-"))).toBeLessThan(5e-9);
       await page.close();
     }
   },
@@ -104,7 +85,11 @@ test("a double click centres on a point, and zooming out stops", async () => {
 });
 
 test.each([
-  ["points=60k&camera=3,0,0,0.01,-116,20", /empty: the nearest part of the set is at/, "Go there"],
+  [
+    "points=60k&camera=3,0,0,0.01,-116,20",
+    /empty: the nearest part of the set is about 1\.\d away/,
+    "Go there",
+  ],
   [
     "preset=tetrabrot&detail=128&camera=-1,1,1,0.01,-116,20",
     /Nothing of the set is in view/,
@@ -125,7 +110,7 @@ test("the gizmo turns the camera to an axis, and the cutting plane can be dragge
   const { cutAt, camera } = await sceneIn(page);
   expect([cutAt > 0.1 && cutAt < 0.4, camera.elevation]).toEqual([true, 30]);
   // From this side the x axis points to the right.
-  await page.locator(".gizmo canvas").click({ position: { x: 42 + 29, y: 42 } });
+  await page.locator(".gizmo canvas").click({ position: { x: 50 + 35, y: 50 } });
   await expect
     .poll(async () => (await sceneIn(page)).camera, { timeout: 10_000 })
     .toMatchObject({ azimuth: 0, elevation: 0 });

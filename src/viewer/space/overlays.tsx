@@ -1,29 +1,25 @@
 import { type ReactElement, useState } from "react";
-import { describeError, InputError } from "../../base/input-error.ts";
-import { isSame } from "../../base/is-same.ts";
 import { toExactComponents } from "../../math/bicomplex.ts";
-import { asTrue, type TruePoint } from "../../math/frame.ts";
+import { asTrue } from "../../math/frame.ts";
 import { isTricomplex } from "../../math/tricomplex.ts";
 import type { Disc } from "../../plan/deep-view.ts";
 import { hasSmallCopies } from "../../plan/specs.ts";
-import { holdsPlane, lookAt, lookAtDisc, TAN_HALF_FOV } from "../../render/camera/camera.ts";
+import { holdsPlane, lookAtDisc, TAN_HALF_FOV } from "../../render/camera/camera.ts";
 import type { Size } from "../../render/camera/tile.ts";
 import { JULIA_TYPES } from "../../render/shading/julia-types.ts";
 import { modeOf, showsJuliaTypes } from "../../scene/schema/modes.ts";
-import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
-import { EmptyError } from "../../space/empty.ts";
-import { regionAbout } from "../../space/region.ts";
-import { fitToView, showMode } from "../state/actions.ts";
+import { fitToView } from "../state/actions.ts";
 import { currentCamera, useContent } from "../state/content.ts";
 import { probeGraphics } from "../state/graphics.ts";
-import { moveToOffset, togglePlay } from "../state/play.ts";
+import { togglePlay } from "../state/play.ts";
 import { useHasStarted } from "../state/start-up.ts";
-import { change, currentScene, type Notice, useStore } from "../state/store.ts";
+import { currentScene, useStore } from "../state/store.ts";
 import { Boundary } from "../ui/boundary.tsx";
-import { sentence } from "../ui/format.ts";
+import { isTouchScreen } from "../ui/gestures.ts";
 import { Message } from "../ui/message.tsx";
 import { Notes } from "../ui/notes.tsx";
 import { onDemand } from "../ui/on-demand.tsx";
+import { explainProblem } from "./problems.ts";
 
 const SpacePicker = onDemand(async () => (await import("../plane/pickers.tsx")).SpacePicker);
 
@@ -32,33 +28,12 @@ const Gizmo = onDemand(async () => (await import("./gizmo.tsx")).Gizmo);
 const CutHandle = onDemand(async () => (await import("./cut-handle.tsx")).CutHandle);
 const EmptyView = onDemand(async () => (await import("./empty-view.tsx")).EmptyView);
 
-const TO_LAB = { label: "Open the 2D lab", run: () => showMode("lab") };
-
-function goTo(point: TruePoint): void {
-  const { region, camera } = currentScene();
-  change(
-    region
-      ? { region: regionAbout(point, region[3]), camera: null }
-      : { camera: camera && lookAt(camera, point, camera.distance) },
-  );
-}
-
-function remedyFor(problem: unknown): Notice["action"] {
-  const { offset, nearest }: Partial<EmptyError> = problem instanceof EmptyError ? problem : {};
-  if (offset !== undefined) return { label: `Go to offset ${offset}`, run: () => moveToOffset(offset) };
-  if (nearest) return { label: "Go there", run: () => goTo(nearest) };
-  if (!(problem instanceof InputError)) return undefined;
-  if (problem.field === "region")
-    return { label: "Show the whole set", run: () => change({ region: null, camera: null }) };
-  if (problem.field === "project")
-    return { label: "Project it", run: () => change({ project: true, camera: null }) };
-  if (problem.field === "origin" && !isSame(currentScene().origin, INITIAL_SCENE.origin))
-    return { label: "Pass through 0", run: () => change({ origin: INITIAL_SCENE.origin, camera: null }) };
-  if (problem.field === "thicken") return { label: "Thicken it", run: () => change({ thicken: null }) };
-  if (currentScene().set === "newton") return TO_LAB;
-  return ["set", "scheme", "formula", "steps"].includes(problem.field ?? "")
-    ? { label: "Show the surface", run: () => showMode("surface") }
-    : undefined;
+function chooseHint(isMandelbrot: boolean): string {
+  const isTouch = isTouchScreen();
+  if (isMandelbrot) return `Drag to orbit. ${isTouch ? "Tap" : "Click"} a point for its Julia set.`;
+  return isTouch
+    ? "Drag to orbit, pinch to zoom."
+    : "Drag to orbit. Scroll to zoom; Play travels through 4D.";
 }
 
 /** The first plane's part of what the camera sees. */
@@ -74,7 +49,7 @@ export function Overlays({ size }: { size: Size }): ReactElement {
   const problem = useContent((content) => content.problem);
   const hasStarted = useHasStarted();
   const playing = useStore((store) => store.playing);
-  const set = useStore((store) => store.scene.set);
+  const isMandelbrot = useStore((store) => store.scene.set === "mandelbrot");
   const hasPicker = useStore(({ scene }) => scene.set === "julia" && !isTricomplex(scene.c));
   const showsTypes = useStore((store) => showsJuliaTypes(store.scene));
   const isUntouched = useStore((store) => store.scene.camera === null);
@@ -89,26 +64,16 @@ export function Overlays({ size }: { size: Size }): ReactElement {
   const isDrawn = useContent((content) => content.drawn === 1);
   const [wasDrawn, setWasDrawn] = useState(false);
   if (isDrawn && !wasDrawn) setWasDrawn(true);
-  const text = problem instanceof InputError ? problem.message : describeError(problem);
   return (
     <>
-      {problem !== null && !playing && <Message text={sentence(text)} action={remedyFor(problem)} />}
+      {problem !== null && !playing && <Message {...explainProblem(problem)} />}
       <Boundary what="A control of the 3D view">
         {isCut && <CutHandle size={size} />}
         {wasDrawn && showsAxes && probeGraphics().hasWebGL && <Gizmo />}
         {wasDrawn && !playing && <EmptyView />}
       </Boundary>
       {!problem && <Notes notes={notes ?? []} />}
-      {isUntouched && !problem && (
-        <p className="hint">
-          Drag to orbit.{" "}
-          <span>
-            {set === "mandelbrot"
-              ? "Click a point for its Julia set."
-              : "Scroll to zoom; Play travels through 4D."}
-          </span>
-        </p>
-      )}
+      {isUntouched && !problem && <p className="hint">{chooseHint(isMandelbrot)}</p>}
       {showsTypes && (
         <ul className="legend card" aria-label="Julia set of each c">
           {JULIA_TYPES.map(({ name, colour }) => (
