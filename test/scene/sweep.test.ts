@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { Sweep } from "../../src/plan/sweep.ts";
+import { keepWhole, variation } from "../../src/scene/parse/vary.ts";
 import { sceneOf } from "../support.ts";
 
 test.each([
@@ -20,4 +21,14 @@ test("a grid that only passes beside 0 is swept", () => {
     [0, 1],
     [1, 2],
   ]);
+});
+
+test.each([
+  ["degree=2:7:11", "degree=2:7:6"],
+  ["degree=2:12:4", "degree=2:12:3"],
+  ["degree=2.4:2:5", "degree=2:2:1"],
+  ["iterations=100:10:9", "iterations=100:10:10"],
+  ["c=2:7:11", "c=2:7:11"],
+])("the panel keeps a count's values whole: %s", (typed, kept) => {
+  expect(variation.format(keepWhole(variation.parse(typed)))).toBe(kept);
 });

@@ -46,3 +46,18 @@ export function valueAt({ from, to, steps }: Variation, step: number): number {
   const exact = (from * (steps - 1 - step) + to * step) / (steps - 1);
   return Math.abs(exact) < 1e-15 * Math.abs(to) ? 0 : Number(exact.toPrecision(15));
 }
+
+export const isWhole = ({ name }: Variation): boolean => name === "degree" || name === "iterations";
+
+/** For a parameter that is a count, the nearest variation whose values are all whole. */
+export function keepWhole(variation: Variation): Variation {
+  if (!isWhole(variation)) return variation;
+  const [from, to] = [variation.from, variation.to].map(Math.round);
+  const span = Math.abs(to - from);
+  const wanted = Math.min(variation.steps, span + 1);
+  const fits = (steps: number): boolean => steps === 1 || span % (steps - 1) === 0;
+  for (let away = 0; ; away++) {
+    const steps = [wanted - away, wanted + away].find(fits);
+    if (steps) return { ...variation, from, to, steps };
+  }
+}

@@ -4,7 +4,7 @@ import { MEASURE_TITLES } from "../../render/flat/sweep-picture.ts";
 import { evaluateConstants } from "../../scene/parse/formula-kinds.ts";
 import { anyReal, count } from "../../scene/parse/kinds.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
-import { listVariables, VARIABLES, type Variation } from "../../scene/parse/vary.ts";
+import { keepWhole, listVariables, VARIABLES, type Variation } from "../../scene/parse/vary.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { panesOf } from "../../scene/schema/modes.ts";
 import { change } from "../state/store.ts";
@@ -56,7 +56,7 @@ function variationControls(k: number): Control[] {
   const at = (scene: Scene): Variation => (scene.vary as readonly Variation[])[k];
   const when = (scene: Scene): boolean => scene.vary?.[k] !== undefined;
   const edit = (scene: Scene, part: Partial<Variation>) =>
-    change({ vary: scene.vary?.with(k, { ...at(scene), ...part }) });
+    change({ vary: scene.vary?.with(k, keepWhole({ ...at(scene), ...part })) });
   const choose = (name: Variation["name"] | "none", scene: Scene): void =>
     change({
       vary: (scene.vary ?? []).toSpliced(
