@@ -24,11 +24,15 @@ const cli = commandIn(scratchFolder());
 
 test("the first screen shows a lit dendrite, and then draws nothing", async () => {
   const countDraws = () => {
-    const { drawArrays } = WebGL2RenderingContext.prototype;
-    WebGL2RenderingContext.prototype.drawArrays = function (...args) {
-      window.draws = (window.draws ?? 0) + 1;
-      return drawArrays.apply(this, args);
-    };
+    window.draws = { drawArrays: 0, drawElements: 0, requestAnimationFrame: 0 };
+    for (const name of Object.keys(window.draws)) {
+      const owner = name in window ? window : WebGL2RenderingContext.prototype;
+      const call = owner[name];
+      owner[name] = function (...args) {
+        window.draws[name]++;
+        return call.apply(this, args);
+      };
+    }
   };
   const page = await open("", { renderer: "webgl", before: (blank) => blank.addInitScript(countDraws) });
   const picture = await capture(page);
@@ -38,8 +42,9 @@ test("the first screen shows a lit dendrite, and then draws nothing", async () =
   await page.locator(".gizmo canvas").waitFor();
   await page.waitForTimeout(1000);
   const draws = await page.evaluate(() => window.draws);
-  await page.waitForTimeout(700);
-  expect(await page.evaluate(() => window.draws)).toBe(draws);
+  expect(Math.min(...Object.values(draws))).toBeGreaterThan(0);
+  await page.waitForTimeout(1500);
+  expect(await page.evaluate(() => window.draws)).toEqual(draws);
 });
 
 test("each control changes the picture", async () => {

@@ -88,9 +88,24 @@ test("Newton's basins are as bright under zoom as in the whole picture", async (
   expect((await brightness(1e-9)) / (await brightness(2))).toBeGreaterThan(0.8);
 });
 
-test("a sweep is drawn as its plot", async () => {
-  const picture = await render({ ...CLEAR, mode: "sweep", vary: "c.re=-1:0:3;c.im=0:0.5:2", size: 112 });
-  expect(areaOf(picture) / 112 ** 2).toBeGreaterThan(0.55);
+test("a sweep's plot has each cell in its place, and brighter for a larger area", async () => {
+  const countBounded = (a, b) =>
+    Array.from({ length: 40 * 40 }).filter((_, i) => {
+      let [x, y] = [(i % 40) / 10 - 1.95, Math.floor(i / 40) / 10 - 1.95];
+      for (let step = 0; step < 200; step++) [x, y] = [x * x - y * y + a, 2 * x * y + b];
+      return Math.hypot(x, y) <= 2;
+    }).length;
+  const vary = "c.re=-1:0:3;c.im=0:0.5:2";
+  const { pixels } = await render({ ...CLEAR, mode: "sweep", vary, size: 140, palette: "viridis" });
+  // Im c grows upwards. Along viridis, so does green.
+  const cells = [-1, -0.5, 0].flatMap((a, column) =>
+    [0, 0.5].map((b, row) => ({
+      area: countBounded(a, b),
+      green: pixels[4 * (140 * (96 - 60 * row) + 34 + 33 * column) + 1],
+    })),
+  );
+  const greens = cells.sort((a, b) => a.area - b.area).map(({ green }) => green);
+  expect(greens).toEqual([...new Set(greens)].sort((a, b) => a - b));
 });
 
 test("a solid with a region of its own refines under zoom, and is still cut by it", async () => {
