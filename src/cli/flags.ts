@@ -7,7 +7,7 @@ import { LIMITS } from "../scene/parse/limits.ts";
 import { presetNamed } from "../scene/presets/presets.ts";
 import { FIELD_NAMES, type Scene } from "../scene/schema/fields.ts";
 import { COMPONENTS, INITIAL_SCENE, withFields } from "../scene/schema/scene.ts";
-import { loadKeyframes, loadScene } from "./input.ts";
+import { loadKeyframes, loadPalette, loadScene } from "./input.ts";
 
 type TextFlag =
   | "scene"
@@ -20,6 +20,7 @@ type TextFlag =
   | "shard"
   | "port"
   | "method"
+  | "palette"
   | "keyframes";
 export type Flags = Partial<Record<TextFlag, string>> & { ascii?: boolean } & Record<string, unknown>;
 
@@ -32,9 +33,10 @@ function baseScene({ scene, entry, preset }: Flags, onNote: OnNote): Scene {
 }
 
 export function resolveFlags(flags: Flags, onNote: OnNote): Scene {
-  const { keyframes } = flags;
+  const { keyframes, palette } = flags;
   return withFields(baseScene(flags, onNote), {
     ...Object.fromEntries([...FIELD_NAMES, ...COMPONENTS].map((name) => [name, flags[name]])),
+    palette: palette && inField("palette", () => loadPalette(palette)),
     keyframes: keyframes && inField("keyframes", () => loadKeyframes(keyframes)),
   });
 }

@@ -1,11 +1,13 @@
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, existsSync, openSync, readSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { InputError, quote } from "../base/input-error.ts";
+import { InputError, inField, quote } from "../base/input-error.ts";
 import { concat, encode } from "../formats/bytes.ts";
 import type { OpenOptions } from "../formats/places/open-place.ts";
 import { decodeText, HEAD_BYTES, needsTail, sceneFromBytes } from "../formats/scene-file.ts";
 import { isLink, tooLarge } from "../formats/scene-text.ts";
+import { palette } from "../scene/parse/colour-kinds.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
+import { parsePaletteFile } from "../scene/parse/palette-file.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { describeSystemError } from "./system-error.ts";
 
@@ -59,10 +61,23 @@ export function loadScene(source: string, options: OpenOptions): Scene {
   return sceneFromBytes(isLink(source) ? encode(source) : readSource(source), options);
 }
 
-/** `--keyframes` is JSON, a word for none, or else a file that holds the JSON. */
-export function loadKeyframes(source: string): string {
-  if (/^\s*([[{']|\/\*|(none|auto|null)?\s*$)/i.test(source)) return source;
+function readText(source: string): string {
   const bytes = readSource(source);
   if (bytes.length > LIMITS.sceneBytes) throw tooLarge();
   return decodeText(bytes);
+}
+
+/** `--keyframes` is JSON, a word for none, or else a file that holds the JSON. */
+export const loadKeyframes = (source: string): string =>
+  /^\s*([[{']|\/\*|(none|auto|null)?\s*$)/i.test(source) ? source : readText(source);
+
+/** `--palette` is a name, a list of colours, or else a file of them. */
+export function loadPalette(source: string): string {
+  try {
+    return palette.parse(source);
+  } catch (error) {
+    if (!existsSync(source) && !/^-$|^[^#,(@]*([\\/]|\.[a-z]\w*$)/i.test(source)) throw error;
+  }
+  const text = readText(source);
+  return inField(quote(source), () => parsePaletteFile(text));
 }

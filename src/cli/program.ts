@@ -28,7 +28,8 @@ function addSceneOptions(command: Command, groups: readonly Group[] | "all"): vo
       command.addOption(new Option(flagOf(name).replace("--", "--no-")).hideHelp());
       continue;
     }
-    const help = `${field.help}${field.choices ? `: ${field.choices.join(", ")}` : ""} (default: ${field.format(field.initial)})`;
+    const choices = [field.choices ?? [], field.besides ?? []].flat().join(", ");
+    const help = `${field.help}${choices && `: ${choices}`} (default: ${field.format(field.initial)})`;
     const option = new Option(`${flagOf(name)} <value>`, help).hideHelp(hidden);
     if (name === "vary")
       option.argParser((value: string, earlier?: string) => (earlier ? `${earlier};${value}` : value));

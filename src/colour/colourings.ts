@@ -9,13 +9,14 @@ import { type Channels, computeChannels, type Extra } from "../plane/picture/cha
 import { isInverse, type Picture, splitIntoBands } from "../plane/picture/picture.ts";
 import type { NewtonMethod, System } from "../system/system.ts";
 import { gradientsOf } from "./gradients.ts";
-import type { ColourOptions, Look, Scale } from "./look.ts";
-import { fitTimeScale, paintTimes } from "./time-colouring.ts";
+import type { ColourOptions, Look } from "./look.ts";
+import { createColourMap, createNorm, fitScale, isAdapted, needsSample, type Scale } from "./mapping.ts";
+import { paintTimes, sampleTimes } from "./time-colouring.ts";
 
 export interface PlaneColouring {
   readonly extras?: readonly Extra[];
   /** Only the lowest of a picture's colourings has a scale. */
-  fit?(picture: Picture): Scale;
+  fit?(picture: Picture, colours: ColourOptions): Scale;
   paint(channels: Channels, look: Look, pixels: Int32Array): void;
 }
 
@@ -48,7 +49,13 @@ function paintBasins(
 const logOfBusiest = (visits: Int32Array): number => Math.log(visits.reduce((a, b) => Math.max(a, b), 64));
 
 const BANDED: PlaneColouring = {
-  fit: ({ dynamics, iterations, view }) => fitTimeScale(dynamics as System, iterations, view),
+  fit({ dynamics, iterations, view }, colours) {
+    // The papers' rule spreads the times from 1 to N over all colours but the last.
+    if (colours.mapping === "steps") return colours.range ?? [1, iterations + 1];
+    const isSmooth = colours.shading === "smooth" || colours.mapping === null;
+    const times = needsSample(colours) ? sampleTimes(dynamics as System, iterations, view, isSmooth) : [];
+    return fitScale(colours, times, iterations);
+  },
   paint: paintTimes,
 };
 
@@ -75,17 +82,25 @@ const SET: PlaneColouring = {
 
 const DENSITY: PlaneColouring = {
   // A picture in one band finds its own busiest pixel, which spares plotting it twice.
-  fit(picture) {
+  fit(picture, colours) {
     const bands = splitIntoBands(picture);
+    if (!isAdapted(colours) || colours.range) {
+      const visits = needsSample(colours)
+        ? bands.flatMap((rows) => [...computeChannels(picture, rows).values.filter(Boolean)])
+        : [];
+      return fitScale(colours, Int32Array.from(visits).sort());
+    }
     const highs =
       bands.length > 1 ? bands.map((rows) => logOfBusiest(computeChannels(picture, rows).values)) : [0];
-    return [0, 0, Math.max(...highs)];
+    return [1, 0, Math.max(...highs)];
   },
   paint({ values }, { colours, scale }, pixels) {
     const { foreground, density } = gradientsOf(colours);
-    const high = scale[2] || logOfBusiest(values);
-    for (let i = 0; i < values.length; i++)
-      pixels[i] = values[i] ? density[toIndex(Math.log(values[i]) / high)] : foreground[0];
+    const norm = createNorm(null, scale[2] ? scale : [1, 0, logOfBusiest(values)]);
+    const colourOf = isAdapted(colours)
+      ? (visits: number) => density[toIndex(norm(visits))]
+      : createColourMap(colours, scale);
+    for (let i = 0; i < values.length; i++) pixels[i] = values[i] ? colourOf(values[i]) : foreground[0];
   },
 };
 
@@ -103,10 +118,10 @@ export function listColourings({ dynamics, method }: Picture, colours: ColourOpt
   if (isInverse(method)) return [colours.density ? DENSITY : SET, ...(colours.misses ? [MISSES] : [])];
   if (method !== "escape") return [SET];
   return [
-    colours.shading === "smooth" ? SMOOTH : BANDED,
+    colours.shading === "smooth" && colours.mapping !== "steps" ? SMOOTH : BANDED,
     ...(colours.basins && dynamics.set === "julia" ? [BASINS] : []),
   ];
 }
 
-export const fitScale = (picture: Picture, colours: ColourOptions): Scale =>
-  listColourings(picture, colours)[0].fit?.(picture) ?? [0, 0, 1];
+export const fitPicture = (picture: Picture, colours: ColourOptions): Scale =>
+  listColourings(picture, colours)[0].fit?.(picture, colours) ?? [0, 0, 1];

@@ -1,14 +1,10 @@
 import { memo } from "../base/memo.ts";
+import { type Background, backgroundColour, isDark } from "./backgrounds.ts";
+import { lumaOf, type Rgb } from "./css-colour.ts";
 import type { ColourOptions } from "./look.ts";
-import { type Background, colourTable, DARK_BACKGROUND, type Palette } from "./palettes.ts";
+import { colourTable, isSequential, type Palette } from "./palettes.ts";
 
 type Rgba = readonly [number, number, number, number];
-
-const BACKGROUND: Record<Background, Rgba> = {
-  dark: [...DARK_BACKGROUND, 255],
-  white: [255, 255, 255, 255],
-  transparent: [128, 128, 128, 0],
-};
 
 const INTERIOR: Rgba = [17, 20, 38, 255];
 const MISSED: Rgba = [64, 200, 255, 255];
@@ -35,16 +31,21 @@ const gradient = (colour: (t: number) => number): Int32Array =>
 /** The pixels that pictures are painted with: 256 for each scale, and two single ones. */
 export const buildGradients = memo((palette: Palette, background: Background) => {
   const table = colourTable(palette, 0);
-  // On a light background the map runs backwards, so that more is darker.
-  const onLight = background !== "dark";
+  const ground = backgroundColour(background);
+  // On a light background a sequential palette runs backwards, so that more is darker.
+  const onLight = isSequential(palette) && !isDark(background);
   const at = (t: number): Uint8Array => table.subarray(4 * Math.round(255 * (onLight ? 1 - t : t)));
-  const backgroundFor = (foreground: Uint8Array): Rgba =>
-    background === "transparent" ? [foreground[0], foreground[1], foreground[2], 0] : BACKGROUND[background];
+  const backgroundFor = (foreground: Uint8Array): Rgb =>
+    background === "transparent" ? [foreground[0], foreground[1], foreground[2], 0] : [...ground, 255];
   const fade = (t: number, amount: number): number => blend(backgroundFor(at(t)), at(t), Math.min(1, amount));
+  const contrast = (t: number): number => Math.abs(lumaOf([...at(t).subarray(0, 3)]) - lumaOf(ground));
+  const clearest = isSequential(palette)
+    ? 0.9
+    : Array.from({ length: 256 }, (_, i) => i / 255).reduce((a, b) => (contrast(b) >= contrast(a) ? b : a));
   return {
     byTime: gradient((t) => fade(onLight ? 0.85 * t : t, 6 * t)),
     density: gradient((t) => fade(0.25 + 0.75 * t, 1)),
-    foreground: gradient((t) => fade(0.9, t)),
+    foreground: gradient((t) => fade(clearest, t)),
     interior: blend(INTERIOR, INTERIOR, 0),
     missed: blend(MISSED, MISSED, 0),
     basins: BASINS.map((hue) => gradient((t) => blend(hue, INTERIOR, 0.95 * t))),

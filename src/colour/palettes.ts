@@ -4,13 +4,25 @@ import {
   interpolateInferno,
   interpolateMagma,
   interpolatePlasma,
+  interpolateRainbow,
+  interpolateSinebow,
+  interpolateSpectral,
+  interpolateTurbo,
   interpolateViridis,
   interpolateYlGnBu,
 } from "d3-scale-chromatic";
+import { isSame } from "../base/is-same.ts";
 import { memo } from "../base/memo.ts";
+import { parseColour, type Rgb } from "./css-colour.ts";
+import { mixStops, readStops, type Stop } from "./stops.ts";
+
+export { type Background, DARK_BACKGROUND } from "./backgrounds.ts";
+
+/** A name, a name with `_r`, or a list of colours as `formatStops` writes it. */
+export type Palette = string;
 
 // Each grows steadily lighter from 0 to 1.
-const MAPS = {
+const SEQUENTIAL = {
   magma: interpolateMagma,
   inferno: interpolateInferno,
   plasma: interpolatePlasma,
@@ -20,27 +32,68 @@ const MAPS = {
   ocean: (t: number): string => interpolateYlGnBu(1 - t),
 };
 
-export type Palette = keyof typeof MAPS;
-export const PALETTES = Object.keys(MAPS) as Palette[];
+const NAMED: Record<string, string | ((t: number) => string)> = {
+  ...SEQUENTIAL,
+  grey: "#000,#fff",
+  turbo: interpolateTurbo,
+  jet: "#000080,#00f@0.125,#0ff@0.375,#ff0@0.625,#f00@0.875,#800000",
+  spectral: interpolateSpectral,
+  sunset: "#071033,#1f5fb0,#8fd0ee,#fff8e6,#ffb62e,#b83a16,#2a0a1c,#071033",
+  copper: "#170c0c,#7a3318,#e08a3c,#ffecc9,#6fbfb0,#17525c,#170c0c",
+  aurora: "#0d0b2b,#55288a,#d95f9c,#ffe6d5,#56d4b4,#12607a,#0d0b2b",
+  rainbow: interpolateRainbow,
+  sinebow: interpolateSinebow,
+};
 
-export const BACKGROUNDS = ["dark", "white", "transparent"] as const;
-export type Background = (typeof BACKGROUNDS)[number];
+export const PALETTES = Object.keys(NAMED);
 
-/** The dark background, which base.css repeats as `--dark-background`. */
-export const DARK_BACKGROUND = [11, 13, 20] as const;
+export const isSequential = (palette: Palette): boolean => Object.hasOwn(SEQUENTIAL, palette);
 
-export function parseChannels(colour: string): number[] {
-  const hex = colour.startsWith("#");
-  return (colour.match(hex ? /\w\w/g : /\d+/g) ?? []).map((digits) => Number.parseInt(digits, hex ? 16 : 10));
+const isList = (palette: Palette): boolean => palette.startsWith("#");
+
+/** The colour at each place from 0 to 1. */
+export const interpolatePalette = memo((palette: Palette): ((t: number) => Rgb) => {
+  if (palette.endsWith("_r")) {
+    const forward = interpolatePalette(palette.slice(0, -2));
+    return (t) => forward(1 - t);
+  }
+  const source = isList(palette) ? palette : NAMED[palette];
+  if (typeof source !== "string") return (t) => parseColour(source(t));
+  const stops = readStops(source);
+  return (t) => mixStops(stops, t);
+}, 8);
+
+function sampleStops(palette: Palette, count: number): Stop[] {
+  const colourAt = interpolatePalette(palette);
+  return Array.from({ length: count }, (_, k) => ({
+    colour: colourAt(k / (count - 1)),
+    at: k / (count - 1),
+  }));
+}
+
+/** A palette's own stops, or a few that stand for it in an editor. */
+export function listStops(palette: Palette): Stop[] {
+  const source = isList(palette) ? palette : NAMED[palette];
+  return typeof source === "string" ? readStops(source) : sampleStops(palette, 9);
+}
+
+/** The unmixed colours, of which a name has 256. */
+export const listColours = (palette: Palette): Rgb[] =>
+  (isList(palette) ? readStops(palette) : sampleStops(palette, 256)).map(({ colour }) => colour);
+
+export function isCyclic(palette: Palette): boolean {
+  const colourAt = interpolatePalette(palette);
+  return isSame(colourAt(0), colourAt(1));
 }
 
 /** 256 colours from `darkest` to `lightest`, four bytes each: red, green and blue in sRGB, then 255. */
 export const colourTable = memo((palette: Palette, darkest: number, lightest: number = 1): Uint8Array => {
+  const colourAt = interpolatePalette(palette);
   const table = new Uint8Array(4 * 256).fill(255);
-  for (let i = 0; i < 256; i++)
-    table.set(parseChannels(MAPS[palette](darkest + ((lightest - darkest) * i) / 255)), 4 * i);
+  for (let i = 0; i < 256; i++) table.set(colourAt(darkest + ((lightest - darkest) * i) / 255), 4 * i);
   return table;
 }, 16);
 
-/** The colours of a 3D object. They leave out the ends, which lighting would lose. */
-export const objectColours = (palette: Palette): Uint8Array => colourTable(palette, 0.33, 0.96);
+/** The colours of a 3D object. A sequential palette leaves out its ends, which lighting would lose. */
+export const objectColours = (palette: Palette): Uint8Array =>
+  isSequential(palette) ? colourTable(palette, 0.33, 0.96) : colourTable(palette, 0);

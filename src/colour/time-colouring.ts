@@ -6,25 +6,29 @@ import { gridOfView } from "../plane/geometry/grid.ts";
 import type { View } from "../plane/geometry/view.ts";
 import type { Channels } from "../plane/picture/channels.ts";
 import type { System } from "../system/system.ts";
+import type { Background } from "./backgrounds.ts";
 import { buildGradients, gradientsOf } from "./gradients.ts";
-import type { Look, Scale } from "./look.ts";
-import type { Background, Palette } from "./palettes.ts";
+import type { Look } from "./look.ts";
+import { createColourMap, isAdapted, lastPixel } from "./mapping.ts";
+import type { Palette } from "./palettes.ts";
 
-/** Escape time t is coloured by ln(1 + t − shift), which runs from `low` to `high`. A sample of the view gives these. */
-export const fitTimeScale = memo((system: System, iterations: number, view: View): Scale => {
-  const side = iterations > 20_000 ? 24 : 48;
-  const grid = gridOfView(view, side, side);
-  const { values, smooth = [] } = escapeRows(system, iterations, grid, [0, side], true);
-  const times = Float32Array.from(smooth)
-    .filter((_, i) => values[i] > 0)
-    .sort();
-  const [least, median, most] = [0, 0.5, 0.995].map((share) => times[Math.floor(share * times.length)] ?? 0);
-  // Under zoom every orbit spends the same first steps, which would flatten the logarithm.
-  const shift = Math.max(0, least - Math.max(4, (median - least) / 2));
-  const logOf = (time: number): number => Math.log(1 + time - shift);
-  const low = logOf(least);
-  return [shift, low, Math.max(low + 0.3, Math.min(logOf(iterations), logOf(most) + 0.5))];
-}, 8);
+/** The times of a sample of the view's points that escape, in order. */
+export const sampleTimes = memo(
+  (system: System, iterations: number, view: View, isSmooth: boolean): Float32Array => {
+    const side = iterations > 20_000 ? 24 : 48;
+    const { values, smooth } = escapeRows(
+      system,
+      iterations,
+      gridOfView(view, side, side),
+      [0, side],
+      isSmooth,
+    );
+    return Float32Array.from(smooth ?? values)
+      .filter((_, i) => values[i] > 0)
+      .sort();
+  },
+  8,
+);
 
 /** The bits of a float below its place in a table of colours, which has 4,096 for each power of two. */
 const FINE_BITS = 11;
@@ -35,7 +39,7 @@ const toPlace = (value: number): number => {
   return Math.max(0, Math.round(4096 * (power + value / 2 ** power - 1)));
 };
 
-/** The colours by the leading bits of 1 + time − shift, which spares a logarithm for each pixel. */
+/** The colours by the leading bits of 1 + time − offset, which spares a logarithm for each pixel. */
 const tabulateColours = memo(
   (low: number, high: number, palette: Palette, background: Background): Int32Array => {
     const { byTime } = buildGradients(palette, background);
@@ -64,10 +68,17 @@ function lookUpColours(table: Int32Array, interior: number, times: Int32Array, p
 
 /** Without smooth times the colours come in bands. */
 export function paintTimes({ values, smooth }: Channels, { colours, scale }: Look, pixels: Int32Array): void {
-  const [shift, low, high] = scale;
+  if (!isAdapted(colours)) {
+    const colourOf = createColourMap(colours, scale);
+    const interior = colours.mapping === "steps" ? lastPixel(colours.palette) : gradientsOf(colours).interior;
+    const times = smooth ?? values;
+    for (let i = 0; i < values.length; i++) pixels[i] = values[i] < 0 ? interior : colourOf(times[i]);
+    return;
+  }
+  const [offset, low, high] = scale;
   const table = tabulateColours(low, high, colours.palette, colours.background);
   const floats = new Float32Array(pixels.buffer, pixels.byteOffset, pixels.length);
   floats.set(smooth ?? values);
-  addTo(floats, (smooth ? 1 : 0.5) - shift);
+  addTo(floats, (smooth ? 1 : 0.5) - offset);
   lookUpColours(table, gradientsOf(colours).interior, values, pixels);
 }

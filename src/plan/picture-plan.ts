@@ -2,8 +2,9 @@
 
 import type { Note } from "../base/note.ts";
 import type { Progress } from "../base/progress.ts";
-import { fitScale } from "../colour/colourings.ts";
-import type { ColourOptions, Scale } from "../colour/look.ts";
+import { fitPicture } from "../colour/colourings.ts";
+import type { ColourOptions } from "../colour/look.ts";
+import type { Scale } from "../colour/mapping.ts";
 import type { Painting } from "../colour/paint.ts";
 import { checkReading, checkSystem } from "../dynamics/analysis/check-system.ts";
 import { isDust } from "../dynamics/analysis/critical-orbits.ts";
@@ -56,7 +57,7 @@ export function planPainting(
   const showsBasins = colours.basins && dynamics.set === "julia" && !dynamics.frame && method === "escape";
   const { picture, notes } = planPicture(spec, options, showsBasins);
   const watched = { ...picture, dynamics: withProgress(dynamics, options.onProgress) };
-  return { picture, notes, colours, scale: scale ?? fitScale(watched, colours) };
+  return { picture, notes, colours, scale: scale ?? fitPicture(watched, colours) };
 }
 
 /** Measures are by escape time, whichever method the scene is drawn by. */

@@ -2,6 +2,7 @@
 
 import { InputError } from "../base/input-error.ts";
 import type { ColourOptions } from "../colour/look.ts";
+import { toGradient } from "../colour/mapping.ts";
 import { canGoDeep } from "../dynamics/deep/depth.ts";
 import { MAX_INVERTED_DEGREE } from "../dynamics/preimages/preimages.ts";
 import { MAX_WHOLE_POWER } from "../formula/terms.ts";
@@ -146,15 +147,9 @@ export function toSolidSpec(scene: Scene): SolidSpec {
 export const paneDynamics = (scene: Scene): WholeDynamics[] =>
   panesOf(scene).map((pane) => planarDynamics(sceneOfPane(scene, pane)));
 
-export function toColourOptions({
-  palette,
-  background,
-  shading,
-  density,
-  misses,
-  basins,
-}: ColourOptions): ColourOptions {
-  return { palette, background, shading, density, misses, basins };
+export function toColourOptions(options: ColourOptions): ColourOptions {
+  const { background, shading, density, misses, basins } = options;
+  return { ...toGradient(options), background, shading, density, misses, basins };
 }
 
 /** The samples along a pixel's side. */

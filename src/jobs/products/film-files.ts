@@ -3,10 +3,10 @@
 import { InputError } from "../../base/input-error.ts";
 import { isSame } from "../../base/is-same.ts";
 import type { OnNote } from "../../base/note.ts";
+import { backgroundGradient } from "../../colour/backgrounds.ts";
 import { blendNumbers } from "../../film/blend.ts";
 import type { Bytes } from "../../formats/bytes.ts";
 import type { GifPalette } from "../../formats/gif.ts";
-import { BACKGROUND_GRADIENTS } from "../../render/shading/lighting.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { inOrder, partOf } from "../runtime/context.ts";
@@ -36,7 +36,11 @@ export function fitToFormat(scene: Scene, format: FilmFormat, onNote: OnNote): S
     onNote({ text: `video needs even sides, so the size is ${width}x${height}` });
   if (scene.background === "transparent")
     onNote({ text: "only numbered PNGs can be transparent, so the background is white" });
-  return { ...scene, size: [width, height], background: scene.background === "dark" ? "dark" : "white" };
+  return {
+    ...scene,
+    size: [width, height],
+    background: scene.background === "transparent" ? "white" : scene.background,
+  };
 }
 
 /** Each frame in turn, four bytes a pixel. The next is drawn while one is used. */
@@ -66,7 +70,7 @@ async function chooseFilmPalette(context: Context, film: Film, scene: Scene): Pr
     for (let at = 0; at < pixels.length; at += stride)
       sampled.push(pixels[at], pixels[at + 1], pixels[at + 2], 255);
   }
-  const [inner, outer] = BACKGROUND_GRADIENTS[scene.background];
+  const [inner, outer] = backgroundGradient(scene.background);
   const gradient = Array.from({ length: 12 }, (_, k) =>
     blendNumbers(inner, outer, k / 11)
       .slice(0, 3)

@@ -1,4 +1,4 @@
-import { parseChannels } from "../../colour/palettes.ts";
+import { parseColour } from "../../colour/css-colour.ts";
 import { asTrue } from "../../math/frame.ts";
 import { vector3 } from "../../math/vector.ts";
 import { CLIP, project, TAN_HALF_FOV } from "../camera/camera.ts";
@@ -29,12 +29,12 @@ function drawAxis(state: ViewState, { name, from, to }: Axis, k: number, samples
     [locate(to - 0.3 * arrow * distance, 0.25 * arrow), locate(to + 0.5 * arrow * distance, 0)],
   ];
   for (const [a, b] of strokes)
-    if (Math.min(a[2], b[2]) > CLIP[0]) drawStroke(samples, a, b, parseChannels(line));
+    if (Math.min(a[2], b[2]) > CLIP[0]) drawStroke(samples, a, b, parseColour(line));
   const [x, y, depth] = locate(to + labelGap * distance, 0);
   if (depth > CLIP[0])
     drawText(samples, name, [x, y, depth, 0.44 * label * toSamples], {
-      colour: parseChannels(letter),
-      halo: parseChannels(halo),
+      colour: parseColour(letter),
+      halo: parseColour(halo),
       align: 0.5,
     });
 }

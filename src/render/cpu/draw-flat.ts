@@ -1,8 +1,8 @@
 // Rows of the pictures that have no depth: a pane of the lab, and a sweep's plot.
 
 import { FRESH, type Scratch } from "../../base/scratch.ts";
+import { backgroundColour } from "../../colour/backgrounds.ts";
 import { paintRows } from "../../colour/paint.ts";
-import { DARK_BACKGROUND } from "../../colour/palettes.ts";
 import type { Complex } from "../../math/complex.ts";
 import { overlap } from "../../math/range.ts";
 import type { SweepCell } from "../../plan/sweep.ts";
@@ -81,7 +81,7 @@ export const copyPaneRows = (...args: Parameters<typeof drawPaneRows>): Uint8Cla
 
 export function drawSweepRows(scene: Scene, cells: readonly SweepCell[], rows: Rows): Uint8ClampedArray {
   const samples = blankRows(sizeOf(scene), rows);
-  const colour = scene.background === "dark" ? DARK_BACKGROUND : [255, 255, 255];
+  const colour = backgroundColour(scene.background);
   fillBox(samples, [0, 0], scene.size, colour, +(scene.background !== "transparent"));
   return finishRows(samples, listSweepShapes(scene, cells), rows[0]);
 }

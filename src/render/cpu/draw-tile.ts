@@ -1,10 +1,10 @@
 import { memo } from "../../base/memo.ts";
 import type { Scratch } from "../../base/scratch.ts";
-import type { Background } from "../../colour/palettes.ts";
+import { type Background, backgroundGradient } from "../../colour/backgrounds.ts";
 import { pixelsPerUnit, type Tile, widenTile } from "../camera/tile.ts";
 import type { ViewState } from "../camera/view-state.ts";
 import { type Content, countPoints } from "../content/content.ts";
-import { BACKGROUND_GRADIENTS, eyeDomeMargin } from "../shading/lighting.ts";
+import { eyeDomeMargin } from "../shading/lighting.ts";
 import { choosePointWidth } from "../shading/point-size.ts";
 import { drawAxes } from "./draw-axes.ts";
 import { drawCloud } from "./draw-cloud.ts";
@@ -16,7 +16,7 @@ const GRADIENT_STEPS = 512;
 
 /** The background's colours, by the squared distance from the middle of the picture, up to 4. */
 const tabulateBackground = memo((background: Background): Int32Array => {
-  const [inner, outer] = BACKGROUND_GRADIENTS[background];
+  const [inner, outer] = backgroundGradient(background);
   const bytes = Uint8ClampedArray.from({ length: 4 * GRADIENT_STEPS }, (_, i) => {
     const outward = smoothstep(0, 1.9, Math.sqrt((4 * (i >> 2)) / GRADIENT_STEPS));
     return 255 * (inner[i % 4] + outward * (outer[i % 4] - inner[i % 4]));

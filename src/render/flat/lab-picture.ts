@@ -2,9 +2,8 @@
 
 import { InputError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
-import type { Scale } from "../../colour/look.ts";
+import { parseColour } from "../../colour/css-colour.ts";
 import type { Painting } from "../../colour/paint.ts";
-import { parseChannels } from "../../colour/palettes.ts";
 import type { Info } from "../../dynamics/analysis/info.ts";
 import { traceOrbit } from "../../dynamics/analysis/trace-orbit.ts";
 import { frameOf } from "../../dynamics/deep/depth.ts";
@@ -92,8 +91,8 @@ function titlePane(scene: Scene, pane: Pane, unit: number): Shape {
     at: [10 * unit, 14 * unit],
     height: 9 * unit,
     align: 0,
-    colour: parseChannels(letter),
-    halo: parseChannels(halo),
+    colour: parseColour(letter),
+    halo: parseColour(halo),
   };
 }
 
@@ -136,8 +135,9 @@ export function planLabPicture(asked: Scene, options: PlanOptions, tuning?: Tuni
   const specs = placePanes(scene, [columns, rows]);
   const unit = Math.max(1, Math.min(scene.size[0] / columns, scene.size[1] / rows) / 420);
   const inspection = inspect(inspectedScene(scene));
+  const scaleLength = (tuning?.scales?.length ?? 0) / panes.length;
   const planned = specs.map((spec, k) => {
-    const given = tuning?.scales?.slice(3 * k, 3 * k + 3) as Scale | undefined;
+    const given = tuning?.scales?.slice(k * scaleLength, (k + 1) * scaleLength);
     const area = { frame: frameOf(spec.dynamics), view: spec.view, size: spec };
     const marks = isInspected(scene, panes[k]) ? listMarks(inspection, area, scene.background, unit) : [];
     return {
@@ -148,6 +148,7 @@ export function planLabPicture(asked: Scene, options: PlanOptions, tuning?: Tuni
       ],
     };
   });
+  const longest = Math.max(...planned.map(({ scale }) => scale.length));
   const isStretched = panes.length === 1 && scene.view && !scene.centre && !scene.radius;
   return {
     rows: Array.from({ length: rows }, (_, row) => planned.slice(row * columns, (row + 1) * columns)),
@@ -157,7 +158,7 @@ export function planLabPicture(asked: Scene, options: PlanOptions, tuning?: Tuni
     ],
     tuning: {
       iterations: [Math.max(...planned.map(({ picture }) => picture.iterations))],
-      scales: planned.flatMap(({ scale }) => scale),
+      scales: planned.flatMap(({ scale }) => Array.from({ length: longest }, (_, k) => scale[k] ?? 0)),
     },
   };
 }

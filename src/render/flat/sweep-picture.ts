@@ -1,7 +1,10 @@
 import { type ScaleLinear, scaleLinear } from "d3-scale";
-import { colourTable } from "../../colour/palettes.ts";
+import { isDark } from "../../colour/backgrounds.ts";
+import { buildGradients } from "../../colour/gradients.ts";
+import { createColourMap, createNorm, fitScale, isAdapted, toGradient, toRgb } from "../../colour/mapping.ts";
+import { colourTable, isSequential, type Palette } from "../../colour/palettes.ts";
 import { add, type Complex, scale, sub } from "../../math/complex.ts";
-import { findRange } from "../../math/range.ts";
+import { clamp, extent, findRange, type Range } from "../../math/range.ts";
 import { Sweep, type SweepCell } from "../../plan/sweep.ts";
 import type { Variation } from "../../scene/parse/vary.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
@@ -15,15 +18,29 @@ export const MEASURE_TITLES: Record<Scene["measure"], string> = {
   seconds: "seconds",
 };
 
-/** A place on a plot's colour map, from 0 to 1. */
-function plotColour({ palette }: Scene, share: number): Colour {
-  const at = 4 * Math.round(255 * share);
-  return [...colourTable(palette, 0.08).subarray(at, at + 3)];
+/** The colour at a place on a sequential palette, which leaves out its black end. */
+const adaptedColour = (palette: Palette, share: number): Colour => [
+  ...colourTable(palette, 0.08)
+    .subarray(4 * Math.round(255 * share))
+    .subarray(0, 3),
+];
+
+function createHeatMap(scene: Scene, values: readonly number[], range: Range): (value: number) => Colour {
+  const mapping = scene.mapping ?? "linear";
+  const gradient = { ...toGradient(scene), mapping, range: extent(range) > 0 ? range : null };
+  const fitted = fitScale(gradient, Float64Array.from(values).sort());
+  const [norm, colourOf] = [createNorm(mapping, fitted), createColourMap(gradient, fitted)];
+  return (value) =>
+    isAdapted(scene) ? adaptedColour(scene.palette, clamp(norm(value), 0, 1)) : toRgb(colourOf(value));
 }
 
-export function plotInks(scene: Scene): { text: Colour; curve: Colour } {
-  const isDark = scene.background === "dark";
-  return { text: isDark ? [180, 187, 208] : [48, 54, 74], curve: plotColour(scene, isDark ? 0.8 : 0.45) };
+export function plotInks({ palette, background }: Scene): { text: Colour; curve: Colour } {
+  return {
+    text: isDark(background) ? [180, 187, 208] : [48, 54, 74],
+    curve: isSequential(palette)
+      ? adaptedColour(palette, isDark(background) ? 0.8 : 0.45)
+      : toRgb(buildGradients(palette, background).foreground[255]),
+  };
 }
 
 /** From half a step before the first value to half a step after the last. */
@@ -77,12 +94,16 @@ export function layOutSweep(
   const measured = cells.flatMap(({ [scene.measure]: value }, k) =>
     value === null ? [] : [{ k, value: +value, at: sweep.valuesAt(k) }],
   );
-  const [low, high] = measured.length ? findRange(measured.map(({ value }) => value)) : [0, 1];
+  const values = measured.map(({ value }) => value);
+  const [low, high] = (up && scene.range) || (values.length ? findRange(values) : [0, 1]);
+  const colourOf = createHeatMap(scene, values, [low, high]);
   const [left, right, top, bottom] = [72, width - (up ? 96 : 28), 28, height - 56];
   const x = scaleLinear(spanOf(across), [left, right]);
   const y = up
     ? scaleLinear(spanOf(up), [bottom, top])
-    : scaleLinear([Math.min(0, low), high || 1], [bottom, top]).nice();
+    : scene.range
+      ? scaleLinear(scene.range, [bottom, top]).clamp(true)
+      : scaleLinear([Math.min(0, low), high || 1], [bottom, top]).nice();
   const legend = scaleLinear([low, high], [bottom, top]);
   const cell: Complex = [(right - left) / across.steps, (height - 84) / (up?.steps ?? 1)];
   const points = measured.map((point) => ({
@@ -91,21 +112,23 @@ export function layOutSweep(
   }));
   const inks = plotInks(scene);
   const title = MEASURE_TITLES[scene.measure];
-  const box = (from: Complex, size: Complex, share: number): Shape => ({
+  const box = (from: Complex, size: Complex, value: number): Shape => ({
     kind: "box",
     from,
     to: add(from, size),
-    colour: plotColour(scene, share),
+    colour: colourOf(value),
     opacity: 1,
   });
   const curve = { points: points.map(({ place }) => place), colour: inks.curve };
   const data: Shape[] = up
     ? [
-        ...points.map(({ place, value }) =>
-          box(sub(place, scale(cell, 0.5)), cell, (value - low) / (high - low || 1)),
-        ),
+        ...points.map(({ place, value }) => box(sub(place, scale(cell, 0.5)), cell, value)),
         ...Array.from({ length: 64 }, (_, k) =>
-          box([right + 18, top + (k * (bottom - top)) / 64], [14, (bottom - top) / 64], 1 - k / 63),
+          box(
+            [right + 18, top + (k * (bottom - top)) / 64],
+            [14, (bottom - top) / 64],
+            high - (k / 63) * (high - low),
+          ),
         ),
         ...legend.ticks(6).map((tick) => label(tick, [right + 38, legend(tick)], 0, inks.text)),
         label(title, [right + 18, 14], 0, inks.text),

@@ -1,6 +1,6 @@
 // The axes of a 3D picture, for both renderers.
 
-import type { Background } from "../../colour/palettes.ts";
+import { type Background, isDark } from "../../colour/backgrounds.ts";
 import { dot } from "../../math/vector.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { sliceOf } from "../../scene/schema/tricomplex.ts";
@@ -19,7 +19,7 @@ export const AXIS_THEMES = {
 };
 
 export const themeOf = (background: Background): keyof typeof AXIS_THEMES =>
-  background === "dark" ? "dark" : "light";
+  isDark(background) ? "dark" : "light";
 
 export interface Axis {
   readonly name: string;

@@ -1,6 +1,6 @@
 // What the lab draws over its panes, on the screen and in saved pictures alike.
 
-import { type Background, DARK_BACKGROUND } from "../../colour/palettes.ts";
+import { type Background, DARK_BACKGROUND, isDark } from "../../colour/backgrounds.ts";
 import type { Info } from "../../dynamics/analysis/info.ts";
 import type { Orbit } from "../../dynamics/analysis/trace-orbit.ts";
 import { abs, type Complex } from "../../math/complex.ts";
@@ -71,7 +71,7 @@ export function listMarks(
   background: Background,
   unit: number,
 ): Mark[] {
-  const isDark = background === "dark";
+  const onDark = isDark(background);
   const draw =
     (kind: "dots" | "line") =>
     (points: readonly ExactComplex[], width: number, colour: Colour): Shape => ({
@@ -90,13 +90,13 @@ export function listMarks(
       kind: "box",
       from: [0, 0],
       to,
-      colour: isDark ? DARK_BACKGROUND : WHITE,
+      colour: onDark ? DARK_BACKGROUND : WHITE,
       opacity: 0.72,
     };
     marks.push(
       { name: "veil", shapes: [veil] },
       { name: "level", shapes: [dots(levels[0], width, COOL)] },
-      { name: "earlier-level", shapes: [dots(levels[1], width, isDark ? WHITE : BLACK)] },
+      { name: "earlier-level", shapes: [dots(levels[1], width, onDark ? WHITE : BLACK)] },
     );
   }
   if (info) {
@@ -119,7 +119,7 @@ export function listMarks(
       dots(orbit, 5 + extra, colour),
       dots(orbit.slice(0, 1), 11 + extra, colour),
     ];
-    const shapes = [...trace(isDark ? BLACK : WHITE, 1.5), ...trace(isDark ? WHITE : [0, 102, 204], 0)];
+    const shapes = [...trace(onDark ? BLACK : WHITE, 1.5), ...trace(onDark ? WHITE : [0, 102, 204], 0)];
     marks.push({ name: "orbit", shapes });
   }
   return marks;

@@ -29,6 +29,8 @@ export interface Kind<T> {
   /** Its form in a saved scene, where that is not the value itself. */
   toJson?(value: T): unknown;
   readonly choices?: readonly string[];
+  /** What it takes besides its choices. */
+  readonly besides?: string;
   /** Its text is its JSON. */
   readonly isJson?: boolean;
   /** For text that `parse` takes: whether something else may have been meant. */
@@ -178,6 +180,7 @@ export function several<T>(kind: Kind<T>, most: number, separators: RegExp): Kin
 export function optional<T>(kind: Kind<T>, word: "auto" | "none"): Kind<T | null> {
   return {
     doubt: kind.doubt,
+    besides: kind.besides,
     isJson: kind.isJson,
     toJson: (value) => (value !== null && kind.toJson ? kind.toJson(value) : value),
     object: kind.object,

@@ -1,3 +1,4 @@
+import { MOST_STOPS } from "../../colour/stops.ts";
 import { FORMULA_LIMITS } from "../../formula/tokens.ts";
 import { SMALLEST_RADIUS } from "../../math/frame.ts";
 import { HIGHEST_CAP } from "../../plane/forward/iteration-cap.ts";
@@ -18,6 +19,8 @@ export const LIMITS = {
   cameraReach: 1e15,
   ...FORMULA_LIMITS,
   sceneBytes: 1_000_000,
+  paletteColours: MOST_STOPS,
+  repeat: 10_000,
   period: 12,
   sweepCells: 1_000_000,
   viewerSweepCells: 4096,

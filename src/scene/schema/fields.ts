@@ -1,11 +1,13 @@
-import { BACKGROUNDS, PALETTES } from "../../colour/palettes.ts";
+import { MAPPINGS } from "../../colour/mapping.ts";
 import { METHODS, type Method } from "../../plane/picture/picture.ts";
 import { COLOURINGS } from "../../space/colouring.ts";
 import { SCHEME_NAMES, type SchemeName } from "../../system/schemes.ts";
+import { background, palette, range } from "../parse/colour-kinds.ts";
 import { constants, formulaText } from "../parse/formula-kinds.ts";
 import { camera, region, size, view } from "../parse/framing.ts";
 import { keyframes } from "../parse/keyframes.ts";
 import {
+  anyReal,
   choice,
   complex,
   count,
@@ -57,6 +59,8 @@ export interface Field<T> extends Kind<T> {
 function field<T>(groups: Group | Group[], kind: Kind<T>, initial: string, help: string): Field<T> {
   return { ...kind, initial: kind.parse(initial), groups: [groups].flat(), help };
 }
+
+const COLOURED: Group[] = ["cloud", "mesh", "paint", "viewer"];
 
 /** The scene's one schema. Saved URLs leave out what has its initial value, so changing one needs a migration. */
 export const FIELDS = {
@@ -201,8 +205,17 @@ export const FIELDS = {
   ),
 
   colouring: field(["cloud", "mesh", "viewer"], choice(COLOURINGS), "radius", "what colour stands for in 3D"),
-  palette: field(["cloud", "mesh", "paint", "viewer"], choice(PALETTES), "magma", "the colour map"),
-  background: field(["paint", "viewer"], choice(BACKGROUNDS), "dark", "the background of a picture"),
+  palette: field(COLOURED, palette, "magma", "the colour map, or a .map, .gpl or text file of it"),
+  mapping: field(COLOURED, optional(choice(MAPPINGS), "auto"), "auto", "from values to the palette"),
+  range: field(COLOURED, optional(range, "auto"), "auto", "LO,HI, the values at the palette's ends"),
+  repeat: field(
+    COLOURED,
+    optional(real(1 / LIMITS.repeat, LIMITS.repeat), "none"),
+    "none",
+    "how often the palette runs over the range; it then goes on past it",
+  ),
+  shift: field(COLOURED, anyReal, "0", "the place in the palette at which the range starts"),
+  background: field(["paint", "viewer"], background, "dark", "the background of a picture"),
 
   camera: field("viewer", optional(camera, "auto"), "auto", "x,y,z,distance,azimuth,elevation"),
   axes: field("viewer", toggle, "on", "draw the axes"),

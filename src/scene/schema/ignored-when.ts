@@ -1,5 +1,6 @@
 // When a field has no effect.
 
+import { isAdapted } from "../../colour/mapping.ts";
 import { isComplex } from "../../math/bicomplex.ts";
 import { ZERO } from "../../math/complex.ts";
 import { toEightParts, UNIT_NAMES } from "../../math/tricomplex.ts";
@@ -168,6 +169,26 @@ const notJulia: IgnoredWhen = ({ set }) => set !== "julia" && "only a Julia set 
 
 const colouredByRoot: IgnoredWhen = ({ set }) => set === "newton" && "newton is coloured by its roots";
 
+const oneColour: IgnoredWhen = (scene, use) =>
+  makes(use, "paint") &&
+  listShown(scene, use).every((each) => {
+    const method = methodOf(each, use);
+    return method !== "escape" && !(isInverse(method) && scene.density);
+  }) &&
+  "this method draws the set in one colour";
+
+const solidColours: IgnoredWhen = (scene, use) =>
+  (makes(use, "viewer") ? in3D(scene) : !makes(use, "paint")) && "it is for 2D pictures";
+
+const covered: IgnoredWhen = (scene, use) =>
+  makes(use, "paint") &&
+  !makes(use, "viewer") &&
+  methodOf(scene, use) === "escape" &&
+  !isAdapted(scene) &&
+  "these colours cover the picture; only a sequential palette under the mapping auto fades into it";
+
+const unmixed: IgnoredWhen = ({ mapping }) => mapping === "steps" && "the mapping steps is always banded";
+
 const colourless: IgnoredWhen = (_, { format }) =>
   (format === "stl" || format === "npy") && `an ${format.toUpperCase()} file has no colour`;
 
@@ -233,14 +254,18 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   region: [projected],
   view: [({ centre, radius }) => centre !== null && radius !== null && "the centre and radius replace it"],
   component: [mandelbrot, unused("c"), oneComponent],
-  shading: [colourless, colouredByRoot, methodIsNot("escape")],
+  shading: [colourless, colouredByRoot, unmixed, methodIsNot("escape")],
   density: [colourless, methodIsNot("inverse")],
   misses: [colourless, methodIsNot("inverse")],
   basins: [colourless, notJulia, methodIsNot("escape")],
   period: [newton, unmarked],
   colouring: [colourless, otherShape, flat],
   palette: [colourless, colouredByRoot],
-  background: [colourless, colouredByRoot],
+  mapping: [colourless, colouredByRoot, oneColour, solidColours],
+  range: [colourless, colouredByRoot, oneColour, solidColours],
+  repeat: [colourless, colouredByRoot, oneColour, solidColours],
+  shift: [colourless, colouredByRoot, oneColour, solidColours],
+  background: [colourless, colouredByRoot, covered],
   camera: [flat],
   axes: [flat],
   pointSize: [drawnOnly("a cloud is drawn", showsCloud)],

@@ -1,16 +1,12 @@
 import { Camera, DepthTexture, Vector3, WebGLRenderTarget } from "three";
+import { backgroundGradient } from "../../colour/backgrounds.ts";
 import { scaled } from "../../math/vector.ts";
 import { CLIP, cameraBasis, perspectiveOf, TAN_HALF_FOV } from "../../render/camera/camera.ts";
 import { pixelsPerUnit, type Tile, tileToNdc } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import { themeOf } from "../../render/overlays/axes.ts";
 import { toCloudView } from "../../render/shading/cloud-view.ts";
-import {
-  BACKGROUND_GRADIENTS,
-  eyeDomeReach,
-  overlayColour,
-  overlaySlack,
-} from "../../render/shading/lighting.ts";
+import { eyeDomeReach, overlayColour, overlaySlack } from "../../render/shading/lighting.ts";
 import { choosePointWidth } from "../../render/shading/point-size.ts";
 import type { StepSize } from "./frame-budget.ts";
 import { setUniforms } from "./materials.ts";
@@ -153,7 +149,7 @@ export class AccumulationBuffer {
     const { renderer, cloud, solid, fullScreen, compose, average } = this.context;
     const { state, tile } = this;
     const reach = eyeDomeReach(this.pointWidth, pixelsPerUnit(tile)) * pixelsPerUnit(tile);
-    const [innerBackground, outerBackground] = BACKGROUND_GRADIENTS[state.scene.background];
+    const [innerBackground, outerBackground] = backgroundGradient(state.scene.background);
     setUniforms(compose, {
       cloudColour: this.points.texture,
       cloudDepth: this.points.depthTexture,

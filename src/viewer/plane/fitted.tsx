@@ -3,11 +3,12 @@ import type { ColourOptions } from "../../colour/look.ts";
 import { frameOf } from "../../dynamics/deep/depth.ts";
 import type { Frame } from "../../math/frame.ts";
 import { placeView } from "../../plan/deep-view.ts";
-import { toPictureSpec } from "../../plan/specs.ts";
+import { toColourOptions, toPictureSpec } from "../../plan/specs.ts";
 import type { Cap } from "../../plane/forward/iteration-cap.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import type { PictureSpec } from "../../plane/picture/picture.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
+import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import type { WholeDynamics } from "../../system/system.ts";
 import { useComputed } from "../state/workers.ts";
 import { PlaneView } from "./plane-view.tsx";
@@ -39,7 +40,7 @@ export function usePlacedView(
 }
 
 export function thumbnailColours({ palette }: Scene): ColourOptions {
-  return { palette, background: "dark", shading: "smooth", density: false, misses: false, basins: false };
+  return toColourOptions({ ...INITIAL_SCENE, palette });
 }
 
 /** A scene's 2D picture, small and still. */

@@ -1,5 +1,6 @@
 import { pause } from "../../base/pause.ts";
-import { DARK_BACKGROUND } from "../../colour/palettes.ts";
+import { backgroundColour } from "../../colour/backgrounds.ts";
+import { toHex } from "../../colour/css-colour.ts";
 import type { Bands } from "../../render/camera/tile.ts";
 import { plotInks } from "../../render/flat/sweep-picture.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
@@ -29,7 +30,7 @@ export async function* plotBands(scene: Scene, signal: AbortSignal): Bands {
   for (let top = 0; top < height; top += 256) {
     const rows = Math.min(256, height - top);
     const context = createContext2d(width, rows);
-    context.fillStyle = scene.background === "dark" ? `rgb(${DARK_BACKGROUND})` : "#fff";
+    context.fillStyle = toHex(backgroundColour(scene.background));
     if (scene.background !== "transparent") context.fillRect(0, 0, width, rows);
     context.drawImage(image, 0, -top);
     yield context.getImageData(0, 0, width, rows).data;
