@@ -6,6 +6,7 @@ import { isZero } from "../math/complex.ts";
 import { describeMap, LARGEST_RADIUS } from "../system/map.ts";
 import type { System } from "../system/system.ts";
 import { Assembler, type Listing, REGISTER } from "./assembler.ts";
+import { TALLIES, type Tally } from "./tallies.ts";
 
 /** How many derivatives come with a value. */
 export type Order = 0 | 1 | 2;
@@ -21,36 +22,35 @@ export interface Program extends Listing {
 
 const pairAt = (register: number): Pair => [register, register + 1];
 
-/** Where c is a variable, derivatives are with respect to it. */
-export function emitTerm(assembler: Assembler, root: Term, z: Jet): Jet {
+/** Where c is a variable, derivatives are with respect to it, unless its `slope` is 0. */
+export function emitTerm(assembler: Assembler, root: Term, z: Jet, slope = 1): Jet {
   const { complex, jet, power, call } = jetAlgebra(assembler, z.length - 1);
   return readTerm<Jet>(root, (term, read) => {
     const { op, args, value = [0, 0] } = term;
     if (term.value || op === "number")
       return jet(isZero(value) ? [assembler.opaqueZero(), assembler.of(0)] : complex.constant(...value));
     if (op === "z") return z;
-    if (op === "c") return jet(pairAt(REGISTER.c), complex.constant(1));
+    if (op === "c") return jet(pairAt(REGISTER.c), complex.constant(slope));
     const exponent = wholeExponent(term);
     return exponent ? power(read(args[0]), exponent) : call(op, read(args[0]), args[1] && read(args[1]));
   });
 }
 
-/** `raisedTo` makes it a program for orbits that each have their own c. */
-export function compileTerm(
-  term: Term,
-  order: Order,
-  raisedTo: Term | null = null,
-  mayReturn = false,
+/** `emit` gives the outputs. `raisedTo` makes it a program for orbits that each have their own c. */
+function compile(
+  emit: (assembler: Assembler) => number[],
+  raisedTo: Term | null,
+  mayReturn: boolean,
 ): Program {
   const assembler = new Assembler();
-  const z = [REGISTER.z, REGISTER.dz, REGISTER.ddz].slice(0, order + 1).map(pairAt);
-  const results = emitTerm(assembler, term, z).flat();
+  const results = emit(assembler);
+  const count = results.length;
   if (raisedTo) {
-    const squared = jetAlgebra(assembler, 0).complex.norm(emitTerm(assembler, raisedTo, [z[0]])[0]);
+    const [radius] = emitTerm(assembler, raisedTo, [pairAt(REGISTER.z)]);
+    const squared = jetAlgebra(assembler, 0).complex.norm(radius);
     results.push(assembler.apply("min", squared, assembler.of(LARGEST_RADIUS * LARGEST_RADIUS)));
   }
   const { listing, numbers } = assembler.finish(results);
-  const count = 2 * order + 2;
   return {
     ...listing,
     outputs: listing.outputs.slice(0, count),
@@ -60,10 +60,43 @@ export function compileTerm(
   };
 }
 
-export const compileStep = memo((system: System, order: Order): Program => {
+const jetOfZ = (order: Order): Jet => [REGISTER.z, REGISTER.dz, REGISTER.ddz].slice(0, order + 1).map(pairAt);
+
+export const compileTerm = (
+  term: Term,
+  order: Order,
+  raisedTo: Term | null = null,
+  mayReturn = false,
+): Program => compile((assembler) => emitTerm(assembler, term, jetOfZ(order)).flat(), raisedTo, mayReturn);
+
+function compileFor(system: System, emit: (assembler: Assembler, step: Term) => number[]): Program {
   const { step, escape: test } = describeMap(system);
-  return compileTerm(step, order, system.set === "mandelbrot" ? test.raisedTo : null, test.mayReturn);
-}, 16);
+  const raisedTo = system.set === "mandelbrot" ? test.raisedTo : null;
+  return compile((assembler) => emit(assembler, step), raisedTo, test.mayReturn);
+}
+
+export const compileStep = memo(
+  (system: System, order: Order): Program =>
+    compileFor(system, (assembler, step) => emitTerm(assembler, step, jetOfZ(order)).flat()),
+  16,
+);
+
+/** The derivative is by z alone, as a cycle's multiplier needs it, even where c is a variable. */
+export const compileCycleStep = memo(
+  (system: System): Program =>
+    compileFor(system, (assembler, step) => emitTerm(assembler, step, jetOfZ(1), 0).flat()),
+  4,
+);
+
+/** A step that keeps a tally of the orbit in the register of Re z′. */
+export const compileTalliedStep = memo(
+  (system: System, tally: Tally): Program =>
+    compileFor(system, (assembler, step) => {
+      const [z] = emitTerm(assembler, step, jetOfZ(0));
+      return [...z, TALLIES[tally](assembler, REGISTER.dz, z)];
+    }),
+  4,
+);
 
 /** The instructions in one step. */
 export const stepCost = ({ instructions, setup }: Listing): number => instructions.length - setup;

@@ -1,8 +1,7 @@
-import { compileTerm } from "../../kernel/program.ts";
-import { Stepper } from "../../kernel/stepper.ts";
 import { SLOTS, workspace } from "../../kernel/workspace.ts";
 import { fastLog } from "../../math/fast-log.ts";
 import type { PlanarMap } from "../../system/map.ts";
+import type { OwnRadii } from "./own-radii.ts";
 
 const normsBefore = new Float64Array(SLOTS);
 const slopesBefore = new Float64Array(SLOTS);
@@ -20,13 +19,11 @@ const POLE_JUMP = 64;
 export class LastStep {
   private readonly batch = workspace();
   private readonly hasPoles: boolean;
-  private readonly squaredRadius: number;
-  private readonly ownRadius: Stepper | null;
+  private readonly radii: OwnRadii;
 
-  constructor({ escape: { raisedTo }, hasPoles }: PlanarMap, squaredRadius: number) {
+  constructor({ hasPoles }: PlanarMap, radii: OwnRadii) {
     this.hasPoles = hasPoles;
-    this.squaredRadius = squaredRadius;
-    this.ownRadius = raisedTo.value ? null : new Stepper(compileTerm(raisedTo, 0));
+    this.radii = radii;
   }
 
   remember(count: number): void {
@@ -43,19 +40,13 @@ export class LastStep {
     return steps[i] < time[i] ? Infinity : zx[i] * zx[i] + zy[i] * zy[i];
   }
 
-  private radiusNorm(i: number): number {
-    const { ownRadius, batch } = this;
-    ownRadius?.setC(batch.x[i], batch.y[i]);
-    ownRadius?.step();
-    return ownRadius?.norm || this.squaredRadius;
-  }
-
   /** The time at which the orbit would cross the radius, if its height rose evenly during the step. */
   smoothTime(i: number): number {
     const before = height(normsBefore[i]);
     const after = this.normAfter(i);
     const share =
-      (height(this.radiusNorm(i)) - before) / ((after < Infinity ? height(after) : OVERFLOW_HEIGHT) - before);
+      (height(this.radii.squared(i)) - before) /
+      ((after < Infinity ? height(after) : OVERFLOW_HEIGHT) - before);
     return this.batch.time[i] - 1 + (share > 0 ? Math.min(1, share) : 0);
   }
 
@@ -66,7 +57,11 @@ export class LastStep {
     const after = this.normAfter(i);
     const slope = dx[i] * dx[i] + dy[i] * dy[i];
     // The estimate falls to 0 at a pole, though no point near it stays.
-    if (this.hasPoles && after > POLE_JUMP * this.radiusNorm(i) && before < this.radiusNorm(i) / POLE_JUMP)
+    if (
+      this.hasPoles &&
+      after > POLE_JUMP * this.radii.squared(i) &&
+      before < this.radii.squared(i) / POLE_JUMP
+    )
       return Infinity;
     const estimate =
       after < Infinity && slope < Infinity

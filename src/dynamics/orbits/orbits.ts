@@ -1,19 +1,25 @@
 import { REGISTER } from "../../kernel/assembler.ts";
-import { compileStep, compileTerm, longestStride } from "../../kernel/program.ts";
+import { compileStep, compileTalliedStep, compileTerm, longestStride } from "../../kernel/program.ts";
 import { scalarKernel } from "../../kernel/scalar-kernel.ts";
 import { hasSimd, simdKernel } from "../../kernel/simd-kernel.ts";
 import { Stepper } from "../../kernel/stepper.ts";
+import { isTally, stripeAt, type Tally } from "../../kernel/tallies.ts";
 import { IN_CYCLE, type Kernel, LIMIT, SLOTS, workspace } from "../../kernel/workspace.ts";
 import type { Complex } from "../../math/complex.ts";
 import { fastLog } from "../../math/fast-log.ts";
 import { describeMap, squaredEscapeRadius } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
 import { Perturbation } from "../deep/perturbation.ts";
+import { STRIPED_STEPS, tallyAgain } from "./deep-tallies.ts";
 import { LastStep } from "./last-step.ts";
+import { OwnRadii } from "./own-radii.ts";
 import { tabulateOvershoot, writeSmoothTimes } from "./smooth-count.ts";
 
-/** `time` counts steps; `potential` also follows escaped orbits far out; `distance` adds the derivative. */
-export type Detail = "time" | "potential" | "distance";
+/**
+ * `time` counts steps; `exit` also takes the escaping one; `potential` follows escaped orbits far out; `distance` adds
+ * the derivative to that, and a tally itself.
+ */
+export type Detail = "time" | "exit" | "potential" | "distance" | Tally;
 
 /** Escaped orbits go on for at most this many steps, to this many times the escape radius, squared. */
 const MAX_EXTRA_STEPS = 24;
@@ -49,6 +55,7 @@ export class Orbits {
   /** Null where escaped orbits have a potential. */
   private readonly lastStep: LastStep | null;
   private readonly squaredRadius: number;
+  private readonly radii: OwnRadii;
   private readonly logCapacity: number;
   private readonly degree: number;
   private overshoots: Float64Array | undefined;
@@ -60,7 +67,7 @@ export class Orbits {
 
   constructor(system: System, iterations: number, detail: Detail, simd = hasSimd()) {
     const order = detail === "distance" ? 1 : 0;
-    const program = compileStep(system, order);
+    const program = isTally(detail) ? compileTalliedStep(system, detail) : compileStep(system, order);
     const map = describeMap(system);
     const { degree, logCapacity } = map.growth;
     this.stride = 2 ** Math.floor(Math.log2(Math.min(iterations, longestStride(program))));
@@ -73,7 +80,8 @@ export class Orbits {
     this.start =
       system.set === "julia" ? null : (map.start.value ?? new Stepper(compileTerm(map.start, order)));
     this.squaredRadius = squaredEscapeRadius(system);
-    this.lastStep = map.escape.isProved ? null : new LastStep(map, this.squaredRadius);
+    this.radii = new OwnRadii(map, this.squaredRadius);
+    this.lastStep = map.escape.isProved ? null : new LastStep(map, this.radii);
     this.perturbation = system.frame ? new Perturbation(system.frame, order > 0) : null;
     this.logCapacity = logCapacity;
     this.degree = degree;
@@ -92,18 +100,21 @@ export class Orbits {
 
   private runPerturbed(sample: Perturbation, count: number): void {
     const { x, y, zx, zy, dx, dy, steps, time } = this.batch;
+    const { detail } = this;
+    const far = BAILOUT * this.squaredRadius;
+    const goesOut = detail !== "time" && detail !== "exit";
     for (let i = 0; i < count; i++) {
       sample.startAt(x[i], y[i]);
       const outcome = sample.advance(this.iterations);
       time[i] = outcome === "escaped" ? sample.steps : -1;
-      if (outcome === "escaped" && this.detail !== "time")
-        sample.runOut(BAILOUT * this.squaredRadius, NEAR_OVERFLOW, MAX_EXTRA_STEPS);
+      if (outcome === "escaped" && goesOut) sample.runOut(far, NEAR_OVERFLOW, MAX_EXTRA_STEPS);
       steps[i] = sample.steps + (outcome === "cycle" ? IN_CYCLE : 0);
       zx[i] = sample.zx;
       zy[i] = sample.zy;
       dx[i] = sample.dx;
       dy[i] = sample.dy;
     }
+    if (isTally(detail)) tallyAgain(sample, detail, count, !this.start);
   }
 
   private runInStrides(count: number): void {
@@ -138,27 +149,33 @@ export class Orbits {
     // Most orbits of a quadratic take this many to get that far, and from a small radius none overflows.
     if (this.detail === "potential" && !this.lastStep && this.degree === 2 && this.potentialOfRadius < 5)
       live = runUnchecked(live, 4);
-    for (let extra = this.lastStep ? 1 : MAX_EXTRA_STEPS; extra > 0 && live > 0; extra--)
+    for (
+      let extra = this.lastStep || this.detail === "exit" ? 1 : MAX_EXTRA_STEPS;
+      extra > 0 && live > 0;
+      extra--
+    )
       live = runUnchecked(live, 1);
   }
 
-  private begin(count: number): void {
+  /** Puts each orbit at its start. */
+  begin(count: number): void {
     const { batch, start } = this;
     batch.inputs.set(this.numbers, REGISTER.numbers);
     batch.steps.fill(0, 0, count);
     batch.list.set(EVERY_ORBIT);
-    if (start instanceof Stepper) {
-      this.computeStarts(start, count);
-      return;
-    }
-    if (start) {
+    if (start instanceof Stepper) this.computeStarts(start, count);
+    else if (start) {
       batch.zx.fill(start[0], 0, count);
       batch.zy.fill(start[1], 0, count);
     } else {
       batch.zx.set(batch.x.subarray(0, count));
       batch.zy.set(batch.y.subarray(0, count));
     }
-    if (this.detail !== "distance") return;
+    if (this.detail === "stripes") batch.dx.fill(0, 0, count);
+    // All of a Mandelbrot set's orbits may start at 0, which would tell nothing.
+    if (this.detail === "trap")
+      for (let i = 0; i < count; i++) batch.dx[i] = start ? Infinity : batch.x[i] ** 2 + batch.y[i] ** 2;
+    if (this.detail !== "distance" || start instanceof Stepper) return;
     batch.dx.fill(start ? 0 : 1, 0, count);
     batch.dy.fill(0, 0, count);
   }
@@ -208,6 +225,53 @@ export class Orbits {
     }
     this.overshoots ??= tabulateOvershoot(this.degree, this.logCapacity, this.potentialOfRadius);
     writeSmoothTimes(this.batch, this.overshoots, count, to, offset);
+  }
+
+  /** One escaped orbit's continuous escape time, without the table's rounding. */
+  smoothTime(i: number): number {
+    if (this.lastStep) return this.lastStep.smoothTime(i);
+    const { steps, time } = this.batch;
+    const smooth = steps[i] - this.stepsPast(i, this.potentialOfRadius);
+    const isKnown = this.overflowed(i) ? smooth <= time[i] - 0.5 : Number.isFinite(smooth);
+    return Math.max(0, isKnown ? smooth : time[i] - 0.5);
+  }
+
+  /** How many steps ago an escaped orbit had some potential. */
+  private stepsPast(i: number, potential: number): number {
+    return Math.log(this.potential(i) / potential) / Math.log(this.degree);
+  }
+
+  /** The mean stripe of an escaped orbit, blended with that of one step fewer so that it is continuous. Needs `stripes`. */
+  stripes(i: number): number {
+    const { zx, zy, dx, steps, time } = this.batch;
+    const count = this.perturbation ? Math.min(steps[i], STRIPED_STEPS) : steps[i];
+    if (count === 0) return 0.5;
+    const mean = dx[i] / count;
+    if (this.overflowed(i)) return mean;
+    const last = stripeAt(zx[i], zy[i]);
+    // Past doubles, the steps that count move along with the last one, and `tallyAgain` leaves the one before them.
+    const before =
+      steps[i] > count
+        ? mean + (this.batch.dy[i] - last) / count
+        : count > 1
+          ? (dx[i] - last) / (count - 1)
+          : 0.5;
+    const past = this.lastStep
+      ? time[i] - this.lastStep.smoothTime(i)
+      : this.stepsPast(i, 0.5 * Math.log(BAILOUT * this.squaredRadius) - this.logCapacity);
+    return mean + (before - mean) * (past > 0 ? Math.min(1, past) : 0);
+  }
+
+  /** The least |z| of an escaped orbit. Needs `trap`. */
+  trap(i: number): number {
+    return Math.sqrt(this.batch.dx[i]);
+  }
+
+  /** Pickover's test: whether one part of z was still within the radius when the orbit escaped. Needs `exit`. */
+  isBiomorph(i: number): boolean {
+    const { zx, zy } = this.batch;
+    const squaredRadius = this.perturbation ? this.squaredRadius : this.radii.squared(i);
+    return !this.overflowed(i) && Math.min(zx[i] * zx[i], zy[i] * zy[i]) < squaredRadius;
   }
 
   /** |z′|² where the orbit was left. Needs `distance`. */

@@ -4,32 +4,23 @@ import { FRESH } from "../../base/scratch.ts";
 import { Random } from "../../math/random.ts";
 import { computeGrowth } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
-import { basinShades } from "../forward/basins.ts";
-import { boundaryRows, countSteps, escapeRows, newtonRows } from "../forward/forward.ts";
+import { boundaryRows, countSteps, newtonRows } from "../forward/forward.ts";
 import type { Rows } from "../geometry/grid.ts";
 import { HitCounts } from "../inverse/hit-counts.ts";
 import { treeDepth, visitTree, Walk } from "../inverse/inverse.ts";
 import { plotMiim } from "../inverse/miim-plot.ts";
 import { wholeDistanceRows } from "../inverse/set-distances.ts";
 import { type Coverage, measureCoverage } from "./coverage.ts";
+import { escapeChannels, type OrbitChannels } from "./escape-channels.ts";
 import { gridOf, type Picture } from "./picture.ts";
 
-/** Some rows of a picture, with one number a pixel in each channel. */
-export interface Channels {
-  /** Escape times, with −1 for none. For the methods that draw the set, its visits or 1, and 0 off it. */
-  readonly values: Int32Array;
-  /** Escape times without their steps. */
-  readonly smooth?: Float32Array;
-  /** To the edge of the set, in pixels. */
-  readonly distances?: Float32Array;
-  /** See `basinShade`. Negative outside every basin. */
-  readonly basins?: Float32Array;
+export interface Channels extends OrbitChannels {
   /** What an inverse method missed of the set. */
   readonly coverage?: Coverage;
 }
 
 /** The channels that are computed only for a colouring that asks. */
-export type Extra = "smooth" | "basins" | "coverage";
+export type Extra = Exclude<keyof Channels, "values">;
 
 function plotInverse(picture: Picture, system: System, rows: Rows): HitCounts {
   const hits = new HitCounts(gridOf(picture), rows);
@@ -63,16 +54,8 @@ export function computeChannels(
     return { ...channels, cost: costOf(channels.values) };
   }
   if (method === "escape") {
-    const { values, smooth } = escapeRows(
-      dynamics,
-      iterations,
-      grid,
-      rows,
-      extras.includes("smooth"),
-      scratch,
-    );
-    const basins = extras.includes("basins") ? basinShades(dynamics, grid, rows, values) : undefined;
-    return { values, smooth, basins, cost: costOf(values) };
+    const channels = escapeChannels({ system: dynamics, iterations, grid, rows, scratch }, extras);
+    return { ...channels, cost: costOf(channels.values) };
   }
   if (method === "boundary") {
     const { edge, times } = boundaryRows(dynamics, iterations, grid, rows);
