@@ -19,6 +19,12 @@ const PLACE: Place = {
   radius: 2e-50,
   iterations: 263_000,
 };
+/** Among the spirals of the seahorse valley. Just past doubles, no step can be skipped. */
+const MODERATE: Place = {
+  centre: ["-0.743643887037158704752", "0.131825904205311970493"],
+  radius: 1e-12,
+  iterations: 6000,
+};
 const SIDE = 128;
 
 /** A copy of period 100 on the real axis. */
@@ -65,10 +71,10 @@ function perturbationLoop({ centre, radius, iterations }: Place, side: number): 
   return times;
 }
 
-async function benchPlace(name: string, place: Place): Promise<void> {
-  const plain = await time(1, () => perturbationLoop(place, SIDE));
+async function benchPlace(name: string, place: Place, side = SIDE, target = 10): Promise<void> {
+  const plain = await time(1, () => perturbationLoop(place, side));
   const { centre, radius, iterations } = place;
-  const flags = `--centre=${centre.join(";")} --radius ${radius} --iterations ${iterations} --size ${SIDE}`;
+  const flags = `--centre=${centre.join(";")} --radius ${radius} --iterations ${iterations} --size ${side}`;
   const { ms } = bicomplex(3, `image --set mandelbrot ${flags} -o deep.npy`);
   const values = new Int32Array(new Uint8Array(readFileSync(join(folder, "deep.npy"))).buffer, 128);
   const share = (tolerance: number): number =>
@@ -77,15 +83,20 @@ async function benchPlace(name: string, place: Place): Promise<void> {
         .length) /
     values.length;
   const near = `${share(0.001).toFixed(2)}% of counts within 0.1% (target 99.5%${share(0.001) < 99.5 ? ", MISSED" : ""})`;
-  report(`${name}, whole process`, ms, plain.ms, 10, `${near}, ${share(0).toFixed(2)}% equal`);
+  report(`${name}, whole process`, ms, plain.ms, target, `${near}, ${share(0).toFixed(2)}% equal`);
 }
 
 /** `files` are places of other programs, to be timed in the same way. */
 export async function benchDeep(files: string[]): Promise<void> {
   perturbationLoop({ ...PLACE, iterations: 20_000 }, 16);
   await benchPlace("image at 1e-50", PLACE);
-  for (const file of files)
-    await benchPlace(basename(file), parseScene(readFileSync(file)) as unknown as Place);
+  await benchPlace("image at 1e-12", MODERATE, 4 * SIDE, 2);
+  for (const file of files) {
+    const place = parseScene(readFileSync(file)) as unknown as Place;
+    await (place.radius > 1e-20
+      ? benchPlace(basename(file), place, 8 * SIDE, 2)
+      : benchPlace(basename(file), place));
+  }
   const line = "volume --set mandelbrot --resolution 512";
   const whole = bicomplex(5, line);
   const small = bicomplex(3, `${line} --iterations 20000 --region=${COPY.centre},0,0,${2 * COPY.size}`);

@@ -19,7 +19,7 @@ import {
 import { assemble, branchIf, f64x2, get, i32, loop, set } from "./wasm.ts";
 import { type Kernel, LIST_AT, PADDING, type Pass, workspace } from "./workspace.ts";
 
-function instantiate(bytes: Uint8Array<ArrayBuffer>): Pass {
+export function instantiate(bytes: Uint8Array<ArrayBuffer>): Pass {
   const env = { memory: workspace().memory as WebAssembly.Memory };
   return new WebAssembly.Instance(new WebAssembly.Module(bytes), { env }).exports.run as Pass;
 }

@@ -20,6 +20,7 @@ export const get = (local: number): Code => [0x20, unsigned(local)];
 export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
 export const loop = (...body: Code[]): Code => [0x03, 0x40, body, 0x0b];
 export const when = (condition: Code, ...body: Code[]): Code => [condition, 0x04, 0x40, body, 0x0b];
+export const leave = (result: Code): Code => [result, 0x0f];
 export const branch = (depth: number): Code => [0x0c, depth];
 export const branchIf = (depth: number, condition: Code): Code => [condition, 0x0d, depth];
 
@@ -34,6 +35,7 @@ export const i32 = {
   add: plus,
   mul: times,
   and: operator(0x71),
+  xor: operator(0x73),
   shiftRight: operator(0x76),
   /** `value` if `bit` is 1, else `otherwise`. By arithmetic, since engines may compile `select` to a branch. */
   pick: (value: Code, otherwise: number, bit: Code): Code =>

@@ -26,6 +26,9 @@ export const columnAt = (name: Column): number => 8 * SLOTS * COLUMNS.indexOf(na
 export const LIST_AT = 8 * SLOTS * COLUMNS.length;
 export const TIME_AT = LIST_AT + 4 * SLOTS;
 export const INPUTS_AT = TIME_AT + 4 * SLOTS;
+/** Room for the samples and the reference orbit of perturbation. */
+export const DEEP_AT = INPUTS_AT + 8 * MOST_INPUTS;
+export const DEEP_BYTES = 2 ** 22;
 
 export interface Workspace extends Record<Column, Float64Array> {
   readonly memory: WebAssembly.Memory | null;
@@ -80,9 +83,9 @@ function allocateMemory(pages: number): WebAssembly.Memory | null {
 
 /** One for each thread. */
 export const workspace = memo((): Workspace => {
-  const pages = Math.ceil((INPUTS_AT + 8 * MOST_INPUTS) / 65536);
+  const pages = Math.ceil((DEEP_AT + DEEP_BYTES) / 65536);
   const memory = allocateMemory(pages);
-  const buffer = memory?.buffer ?? new ArrayBuffer(65536 * pages);
+  const buffer = memory?.buffer ?? new ArrayBuffer(DEEP_AT);
   const entries = COLUMNS.map((name) => [name, new Float64Array(buffer, columnAt(name), SLOTS)]);
   const columns = Object.fromEntries(entries) as Record<Column, Float64Array>;
   columns.zx[PADDING] = Number.NaN;

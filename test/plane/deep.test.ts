@@ -1,11 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Perturbation } from "../../src/dynamics/deep/perturbation.ts";
+import { Orbits } from "../../src/dynamics/orbits/orbits.ts";
 import { sceneFromText } from "../../src/formats/scene-file.ts";
 import { image, parseScene } from "../../src/index.ts";
 import { exactProduct, exactSum, toReal } from "../../src/math/decimal.ts";
 import { placePicture, toSystems } from "../../src/plan/specs.ts";
 import { findSmallCopy } from "../../src/plane/forward/small-copy.ts";
+import { gridOfView, scanRows } from "../../src/plane/geometry/grid.ts";
 import { sceneHash } from "../../src/scene/links/url.ts";
 import { sceneJson } from "../../src/scene/schema/scene.ts";
 import { Decimals, exactTimeAt, pixelOffsets } from "../reference/exact-orbits.ts";
@@ -42,6 +44,32 @@ test.each(
   const { values } = await image(fieldsOf(view));
   expect(new Set(values).size).toBeGreaterThan(2);
   expect([...values]).toEqual(Array.from(values, (_, i) => exactTimeAt(view, pixelOffsets(i, SIDE))));
+});
+
+test.each([
+  [
+    "spirals, with no skips",
+    { centre: [-0.7436438870372, 0.1318259042053], radius: 9e-11, iterations: 1500 },
+  ],
+  ["a small copy, with skips and cycles", { centre: COPY, radius: 2e-45, iterations: 20_000 }],
+  ["the tip, on the escape radius", { centre: [-2, 0], radius: 3e-12, iterations: 300 }],
+  ["a Julia set's interior", { c: [-0.56, 0], centre: [1.4, 0], radius: 1e-10, iterations: 3000 }],
+  ["a Julia set whose δ underflows", { c: [0, 1], centre: [0, 0], radius: 1e-170, iterations: 1000 }],
+  ["a small Julia set", { c: COPY, centre: [0, 0], radius: 1e-22, iterations: 5000 }],
+])("samples in SIMD lanes end exactly as they do one by one: %s", (_, fields) => {
+  const { dynamics, view } = placePicture(sceneOf(fieldsOf(fields)));
+  for (const detail of ["time", "distance"]) {
+    const [inLanes, alone] = [true, false].map((simd) => {
+      const orbits = new Orbits(dynamics, fields.iterations, detail, simd);
+      scanRows(orbits, gridOfView(view, 15, 15), [0, 15], () => {});
+      // Adding 0 makes the two zeros one.
+      return ["time", "steps", "zx", "zy", "dx", "dy"].map((name) =>
+        Array.from(orbits.batch[name].subarray(0, 225), (value) => value + 0),
+      );
+    });
+    expect(new Set(alone[2]).size).toBeGreaterThan(20);
+    expect(inLanes).toEqual(alone);
+  }
 });
 
 test("past doubles, a constant is the decimal as written", async () => {

@@ -4,21 +4,14 @@ import { countPlaces } from "../../math/decimal.ts";
 import type { PlaneFrame } from "../../system/system.ts";
 import { bitsFor } from "./exact-orbit.ts";
 import { findReference, type Reference } from "./reference.ts";
+import { CYCLE_TOLERANCE, FIELD, LEAST_EXPONENT, REBASE, TINY, VISIBLE } from "./sample-state.ts";
 import { LEAST_LEVEL, SKIP, skipAt } from "./skip-table.ts";
 
 export type Outcome = "going" | "escaped" | "cycle";
 
 const BLOCK_MASK = (1 << LEAST_LEVEL) - 1;
-/** A little over 1, so that all samples rebase where the reference is periodic, and it need go no farther. */
-const REBASE = 1.25;
-/** An orbit that comes this near to an earlier point, relative to its size, is in a cycle. */
-const CYCLE_TOLERANCE = 1e-14;
-const VISIBLE = 256;
 /** An orbit that is this near to a reference that has settled shares its fate. */
 const SETTLED = 1e-9;
-/** Below 2 to this power, δ keeps an exponent of its own. */
-const LEAST_EXPONENT = -960;
-const TINY = 2 ** LEAST_EXPONENT;
 /** No reference has the digits to bring δ back from 2 to this power, which only a superattracting cycle leads to. */
 const LOST_EXPONENT = -1e7;
 /** Within this share of a skip's radius, its first term is all of it. */
@@ -41,22 +34,27 @@ export class Perturbation {
   dy = UNSET;
   private x = UNSET;
   private y = UNSET;
-  /** Δc, and how much it adds to the squared escape radius. */
+  /** Δc, its size, and how much it adds to the squared escape radius. */
   private offsetX = UNSET;
   private offsetY = UNSET;
+  offset = UNSET;
   private raised = UNSET;
+  /** The point that the orbit is compared with to find a cycle, and the step from which the next is saved. */
+  private savedX = UNSET;
+  private savedY = UNSET;
+  private saveAt = 0;
   /** (zⁿ − Zⁿ)/δ and n·zⁿ⁻¹, from `findFactors`. */
   private readonly factors = new Float64Array(4);
   private reference: Reference;
   private at = 0;
   private readonly first: Reference;
-  private readonly critical: Reference;
-  private readonly degree: number;
-  private readonly unit: number;
-  private readonly isJulia: boolean;
+  readonly critical: Reference;
+  readonly degree: number;
+  readonly unit: number;
+  readonly isJulia: boolean;
   /** Whether each sample's escape radius is at least its own |c|. */
   private readonly raisesRadius: boolean;
-  private readonly hasDerivative: boolean;
+  readonly hasDerivative: boolean;
   private readonly onProgress: Progress | undefined;
 
   constructor({ origin, depth, degree, c, bailout, onProgress }: PlaneFrame, hasDerivative: boolean) {
@@ -93,8 +91,52 @@ export class Perturbation {
     this.dy = 0;
     this.offsetX = isJulia ? 0 : x;
     this.offsetY = isJulia ? 0 : y;
+    this.offset = Math.abs(this.offsetX) + Math.abs(this.offsetY);
     const margin = points[5] + ((2 * points[3] + x) * x + (2 * points[4] + y) * y);
     this.raised = this.raisesRadius ? Math.max(0, margin) : 0;
+    this.savedX = Number.NaN;
+    this.saveAt = 0;
+  }
+
+  /** Writes a paused sample into a lane, and returns the number of its point of the reference. */
+  store(state: Float64Array, lane: number): number {
+    const { at } = this;
+    state[FIELD.x + lane] = this.x;
+    state[FIELD.y + lane] = this.y;
+    state[FIELD.gainX + lane] = this.critical.points[3 * at] + this.zx;
+    state[FIELD.gainY + lane] = this.critical.points[3 * at + 1] + this.zy;
+    state[FIELD.zx + lane] = this.zx;
+    state[FIELD.zy + lane] = this.zy;
+    state[FIELD.dx + lane] = this.dx;
+    state[FIELD.dy + lane] = this.dy;
+    state[FIELD.offsetX + lane] = this.offsetX;
+    state[FIELD.offsetY + lane] = this.offsetY;
+    state[FIELD.raised + lane] = this.raised;
+    state[FIELD.steps + lane] = this.steps;
+    state[FIELD.savedX + lane] = this.savedX;
+    state[FIELD.savedY + lane] = this.savedY;
+    state[FIELD.saveAt + lane] = this.saveAt;
+    state[FIELD.offset + lane] = this.offset;
+    return at;
+  }
+
+  restore(state: Float64Array, lane: number, at: number): void {
+    this.reference = this.critical;
+    this.at = at | 0;
+    this.x = state[FIELD.x + lane];
+    this.y = state[FIELD.y + lane];
+    this.zx = state[FIELD.zx + lane];
+    this.zy = state[FIELD.zy + lane];
+    this.dx = state[FIELD.dx + lane];
+    this.dy = state[FIELD.dy + lane];
+    this.offsetX = state[FIELD.offsetX + lane];
+    this.offsetY = state[FIELD.offsetY + lane];
+    this.offset = state[FIELD.offset + lane];
+    this.raised = state[FIELD.raised + lane];
+    this.steps = state[FIELD.steps + lane] | 0;
+    this.savedX = state[FIELD.savedX + lane];
+    this.savedY = state[FIELD.savedY + lane];
+    this.saveAt = state[FIELD.saveAt + lane] | 0;
   }
 
   /** Sums zᵏ·Zⁿ⁻¹⁻ᵏ, which does not cancel as zⁿ − Zⁿ would. */
@@ -148,20 +190,24 @@ export class Perturbation {
    * step, or a skip that also holds that many local units away.
    */
   advance(cap: number, spread = 0): Outcome {
-    const { offsetX, offsetY, raised, factors, hasDerivative, isJulia, critical } = this;
+    this.savedX = Number.NaN;
+    this.saveAt = 0;
+    return this.follow(cap, spread, 0) as Outcome;
+  }
+
+  /** The same, but after its first move it pauses where no skip holds on the orbit of 0, before point `pauseBefore`. */
+  follow(cap: number, spread: number, pauseBefore: number): Outcome | "paused" {
+    const { offsetX, offsetY, offset, raised, factors, hasDerivative, isJulia, critical } = this;
     const isQuadratic = this.degree === 2;
-    const offset = Math.abs(offsetX) + Math.abs(offsetY);
     const unit = isJulia ? 0 : this.unit;
     // The higher the degree, the sooner Zⁿ and δ′ cancel.
     const rebase = REBASE * (this.degree - 1);
     const tiny = isJulia ? TINY : 0;
-    const nearRadius = 0.999 * critical.squaredRadius;
-    let { x, y, zx, zy, dx, dy, steps, at, reference } = this;
+    const { nearRadius } = critical;
+    let { x, y, zx, zy, dx, dy, steps, at, reference, savedX, savedY, saveAt } = this;
     let { points, last } = reference;
-    let outcome: Outcome = "going";
-    let savedX = Number.NaN;
-    let savedY = 0;
-    let saveAt = 0;
+    let outcome: Outcome | "paused" = "going";
+    const firstStep = steps;
     while (steps < cap) {
       if (at === last) {
         reference.extend(cap, this.onProgress);
@@ -171,6 +217,10 @@ export class Perturbation {
       if ((at & BLOCK_MASK) === 1) {
         const size = Math.abs(x) + Math.abs(y) + spread * (Math.abs(dx) + Math.abs(dy));
         level = reference.findSkip(at >> LEAST_LEVEL, size, offset, cap - steps);
+        if (level < 0 && at < pauseBefore && reference === critical && steps > firstStep) {
+          outcome = "paused";
+          break;
+        }
       }
       let gainX = points[3 * at] + zx;
       let gainY = points[3 * at + 1] + zy;
@@ -252,6 +302,9 @@ export class Perturbation {
     this.keep(x, y, dx, dy, steps, at, reference);
     this.zx = zx;
     this.zy = zy;
+    this.savedX = savedX;
+    this.savedY = savedY;
+    this.saveAt = saveAt;
     const isDrawnIn = at >= reference.settledAt && Math.abs(x) + Math.abs(y) < SETTLED;
     return outcome === "going" && isDrawnIn ? "cycle" : outcome;
   }

@@ -34,6 +34,8 @@ export class Reference {
   /** The point by which it had settled on an attracting cycle. */
   settledAt = Infinity;
   readonly squaredRadius: number;
+  /** Below this |z|², rounding cannot hide an escape. */
+  readonly nearRadius: number;
   private readonly orbit: ExactOrbit;
   private readonly degree: number;
   private readonly exactSquaredRadius: bigint;
@@ -54,6 +56,7 @@ export class Reference {
     const ofC = numbers.times(cx, cx) + numbers.times(cy, cy);
     this.exactSquaredRadius = isJulia && ofC > least ? ofC : least;
     this.squaredRadius = numbers.toNumber(this.exactSquaredRadius);
+    this.nearRadius = 0.999 * this.squaredRadius;
     // Well past the radius: a sample that is still inside then differs enough to be rebased without loss.
     this.farOut = 1.5 * Math.max(this.squaredRadius, numbers.toNumber(ofC));
     this.record();

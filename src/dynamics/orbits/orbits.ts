@@ -9,6 +9,7 @@ import type { Complex } from "../../math/complex.ts";
 import { fastLog } from "../../math/fast-log.ts";
 import { describeMap, squaredEscapeRadius } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
+import { followBatch } from "../deep/lanes.ts";
 import { Perturbation } from "../deep/perturbation.ts";
 import { STRIPED_STEPS, tallyAgain } from "./deep-tallies.ts";
 import { LastStep } from "./last-step.ts";
@@ -62,6 +63,7 @@ export class Orbits {
   private readonly potentialOfRadius: number;
   /** Null within doubles. */
   private readonly perturbation: Perturbation | null;
+  private readonly simd: boolean;
   /** Within the first stride, going by the batch before. */
   private manyEscapeAtOnce = true;
 
@@ -83,6 +85,7 @@ export class Orbits {
     this.radii = new OwnRadii(map, this.squaredRadius);
     this.lastStep = map.escape.isProved ? null : new LastStep(map, this.radii);
     this.perturbation = system.frame ? new Perturbation(system.frame, order > 0) : null;
+    this.simd = simd;
     this.logCapacity = logCapacity;
     this.degree = degree;
     this.potentialOfRadius = Math.log(map.escape.base) - logCapacity;
@@ -99,13 +102,11 @@ export class Orbits {
   }
 
   private runPerturbed(sample: Perturbation, count: number): void {
-    const { x, y, zx, zy, dx, dy, steps, time } = this.batch;
+    const { zx, zy, dx, dy, steps, time } = this.batch;
     const { detail } = this;
     const far = BAILOUT * this.squaredRadius;
     const goesOut = detail !== "time" && detail !== "exit";
-    for (let i = 0; i < count; i++) {
-      sample.startAt(x[i], y[i]);
-      const outcome = sample.advance(this.iterations);
+    followBatch(sample, count, this.iterations, this.simd, (i, outcome) => {
       time[i] = outcome === "escaped" ? sample.steps : -1;
       if (outcome === "escaped" && goesOut) sample.runOut(far, NEAR_OVERFLOW, MAX_EXTRA_STEPS);
       steps[i] = sample.steps + (outcome === "cycle" ? IN_CYCLE : 0);
@@ -113,7 +114,7 @@ export class Orbits {
       zy[i] = sample.zy;
       dx[i] = sample.dx;
       dy[i] = sample.dy;
-    }
+    });
     if (isTally(detail)) tallyAgain(sample, detail, count, !this.start);
   }
 
