@@ -75,6 +75,7 @@ describe("a palette's file", () => {
     ["pal", "JASC-PAL\r\n0100\r\n3\r\n0 0 0\r\n255 128 0\r\n255 255 255\r\n"],
     ["shares", "# r g b\n0 0 0\n1.000e+00 5.01e-01 0\n1 1 1"],
     ["csv", "r,g,b\n0,0,0\n255,128,0\n255,255,255\n"],
+    ["named columns", "My fire\n,,\nBlue,Green,Red\n0,0,0\n0,128,255\n255,255,255\n,,"],
     ["decimal commas", "0;0;0\n1;0,501;0\n1;1;1\n"],
     ["opacities", "[[0, 0, 0, 1.],\n [1, 0.501, 0, 1.],\n [1, 1, 1, 1.]]"],
     ["positions", "scalar,RGB_r,RGB_g,RGB_b\n0,0,0,0\n0.5,255,128,0\n1,255,255,255"],
@@ -88,6 +89,7 @@ describe("a palette's file", () => {
     ["GIMP Palette\n#\n0 0 0\n0 256 0", "line 4: 256 is out of range"],
     ["0 0 0\n0.5 1.2 0", "line 2: 1.2 is out of range; it must be from 0 to 1"],
     ["9 0 0 4\n3 5 5 7", "four numbers"],
+    ["#N/A,0,0\n1,1,1", "line 1"],
     ["# nothing\n", "no colours"],
   ])("%j is refused", (text, message) =>
     expect(() => inField("palette", () => parsePaletteFile(text))).toThrow(message),

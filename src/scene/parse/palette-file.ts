@@ -13,7 +13,8 @@ interface Row {
 }
 
 const HEADER = /^(GIMP Palette|JASC-PAL\s+0100\s+\d+)/i;
-const COMMENT = /^($|[#;%]|\/\/|```|[[\]],?$|(name|columns|channels|ncolors) *[:=])/i;
+const COMMENT =
+  /^([,;\s]*$|#(?!N\/A|[A-Z/0]+[!?])|[;%](?![\d.,;]+$)|\/\/|```|[[\]],?$|(name|columns|channels|ncolors) *[:=])/i;
 
 function readNumbers(text: string): number[] {
   // Beside semicolons or tabs, a comma is a decimal one.
@@ -38,6 +39,17 @@ function startsWithPlace(rows: readonly Row[]): boolean {
   );
 }
 
+function findNamedColumns(title = ""): number[] | null {
+  const names = title
+    .toLowerCase()
+    .replace(/"/g, "")
+    .split(/\s*[,;\t]\s*| +/);
+  const columns = ["red", "green", "blue"].map((part) =>
+    names.findIndex((name) => name === part || name === part[0]),
+  );
+  return columns.includes(-1) ? null : columns;
+}
+
 export function parsePaletteFile(file: string): Palette {
   if (file.includes("\0")) throw new InputError("it is not text");
   const [header = ""] = HEADER.exec(file.trimStart()) ?? [];
@@ -56,30 +68,30 @@ export function parsePaletteFile(file: string): Palette {
     all.some(({ text }) => /#|\(/.test(text) || readColour(text.split(/[,;@]/)[0]))
   )
     return formatStops(readStops(all.map(({ text }) => text.replace(/[,;]$/, "")).join(",")));
-  // A table may name its columns.
-  const rows = all.length > 1 && !/\d/.test(all[0].text.replace(/^\S*[a-z]\S*/i, "")) ? all.slice(1) : all;
+  // A table may have titles, of which the last names its columns.
+  const titles = Math.max(
+    0,
+    all.findIndex(({ text }) => /(^|[\s,;[("])[\d.]+($|[\s,;\])"])/.test(text)),
+  );
+  const rows = all.slice(titles);
   checkStopCount(rows.length);
-  const first = +(!header && startsWithPlace(rows));
-  const isOfShares =
-    !header && rows.every(({ numbers }) => numbers.slice(first, first + 3).every((part) => part <= 1));
-  const hasFractions = rows.some(({ numbers }) => numbers.slice(first, first + 3).some((part) => part % 1));
+  const named = findNamedColumns(all[titles - 1]?.text);
+  const isPlaced = !header && (!named || Math.min(...named) === 1) && startsWithPlace(rows);
+  const columns = named ?? (isPlaced ? [1, 2, 3] : [0, 1, 2]);
+  const parts = rows.flatMap(({ numbers }) => columns.map((k) => numbers[k] ?? 0));
   // Fractions that barely pass 1 are shares with a mistake, not a black palette.
-  const full =
-    isOfShares ||
-    (hasFractions && rows.every(({ numbers }) => Math.max(...numbers.slice(first, first + 3)) < 2))
-      ? 1
-      : 255;
+  const full = !header && Math.max(...parts) < 2 ? 1 : 255;
   const [start, end] = [0, rows.length - 1].map((k) => rows[k].numbers[0]);
   return formatStops(
     rows.map(({ line, text, numbers }, k) =>
       inField(`line ${line}`, () => {
-        const parts = numbers.slice(first, first + 3);
-        if (parts.length < 3) throw new InputError(`${quote(text)} is not red, green and blue`);
-        const stray = parts.find((part) => part < 0 || part > full);
+        const colour = columns.flatMap((column) => numbers[column] ?? []);
+        if (colour.length < 3) throw new InputError(`${quote(text)} is not red, green and blue`);
+        const stray = colour.find((part) => part < 0 || part > full);
         if (stray !== undefined)
           throw new InputError(`${stray} is out of range; it must be from 0 to ${full}`);
-        const at = first ? (numbers[0] - start) / (end - start) : k / (rows.length - 1);
-        return { colour: parts.map((part) => Math.round((255 * part) / full)), at: at || 0 };
+        const at = isPlaced ? (numbers[0] - start) / (end - start) : k / (rows.length - 1);
+        return { colour: colour.map((part) => Math.round((255 * part) / full)), at: at || 0 };
       }),
     ),
   );
