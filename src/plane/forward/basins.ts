@@ -26,8 +26,9 @@ export function basinShades(system: System, grid: Grid, rows: Rows, times: Int32
   const close = (0.02 * Math.min(1, roughSize(system))) ** 2 / Math.max(...periods) ** 2;
   for (let i = 0; i < times.length; i++) {
     if (times[i] > 0) continue;
-    const row = rows[0] + Math.floor(i / grid.width);
-    stepper.startAt(xAt(grid, (i % grid.width) + 0.5), yAt(grid, row + 0.5));
+    const column = (i % grid.width) + 0.5;
+    const row = rows[0] + Math.floor(i / grid.width) + 0.5;
+    stepper.startAt(xAt(grid, column, row), yAt(grid, column, row));
     for (let k = 0; k < MAX_STEPS && shades[i] < 0 && periods.length > 0; k++, stepper.step()) {
       for (let cycle = 0; cycle < periods.length; cycle++) {
         if ((r[0] - targets[2 * cycle]) ** 2 + (r[1] - targets[2 * cycle + 1]) ** 2 > close) continue;

@@ -70,8 +70,10 @@ function samplesNearSet(system: WholeSystem, iterations: number, grid: Grid, ins
 function boundingBox(grid: Grid, samples: number[], known = 0): View {
   const points: number[] = [];
   for (const i of samples) {
-    const x = xAt(grid, (i % SAMPLES) + 0.5);
-    const y = yAt(grid, Math.floor(i / SAMPLES) + 0.5);
+    const column = (i % SAMPLES) + 0.5;
+    const row = Math.floor(i / SAMPLES) + 0.5;
+    const x = xAt(grid, column, row);
+    const y = yAt(grid, column, row);
     if (Math.abs(x) >= known || Math.abs(y) >= known) points.push(x, y);
   }
   return withMargin(boundingView(Float64Array.from(points)), 1.5 * pixelSize(grid));

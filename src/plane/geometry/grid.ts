@@ -1,6 +1,7 @@
 import type { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { BATCH } from "../../kernel/workspace.ts";
-import type { Complex } from "../../math/complex.ts";
+import { abs, add, type Complex, scale } from "../../math/complex.ts";
+import { isUpright, screenAxes, UPRIGHT } from "./orientation.ts";
 import type { View } from "./view.ts";
 
 /** Rows `from` up to, but not including, `to`. */
@@ -16,22 +17,64 @@ export interface Grid {
 }
 
 /** Pixel centres over exactly the view, with row 0 at the top. */
-export function gridOfView([xmin, xmax, ymin, ymax]: View, width: number, height: number): Grid {
+export function gridOfView(
+  [xmin, xmax, ymin, ymax]: View,
+  width: number,
+  height: number,
+  orientation = UPRIGHT,
+): Grid {
+  const [wide, high] = [xmax - xmin, ymax - ymin];
+  if (isUpright(orientation))
+    return { corner: [xmin, ymax], across: [wide / width, 0], down: [0, -high / height], width, height };
+  const [right, up] = screenAxes(orientation);
+  const toCorner = add(scale(right, -wide / 2), scale(up, high / 2));
   return {
-    corner: [xmin, ymax],
-    across: [(xmax - xmin) / width, 0],
-    down: [0, (ymin - ymax) / height],
+    corner: add([(xmin + xmax) / 2, (ymin + ymax) / 2], toCorner),
+    across: scale(right, wide / width),
+    down: scale(up, -high / height),
     width,
     height,
   };
 }
 
-/** The longer side of a pixel of a view's grid. */
-export const pixelSize = (grid: Grid): number => Math.max(grid.across[0], -grid.down[1]);
+/** A grid's step as a direction and a length, both exact along an axis. Its square could underflow. */
+export function splitStep([x, y]: Complex): [direction: Complex, length: number] {
+  const larger = Math.max(Math.abs(x), Math.abs(y));
+  const length = larger && larger * abs([x / larger, y / larger]);
+  return [[x / length, y / length], length];
+}
 
-/** Where a view's grid is some columns from its left edge, and some rows from its top. */
-export const xAt = (grid: Grid, columns: number): number => grid.corner[0] + columns * grid.across[0];
-export const yAt = (grid: Grid, rows: number): number => grid.corner[1] + rows * grid.down[1];
+/** The longer side of a pixel. */
+export const pixelSize = (grid: Grid): number => Math.max(splitStep(grid.across)[1], splitStep(grid.down)[1]);
+
+/** Where a grid is some columns from its left edge and some rows from its top. */
+export const xAt = ({ corner, across, down }: Grid, columns: number, rows: number): number =>
+  corner[0] + rows * down[0] + columns * across[0];
+export const yAt = ({ corner, across, down }: Grid, columns: number, rows: number): number =>
+  corner[1] + rows * down[1] + columns * across[1];
+
+/** The inverse of `xAt` and `yAt`, for a grid whose rows are at right angles to its columns. */
+export class GridLocator {
+  private readonly corner: Complex;
+  private readonly right: Complex;
+  private readonly down: Complex;
+  private readonly wide: number;
+  private readonly high: number;
+
+  constructor({ corner, across, down }: Grid) {
+    this.corner = corner;
+    [this.right, this.wide] = splitStep(across);
+    [this.down, this.high] = splitStep(down);
+  }
+
+  column(x: number, y: number): number {
+    return ((x - this.corner[0]) * this.right[0] + (y - this.corner[1]) * this.right[1]) / this.wide;
+  }
+
+  row(x: number, y: number): number {
+    return ((x - this.corner[0]) * this.down[0] + (y - this.corner[1]) * this.down[1]) / this.high;
+  }
+}
 
 export const samplesIn = (grid: Grid, [from, to]: Rows): number => grid.width * (to - from);
 

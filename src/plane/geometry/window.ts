@@ -1,6 +1,6 @@
 import { abs, type Complex, mul, ONE } from "../../math/complex.ts";
-import { extent, type Range } from "../../math/range.ts";
-import { type Grid, type Rows, xAt, yAt } from "./grid.ts";
+import { extent, findRange, type Range } from "../../math/range.ts";
+import { type Grid, type Rows, splitStep, xAt, yAt } from "./grid.ts";
 import type { View } from "./view.ts";
 
 /** A rectangle of a plane, at any angle: the points (along + i·across)·turn. */
@@ -17,13 +17,13 @@ export const viewToWindow = ([xmin, xmax, ymin, ymax]: View): PlaneWindow => ({
 });
 
 /** Some rows of a view's grid, with a margin of pixels. */
-export const windowOfRows = (grid: Grid, [from, to]: Rows, margin = 0): PlaneWindow =>
-  viewToWindow([
-    xAt(grid, -margin),
-    xAt(grid, grid.width + margin),
-    yAt(grid, to + margin),
-    yAt(grid, from - margin),
-  ]);
+export function windowOfRows(grid: Grid, [from, to]: Rows, margin = 0): PlaneWindow {
+  const [turn] = splitStep(grid.across);
+  const turnBack = (column: number, row: number): Complex =>
+    mul([xAt(grid, column, row), yAt(grid, column, row)], [turn[0], -turn[1]]);
+  const [first, last] = [turnBack(-margin, from - margin), turnBack(grid.width + margin, to + margin)];
+  return { turn, along: [first[0], last[0]], across: findRange([first[1], last[1]]) };
+}
 
 /** The longer side, as a length in the plane. */
 export const windowSide = ({ turn, along, across }: PlaneWindow): number =>

@@ -1,4 +1,4 @@
-import { type Grid, type Rows, samplesIn } from "../geometry/grid.ts";
+import { type Grid, GridLocator, type Rows, samplesIn } from "../geometry/grid.ts";
 
 /** Counts the points that fall on each pixel of some rows of a view. */
 export class HitCounts {
@@ -7,19 +7,21 @@ export class HitCounts {
   readonly rows: Rows;
   /** Every point offered, on screen or not. */
   offered = 0;
+  private readonly locator: GridLocator;
 
   constructor(grid: Grid, rows: Rows) {
     this.grid = grid;
     this.rows = rows;
+    this.locator = new GridLocator(grid);
     this.counts = new Int32Array(samplesIn(grid, rows));
   }
 
   add(points: Float64Array, length = points.length): void {
-    const { corner, across, down, width } = this.grid;
-    const { counts, rows } = this;
+    const { width } = this.grid;
+    const { counts, rows, locator } = this;
     for (let i = 0; i < length; i += 2) {
-      const column = (points[i] - corner[0]) / across[0];
-      const row = (points[i + 1] - corner[1]) / down[1];
+      const column = locator.column(points[i], points[i + 1]);
+      const row = locator.row(points[i], points[i + 1]);
       if (column >= 0 && column < width && row >= rows[0] && row < rows[1]) {
         counts[((row | 0) - rows[0]) * width + (column | 0)]++;
       }

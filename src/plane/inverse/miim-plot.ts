@@ -47,7 +47,7 @@ export function fillHoles(
     const row = rows[0] + (i - column) / grid.width;
     const wanted = distances[i] < 0.7 ? 0 : distances[i] < 1 ? 1 : 2;
     if (hits.isNear(column, row, wanted)) continue;
-    branch.startAt(xAt(grid, column + 0.5), yAt(grid, row + 0.5));
+    branch.startAt(xAt(grid, column + 0.5, row + 0.5), yAt(grid, column + 0.5, row + 0.5));
     const first = (2 * pyramid.cell) / pixel;
     const isThin =
       scout !== undefined && wanted === 0 && branch.advanceTo(first) && shrinksSoon(scout, branch);

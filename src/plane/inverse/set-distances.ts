@@ -4,7 +4,7 @@ import { toTrue, toTrueSize } from "../../math/frame.ts";
 import type { System } from "../../system/system.ts";
 import { findExtent } from "../forward/extent.ts";
 import { distanceRows } from "../forward/forward.ts";
-import { type Grid, pixelSize, type Rows } from "../geometry/grid.ts";
+import { type Grid, GridLocator, pixelSize, type Rows } from "../geometry/grid.ts";
 import { finestStep, longerSide } from "../geometry/view.ts";
 import { windowOfRows } from "../geometry/window.ts";
 import { findCusps } from "./cusps.ts";
@@ -41,7 +41,8 @@ export function wholeDistanceRows(
   const [system, grid] = [wholeSystem(local), toTrueGrid(local, localGrid)];
   if (pixelSize(grid) < finestStep(abs(grid.corner)) || findCusps(system).length === 0) return result;
   const { distances } = result;
-  const { corner, across, down, width } = grid;
+  const { width } = grid;
+  const locator = new GridLocator(grid);
   const spacing = pixelSize(grid) / 2;
   // A cloud that is as fine as the picture needs no pulling back.
   const needed = longerSide(findExtent(system, iterations)) / spacing;
@@ -53,8 +54,8 @@ export function wholeDistanceRows(
     spacing,
   );
   for (let at = 0; at < points.length; at += 2) {
-    const x = (points[at] - corner[0]) / across[0] - 0.5;
-    const y = (points[at + 1] - corner[1]) / down[1] - 0.5;
+    const x = locator.column(points[at], points[at + 1]) - 0.5;
+    const y = locator.row(points[at], points[at + 1]) - 0.5;
     for (let row = Math.max(rows[0], Math.round(y) - 1); row < Math.min(rows[1], y + 1.5); row++) {
       for (let column = Math.max(0, Math.round(x) - 1); column < Math.min(width, x + 1.5); column++) {
         const i = (row - rows[0]) * width + column;

@@ -4,6 +4,7 @@ import type { Dynamics, WholeDynamics } from "../../system/system.ts";
 import { findExtent } from "../forward/extent.ts";
 import { type Cap, USUAL_CAP } from "../forward/iteration-cap.ts";
 import { type Grid, gridOfView, type Rows, splitRows } from "../geometry/grid.ts";
+import type { Orientation } from "../geometry/orientation.ts";
 import { longerSide, type View, withMargin } from "../geometry/view.ts";
 
 export const METHODS = ["iim", "miim", "tree", "escape", "distance", "boundary"] as const;
@@ -18,9 +19,12 @@ export interface PictureSpec {
   readonly iterations: Cap;
   readonly points: number;
   readonly seed: number;
+  /** Upright if there is none. */
+  readonly orientation?: Orientation;
 }
 
 export interface SizedSpec extends PictureSpec {
+  /** Before it is turned. Only `gridOf` says where a pixel lies. */
   readonly view: View;
   readonly width: number;
   readonly height: number;
@@ -31,7 +35,13 @@ export interface Picture extends SizedSpec {
   readonly iterations: number;
 }
 
-export const gridOf = (picture: SizedSpec): Grid => gridOfView(picture.view, picture.width, picture.height);
+export const gridOf = ({
+  view,
+  width,
+  height,
+  orientation,
+}: Pick<SizedSpec, "view" | "width" | "height" | "orientation">): Grid =>
+  gridOfView(view, width, height, orientation);
 
 export function fittedView(dynamics: WholeDynamics, iterations: Cap): View {
   if (dynamics.set === "newton") {
