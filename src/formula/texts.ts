@@ -37,7 +37,9 @@ export function parseTexts(texts: Texts, constants: readonly string[]): ParsedTe
       const message = `written out, it has ${size} operations; the limit is ${formulaSize}`;
       throw new FormulaError(message, { start: 0, end: text.length });
     } catch (error) {
-      throw error instanceof FormulaError ? new FormulaError(error.message, error, field) : error;
+      throw error instanceof FormulaError && !error.field
+        ? new FormulaError(error.message, error, field)
+        : error;
     }
   }
   const expression = (field: keyof Texts, ...variables: string[]): Syntax =>

@@ -193,3 +193,12 @@ describe.each([1, 2])("version %d", (version) => {
     expect(sceneFromText("https://example.org/")).toEqual(INITIAL_SCENE);
   });
 });
+
+test.each([
+  ["y = z^2 + c + 0.3 u; u = z; y", "y = z^2 + c + 0.3 u; next = z; y"],
+  ["u = u + z\nz^2 + c + 0.1 u", "next = u + z; u = next\nz^2 + c + 0.1 u"],
+  ["y=z^2+c; c = z; u = u + y; y+0.1u", "y=z^2+c; next = z; next2 = u + y; u = next2; y+0.1u"],
+])("version 2's steps %j, which assign to a constant, open as what they computed", (steps, rewritten) => {
+  expect(() => sceneOf({ let: "u=0.1", steps })).toThrow("is read, and then assigned");
+  expect(sceneFromText(JSON.stringify({ version: 2, let: "u=0.1", steps })).steps).toBe(rewritten);
+});

@@ -1,5 +1,6 @@
 import { InputError, inField, quote } from "../../base/input-error.ts";
 import { isSame } from "../../base/is-same.ts";
+import { MemoryError } from "../../formula/memory.ts";
 import { isComplex } from "../../math/bicomplex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
 import { withComponent } from "../../math/tricomplex.ts";
@@ -106,10 +107,18 @@ export function readScene(input: unknown, base = INITIAL_SCENE): Scene {
       `this scene has version ${version}, from a newer bicomplex-viewer; this one reads up to version ${VERSION}`,
     );
   }
-  return withFields(
-    base,
-    MIGRATIONS.slice(version - 1).reduce<SceneInput>((old, migrate) => migrate(old), fields),
-  );
+  const migrated = MIGRATIONS.slice(version - 1).reduce<SceneInput>((old, migrate) => migrate(old), fields);
+  return version === 2 ? withoutMemory(base, migrated) : withFields(base, migrated);
+}
+
+/** Version 2 let steps assign to a constant, which the next step did not see. They are rewritten to say so. */
+function withoutMemory(base: Scene, fields: SceneInput): Scene {
+  try {
+    return withFields(base, fields);
+  } catch (error) {
+    if (!(error instanceof MemoryError) || typeof fields.steps !== "string") throw error;
+    return withoutMemory(base, { ...fields, steps: error.rename(FIELDS.steps.parse(fields.steps) ?? "") });
+  }
 }
 
 /** The scene that a file is made from. `shown` has the fields that were otherwise in the viewer, as text. */
