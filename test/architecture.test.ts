@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
 
@@ -64,4 +64,16 @@ test("no files import each other in a circle, nor do folders, even for types", (
       IMPORTS.map(({ file, target }) => ({ file: posix.dirname(file), target: posix.dirname(target) })),
     ),
   ).toEqual([]);
+});
+
+test("every source file that the manual names exists", () => {
+  const named = readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .flatMap(
+      (name) =>
+        readFileSync(`docs/${name}`, "utf8").match(/(?<=`)[\w/-]+\/[\w.-]+\.(tsx?|frag|vert|glsl)(?=`)/g) ??
+        [],
+    );
+  expect(named.length).toBeGreaterThan(30);
+  expect(named.filter((path) => !existsSync(path) && !existsSync(`src/${path}`))).toEqual([]);
 });
