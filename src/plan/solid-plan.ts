@@ -56,14 +56,16 @@ function checkUnbounded({ systems, iterations, region }: SolidSpec): Note[] {
     : [];
 }
 
-export function findLattice(
-  { spec, layers, padding = 1 }: SolidRequest,
-  options: SolidOptions,
-): VisibleLattice | Empty {
-  const { seen = null, resolution = spec.resolution, earlier } = options;
+/** A request's spec, with a box that holds its outermost layer. */
+export function toBoxedSpec({ spec, layers }: SolidRequest, resolution = spec.resolution): SolidSpec {
   const boxIterations =
     layers && Math.min(layers.level, (layers.peel === "shells" && spec.iterations) || Infinity);
-  return orEmpty(() => visibleLattice({ ...spec, resolution, boxIterations }, seen, padding, earlier));
+  return { ...spec, resolution, boxIterations };
+}
+
+export function findLattice(request: SolidRequest, options: SolidOptions): VisibleLattice | Empty {
+  const { seen = null, resolution, earlier } = options;
+  return orEmpty(() => visibleLattice(toBoxedSpec(request, resolution), seen, request.padding ?? 1, earlier));
 }
 
 export function planSolid(request: SolidRequest, options: SolidOptions = {}): SolidPlan | Empty {

@@ -13,6 +13,12 @@ test.each([
   "method=miim&points=130k&camera=0,0,0,1e-5,-100,25&orthographic=on&pointSize=2.5",
   "preset=tetrabrot&detail=256",
   "preset=tetrabrot&detail=256&camera=-1.25,0.04,0.02,0.2,-116,20",
+  // Zoomed, with surroundings: behind the target, past doubles, cut open by the near plane, and in each mode.
+  "preset=tetrabrot&detail=256&camera=-1.9408,0,0,0.01,-172,6",
+  "preset=tetrabrot&detail=256&camera=0,1,0,1e-20,100,10",
+  "preset=rabbit-solid&detail=256&camera=0.2763,-0.4797,0,0.05,-116,20",
+  "preset=tetrabrot-voxels&resolution=48&camera=-1.77,0,0,0.15,-160,10",
+  "preset=tetrabrot-layers&detail=128&camera=-1.77,0,0,0.15,-160,10",
   "preset=tetrabrot-voxels&resolution=48&orthographic=on",
   "preset=tetrabrot-layers&detail=128",
   "preset=tetrabrot-types&detail=128&cut=z",

@@ -8,10 +8,10 @@ import {
   toCloudRequest,
   toSolidRequest,
 } from "../../plan/requests.ts";
-import type { SolidOptions } from "../../plan/solid-plan.ts";
+import type { SolidOptions, SolidPlan } from "../../plan/solid-plan.ts";
 import { visibleRegion } from "../../render/camera/camera.ts";
 import type { Tuning } from "../../render/camera/view-state.ts";
-import type { CloudContent, Content, SolidContent } from "../../render/content/content.ts";
+import type { CloudContent, Content, SolidContent, SolidLevel } from "../../render/content/content.ts";
 import { tuneCap, tunedColourRange } from "../../render/shading/tuning.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { isSolid, modeOf, showsCloud } from "../../scene/schema/modes.ts";
@@ -21,6 +21,7 @@ import { refinesUnderZoom } from "../../space/cloud/visible-cloud.ts";
 import { findRegionFrame } from "../../space/deep-region.ts";
 import { type Empty, isEmpty } from "../../space/empty.ts";
 import type { TrueRegion } from "../../space/region.ts";
+import { nestAlone } from "../../space/solid/nesting.ts";
 import { describeSolid, emptySolid } from "../../space/solid/solid.ts";
 import { areMirrorImages, findHalfLattice } from "../../space/solid/symmetry.ts";
 import type { TableTexture } from "../../space/solid/texture.ts";
@@ -39,26 +40,55 @@ async function computeTextures(context: Context, plan: TablePlan): Promise<Table
   return Promise.all(raw.map((rows, k) => context.run("tableTexture", lattice, k, rows)));
 }
 
-export async function computeSolidContent(
+async function computeLevel(
   context: Context,
-  request: SolidRequest,
-  options: SolidOptions,
-): Promise<SolidContent | Empty> {
-  const plan = await context.run("planSolid", request, options);
-  if (isEmpty(plan)) return plan;
-  const { lattice, isZoomed } = plan;
+  plan: TablePlan & Pick<SolidPlan, "shellLevels">,
+): Promise<SolidLevel> {
+  const { lattice } = plan;
   const tables = await computeTextures(context, plan);
   const shells = await Promise.all(
     plan.shellLevels.map((iterations) =>
       computeTextures(partOf(context), { ...plan, iterations, lattice: { ...lattice, thicken: 0 } }),
     ),
   );
-  if (isZoomed) return { ...plan, tables, shells, bounds: null };
+  return { lattice, tables, shells };
+}
+
+async function computeSurroundings(
+  context: Context,
+  plan: SolidPlan,
+  { resolution = plan.request.spec.resolution, isAlone }: ContentOptions,
+): Promise<Pick<SolidContent, "surroundings" | "nesting">> {
+  if (!plan.focus || isAlone) return { surroundings: [], nesting: nestAlone(plan.lattice) };
+  const { levels, nesting } = await context.run("planSurroundings", plan, plan.focus, resolution);
+  const surroundings = await Promise.all(levels.map((level) => computeLevel(context, { ...plan, ...level })));
+  return { surroundings, nesting };
+}
+
+interface ContentOptions extends SolidOptions {
+  /** Leaves out a zoomed solid's surroundings, where it is measured and not drawn. */
+  readonly isAlone?: boolean;
+}
+
+export async function computeSolidContent(
+  context: Context,
+  request: SolidRequest,
+  options: ContentOptions,
+): Promise<SolidContent | Empty> {
+  const plan = await context.run("planSolid", request, options);
+  if (isEmpty(plan)) return plan;
+  const [level, around] = await Promise.all([
+    computeLevel(context, plan),
+    computeSurroundings(partOf(context), plan, options),
+  ]);
+  const { lattice, tables, shells } = level;
+  const content = { ...plan, ...level, ...around };
+  if (plan.isZoomed) return { ...content, bounds: null };
   // At a high level the thickened solid reaches past its outermost shell.
   const [bounds] = [...shells.slice(0, 1), tables]
     .flatMap((each) => describeSolid({ lattice, tables: each }, "radius")?.bounds ?? [])
     .sort((a, b) => b.radius - a.radius);
-  return bounds ? { ...plan, tables, shells, bounds } : emptySolid(lattice);
+  return bounds ? { ...content, bounds } : emptySolid(lattice);
 }
 
 /** Starts a cloud on every worker that will share it, since each must prepare its samples before it can give a chunk. */

@@ -1,6 +1,7 @@
 import type { Scratch } from "../../base/scratch.ts";
 import type { SolidRequest } from "../../plan/requests.ts";
 import { findLattice, planSolid, type SolidOptions } from "../../plan/solid-plan.ts";
+import { planSurroundings } from "../../plan/surroundings.ts";
 import type { Tuning } from "../../render/camera/view-state.ts";
 import { startCloud } from "../../render/content/cloud-start.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
@@ -37,6 +38,7 @@ export const RENDER_TASKS = {
     return planSolid(request, { ...options, onProgress: this.onProgress });
   },
   findLattice,
+  planSurroundings,
   sharedRows,
   tableTexture,
   mirroredTextures,

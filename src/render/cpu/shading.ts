@@ -27,8 +27,8 @@ export const curveOcclusion = (mean: number): number => OPENNESS[(256 * mean) | 
 
 /** The same light as `illuminate` in lighting.glsl. Its inputs are fields, since V8 would box them as arguments. */
 export class Shading {
-  readonly normal = new Float64Array(3);
-  readonly ray = new Float64Array(3);
+  readonly normal: Float64Array;
+  readonly ray: Float64Array;
   /** The shares of the key light and of the sky that reach the point. */
   sun = UNSET;
   open = UNSET;
@@ -38,7 +38,13 @@ export class Shading {
   private readonly fill: Float64Array;
   private readonly sky: Float64Array;
 
-  constructor({ keyLight, fillLight, skyDirection }: Lights) {
+  constructor(
+    { keyLight, fillLight, skyDirection }: Lights,
+    normal: Float64Array = new Float64Array(3),
+    ray: Float64Array = new Float64Array(3),
+  ) {
+    this.normal = normal;
+    this.ray = ray;
     this.key = Float64Array.from(keyLight);
     this.fill = Float64Array.from(fillLight);
     this.sky = Float64Array.from(skyDirection);

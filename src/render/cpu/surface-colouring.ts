@@ -3,9 +3,11 @@ import { UNSET } from "../../base/unset.ts";
 import { colourTable, objectColours, type Palette } from "../../colour/palettes.ts";
 import { clamp } from "../../math/range.ts";
 import { length } from "../../math/vector.ts";
+import type { Nesting } from "../../space/solid/nesting.ts";
 import type { ViewState } from "../camera/view-state.ts";
-import type { SolidContent } from "../content/content.ts";
-import { fitSolidColours } from "../shading/solid-colours.ts";
+import { listLevels, type SolidContent } from "../content/content.ts";
+import { SHADING } from "../shading/lighting.ts";
+import { fitSolidColours, type SolidColours } from "../shading/solid-colours.ts";
 import { tunedColourRange } from "../shading/tuning.ts";
 import type { Field } from "./field.ts";
 import { smoothstep, toLinear } from "./shading.ts";
@@ -15,7 +17,50 @@ const locate = (share: number): number => 4 * (share > 0 ? (share < 1 ? (256 * s
 
 export const linearObjectColours = memo((palette: Palette) => toLinear(objectColours(palette), 255));
 
-/** Where the place that a field stands at lies on the colour maps, as in solid.frag. */
+/** The colours that are fitted to one level. */
+class Ramp {
+  private readonly scale: Float64Array;
+  private readonly gradient: Float64Array;
+  private readonly fromOrigin: Float64Array;
+  private readonly away: number;
+  private readonly focus: Float64Array;
+  /** The focus, in the level's cells from its middle. */
+  private readonly centre: Float64Array;
+  private readonly perCell: number;
+  private readonly reach: number;
+
+  constructor(fitted: SolidColours, content: SolidContent, k: number) {
+    const { centre, cell, reach } = content.nesting.levels[k];
+    const { counts } = listLevels(content)[k].lattice;
+    this.scale = Float64Array.from(fitted.colourScale);
+    this.gradient = Float64Array.from(fitted.colourGradient);
+    this.fromOrigin = Float64Array.from(fitted.fromOrigin);
+    this.away = length(fitted.fromOrigin);
+    this.focus = Float64Array.from(content.nesting.focus);
+    this.centre = Float64Array.from(centre, (part, axis) => part - counts[axis] / 2);
+    this.perCell = 1 / cell;
+    this.reach = reach;
+  }
+
+  /** A place beyond the level has the colour of the level's face, on the way to it from the focus. */
+  findShare(field: Field): number {
+    const { scale, gradient, fromOrigin: o, focus, centre, reach } = this;
+    const perCell = field.reach > reach ? (this.perCell * reach) / field.reach : this.perCell;
+    const u = centre[0] + perCell * (field.u - focus[0]);
+    const s = centre[1] + perCell * (field.s - focus[1]);
+    const t = centre[2] + perCell * (field.t - focus[2]);
+    let share = scale[0] + gradient[0] * u + gradient[1] * s + gradient[2] * t;
+    // The change in distance from the origin, in a form that does not cancel under a deep zoom.
+    if (scale[1])
+      share +=
+        (scale[1] * (u * (2 * o[0] + u) + s * (2 * o[1] + s) + t * (2 * o[2] + t))) /
+        (Math.sqrt((o[0] + u) ** 2 + (o[1] + s) ** 2 + (o[2] + t) ** 2) + this.away + 1e-9);
+    if (scale[2]) share += scale[2] * field.logEscapeTime();
+    return Math.min(1, Math.max(0, share));
+  }
+}
+
+/** Where the place that a field stands at lies on the colour maps, as in colouring.glsl. */
 export class SurfaceColouring {
   /** In linear light. */
   readonly surfaceColours: Float32Array;
@@ -23,16 +68,15 @@ export class SurfaceColouring {
   readonly escapeColours: Float32Array;
   /** Of the last section's colour. */
   opacity = UNSET;
-  private readonly counts: Float64Array;
-  private readonly scale: Float64Array;
-  private readonly gradient: Float64Array;
-  private readonly fromOrigin: Float64Array;
+  private readonly near: Ramp;
+  private readonly far: Ramp;
+  private readonly nesting: Nesting;
+  private readonly innerReach: number;
   private readonly escapeScale: Float64Array;
-  private readonly away: number;
 
   constructor(state: ViewState, content: SolidContent) {
     const { palette, colouring } = state.scene;
-    const fitted = fitSolidColours(
+    const { near, far } = fitSolidColours(
       content,
       colouring,
       tunedColourRange(state, content.lattice.frame, state.tuning),
@@ -40,36 +84,30 @@ export class SurfaceColouring {
     this.surfaceColours = linearObjectColours(palette);
     this.shellColours = toShares(objectColours(palette));
     this.escapeColours = toShares(colourTable(palette, 0));
-    this.counts = Float64Array.from(content.lattice.counts);
-    this.scale = Float64Array.from(fitted.colourScale);
-    this.gradient = Float64Array.from(fitted.colourGradient);
-    this.fromOrigin = Float64Array.from(fitted.fromOrigin);
-    this.escapeScale = Float64Array.from(fitted.escapeScale);
-    this.away = length(fitted.fromOrigin);
+    this.near = new Ramp(near, content, 0);
+    this.far = new Ramp(far, content, content.surroundings.length);
+    this.nesting = content.nesting;
+    this.innerReach = content.nesting.levels[0].reach;
+    this.escapeScale = Float64Array.from(near.escapeScale);
   }
 
+  /** The field's last read must be at its place. */
   locateSurfaceColour(field: Field): number {
-    const { counts, scale, gradient, fromOrigin: o } = this;
-    const u = field.u - 0.5 * counts[0];
-    const s = field.s - 0.5 * counts[1];
-    const t = field.t - 0.5 * counts[2];
-    let share = scale[0] + gradient[0] * u + gradient[1] * s + gradient[2] * t;
-    // The change in distance from the origin, in a form that does not cancel under a deep zoom.
-    if (scale[1])
-      share +=
-        (scale[1] * (u * (2 * o[0] + u) + s * (2 * o[1] + s) + t * (2 * o[2] + t))) /
-        (Math.sqrt((o[0] + u) ** 2 + (o[1] + s) ** 2 + (o[2] + t) ** 2) + this.away + 1e-9);
-    return locate(scale[2] ? share + scale[2] * field.logEscapeTime() : share);
+    const near = this.near.findShare(field);
+    if (field.reach <= this.innerReach) return locate(near);
+    const blend = smoothstep(1, 1 / SHADING.FAR_COLOURS, this.innerReach / field.reach);
+    return locate(near + blend * (this.far.findShare(field) - near));
   }
 
   /** Escape times on the cutting plane, which fade into the distance. */
   locateSectionColour(field: Field): number {
-    const { counts, escapeScale } = this;
+    const { escapeScale } = this;
+    const { low, high } = this.nesting;
     const time = clamp(escapeScale[0] * field.logEscapeTime() + escapeScale[1], 0, 1);
     const fromMiddle = Math.max(
-      Math.abs(field.u / counts[0] - 0.5),
-      Math.abs(field.s / counts[1] - 0.5),
-      Math.abs(field.t / counts[2] - 0.5),
+      Math.abs((field.u - low[0]) / (high[0] - low[0]) - 0.5),
+      Math.abs((field.s - low[1]) / (high[1] - low[1]) - 0.5),
+      Math.abs((field.t - low[2]) / (high[2] - low[2]) - 0.5),
     );
     const inset = smoothstep(0, 0.05, 0.5 - fromMiddle);
     this.opacity = 0.96 * smoothstep(0.02, 0.3, time) * (inset + (1 - inset) * smoothstep(0.2, 0.4, time));

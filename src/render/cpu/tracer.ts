@@ -1,136 +1,220 @@
 import { UNSET } from "../../base/unset.ts";
-import type { Vector3 } from "../../math/vector.ts";
+import { TAN_HALF_FOV } from "../camera/camera.ts";
+import type { SolidContent } from "../content/content.ts";
 import type { LatticeView } from "../shading/lattice-view.ts";
 import { SHADING } from "../shading/lighting.ts";
 import type { Field } from "./field.ts";
-import { curveOcclusion, type Shading, smoothstep } from "./shading.ts";
 
-/** Follows one ray at a time through a solid's field, as field.glsl and occlusion.glsl do. */
+const { SLOWEST, SURFACE_STEPS, VOXEL_STEPS } = SHADING;
+
+/** Follows one ray at a time through a solid's field, as trace.glsl does. It knows nothing of light or colour. */
 export class Tracer {
+  /** The point of the picture to aim through, as an NdcPoint. */
+  x = UNSET;
+  y = UNSET;
   /** The ray, in cells: where it starts, its direction, and the part of it to search. */
   readonly start = new Float64Array(3);
-  readonly ray: Float64Array;
+  readonly ray = new Float64Array(3);
   from = UNSET;
   to = UNSET;
-  /** The width of a pixel there. */
-  pixel = UNSET;
-  /** Where the last search ended; `to` or more if it found nothing. */
+  /** Where the ray enters what is drawn, and through what. */
+  enter = UNSET;
+  entry: "box" | "cut" | "near" = "box";
+  /** At a distance t a pixel is `width` + t·`widening` wide. */
+  width = UNSET;
+  widening = UNSET;
+  /** Where the last search ended, which is `to` or more if it found nothing, and the width of a pixel there. */
   hit = UNSET;
-  readonly normal: Float64Array;
+  pixel = UNSET;
+  readonly normal = new Float64Array(3);
   readonly point = new Float64Array(3);
-  private readonly field: Field;
-  private readonly shading: Shading;
-  private readonly counts: Float64Array;
+  readonly field: Field;
+  private readonly view: LatticeView;
+  private readonly pixelAngle: number;
+  private readonly eye: Float64Array;
+  private readonly matrix: Float64Array;
+  private readonly rowSteps: Float64Array;
+  private readonly low: Float64Array;
+  private readonly high: Float64Array;
   private readonly cut: Float64Array;
-  private readonly ball: Float64Array;
-  private readonly size: number;
+  private readonly nearPlane: Float64Array;
 
-  constructor(field: Field, counts: Vector3, { cut, ball }: LatticeView, shading: Shading) {
+  constructor(field: Field, { nesting }: SolidContent, view: LatticeView, pixelAngle: number) {
     this.field = field;
-    this.shading = shading;
-    this.ray = shading.ray;
-    this.normal = shading.normal;
-    this.counts = Float64Array.from(counts);
-    this.cut = Float64Array.from(cut);
-    this.ball = Float64Array.from(ball);
-    this.size = Math.max(...counts);
+    this.view = view;
+    this.pixelAngle = pixelAngle;
+    this.eye = Float64Array.from(view.eye);
+    this.matrix = Float64Array.from(view.cameraMatrix);
+    this.rowSteps = Float64Array.from(view.rowSteps);
+    this.low = Float64Array.from(nesting.low);
+    this.high = Float64Array.from(nesting.high);
+    this.cut = Float64Array.from(view.cut);
+    this.nearPlane = Float64Array.from(view.nearPlane);
   }
 
-  private place(field: Field, start: Float64Array, ray: Float64Array, t: number): void {
-    field.u = start[0] + t * ray[0];
-    field.s = start[1] + t * ray[1];
-    field.t = start[2] + t * ray[2];
+  aim(): void {
+    const { matrix: m, eye, start, ray, x, y } = this;
+    const { perspective, cellLength } = this.view;
+    const perLength = 1 / Math.sqrt(1 + perspective * TAN_HALF_FOV ** 2 * (x * x + y * y));
+    for (let k = 0; k < 3; k++) {
+      const aside = m[k] * x + m[3 + k] * y;
+      ray[k] = (m[6 + k] + perspective * aside) * perLength + 1e-9;
+      start[k] = perspective ? eye[k] : eye[k] + aside / cellLength;
+    }
+  }
+
+  /** Clips the ray to the box, the near plane and the cut. False if nothing is left. */
+  clip(): boolean {
+    const { start, ray, normal, low, high } = this;
+    let enter = -Infinity;
+    let leave = Infinity;
+    let face = 0;
+    for (let k = 0; k < 3; k++) {
+      const perStep = 1 / ray[k];
+      const near = ((perStep < 0 ? high[k] : low[k]) - start[k]) * perStep;
+      leave = Math.min(leave, ((perStep < 0 ? low[k] : high[k]) - start[k]) * perStep);
+      if (near <= enter) continue;
+      enter = near;
+      face = k;
+    }
+    for (let k = 0; k < 3; k++) normal[k] = k === face ? -Math.sign(ray[k]) : 0;
+    this.entry = "box";
+    this.enter = enter;
+    this.to = leave;
+    this.clipTo(this.nearPlane, "near");
+    this.clipTo(this.cut, "cut");
+    const { perspective, cellLength } = this.view;
+    // Across one lattice a pixel's width changes little.
+    const typical = this.field.isNested ? 0 : this.enter + 0.3 * (this.to - this.enter);
+    this.width = this.pixelAngle * (perspective ? typical : 1 / cellLength);
+    this.widening = this.field.isNested ? perspective * this.pixelAngle : 0;
+    return this.enter < this.to;
+  }
+
+  private clipTo(plane: Float64Array, entry: "cut" | "near"): void {
+    const { start, ray } = this;
+    const approach = plane[0] * ray[0] + plane[1] * ray[1] + plane[2] * ray[2];
+    const t = (plane[3] - plane[0] * start[0] - plane[1] * start[1] - plane[2] * start[2]) / approach;
+    if (approach > 0 && t < this.to) this.to = t;
+    if (!(approach < 0 && t > this.enter)) return;
+    this.enter = t;
+    this.entry = entry;
+    for (let k = 0; k < 3; k++) this.normal[k] = plane[k];
+  }
+
+  /** The depth of the last hit, in units of the camera's distance. */
+  findDepth(): number {
+    const { ray, matrix: m } = this;
+    return this.hit * this.view.cellLength * (ray[0] * m[6] + ray[1] * m[7] + ray[2] * m[8]);
   }
 
   /** Sets `point`, and the field's place, to the last hit. */
   moveToHit(field: Field): void {
-    this.place(field, this.start, this.ray, this.hit);
+    place(field, this.start, this.ray, this.hit);
     this.point[0] = field.u;
     this.point[1] = field.s;
     this.point[2] = field.t;
+    this.pixel = this.width + this.widening * this.hit;
   }
 
   /** The distance to what is left of the solid inside its box, into the field's `gap`. */
-  private readClipped(): void {
-    const { field, counts, cut, ball } = this;
+  readClipped(): void {
+    const { field, low, high, cut, nearPlane: near } = this;
     const { u, s, t } = field;
     field.readQuickly();
     let { gap } = field;
-    if (u < 0 || s < 0 || t < 0 || u > counts[0] || s > counts[1] || t > counts[2] || gap < 0)
-      gap = Math.max(gap, -u, -s, -t, u - counts[0], s - counts[1], t - counts[2]);
+    if (u < low[0] || s < low[1] || t < low[2] || u > high[0] || s > high[1] || t > high[2] || gap < 0)
+      gap = Math.max(gap, low[0] - u, low[1] - s, low[2] - t, u - high[0], s - high[1], t - high[2]);
     const beyond = cut[0] * u + cut[1] * s + cut[2] * t - cut[3];
     if (beyond > gap) gap = beyond;
-    if (ball[3] > 0)
-      gap = Math.max(gap, Math.sqrt((u - ball[0]) ** 2 + (s - ball[1]) ** 2 + (t - ball[2]) ** 2) - ball[3]);
+    const before = near[0] * u + near[1] * s + near[2] * t - near[3];
+    if (before > gap) gap = before;
     field.gap = gap;
   }
 
-  /** Cone marching: how far all rays within `pixel` + `widening`·t of this one can go before any meets the solid. */
-  traceCone(widening: number): void {
-    const { field, start, ray, to, pixel } = this;
+  /** Cone marching: how far all rays within `width` + `widening`·t and `margin` cells of this one meet nothing. */
+  traceCone(margin: number): void {
+    const { field, start, ray, to, width, widening } = this;
     let t = this.from;
     while (t < to) {
-      this.place(field, start, ray, t);
+      place(field, start, ray, t);
       this.readClipped();
-      const radius = pixel + widening * t;
+      const radius = width + widening * t + margin * field.cell;
       const free = 0.92 * field.gap - radius;
       if (free < 0.2 * radius) break;
-      t += free / (1 + widening);
+      t += Math.min(field.room, free / (1 + widening));
     }
     this.hit = t;
   }
 
   /** Sphere tracing (Hart, 1996), until the ray comes within a fraction of a pixel. */
   trace(field: Field, side: number): void {
-    const { start, ray, to, pixel } = this;
+    const { start, ray, to, width, widening, rowSteps } = this;
+    // A ray crosses each plane at its own speed, which is less than 1.
+    const perFirst = 0.92 / Math.sqrt((rowSteps[0] * ray[0]) ** 2 + ray[1] * ray[1] + SLOWEST);
+    const perSecond = 0.92 / Math.sqrt((rowSteps[1] * ray[0]) ** 2 + ray[2] * ray[2] + SLOWEST);
+    const steps = field.isNested ? 2 * SURFACE_STEPS : SURFACE_STEPS;
     let t = this.from;
-    for (let k = 0; k < 220 && t < to; k++) {
-      this.place(field, start, ray, t);
+    for (let k = 0; k < steps && t < to; k++) {
+      place(field, start, ray, t);
       field.read(side);
-      const { gap } = field;
+      const { gap, first, second, room } = field;
+      const pixel = width + widening * t;
       if (gap < 0.12 * pixel) {
         if (k > 0) t += gap;
         break;
       }
-      t += gap > 0.326 * pixel ? 0.92 * gap : 0.3 * pixel;
+      let step =
+        0.5 *
+        (first * perFirst + second * perSecond + side * Math.abs(first * perFirst - second * perSecond));
+      if (step < 0.3 * pixel) step = 0.3 * pixel;
+      if (step > room) step = room;
+      t += step;
     }
     this.hit = t;
   }
 
-  /** Voxel traversal (Amanatides and Woo, 1987) near the solid. `normal` becomes the face through which the ray entered. */
+  /**
+   * Voxel traversal (Amanatides and Woo, 1987) near the solid. `normal` becomes the face through which the ray entered,
+   * and the field is left inside the voxel.
+   */
   traceVoxels(): void {
     const { field, start, ray, to, normal } = this;
+    const steps = field.isNested ? 2 * VOXEL_STEPS : VOXEL_STEPS;
     let t = this.from;
-    for (let k = 0; k < 600 && t < to; k++) {
-      this.place(field, start, ray, t + 0.002);
+    for (let k = 0, nudge = 0.002; k < steps && t < to; k++) {
+      place(field, start, ray, t + nudge);
       field.readCell();
-      if (field.gap < 0) {
+      const { gap, cell } = field;
+      if (gap < 0) {
         this.hit = t;
         return;
       }
-      if (field.gap > 3) {
-        t += 0.9 * (field.gap - 2);
+      if (gap > 3 * cell) {
+        t += Math.min(field.room, 0.9 * (gap - 2 * cell));
         continue;
       }
+      const { shift, perCell } = field.level;
       let nearest = Infinity;
       let face = 0;
       for (let axis = 0; axis < 3; axis++) {
-        const at = start[axis] + (t + 0.002) * ray[axis];
+        const at = shift[axis] + perCell * (start[axis] + (t + nudge) * ray[axis]);
         const toWall = (Math.floor(at) + +(ray[axis] >= 0) - at) / ray[axis];
         if (!(toWall < nearest)) continue;
         nearest = toWall;
         face = axis;
       }
       for (let axis = 0; axis < 3; axis++) normal[axis] = axis === face ? -Math.sign(ray[axis]) : 0;
-      t += nearest + 0.002;
+      t += cell * nearest + nudge;
+      nudge = 0.002 * cell;
     }
     this.hit = to;
   }
 
-  /** The field's gradient at `point`, from the corners of a tetrahedron. */
+  /** The field's gradient at `point`, from the corners of a tetrahedron. The field's last read must be near it. */
   findNormal(field: Field, side: number, isShell: boolean): void {
-    const { point, normal, ray } = this;
-    const h = isShell ? Math.max(1.2, this.pixel) : Math.max(0.55, 0.45 * this.pixel);
+    const { point, normal, ray, pixel } = this;
+    const h = isShell ? Math.max(1.2 * field.cell, pixel) : Math.max(0.55 * field.cell, 0.45 * pixel);
     let x = -4e-6 * ray[0];
     let y = -4e-6 * ray[1];
     let z = -4e-6 * ray[2];
@@ -150,31 +234,11 @@ export class Tracer {
     normal[1] = y * perLength;
     normal[2] = z * perLength;
   }
+}
 
-  /** Quilez's soft shadow and Evans's ambient occlusion at `point`, into the shading. `noise` is from 0 to 1. */
-  findOcclusion(noise: number): void {
-    const { field, point, normal, size, shading } = this;
-    const { key } = shading;
-    let light = +(normal[0] * key[0] + normal[1] * key[1] + normal[2] * key[2] > 0);
-    for (
-      let k = 0, t = (0.004 + 0.003 * noise) * size;
-      k < SHADING.SHADOW_STEPS && t < size && light > 0.02;
-      k++
-    ) {
-      this.place(field, point, key, t);
-      this.readClipped();
-      const { gap } = field;
-      if (9 * gap < light * t) light = (9 * gap) / t;
-      t += Math.max(gap, 0.12 * t);
-    }
-    shading.sun = smoothstep(0, 1, light);
-    let open = 0;
-    for (let k = 0, height = 0.003 * size * (1 + noise); k < 6; k++, height *= 2) {
-      this.place(field, point, normal, height);
-      this.readClipped();
-      const share = (1.25 * field.gap) / height;
-      open += 0.5 * (Math.abs(share) - Math.abs(share - 1) + 1);
-    }
-    shading.open = curveOcclusion(open / 6);
-  }
+/** Sets the field's place to a point of a ray. */
+export function place(field: Field, start: Float64Array, ray: Float64Array, t: number): void {
+  field.u = start[0] + t * ray[0];
+  field.s = start[1] + t * ray[1];
+  field.t = start[2] + t * ray[2];
 }

@@ -1,16 +1,13 @@
+import { memo } from "../../base/memo.ts";
+import { clamp } from "../../math/range.ts";
 import { addScaled, dot, scaled, type Vector3 } from "../../math/vector.ts";
-import type { Camera } from "../../scene/parse/framing.ts";
-import {
-  type Region,
-  regionAbout,
-  regionCentre,
-  type TrueRegion,
-  toLocalRegion,
-} from "../../space/region.ts";
 import { worldToLattice } from "../../space/slice.ts";
-import { worldToCells } from "../../space/solid/ray.ts";
+import type { Lattice } from "../../space/solid/lattice.ts";
+import { placePlane } from "../../space/solid/nesting.ts";
+import { worldToCells } from "../../space/solid/solid.ts";
 import { LARGEST_ZOOMED_SOLID } from "../../space/solid/visible-lattice.ts";
 import {
+  CLIP,
   cameraBasis,
   cutPlane,
   perspectiveOf,
@@ -19,56 +16,73 @@ import {
   VISIBLE_HALF,
   type Viewpoint,
 } from "../camera/camera.ts";
-import type { SolidContent } from "../content/content.ts";
+import { listLevels, type SolidContent, toNestedSolid } from "../content/content.ts";
 import { type Lights, placeLights } from "./lighting.ts";
+import { findNearDepth } from "./near-plane.ts";
+import type { Plane, Rays } from "./rays.ts";
 
-/** The camera, the cut and the lights in a lattice's own cells. Found in doubles, they fit floats at any zoom. */
-export interface LatticeView extends Lights {
-  readonly eye: Vector3;
-  /** Right, up and forward, with the first two scaled by the angle of view. */
-  readonly cameraMatrix: readonly number[];
-  /** The length of a cell, in units of the camera's distance. */
-  readonly cellLength: number;
-  /** The normal and the offset of the plane beyond which the solid is removed. */
-  readonly cut: readonly number[];
-  readonly perspective: number;
-  /** The centre and the radius of the visible ball, or zeros. */
-  readonly ball: readonly number[];
+/** The camera, the cut and the lights in the innermost lattice's cells. Found in doubles, they fit floats at any zoom. */
+export interface LatticeView extends Rays, Lights {
+  /** How far each plane's point moves, in cells, from one row of its table to the next. */
+  readonly rowSteps: readonly number[];
+  readonly cut: Plane;
+  readonly nearPlane: Plane;
+  /** 0 while the camera sees the solid whole, and 1 once it is zoomed. Haze and the near plane come in with it. */
+  readonly closeness: number;
 }
 
-/** The ball that a solid is shown in once the camera is close, since a box would show its corners. It closes in gradually.
- * It is in the lattice's own coordinates. */
-export function findVisibleBall(
-  camera: Camera,
-  { lattice, region, isZoomed, request, wholeSide }: SolidContent,
-): Region | null {
-  const half = VISIBLE_HALF * camera.distance;
-  const radius = half * Math.max(1, half / (LARGEST_ZOOMED_SOLID * wholeSide)) ** 2;
-  if (!isZoomed && radius > 2 * wholeSide) return null;
-  // Within a scene's own region, the part in view need not be centred on the target.
-  const ball: TrueRegion =
-    region && !request.spec.region && region[3] <= half ? region : regionAbout(camera.target, radius);
-  return toLocalRegion(lattice.frame, ball);
+const NO_CUT: Plane = [0, 0, 0, 1e30];
+/** A camera begins to be close when the half side of what it sees is this share of the whole solid. */
+const CLOSE_FROM = 0.64;
+
+/** The scene's cut, as a normal and its offset from a place in a lattice. */
+function findCutFrom(view: Viewpoint, lattice: Lattice, place: Vector3): [Vector3, number] {
+  const { scene, camera } = toLocalView(lattice.frame, view);
+  const cut = cutPlane(camera, scene.cut ?? "x", scene.cutAt);
+  const normal = worldToLattice(lattice.geometry, cut.normal);
+  return [normal, (cut.offset - dot(normal, lattice.corner)) / lattice.cell - dot(normal, place)];
+}
+
+function placeCut(view: Viewpoint, solid: SolidContent): Plane {
+  if (!view.scene.cut) return NO_CUT;
+  const { focus, levels } = solid.nesting;
+  const last = levels.length - 1;
+  const [normal, offset] = findCutFrom(view, solid.lattice, focus);
+  const [, inWhole] = findCutFrom(view, listLevels(solid)[last].lattice, levels[last].centre);
+  return [...normal, dot(normal, focus) + placePlane(levels, offset, inWhole * levels[last].cell)];
+}
+
+const nearDepths = new WeakMap<SolidContent, (rays: Rays, cut: Plane) => number>();
+
+/** Every pass of a picture, and every aim at it, asks for the same depth. */
+function recallNearDepth(solid: SolidContent): (rays: Rays, cut: Plane) => number {
+  const find =
+    nearDepths.get(solid) ?? memo((rays: Rays, cut: Plane) => findNearDepth(toNestedSolid(solid), rays, cut));
+  nearDepths.set(solid, find);
+  return find;
 }
 
 export function toLatticeView(view: Viewpoint, solid: SolidContent): LatticeView {
-  const { geometry, corner, cell, frame } = solid.lattice;
+  const { geometry, cell, frame } = solid.lattice;
   const { scene, camera } = toLocalView(frame, view);
-  const ball = findVisibleBall(view.camera, solid);
-  const turned = (direction: Vector3): Vector3 => worldToLattice(geometry, direction);
   const axes = cameraBasis(camera);
-  const [right, up, back] = [axes.right, axes.up, axes.back].map(turned);
-  const toCells = (point: Vector3): Vector3 => worldToCells(solid.lattice, point);
-  const cut = scene.cut && cutPlane(camera, scene.cut, scene.cutAt);
-  return {
-    eye: addScaled(toCells(camera.target), back, camera.distance / cell),
+  const [right, up, back] = [axes.right, axes.up, axes.back].map((axis) => worldToLattice(geometry, axis));
+  const rays = {
+    eye: addScaled(worldToCells(solid.lattice, camera.target), back, camera.distance / cell),
     cameraMatrix: [...scaled(right, TAN_HALF_FOV), ...scaled(up, TAN_HALF_FOV), ...scaled(back, -1)],
     cellLength: cell / camera.distance,
-    cut: cut
-      ? [...turned(cut.normal), (cut.offset - dot(turned(cut.normal), corner)) / cell]
-      : [0, 0, 0, 1e9],
     perspective: perspectiveOf(scene),
-    ball: ball ? [...toCells(regionCentre(ball)), ball[3] / cell] : [0, 0, 0, 0],
+  };
+  const seen = (VISIBLE_HALF * view.camera.distance) / solid.wholeSide;
+  const closeness = clamp((CLOSE_FROM - seen) / (CLOSE_FROM - LARGEST_ZOOMED_SOLID), 0, 1);
+  const cut = placeCut(view, solid);
+  const near = CLIP[0] + (closeness && closeness * (recallNearDepth(solid)(rays, cut) - CLIP[0]));
+  return {
+    ...rays,
+    rowSteps: geometry.planes.map(({ toShared }) => Math.abs(toShared)),
+    cut,
+    nearPlane: [...back, dot(back, rays.eye) - near / rays.cellLength],
+    closeness,
     ...placeLights(right, up, back),
   };
 }

@@ -16,6 +16,9 @@ export const SHADING = {
   GLOSS_COLOUR: [0.4, 0.38, 0.34],
   RIM_LIGHT: 0.12,
   SHADOW_STEPS: 40,
+  /** The most steps of a ray through one lattice. Nested ones allow twice as many. */
+  SURFACE_STEPS: 220,
+  VOXEL_STEPS: 600,
   /** Of the tone curve x·EXPOSURE/(1 + x·SHOULDER). */
   EXPOSURE: 1.3,
   SHOULDER: 0.35,
@@ -28,8 +31,17 @@ export const SHADING = {
   EYE_DOME_SPREAD: 4,
   /** A point that lies this steeply behind nearly all of the far ring is seen through a hole in a face. */
   HOLE_DEPTH: 0.3,
-  /** The share of a zoomed solid's ball from which it fades out. */
-  FADE_FROM: 0.75,
+  /** Added to the square of a ray's speed in a plane, so that a step stays short where a distance is rough. */
+  SLOWEST: 0.04,
+  /** A zoomed view draws its shells from this depth, since the camera itself is often inside them. */
+  SHELLS_FROM: 0.45,
+  /** The share of a level's reach from which it blends into the next. */
+  BLEND_FROM: 0.65,
+  /** The whole solid's colours take over between the innermost level's reach and this multiple of it. */
+  FAR_COLOURS: 8,
+  /** Haze begins at this depth, in units of the camera's distance, and hides at most this share of a surface. */
+  HAZE_FROM: 1.2,
+  THICKEST_HAZE: 0.62,
 } as const;
 
 /** Premultiplied colours at the middle of the picture and in its corners. */

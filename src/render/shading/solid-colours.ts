@@ -3,7 +3,7 @@ import { addScaled, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import { type Colouring, colourValueAt } from "../../space/colouring.ts";
 import { worldToLattice } from "../../space/slice.ts";
 import { cellsToWorld, describeSolid } from "../../space/solid/solid.ts";
-import type { SolidContent } from "../content/content.ts";
+import type { SolidContent, SolidLevel } from "../content/content.ts";
 
 /** A surface point's place on the colour map, as a function of its cells from the lattice's middle. */
 export interface SolidColours {
@@ -23,9 +23,25 @@ export function findColourRange(content: SolidContent, colouring: Colouring): Ra
   return range && content.bounds === null ? [range[0], range[1] + 0.25 * extent(range)] : range;
 }
 
-export function fitSolidColours(content: SolidContent, colouring: Colouring, given?: Range): SolidColours {
-  const { lattice, tables } = content;
-  const range = given ?? findColourRange(content, colouring) ?? [0, 1];
+/** Near the target the colours span what is there. Farther off, a zoomed solid keeps the colours that it has as a whole. */
+export function fitSolidColours(
+  content: SolidContent,
+  colouring: Colouring,
+  given?: Range,
+): { near: SolidColours; far: SolidColours } {
+  const near = fitLevel(content, colouring, given ?? findColourRange(content, colouring));
+  const whole = content.surroundings.at(-1);
+  return {
+    near,
+    far: whole ? fitLevel(whole, colouring, describeSolid(whole, colouring)?.colourRange) : near,
+  };
+}
+
+function fitLevel(
+  { lattice, tables }: SolidLevel,
+  colouring: Colouring,
+  range: Range = [0, 1],
+): SolidColours {
   const perUnit = 1 / (extent(range) || 1);
   const middle = cellsToWorld(lattice, scaled(lattice.counts, 0.5));
   const axis = vector3((k) => +(colouring === ["length", "", "height"][k]));

@@ -1,9 +1,9 @@
 import { findRange, type Range } from "../../math/range.ts";
-import { type Vector3, vector3 } from "../../math/vector.ts";
+import { addScaled, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import { type Bounds, computeBounds } from "../bounds.ts";
 import { type Colouring, colourValueAt } from "../colouring.ts";
 import type { Empty } from "../empty.ts";
-import { latticeToWorld } from "../slice.ts";
+import { latticeToWorld, worldToLattice } from "../slice.ts";
 import type { Lattice } from "./lattice.ts";
 import type { Table } from "./table.ts";
 
@@ -35,6 +35,9 @@ export function cellsToWorld({ geometry, corner, cell }: Lattice, cells: Vector3
     vector3((k) => corner[k] + cell * cells[k]),
   );
 }
+
+export const worldToCells = ({ geometry, corner, cell }: Lattice, point: Vector3): Vector3 =>
+  scaled(addScaled(worldToLattice(geometry, point), corner, -1), 1 / cell);
 
 /** Points on the rim of the rectangle round each of up to 128 layers, which outline the solid. */
 function traceOutline({ lattice, tables: [a, b] }: Solid<TableSummary>): Vector3[] {

@@ -14,7 +14,7 @@ import {
   toTrueRegion,
   trueCentre,
 } from "../region.ts";
-import { latticeToWorld, worldToLattice } from "../slice.ts";
+import { buildSliceGeometry, latticeToWorld, worldToLattice } from "../slice.ts";
 import { fitLattice, type Lattice } from "./lattice.ts";
 import type { SolidSpec } from "./spec.ts";
 
@@ -22,6 +22,8 @@ export interface VisibleLattice {
   readonly lattice: Lattice;
   /** The part of the solid that the lattice covers, or null for all of it. */
   readonly region: TrueRegion | null;
+  /** The cube about the camera's target that a zoomed lattice serves. A scene's own region may move `region` off it. */
+  readonly focus: TrueRegion | null;
   /** Whether that is the part in view, and not the whole solid or the whole of the spec's region. */
   readonly isZoomed: boolean;
   /** What the tables are computed from: these are local to the lattice's frame. */
@@ -45,8 +47,9 @@ function grown(lattice: Lattice, factor: number): Lattice {
 }
 
 /** A cube in view, moved as little as brings it inside the spec's own region, whose faces then still cut the solid. */
-function moveInside({ region, frame }: SolidSpec, { geometry }: Lattice, seen: TrueRegion): TrueRegion {
+function moveInside({ region, frame, slice }: SolidSpec, seen: TrueRegion): TrueRegion {
   if (!region) return seen;
+  const geometry = buildSliceGeometry(slice);
   const local = toLocalRegion(frame, seen);
   const room = Math.max(0, region[3] - local[3]);
   const offset = worldToLattice(geometry, addScaled(regionCentre(local), regionCentre(region), -1));
@@ -56,6 +59,17 @@ function moveInside({ region, frame }: SolidSpec, { geometry }: Lattice, seen: T
   );
   const move = (k: number): Real => exactSum(seen[k], toTrueSize(frame, shift[k]));
   return asTrue([move(0), move(1), move(2), seen[3]]);
+}
+
+/** The lattice for a cube of a solid. */
+export function fitCube(
+  spec: SolidSpec,
+  cube: TrueRegion,
+  earlier?: Frame,
+): Pick<VisibleLattice, "lattice" | "region" | "systems"> {
+  const region = moveInside(spec, cube);
+  const there = focusOn(spec, region, earlier);
+  return { lattice: fitLattice(there), region, systems: there.systems };
 }
 
 /** The lattice for what a camera sees. `padding` leaves space round a whole solid, as a factor. */
@@ -72,6 +86,7 @@ export function visibleLattice(
     lattice: spec.region ? lattice : grown(lattice, padding),
     region: spec.region && toTrueRegion(spec.frame, spec.region),
     systems: spec.systems,
+    focus: null,
     isZoomed: false,
     pastDoubles: false,
   };
@@ -79,17 +94,9 @@ export function visibleLattice(
   const [x, y, z, half] = seen;
   const finest = canGoDeep(spec.systems[0]) ? 0 : finestCell([+x, +y, +z], spec.slice.offset);
   const smallest = (spec.resolution * finest) / 1.99;
-  const region = moveInside(spec, lattice, regionAbout(trueCentre(seen), Math.max(half, smallest)));
-  const there = focusOn(spec, region, earlier);
-  const zoomed = orEmpty(() => fitLattice(there));
+  const focus = regionAbout(trueCentre(seen), Math.max(half, smallest));
+  const zoomed = orEmpty(() => fitCube(spec, focus, earlier));
   // The camera looks at empty space.
   if (isEmpty(zoomed)) return whole;
-  return {
-    lattice: zoomed,
-    region,
-    isZoomed: true,
-    systems: there.systems,
-    pastDoubles: half < smallest,
-    wholeSide,
-  };
+  return { ...zoomed, focus, isZoomed: true, pastDoubles: half < smallest, wholeSide };
 }

@@ -1,70 +1,90 @@
-// The solid as a distance field. Places are (u, s, t) in cells from the lattice's corner.
+// Nested tables as one distance field. Places are (u, s, t) in cells from the innermost lattice's corner.
 uniform sampler2D tables[2];
-uniform vec3 counts;
-// What lies beyond this plane is cut away.
-uniform vec4 cut;
-// So is what lies outside this ball, unless its radius is 0.
-uniform vec4 ball;
+// For each level: its cells along u, s and t, and its reach; then the focus in its cells, and the side of one.
+uniform vec4 levelSizes[LEVELS], levelCentres[LEVELS];
+uniform vec3 focus;
+#if LEVELS > 1
+// The tables of all levels but the innermost, and where each pair's corners are: the solid's, then each shell's.
+uniform sampler2D atlas;
+uniform vec4 atlasCorners[LEVELS * (1 + SHELLS)];
+#endif
 
-vec2 readFirst(sampler2D table, vec3 p) {
-  return textureLod(table, p.yx / counts.yx, 0.0).rg;
+// Of the place that was read last: its finest level and the next one's share, the half side of the cube about the focus
+// that it lies on, the side of a cell there, and the longest safe step, since a level knows little of what lies beyond it.
+int level = 0;
+float blend = 0.0, reach = 0.0, cell = 1.0, room = 1e30;
+
+void locate(vec3 p) {
+#if LEVELS > 1
+  vec3 away = abs(p - focus);
+  reach = max(away.x, max(away.y, away.z));
+  level = 0;
+  for (int k = 0; k < LEVELS - 1; k++) level += int(reach > levelSizes[k].w);
+  blend = smoothstep(BLEND_FROM, 1.0, reach / levelSizes[level].w);
+  cell = levelCentres[level].w;
+  room = 1.1 * levelSizes[level].w - reach;
+#endif
 }
 
-vec2 readSecond(sampler2D table, vec3 p) {
-  return textureLod(table, p.zx / counts.zx, 0.0).rg;
+vec3 toLevel(int k, vec3 p) {
+  return levelCentres[k].xyz + (p - focus) / levelCentres[k].w;
+}
+
+vec3 snapToCell(vec3 p) {
+  locate(p);
+  return focus + cell * (floor(toLevel(level, p)) + 0.5 - levelCentres[level].xyz);
+}
+
+// Each plane's distance, then each one's log escape time. `layer` is 0 for the solid, and counts shells from 1.
+vec4 readLevel(sampler2D first, sampler2D second, int layer, int k, vec3 p) {
+  vec3 counts = levelSizes[k].xyz;
+  vec3 q = toLevel(k, p);
+#if LEVELS > 1
+  if (k > 0) {
+    q = clamp(q, vec3(0.5), counts - 0.5);
+    vec4 at = (atlasCorners[LEVELS * layer + k] + q.yxzx) / vec2(textureSize(atlas, 0)).xyxy;
+    vec4 texels = vec4(textureLod(atlas, at.xy, 0.0).rg, textureLod(atlas, at.zw, 0.0).rg);
+    return vec4(levelCentres[k].w * texels.xz, texels.yw);
+  }
+#endif
+  return vec4(textureLod(first, q.yx / counts.yx, 0.0).rg, textureLod(second, q.zx / counts.zx, 0.0).rg).xzyw;
+}
+
+vec4 readPlanes(sampler2D first, sampler2D second, int layer, vec3 p) {
+  locate(p);
+  vec4 planes = readLevel(first, second, layer, level, p);
+#if LEVELS > 1
+  if (blend > 0.0) {
+    planes = mix(planes, readLevel(first, second, layer, level + 1, p), blend);
+    cell = mix(cell, levelCentres[level + 1].w, blend);
+  }
+#endif
+  return planes;
 }
 
 // The distance to where both tables are inside, or with `side` −1, to where either is.
-float signedDistance(sampler2D first, sampler2D second, float side, vec3 p) {
-  return side * max(side * readFirst(first, p).r, side * readSecond(second, p).r);
+float combine(vec2 planes, float side) {
+  return side * max(side * planes.x, side * planes.y);
 }
 
-vec3 estimateGradient(sampler2D first, sampler2D second, float side, vec3 p, float h) {
-  vec2 e = vec2(1.0, -1.0);
-  return (e.xyy * signedDistance(first, second, side, p + h * e.xyy) + e.yyx * signedDistance(first, second, side, p + h * e.yyx)
-    + e.yxy * signedDistance(first, second, side, p + h * e.yxy) + e.xxx * signedDistance(first, second, side, p + h * e.xxx)) / (4.0 * h);
+float signedDistance(sampler2D first, sampler2D second, int layer, float side, vec3 p) {
+  return combine(readPlanes(first, second, layer, p).xy, side);
+}
+
+// The solid's distance in the cell that holds a place, without interpolation or blending.
+float readCell(vec3 p) {
+  locate(p);
+  ivec3 at = ivec3(clamp(toLevel(level, p), vec3(0.0), levelSizes[level].xyz - 0.5));
+#if LEVELS > 1
+  if (level > 0) {
+    ivec4 texels = ivec4(atlasCorners[level]) + at.yxzx;
+    return cell * max(texelFetch(atlas, texels.xy, 0).r, texelFetch(atlas, texels.zw, 0).r);
+  }
+#endif
+  return max(texelFetch(tables[0], at.yx, 0).r, texelFetch(tables[1], at.zx, 0).r);
 }
 
 float logEscapeTime(vec3 p) {
-  return min(readFirst(tables[0], p).g, readSecond(tables[1], p).g);
-}
-
-// The distance to what is left of the solid inside its box.
-float solidDistance(vec3 p) {
-  vec3 outside = max(-p, p - counts);
-  float bounds = max(max(outside.x, outside.y), max(outside.z, dot(cut.xyz, p) - cut.w));
-  if (ball.w > 0.0) bounds = max(bounds, distance(p, ball.xyz) - ball.w);
-  return max(bounds, signedDistance(tables[0], tables[1], 1.0, p));
-}
-
-// Sphere tracing (Hart, 1996). Returns where the ray first comes within a fraction of a pixel, or `end`.
-float trace(sampler2D first, sampler2D second, float side, vec3 start, vec3 ray, float end, float pixel) {
-  float t = 0.0;
-  for (int k = 0; k < 220 && t < end; k++) {
-    float gap = signedDistance(first, second, side, start + t * ray);
-    if (gap < 0.12 * pixel) return t + (k > 0 ? gap : 0.0);
-    t += max(0.92 * gap, 0.3 * pixel);
-  }
-  return min(t, end);
-}
-
-// Voxel traversal (Amanatides and Woo, 1987) near the solid, and sphere tracing elsewhere.
-// `normal` is the face through which the ray entered.
-float traceVoxels(vec3 start, vec3 ray, float end, inout vec3 normal) {
-  float t = 0.0;
-  for (int k = 0; k < 600 && t < end; k++) {
-    vec3 p = start + (t + 0.002) * ray;
-    ivec3 cell = ivec3(clamp(p, vec3(0.0), counts - 0.5));
-    float gap = max(texelFetch(tables[0], cell.yx, 0).r, texelFetch(tables[1], cell.zx, 0).r);
-    if (gap < 0.0) return t;
-    if (gap > 3.0) {
-      t += 0.9 * (gap - 2.0);
-      continue;
-    }
-    vec3 toWall = (floor(p) + step(0.0, ray) - p) / ray;
-    float nearest = min(toWall.x, min(toWall.y, toWall.z));
-    normal = -sign(ray) * step(toWall, vec3(nearest));
-    t += nearest + 0.002;
-  }
-  return end;
+  vec4 planes = readPlanes(tables[0], tables[1], 0, p);
+  return min(planes.z, planes.w);
 }

@@ -1,4 +1,4 @@
-// What hides the lights from a point of a solid. Follows field.glsl and lighting.glsl.
+// What hides the lights from a point of a solid. Follows trace.glsl and lighting.glsl.
 // Differs from pass to pass, so that averaging the passes smooths shadows and occlusion.
 uniform float noiseShift;
 
@@ -31,7 +31,10 @@ float ambientOcclusion(vec3 p, vec3 normal, float size) {
 }
 
 vec3 shade(vec3 colour, vec3 p, vec3 normal, vec3 ray, float lift) {
-  float size = max(counts.x, max(counts.y, counts.z));
+  locate(p);
+  // Shadows grow with the distance from the focus, as cells do.
+  vec4 inner = levelSizes[0];
+  float size = max(inner.x, max(inner.y, inner.z)) * max(1.0, reach / inner.w);
   vec3 above = p + lift * normal;
   float sun = dot(normal, keyLight) > 0.0 ? softShadow(above, size) : 0.0;
   return illuminate(colour, normal, ray, sun, ambientOcclusion(above, normal, size));
