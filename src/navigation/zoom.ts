@@ -11,12 +11,14 @@ import {
   VISIBLE_HALF,
   type Viewpoint,
 } from "../render/camera/camera.ts";
-import type { Content } from "../render/content/content.ts";
+import type { Content, SolidContent } from "../render/content/content.ts";
 import type { Camera } from "../scene/parse/framing.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
 import { refinesUnderZoom } from "../space/cloud/visible-cloud.ts";
 import type { Region } from "../space/region.ts";
 import { findAim } from "./picking.ts";
+import { extentOfPicture, SolidProbe } from "./solid-probe.ts";
+import { findStructure } from "./structure.ts";
 
 /** How far from the middle of the picture a zoom may be centred: farther out, the region in view ends. */
 const FARTHEST_CENTRE = 1.1;
@@ -41,6 +43,20 @@ export function zoomAbout(camera: Camera, factor: number, ndc: NdcPoint): Camera
   );
 }
 
+function chooseSolidAim(view: Viewpoint, solid: SolidContent, pointer: NdcPoint, aspect: number) {
+  const probe = new SolidProbe(view, solid);
+  const extent = extentOfPicture(aspect);
+  const nearest = probe.findNearest(pointer, extent);
+  if (!nearest) return null;
+  const [x, y] = probe.project(nearest);
+  // An automatic cap grows with the zoom.
+  const cap = solid.iterations * (view.scene.iterations === null ? 2 : 1);
+  return {
+    aim: probe.toPoint(findStructure(probe, nearest, extent, cap)),
+    gap: Math.hypot(x - pointer[0], y - pointer[1]),
+  };
+}
+
 /**
  * The point to zoom in on, and how far from the pointer the set is. From empty space the nearest point is a tip, with
  * little round it at any scale, so the aim is a little way in from there.
@@ -52,6 +68,7 @@ export function chooseAim(
   aspect: number,
 ): { aim: TruePoint; gap: number } | null {
   const from = within(pointer, FARTHEST_CENTRE);
+  if (content.solid) return chooseSolidAim(view, content.solid, from, aspect);
   const nearest = findAim(view, content, from, aspect);
   if (!nearest) return null;
   const [x, y] = project(view, nearest);

@@ -16,8 +16,10 @@ function toHalf(bits: number): number {
   return ((bits >>> 16) & 0x8000) | Math.min(0x7bff, Math.max(SMALLEST_HALF, magnitude));
 }
 
+const POWERS = Float64Array.from({ length: 32 }, (_, exponent) => 2 ** (exponent - 15));
+
 export function fromHalf(half: number): number {
-  return (half & 0x8000 ? -1 : 1) * (1 + (half & 0x3ff) / 1024) * 2 ** (((half >> 10) & 31) - 15);
+  return (half & 0x8000 ? -1 : 1) * (1 + (half & 0x3ff) / 1024) * POWERS[(half >> 10) & 31];
 }
 
 export function tableTexture(lattice: Lattice, k: number, rows: TableRows): TableTexture {
