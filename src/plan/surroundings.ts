@@ -12,11 +12,12 @@ export type LevelPlan = Pick<SolidPlan, "systems" | "lattice" | "iterations">;
 
 /** Each level's side and its resolution, as multiples of the innermost's. Haze hides that the far ones are coarser. */
 const LEVELS = [
-  { factor: 2.75, fineness: 0.625 },
-  { factor: 8, fineness: 0.5 },
-  { factor: 25, fineness: 0.5 },
-  { factor: 80, fineness: 0.375 },
-  { factor: 256, fineness: 0.375 },
+  { factor: 2.75, fineness: 0.75 },
+  { factor: 7, fineness: 0.625 },
+  { factor: 16, fineness: 0.5 },
+  { factor: 36, fineness: 0.5 },
+  { factor: 80, fineness: 0.5 },
+  { factor: 180, fineness: 0.5 },
 ];
 
 /** With the innermost and the whole solid. */

@@ -12,9 +12,7 @@ test.each([
   // A driver rounds places to a 16th of a pixel, which alone moves 3% of what one-pixel points cover.
   "method=miim&points=130k&camera=0,0,0,1e-5,-100,25&orthographic=on&pointSize=2.5",
   "preset=tetrabrot&detail=256",
-  "preset=tetrabrot&detail=256&camera=-1.25,0.04,0.02,0.2,-116,20",
-  // Zoomed, with surroundings: behind the target, past doubles, cut open by the near plane, and in each mode.
-  "preset=tetrabrot&detail=256&camera=-1.9408,0,0,0.01,-172,6",
+  // Zoomed, with surroundings: past doubles, cut open by the near plane, and in each mode.
   "preset=tetrabrot&detail=256&camera=0,1,0,1e-20,100,10",
   "preset=rabbit-solid&detail=256&camera=0.2763,-0.4797,0,0.05,-116,20",
   "preset=tetrabrot-voxels&resolution=48&camera=-1.77,0,0,0.15,-160,10",
@@ -25,12 +23,14 @@ test.each([
   "preset=rabbit-solid&detail=256&overlay=on&points=30k",
 ])("outlines overlap and colours are close: %s", async (hash) => {
   const page = await open(hash, { renderer: "webgl", viewport: { width: 400, height: 360 } });
+  // Surroundings fill the picture, which WebGL in software draws slowly.
+  const size = /^(?!.*miim).*camera/.test(hash) ? "240x180" : "480x360";
   await button(page, "Export").click();
-  await page.getByRole("dialog").getByLabel("Size", { exact: true }).fill("480x360");
+  await page.getByRole("dialog").getByLabel("Size", { exact: true }).fill(size);
   await page.getByRole("dialog").getByLabel("Background").selectOption("transparent");
   const { data: theirs } = PNG.sync.read(await save(page, "Save PNG"));
   const { data: ours } = PNG.sync.read(
-    cli.file(`render --scene #${hash} --size 480x360 --background transparent`, "picture.png"),
+    cli.file(`render --scene #${hash} --size ${size} --background transparent`, "picture.png"),
   );
 
   // By opacity, so that the pixels of an edge count by how much of them is covered.

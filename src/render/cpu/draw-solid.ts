@@ -6,6 +6,7 @@ import { TAN_HALF_FOV } from "../camera/camera.ts";
 import type { ViewState } from "../camera/view-state.ts";
 import { type SolidContent, toNestedSolid } from "../content/content.ts";
 import { type LatticeView, toLatticeView } from "../shading/lattice-view.ts";
+import { ClearSpans, NO_SPANS } from "./clear-spans.ts";
 import { Field } from "./field.ts";
 import type { Samples } from "./samples.ts";
 import { SolidShader } from "./solid-shader.ts";
@@ -38,10 +39,12 @@ class SolidPainter {
   private readonly pixelAngle: number;
   /** No ray meets anything beyond this. */
   private readonly farthest: number;
-  /** The cells by which the surface may stand out of the field. */
-  private readonly margin: number;
   /** How far every ray of the block in hand meets nothing. */
   private clearDistance = UNSET;
+  /** What the middle ray of the smallest block, and the first ray of a pixel, have found clear for the others. */
+  private readonly blockSpans = new ClearSpans(0.85 * SMALLEST_BLOCK);
+  private readonly pixelSpans: ClearSpans;
+  private readonly isVoxels: boolean;
 
   constructor(state: ViewState, content: SolidContent, samples: Samples) {
     const [field, ...shells] = unpackFields(content);
@@ -53,7 +56,8 @@ class SolidPainter {
     this.tracer = new Tracer(field, content, view, this.pixelAngle);
     this.shader = new SolidShader(state, content, view, this.tracer, shells);
     this.farthest = length(vector3((k) => Math.max(view.eye[k] - low[k], high[k] - view.eye[k])));
-    this.margin = content.request.isVoxels ? 2 : 0.1;
+    this.isVoxels = content.request.isVoxels;
+    this.pixelSpans = new ClearSpans(samples.side > 1 ? 1.7 * (1 - 1 / samples.side) + 0.12 : Infinity);
   }
 
   /** Marches one cone for a square of pixels, and then its quarters or its pixels. */
@@ -71,13 +75,18 @@ class SolidPainter {
     tracer.to = this.farthest;
     tracer.width = ((1 - perspective) * angle) / cellLength;
     tracer.widening = perspective * angle;
-    tracer.traceCone(this.margin);
+    tracer.traceCone(this.isVoxels ? 2 : 0.1);
     if (tracer.hit >= tracer.to && this.shader.isBare) return;
     this.clearDistance = tracer.hit;
     if (size > SMALLEST_BLOCK) {
       for (let k = 0; k < 4; k++)
         this.drawBlock(left + (k & 1) * (size >> 1), top + (k >> 1) * (size >> 1), size >> 1);
     } else {
+      this.blockSpans.clear();
+      if (!this.isVoxels && tracer.clip()) {
+        tracer.from = Math.max(tracer.enter, this.clearDistance);
+        tracer.trace(tracer.field, 1, NO_SPANS, this.blockSpans);
+      }
       for (let row = top; row < top + size && row * side < height; row++)
         for (let column = left; column < left + size && column * side < width; column++)
           this.drawPixel(column, row);
@@ -86,9 +95,11 @@ class SolidPainter {
   }
 
   private drawPixel(column: number, row: number): void {
-    const { tracer, shader } = this;
+    const { tracer, shader, blockSpans, pixelSpans } = this;
     const { side, width, colours, depths, originX, originY, perUnit } = this.samples;
-    shader.occlusion.forget();
+    shader.beginPixel();
+    pixelSpans.clear();
+    let isFirst = true;
     for (let y = row * side; y < (row + 1) * side; y++) {
       for (let x = column * side; x < (column + 1) * side; x++) {
         tracer.x = (x + 0.5 - originX) / perUnit;
@@ -96,7 +107,8 @@ class SolidPainter {
         tracer.aim();
         if (!tracer.clip()) continue;
         tracer.from = Math.max(tracer.enter, this.clearDistance);
-        shader.shade();
+        shader.shade(isFirst ? blockSpans : pixelSpans, isFirst ? pixelSpans : NO_SPANS);
+        isFirst = false;
         for (let k = 0; k < 4; k++) colours[4 * (y * width + x) + k] = 255 * shader.sum[k];
         depths[y * width + x] = shader.depth;
       }

@@ -5,6 +5,7 @@ import type { SolidContent } from "../content/content.ts";
 import { JULIA_TYPES } from "../shading/julia-types.ts";
 import type { LatticeView } from "../shading/lattice-view.ts";
 import { SHADING } from "../shading/lighting.ts";
+import type { ClearSpans } from "./clear-spans.ts";
 import type { Field } from "./field.ts";
 import { Occlusion } from "./occlusion.ts";
 import { Shading, smoothstep, toLinear } from "./shading.ts";
@@ -27,7 +28,7 @@ export class SolidShader {
   depth = UNSET;
   /** Whether a ray that misses the solid shows nothing. */
   readonly isBare: boolean;
-  readonly occlusion: Occlusion;
+  private readonly occlusion: Occlusion;
   private readonly tracer: Tracer;
   private readonly shells: Field[];
   private readonly shading: Shading;
@@ -38,6 +39,9 @@ export class SolidShader {
   private readonly closeness: number;
   private readonly shellsFrom: number;
   private readonly boxLength: number;
+  /** The last colour that was found in this pixel, and how far along its ray. */
+  private readonly litColour = new Float64Array(3);
+  private litAt = UNSET;
 
   constructor(state: ViewState, content: SolidContent, view: LatticeView, tracer: Tracer, shells: Field[]) {
     const { scene } = state;
@@ -56,13 +60,13 @@ export class SolidShader {
   }
 
   /** Follows the tracer's ray, which is clipped, from its `from`. */
-  shade(): void {
-    const { tracer, shading, sum } = this;
+  shade(known: ClearSpans, found: ClearSpans): void {
+    const { tracer, sum } = this;
     const { field, enter, to: leave } = tracer;
     sum[0] = sum[1] = sum[2] = sum[3] = 0;
     this.depth = Infinity;
     if (this.isVoxels) tracer.traceVoxels();
-    else tracer.trace(field, 1);
+    else tracer.trace(field, 1, known, found);
     const hit = Math.min(tracer.hit, leave);
     const { cell } = field;
     if (!this.isBare) this.drawTranslucent(hit);
@@ -73,17 +77,37 @@ export class SolidShader {
     tracer.hit = this.isVoxels ? hit + 0.002 * cell : hit;
     tracer.moveToHit(field);
     if (this.isVoxels) field.snapToCell();
-    else if (field.isNested) field.read(1);
-    const isSection = hit === enter && tracer.entry !== "box";
+    else if (field.isNested && !this.isBare) field.read(1);
+    if (hit === enter || !this.isLit()) this.light(hit === enter);
+    this.depth = tracer.findDepth();
+    this.addBehind(this.litColour, 0, this.findClearness());
+  }
+
+  /** A pixel's samples share what they can. */
+  beginPixel(): void {
+    this.litAt = Infinity;
+    this.occlusion.forget();
+  }
+
+  /** Whether the pixel has a colour for the last hit already. A far level has no detail within a pixel. */
+  private isLit(): boolean {
+    const { hit, pixel, field } = this.tracer;
+    return field.cell > Math.max(1, 2.5 * pixel) && !this.isVoxels && Math.abs(hit - this.litAt) < 2 * pixel;
+  }
+
+  /** Finds the colour of the last hit, which may lie on the face that the ray entered by. */
+  private light(isOnFace: boolean): void {
+    const { tracer, shading } = this;
+    const { field } = tracer;
+    const isSection = isOnFace && tracer.entry !== "box";
     const colours = this.showsTypes ? CONNECTED : isSection ? SECTION : this.colouring.surfaceColours;
     const at = this.showsTypes || isSection ? 0 : this.colouring.locateSurfaceColour(field);
-    if (!this.isVoxels && hit > enter) tracer.findNormal(field, 1, false);
+    if (!this.isVoxels && !isOnFace) tracer.findNormal(field, 1, false);
     const seam = this.isVoxels ? this.findSeam() : 1;
     this.occlusion.find();
     shading.illuminate(colours, at);
-    for (let k = 0; k < 3; k++) shading.result[k] *= seam;
-    this.depth = tracer.findDepth();
-    this.addBehind(shading.result, 0, this.findClearness());
+    for (let k = 0; k < 3; k++) this.litColour[k] = seam * shading.result[k];
+    this.litAt = isOnFace ? Infinity : tracer.hit;
   }
 
   /** Adds the colour at `colours[at]`, in sRGB, behind what the sample has so far. */

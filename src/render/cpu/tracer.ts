@@ -3,6 +3,7 @@ import { TAN_HALF_FOV } from "../camera/camera.ts";
 import type { SolidContent } from "../content/content.ts";
 import type { LatticeView } from "../shading/lattice-view.ts";
 import { SHADING } from "../shading/lighting.ts";
+import { NO_SPANS } from "./clear-spans.ts";
 import type { Field } from "./field.ts";
 
 const { SLOWEST, SURFACE_STEPS, VOXEL_STEPS } = SHADING;
@@ -147,15 +148,30 @@ export class Tracer {
     this.hit = t;
   }
 
-  /** Sphere tracing (Hart, 1996), until the ray comes within a fraction of a pixel. */
-  trace(field: Field, side: number): void {
+  /**
+   * Sphere tracing (Hart, 1996), until the ray comes within a fraction of a pixel. It skips what a neighbouring ray
+   * has `known` to be clear, and leaves what it has `found` to be so for nearer ones.
+   */
+  trace(field: Field, side: number, known = NO_SPANS, found = NO_SPANS): void {
     const { start, ray, to, width, widening, rowSteps } = this;
+    const { ends } = known;
+    const { radius } = found;
     // A ray crosses each plane at its own speed, which is less than 1.
     const perFirst = 0.92 / Math.sqrt((rowSteps[0] * ray[0]) ** 2 + ray[1] * ray[1] + SLOWEST);
     const perSecond = 0.92 / Math.sqrt((rowSteps[1] * ray[0]) ** 2 + ray[2] * ray[2] + SLOWEST);
     const steps = field.isNested ? 2 * SURFACE_STEPS : SURFACE_STEPS;
     let t = this.from;
-    for (let k = 0; k < steps && t < to; k++) {
+    // Where the last step began, if it began far from the solid.
+    let clearFrom = Infinity;
+    for (let k = 0, span = 0; k < steps && t < to; k++) {
+      // The first place is always read, since the ray may begin inside the solid.
+      for (; k > 0 && t >= ends[span]; span += 2) {
+        if (t >= ends[span + 1]) continue;
+        if (radius < Infinity) found.add(Math.min(t, clearFrom), ends[span + 1]);
+        t = ends[span + 1];
+        clearFrom = Infinity;
+      }
+      if (t >= to) break;
       place(field, start, ray, t);
       field.read(side);
       const { gap, first, second, room } = field;
@@ -164,13 +180,18 @@ export class Tracer {
         if (k > 0) t += gap;
         break;
       }
-      let step =
-        0.5 *
-        (first * perFirst + second * perSecond + side * Math.abs(first * perFirst - second * perSecond));
+      const lead = first * perFirst - second * perSecond;
+      let step = 0.5 * (first * perFirst + second * perSecond + side * Math.abs(lead));
       if (step < 0.3 * pixel) step = 0.3 * pixel;
       if (step > room) step = room;
+      if (radius < Infinity) {
+        const isClear = (lead > 0 ? first : second) > radius * pixel;
+        if (gap > radius * pixel && clearFrom < t) found.add(clearFrom, t);
+        clearFrom = isClear ? t : Infinity;
+      }
       t += step;
     }
+    if (t >= to && clearFrom < t) found.add(clearFrom, t);
     this.hit = t;
   }
 

@@ -11,6 +11,8 @@ const RAYS = 9;
 const DEPTH_STEP = 0.02;
 /** What is nearer than this is in the way. Beyond it only a cut's own face is. */
 const FOREGROUND = 0.5;
+/** What is nearer than this is seen coarsely, and counts for more. */
+const COARSE_WITHIN = 0.25;
 /** The plane goes no deeper than a little behind the target. */
 const DEEPEST = 1.2;
 /** The plane starts to move when the first share of the picture is hidden, and goes on freely from the second. */
@@ -18,7 +20,7 @@ const HIDDEN = [0.45, 0.7];
 
 const STEPS = Math.round((DEEPEST - CLIP[0]) / DEPTH_STEP);
 
-/** For each depth, the share of the picture that would be hidden if the plane stood there. */
+/** For each depth, the share of the picture that would be hidden if the plane stood there. A face in front counts twice. */
 function measureHidden(solid: NestedSolid, rays: Rays, cut: Plane): Float64Array {
   const hidden = new Float64Array(STEPS);
   const across = (k: number): number => (2 * k + 1) / RAYS - 1;
@@ -36,8 +38,9 @@ function measureHidden(solid: NestedSolid, rays: Rays, cut: Plane): Float64Array
       const distance = Math.max(readDistance(solid, place, "both"), heightAbove(cut, place));
       const gap = (distance * rays.cellLength) / (0.4 * DEPTH_STEP);
       const inside = gap < 1 && isInBox(solid.nesting, place) ? Math.min(1, 1 - gap) : 0;
-      blocked = depth < FOREGROUND ? Math.max(blocked, inside) : inside;
-      hidden[step] += blocked / (RAYS * RAYS);
+      const isInFront = depth < FOREGROUND;
+      blocked = isInFront ? Math.max(blocked, inside * Math.max(1, COARSE_WITHIN / depth)) : 0;
+      hidden[step] += (blocked + inside) / (RAYS * RAYS);
     }
   }
   return hidden;
