@@ -3,9 +3,9 @@
 import type { Bytes } from "../../formats/bytes.ts";
 import { type PngBand, pngFile } from "../../formats/png.ts";
 import { type Rows, splitRows } from "../../plane/geometry/grid.ts";
-import type { Bands, Size } from "../../render/camera/tile.ts";
+import type { Bands, Size, Tile } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
-import type { Content } from "../../render/content/content.ts";
+import type { Content, SolidContent } from "../../render/content/content.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { sceneJson } from "../../scene/schema/scene.ts";
 import { inOrder } from "../runtime/context.ts";
@@ -51,6 +51,24 @@ export function share<T>(value: T): T {
   return new (value.constructor as new (buffer: SharedArrayBuffer) => T)(buffer);
 }
 
+const solidNumbers = new WeakMap<SolidContent, number>();
+let solidCount = 0;
+
+/** Workers keep the last solid, since where they share no memory, copying it takes as long as drawing a draft. */
+async function drawTile(
+  context: Context,
+  state: ViewState,
+  { cloud, solid }: Content,
+  tile: Tile,
+): Promise<Uint8ClampedArray> {
+  const isNew = !solid || !solidNumbers.has(solid);
+  if (solid && isNew) solidNumbers.set(solid, solidCount++);
+  const solidNumber = solid && (solidNumbers.get(solid) as number);
+  const send = (sent: SolidContent | null) =>
+    context.run("drawTile", state, { cloud, solid: sent, solidNumber }, tile);
+  return (await send(isNew ? solid : null)) ?? ((await send(solid)) as Uint8ClampedArray);
+}
+
 /** Tiles are whole numbers of these blocks, which makes a picture the same however it is cut. */
 const BLOCK = 32;
 const TILE_SAMPLES = 1 << 21;
@@ -81,7 +99,7 @@ export function planSpaceDrawing(
     bands: splitRows(size.height, rows),
     async drawBand([top, bottom]) {
       const tiles = splitRows(size.width, columns).map(([left, right]) =>
-        context.run("drawTile", state, content, {
+        drawTile(context, state, content, {
           left,
           top,
           width: right - left,

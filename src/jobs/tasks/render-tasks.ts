@@ -44,7 +44,7 @@ export const RENDER_TASKS = {
   mirroredTextures,
   unfoldedTextures,
 
-  drawTile: withScratch(lazily(async () => (await import("../../render/cpu/draw-tile.ts")).drawTile)),
+  drawTile: withScratch(lazily(async () => (await import("../../render/cpu/draw-tile.ts")).drawSentTile)),
   findLabView: lazily(async () => (await loadLab()).findLabView),
   /** With a film's tuning it is hasty. */
   async planLabPicture(this: Task, scene: Scene, tuning?: Tuning) {

@@ -15,20 +15,18 @@ import { Tracer } from "./tracer.ts";
 /** Cones are marched for squares of this many pixels, then for their quarters, down to the second size. */
 const [LARGEST_BLOCK, SMALLEST_BLOCK] = [32, 4];
 
-/** A worker draws many tiles of one solid, which arrives anew with each. */
-const unpacked = { key: "", fields: [] as Field[] };
+/** A worker draws many tiles of one solid. */
+const unpacked = new WeakMap<SolidContent, Field[]>();
 
 /** The solid's field, and then each shell's. */
 function unpackFields(content: SolidContent): Field[] {
-  const { lattice, request, iterations, nesting, shells } = content;
-  const key = JSON.stringify([lattice, request, iterations, nesting]);
-  if (key !== unpacked.key) {
-    const fields = [undefined, ...shells.keys()].map(
-      (k) => new Field(nesting, toNestedSolid(content, k).levels),
+  const fields =
+    unpacked.get(content) ??
+    [undefined, ...content.shells.keys()].map(
+      (shell) => new Field(content.nesting, toNestedSolid(content, shell).levels),
     );
-    Object.assign(unpacked, { key, fields });
-  }
-  return unpacked.fields;
+  unpacked.set(content, fields);
+  return fields;
 }
 
 class SolidPainter {

@@ -70,13 +70,30 @@ function findMargin(state: ViewState, { cloud }: Content, tile: Tile): number {
     : 0;
 }
 
-/** One tile of a 3D picture, four bytes a pixel. */
-export function drawTile(
+/** A picture's content. Its solid is left out if the worker is likely to have kept it, under that number. */
+export interface SentContent extends Content {
+  readonly solidNumber: number | null;
+}
+
+let kept: SentContent | null = null;
+
+/** Null if the solid is left out, and this worker does not have it. */
+export function drawSentTile(
   state: ViewState,
-  content: Content,
+  sent: SentContent,
   tile: Tile,
   scratch: Scratch,
-): Uint8ClampedArray {
+): Uint8ClampedArray | null {
+  if (sent.solidNumber === null) return drawTile(state, sent, tile, scratch);
+  if (kept?.solidNumber !== sent.solidNumber) {
+    if (!sent.solid) return null;
+    kept = { ...sent, cloud: null };
+  }
+  return drawTile(state, { cloud: sent.cloud, solid: kept.solid }, tile, scratch);
+}
+
+/** One tile of a 3D picture, four bytes a pixel. */
+function drawTile(state: ViewState, content: Content, tile: Tile, scratch: Scratch): Uint8ClampedArray {
   const margin = findMargin(state, content, tile);
   const samples = new Samples(widenTile(tile, margin), scratch);
   if (content.solid) drawSolid(state, content.solid, samples);
