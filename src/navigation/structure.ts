@@ -38,8 +38,9 @@ function ratePlane(level: Solid<TableTexture>, k: number, u: number, across: num
       if (isOutside) logTimes += fromHalf(texels[at + 1]);
     }
     const early = outside ? clamp((logCap - logTimes / outside) / 2, 0.2, 1) : 1;
-    // Some of the ring must be open, or there is no way to see in.
-    rating *= (0.02 + Math.min(1, crossings / 6)) * clamp((4 * outside) / RING_SAMPLES, 0.1, 1) * early;
+    // A ring that is all but full leaves no way to see in, and one that is all but empty has little to show.
+    const balance = clamp((4 * Math.min(outside, RING_SAMPLES - outside)) / RING_SAMPLES, 0.1, 1);
+    rating *= (0.02 + Math.min(1, crossings / 6)) * balance * early;
   }
   return Math.cbrt(rating);
 }

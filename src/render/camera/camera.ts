@@ -111,7 +111,7 @@ export function project<View extends Viewpoint | LocalViewpoint>(
 /** In units of the camera's distance. The ball in that cube just fills a wide picture. */
 export const VISIBLE_HALF = 0.55;
 
-/** The cube that a solid or a cloud is computed in once the camera is close. */
+/** The cube that a cloud, or the finest level of a solid, is computed in once the camera is close. */
 export const visibleRegion = (camera: Camera): TrueRegion =>
   regionAbout(camera.target, Math.max(LIMITS.smallestRadius, VISIBLE_HALF * camera.distance));
 

@@ -12,7 +12,7 @@ import { Shading, smoothstep, toLinear } from "./shading.ts";
 import { SurfaceColouring } from "./surface-colouring.ts";
 import type { Tracer } from "./tracer.ts";
 
-const { HAZE_FROM, THICKEST_HAZE } = SHADING;
+const { HAZE_FROM } = SHADING;
 const SECTION = toLinear(SHADING.SECTION_COLOUR);
 const TYPES = Float32Array.from(
   JULIA_TYPES.flatMap(({ colour }) => colour),
@@ -37,6 +37,7 @@ export class SolidShader {
   private readonly showsTypes: boolean;
   private readonly showsSpace: boolean;
   private readonly closeness: number;
+  private readonly haze: number;
   private readonly shellsFrom: number;
   private readonly boxLength: number;
   /** The last colour that was found in this pixel, and how far along its ray. */
@@ -55,6 +56,7 @@ export class SolidShader {
     this.showsSpace = this.showsTypes && !scene.cut;
     this.isBare = !this.showsTypes && !scene.cut && shells.length === 0;
     this.closeness = view.closeness;
+    this.haze = view.haze;
     this.shellsFrom = (view.closeness * SHADING.SHELLS_FROM) / view.cellLength;
     this.boxLength = content.nesting.high[0] - content.nesting.low[0];
   }
@@ -121,7 +123,7 @@ export class SolidShader {
   /** The share of the surface that haze leaves. The background shows through the rest. */
   private findClearness(): number {
     const { depth } = this;
-    return depth > HAZE_FROM ? 1 - this.closeness * THICKEST_HAZE * (1 - Math.sqrt(HAZE_FROM / depth)) : 1;
+    return depth > HAZE_FROM ? 1 - this.haze * (1 - Math.sqrt(HAZE_FROM / depth)) : 1;
   }
 
   /** The factor that darkens the edges of voxels that are large enough to see. */

@@ -29,8 +29,12 @@ export interface LatticeView extends Rays, Lights {
   readonly nearPlane: Plane;
   /** 0 while the camera sees the solid whole, and 1 once it is zoomed. Haze and the near plane come in with it. */
   readonly closeness: number;
+  /** The share of the farthest surface that haze hides. */
+  readonly haze: number;
 }
 
+/** Without perspective the far levels do not shrink, and are too coarse to be left in sight at all. */
+const THICKEST_HAZE = 0.62;
 const NO_CUT: Plane = [0, 0, 0, 1e30];
 /** A camera begins to be close when the half side of what it sees is this share of the whole solid. */
 const CLOSE_FROM = 0.64;
@@ -83,6 +87,7 @@ export function toLatticeView(view: Viewpoint, solid: SolidContent): LatticeView
     cut,
     nearPlane: [...back, dot(back, rays.eye) - near / rays.cellLength],
     closeness,
+    haze: closeness * (rays.perspective ? THICKEST_HAZE : 1),
     ...placeLights(right, up, back),
   };
 }

@@ -39,9 +39,8 @@ export const SHADING = {
   BLEND_FROM: 0.65,
   /** The whole solid's colours take over between the innermost level's reach and this multiple of it. */
   FAR_COLOURS: 8,
-  /** Haze begins at this depth, in units of the camera's distance, and hides at most this share of a surface. */
+  /** Haze begins at this depth, in units of the camera's distance. */
   HAZE_FROM: 1.2,
-  THICKEST_HAZE: 0.62,
 } as const;
 
 /** Premultiplied colours at the middle of the picture and in its corners. */

@@ -13,12 +13,12 @@ const DEPTH_STEP = 0.02;
 const FOREGROUND = 0.5;
 /** What is nearer than this is seen coarsely, and counts for more. */
 const COARSE_WITHIN = 0.25;
-/** The plane goes no deeper than a little behind the target. */
-const DEEPEST = 1.2;
+/** The plane goes no deeper than the target, where it cuts through the surface that was aimed at. */
+const DEEPEST = 1;
 /** The plane starts to move when the first share of the picture is hidden, and goes on freely from the second. */
 const HIDDEN = [0.45, 0.7];
 
-const STEPS = Math.round((DEEPEST - CLIP[0]) / DEPTH_STEP);
+const STEPS = Math.floor((DEEPEST - CLIP[0]) / DEPTH_STEP);
 
 /** For each depth, the share of the picture that would be hidden if the plane stood there. A face in front counts twice. */
 function measureHidden(solid: NestedSolid, rays: Rays, cut: Plane): Float64Array {

@@ -20,12 +20,8 @@ export function solidJob(scene: Scene): ViewerJob {
     const earlier = before?.lattice.frame;
     const seen = scene.camera && visibleRegion(scene.camera);
     // A camera that moves and still sees the whole solid needs nothing new.
-    const isShown =
-      !isNew &&
-      isSame(
-        refuseEmpty(await context.run("findLattice", request, { seen, earlier })).lattice,
-        before.lattice,
-      );
+    const next = isNew ? null : refuseEmpty(await context.run("findLattice", request, { seen, earlier }));
+    const isShown = next && isSame([next.lattice, next.focus], [before?.lattice, before?.focus]);
     for (const resolution of isShown ? [] : listResolutions(request, isNew)) {
       const share = (resolution / request.spec.resolution) ** 2;
       const onProgress = (done: number) => useContent.setState({ solidDone: 0.95 * share * done });

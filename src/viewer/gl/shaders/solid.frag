@@ -3,6 +3,8 @@ in vec2 clipPosition;
 uniform vec4 tileToNdc;
 // 0 while the camera sees the solid whole, and 1 once it is zoomed.
 uniform float closeness;
+// The share of the farthest surface that haze hides.
+uniform float haze;
 uniform bool showsTypes;
 uniform vec3 typeColours[3];
 #if SHELLS > 0
@@ -51,7 +53,7 @@ float findSeam(vec3 q, float pixel, vec3 normal) {
 
 // The share of a surface that haze leaves. The background shows through the rest.
 float findClearness(float depth) {
-  return 1.0 - closeness * THICKEST_HAZE * (1.0 - sqrt(HAZE_FROM / max(HAZE_FROM, depth)));
+  return 1.0 - haze * (1.0 - sqrt(HAZE_FROM / max(HAZE_FROM, depth)));
 }
 
 void main() {
