@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { points } from "../src/index.ts";
+import { VISIBLE_HALF } from "../src/render/camera/camera.ts";
 import { bicomplex, folder, report, state, time } from "./measure.ts";
 
 /** Null where it is not installed. */
@@ -22,6 +23,22 @@ export async function benchRender(): Promise<void> {
   const theirs = timeMandelbulber();
   if (theirs) report("render, whole process", ms, theirs, 5, "against Mandelbulber");
   else state("render, whole process", ms, "Mandelbulber is not installed");
+
+  // The region is the cube that the finest level covers.
+  for (const [x, y, z, distance, ...angles] of [
+    [-1.9408, 0, 0, 0.01, -172, 6],
+    [-1.25, 0.04, 0.02, 0.2, -116, 20],
+  ]) {
+    const zoomed = `render --preset tetrabrot --size 1280x720 --camera ${[x, y, z, distance, ...angles]} -o zoomed.png`;
+    const alone = bicomplex(3, `${zoomed} --region ${[x, y, z, VISIBLE_HALF * distance]}`).ms;
+    report(
+      `surroundings at distance ${distance}`,
+      bicomplex(3, zoomed).ms,
+      alone,
+      0.5,
+      "against the region alone",
+    );
+  }
 
   for (const [name, scene] of [
     ["the Tetrabrot", line],
