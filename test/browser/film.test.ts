@@ -74,8 +74,6 @@ test("keyframes outlast renamed constants, a gallery card and a link", async () 
   };
   await button(page, "Export").click();
   await click(page, "Edit keyframes…");
-  await click(page, "Add keyframe");
-  await click(page, "Remove keyframe 3");
   await page.getByRole("textbox", { name: "Function" }).fill("t*z^2+c");
   await page.getByRole("textbox", { name: "Constants" }).fill("t=3");
   await click(page, "Add keyframe");

@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import { describeError } from "../../base/input-error.ts";
+import { holdKeyframes } from "../../film/edit-keyframes.ts";
 import { type FieldName, type Mode, type Scene, textOf } from "../../scene/schema/fields.ts";
 import { modeOf } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE, withFields } from "../../scene/schema/scene.ts";
@@ -77,7 +78,7 @@ function findRefusal(scene: Scene, fields: Partial<Scene>): string | null {
 /** Changes some fields. A run of changes under one `gesture` name undoes as one. */
 export function change(fields: Partial<Scene>, gesture = ""): void {
   const { scene, past, last } = useStore.getState();
-  const next = { ...scene, ...fields };
+  const next = holdKeyframes(scene, { ...scene, ...fields });
   if (JSON.stringify(next) === JSON.stringify(scene)) return;
   const refusal = findRefusal(next, fields);
   if (refusal) {
