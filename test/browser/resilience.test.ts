@@ -67,10 +67,16 @@ describe("with WebGL", () => {
     await sceneIn(other);
     const expectC = (tab, c) => expect.poll(() => control(tab, "c").inputValue(), PATIENCE).toBe(c);
 
+    // A new tab has no scene of its own, and takes the last one.
+    const fresh = await page.context().newPage();
+    await fresh.goto(`${plain}#colr=red`);
+    await expectC(fresh, "0.3");
+
     await page.reload();
     await expectC(page, "-1");
     for (const elsewhere of [`${plain}icon.svg`, `${plain}#mode=lab&panes=escape&c=0.3`]) {
       await page.goto(elsewhere);
+      if (elsewhere.includes("#")) await expectC(page, "0.3");
       await page.goBack();
       await expectC(page, "-1");
     }
@@ -79,10 +85,6 @@ describe("with WebGL", () => {
       await page.getByText("This link could not be opened").waitFor();
       await expectC(page, "-1");
     }
-    // A new tab has no scene of its own, and takes the last one.
-    const fresh = await page.context().newPage();
-    await fresh.goto(`${plain}#colr=red`);
-    await expectC(fresh, "0.3");
   });
 
   test("dropped exports restore their scene; a bad file or link is explained and loses nothing", async () => {
