@@ -42,12 +42,16 @@ export function restoreAndKeepScene(): void {
 
   // Nothing is stored until the user changes something, so a scene that failed to open is not lost.
   let timer: number | undefined;
+  let knownHash = location.hash;
   const save = (): void => {
     if (timer === undefined) return;
     clearTimeout(timer);
     timer = undefined;
     orNull(() => localStorage.setItem(STORAGE_KEY, sceneJson(currentScene())));
+    // The address changes some time before the event that says so, and must not be overwritten unread.
+    if (location.hash !== knownHash) return;
     history.replaceState(null, "", sceneHash(currentScene()));
+    knownHash = location.hash;
   };
   useStore.subscribe((now, before) => {
     if (now.scene !== before.scene) timer ??= window.setTimeout(save, SAVE_MILLISECONDS);
@@ -60,6 +64,8 @@ export function restoreAndKeepScene(): void {
     save();
   });
   addEventListener("hashchange", () => {
+    save();
+    knownHash = location.hash;
     const next = location.hash ? readLink() : readKept(history.state);
     if (next) replaceScene(next);
     else keepInHistory();
