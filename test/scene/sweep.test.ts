@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { render } from "../../src/index.ts";
 import { Sweep } from "../../src/plan/sweep.ts";
+import { layOutSweep } from "../../src/render/flat/sweep-picture.ts";
 import { keepWhole, variation } from "../../src/scene/parse/vary.ts";
 import { sceneOf } from "../support.ts";
 
@@ -31,4 +33,33 @@ test.each([
   ["c=2:7:11", "c=2:7:11"],
 ])("the panel keeps a count's values whole: %s", (typed, kept) => {
   expect(variation.format(keepWhole(variation.parse(typed)))).toBe(kept);
+});
+
+function plot(vary, aets) {
+  const scene = sceneOf({ vary, measure: "aet" });
+  const cells = aets.map((aet) => ({ aet }));
+  return layOutSweep(scene, new Sweep(scene), cells, { width: 1200, height: 800 });
+}
+
+test("a plot of degrees has whole ticks", () => {
+  const texts = plot("degree=2:4:3", [10, 20, 100]).shapes.flatMap(({ text }) => text ?? []);
+  expect(texts.slice(0, 4)).toEqual(["2", "3", "4", "0"]);
+});
+
+test("a cell with no AET keeps its place in the plot, and the curve breaks there", () => {
+  const { points, shapes } = plot("c=0:1:5", [1, 2, null, 4, 5]);
+  expect(points.map(({ k }) => k)).toEqual([0, 1, 2, 3, 4]);
+  expect(shapes.filter(({ width }) => width === 2).map((line) => line.points.length)).toEqual([2, 2]);
+});
+
+test.each([
+  ["700x500", "-2,2,-2,2"],
+  ["350x250", "-0.1,0.1,-0.1,0.1"],
+])("a heat map of %s has no seam, and no hole where nothing escapes: %s", async (size, view) => {
+  const vary = "c.re=-1:0:10;c.im=0:1:10";
+  const fields = { mode: "sweep", measure: "aet", iterations: 2, background: "transparent" };
+  const { pixels, width, height } = await render({ ...fields, vary, size, view });
+  const isInPlot = (x, y) => x > 0.1 * width && x < 0.87 * width && y > 0.06 * height && y < 0.89 * height;
+  const isClear = (alpha, i) => i % 4 === 3 && alpha < 255 && isInPlot((i >> 2) % width, (i >> 2) / width);
+  expect(pixels.filter(isClear).length).toBe(0);
 });

@@ -3,10 +3,10 @@ import { isDark } from "../../colour/backgrounds.ts";
 import { buildGradients } from "../../colour/gradients.ts";
 import { createColourMap, createNorm, fitScale, isAdapted, toGradient, toRgb } from "../../colour/mapping.ts";
 import { colourTable, isSequential, type Palette } from "../../colour/palettes.ts";
-import { add, type Complex, scale, sub } from "../../math/complex.ts";
+import { type Complex, scale } from "../../math/complex.ts";
 import { clamp, extent, findRange, type Range } from "../../math/range.ts";
 import { Sweep, type SweepCell } from "../../plan/sweep.ts";
-import type { Variation } from "../../scene/parse/vary.ts";
+import { isWhole, type Variation } from "../../scene/parse/vary.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import type { Size } from "../camera/tile.ts";
 import type { Colour, Shape } from "../overlays/shapes.ts";
@@ -17,6 +17,9 @@ export const MEASURE_TITLES: Record<Scene["measure"], string> = {
   aet: "AET",
   seconds: "seconds",
 };
+
+/** A cell in which nothing escapes has no AET. */
+const NO_VALUE: Colour = [112, 118, 136];
 
 /** The colour at a place on a sequential palette, which leaves out its black end. */
 const adaptedColour = (palette: Palette, share: number): Colour => [
@@ -48,6 +51,10 @@ function spanOf({ from, to, steps }: Variation): [number, number] {
   const half = (steps > 1 && (to - from) / (steps - 1) / 2) || 0.5;
   return [from - half, (steps > 1 ? to : from) + half];
 }
+
+/** A count has no ticks between its whole values. */
+const countTicks = (wanted: number, variation?: Variation): number =>
+  variation && isWhole(variation) ? Math.min(Math.abs(variation.to - variation.from) + 1, wanted) : wanted;
 
 type Axis = readonly [scale: ScaleLinear<number, number>, ticks: number, title: string];
 
@@ -91,10 +98,12 @@ export function layOutSweep(
   { width, height }: Size,
 ) {
   const [across, up] = sweep.variations;
-  const measured = cells.flatMap(({ [scene.measure]: value }, k) =>
-    value === null ? [] : [{ k, value: +value, at: sweep.valuesAt(k) }],
-  );
-  const values = measured.map(({ value }) => value);
+  const measured = cells.map(({ [scene.measure]: value }, k) => ({
+    k,
+    value: value === null ? null : +value,
+    at: sweep.valuesAt(k),
+  }));
+  const values = measured.flatMap(({ value }) => value ?? []);
   const [low, high] = (up && scene.range) || (values.length ? findRange(values) : [0, 1]);
   const colourOf = createHeatMap(scene, values, [low, high]);
   const [left, right, top, bottom] = [72, width - (up ? 96 : 28), 28, height - 56];
@@ -108,36 +117,54 @@ export function layOutSweep(
   const cell: Complex = [(right - left) / across.steps, (height - 84) / (up?.steps ?? 1)];
   const points = measured.map((point) => ({
     ...point,
-    place: [x(point.at[0]), y(up ? point.at[1] : point.value)] as Complex,
+    place: [x(point.at[0]), up ? y(point.at[1]) : point.value === null ? bottom : y(point.value)] as Complex,
   }));
   const inks = plotInks(scene);
   const title = MEASURE_TITLES[scene.measure];
-  const box = (from: Complex, size: Complex, value: number): Shape => ({
+  const box = (from: Complex, to: Complex, value: number | null): Shape => ({
     kind: "box",
     from,
-    to: add(from, size),
-    colour: colourOf(value),
+    to,
+    colour: value === null ? NO_VALUE : colourOf(value),
     opacity: 1,
   });
-  const curve = { points: points.map(({ place }) => place), colour: inks.curve };
+  // Neighbours get their shared edge from one sum. Two sums could round to either side of a pixel, and leave a seam.
+  const rows = up?.steps ?? 1;
+  const corner = (column: number, row: number): Complex => [left + column * cell[0], bottom - row * cell[1]];
+  const barAt = (k: number): number => top + (k * (bottom - top)) / 64;
+  const placesOf = (some: typeof points): Complex[] => some.map(({ place }) => place);
+  const gaps = points.filter(({ value }) => value === null);
+  const stretches = [-1, ...gaps.map(({ k }) => k)].map((after, k) => points.slice(after + 1, gaps[k]?.k));
   const data: Shape[] = up
     ? [
-        ...points.map(({ place, value }) => box(sub(place, scale(cell, 0.5)), cell, value)),
+        ...points.map(({ k, value }) => {
+          const [column, row] = [Math.floor(k / rows), k % rows];
+          return box(corner(column, row + 1), corner(column + 1, row), value);
+        }),
         ...Array.from({ length: 64 }, (_, k) =>
-          box(
-            [right + 18, top + (k * (bottom - top)) / 64],
-            [14, (bottom - top) / 64],
-            high - (k / 63) * (high - low),
-          ),
+          box([right + 18, barAt(k)], [right + 32, barAt(k + 1)], high - (k / 63) * (high - low)),
         ),
         ...legend.ticks(6).map((tick) => label(tick, [right + 38, legend(tick)], 0, inks.text)),
         label(title, [right + 18, 14], 0, inks.text),
+        ...(gaps.length
+          ? [
+              box([right + 18, bottom + 14], [right + 32, bottom + 28], null),
+              label("none", [right + 38, bottom + 21], 0, inks.text),
+            ]
+          : []),
       ]
     : [
-        { kind: "line", width: 2, ...curve },
-        { kind: "dots", width: 9, ...curve },
+        ...stretches.map(
+          (some): Shape => ({ kind: "line", width: 2, points: placesOf(some), colour: inks.curve }),
+        ),
+        { kind: "dots", width: 9, points: placesOf(stretches.flat()), colour: inks.curve },
+        { kind: "dots", width: 9, points: placesOf(gaps), colour: NO_VALUE },
       ];
-  const axes = listAxisShapes([x, width / 110, across.name], [y, height / 80, up?.name ?? title], inks.text);
+  const axes = listAxisShapes(
+    [x, countTicks(width / 110, across), across.name],
+    [y, countTicks(height / 80, up), up?.name ?? title],
+    inks.text,
+  );
   return { points, cell, shapes: [...data, ...axes] };
 }
 

@@ -36,7 +36,7 @@ export function SweepPlot({ scene, sweep, cells, size, onOpen }: Props): ReactEl
       <Shapes shapes={shapes} />
       {points.map(({ k, at, value, place: [x, y] }) => (
         <rect key={k} x={x - width / 2} y={y - height / 2} {...{ width, height }} fill="#0000" {...opener(k)}>
-          <title>{`${at.map((part, i) => `${sweep.variations[i].name} = ${short(part)}`).join(", ")}: ${title} ${short(value)}`}</title>
+          <title>{`${at.map((part, i) => `${sweep.variations[i].name} = ${short(part)}`).join(", ")}: ${title} ${value === null ? "none, as nothing escapes" : short(value)}`}</title>
         </rect>
       ))}
     </svg>
