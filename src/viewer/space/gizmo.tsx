@@ -25,6 +25,12 @@ extend({ BoxGeometry, Group, Mesh, MeshBasicMaterial, OrthographicCamera, Sprite
 
 const SIDE = 100;
 
+/** An axis that points away would else run across its own label. */
+const putLabelsOnTop = (group: Group | null): void =>
+  group?.traverse((part) => {
+    if (part instanceof Mesh) part.material.depthWrite = false;
+  });
+
 /** drei turns its own camera to an axis. That follows the scene's, and the scene's follows it back. */
 function Trihedron(): ReactElement {
   const { camera, clock, invalidate, set } = useThree();
@@ -64,6 +70,7 @@ function Trihedron(): ReactElement {
   return (
     <GizmoHelper alignment="center-center" onUpdate={follow}>
       <GizmoViewport
+        ref={putLabelsOnTop}
         scale={35}
         labels={axisNames(scene) as [string, string, string]}
         axisColors={["#f2a3a3", "#9fe0b4", "#a3c4f5"]}
