@@ -3,7 +3,7 @@ import { isSame } from "../../base/is-same.ts";
 import { exactDifference } from "../../math/decimal.ts";
 import type { TruePoint } from "../../math/frame.ts";
 import { findFocus } from "../../navigation/focus.ts";
-import { lookAt } from "../../render/camera/camera.ts";
+import { lookAt, TAN_HALF_FOV } from "../../render/camera/camera.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { EmptyError } from "../../space/empty.ts";
 import { regionAbout, trueCentre } from "../../space/region.ts";
@@ -14,21 +14,19 @@ import { sentence, short } from "../ui/format.ts";
 
 const TO_LAB = { label: "Open the 2D lab", run: () => showMode("lab") };
 
-/** A place that is farther off than this many views is shown less closely: it was found roughly, and from afar. */
-const FARTHEST_HOP = 1000;
-
 const measureGap = (from: TruePoint, to: TruePoint): number =>
   Math.hypot(...to.map((part, k) => +exactDifference(part, from[k])));
 
+/** The view grows to the gap that it crosses: the nearest part can be a speck, and one far off is known only roughly. */
 function goTo(point: TruePoint): void {
   const { region, camera } = currentScene();
-  const sizeAfter = (from: TruePoint, size: number): number =>
-    Math.max(size, Number((measureGap(from, point) / FARTHEST_HOP).toPrecision(2)));
-  change(
-    region
-      ? { region: regionAbout(point, sizeAfter(trueCentre(region), region[3])), camera: null }
-      : { camera: camera && lookAt(camera, point, sizeAfter(camera.target, camera.distance)) },
-  );
+  const gapFrom = (from: TruePoint): number => Number(measureGap(from, point).toPrecision(2));
+  if (region)
+    change({ region: regionAbout(point, Math.max(region[3], gapFrom(trueCentre(region)))), camera: null });
+  else if (camera)
+    change({
+      camera: lookAt(camera, point, Math.max(camera.distance, gapFrom(camera.target) / TAN_HALF_FOV)),
+    });
 }
 
 function remedyFor(problem: unknown): Notice["action"] {
