@@ -35,7 +35,7 @@ async function writeFrames(pattern: string, flags: Flags, scene: Scene, onNote: 
 export async function animate(flags: Flags, asked: Scene, onNote: OnNote): Promise<void> {
   if (flags.output === undefined)
     throw new InputError("name a file to write: .mp4, .webm, .gif or frame-%04d.png", "output");
-  const format = chooseFormat(flags.output, ["gif", "mp4", "webm", "png"]);
+  const format = chooseFormat(flags, ["gif", "mp4", "webm", "png"]);
   if (format === "png") return writeFrames(flags.output, flags, asked, onNote);
   if (flags.shard !== undefined)
     throw new InputError("it shares out numbered PNGs; write a name like frame-%04d.png", "shard");

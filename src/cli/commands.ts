@@ -23,7 +23,7 @@ import type { Scene } from "../scene/schema/fields.ts";
 import { buildSystem, isCustom } from "../scene/schema/formulas.ts";
 import { sceneData } from "../scene/schema/scene.ts";
 import { type Flags, parseShard } from "./flags.ts";
-import { chooseFormat, writeOutput } from "./output.ts";
+import { chooseFormat, typedFormat, writeOutput } from "./output.ts";
 import { isQuick, isQuickPicture, withWorkers } from "./workers.ts";
 
 export interface Call {
@@ -39,7 +39,8 @@ interface Command {
   run(call: Call): Promise<void>;
 }
 
-const OUTPUT = ["-o, --output <file>", "where to write (default: standard output)"] as const;
+const OUTPUT = ["-o, --output <file>", "where to write; - is standard output, and the default"] as const;
+const FORMAT = ["--format <ending>", "the format, where the output's name does not give it"] as const;
 const THREADS = ["--threads <count>", "how many workers (default: all cores)"] as const;
 const ASCII = ["--ascii", "write text, not binary"] as const;
 
@@ -54,10 +55,17 @@ const writeJson = (
   call: Call,
   quick: boolean,
   compute: (context: Context) => Promise<object>,
-): Promise<void> =>
-  write(call, quick, async function* (context) {
+): Promise<void> => {
+  typedFormat(call.flags, ["json"]);
+  return write(call, quick, async function* (context) {
     yield readableJson(await compute(context));
   });
+};
+
+function writeText(flags: Flags, format: string, compute: () => string): Promise<void> {
+  typedFormat(flags, [format]);
+  return writeOutput(flags.output, [compute()]);
+}
 
 export const COMMANDS: Record<string, Command> = {
   serve: {
@@ -78,10 +86,10 @@ export const COMMANDS: Record<string, Command> = {
 
   points: {
     summary: "write a point cloud of a bicomplex Julia set (.ply)",
-    options: [OUTPUT, THREADS, ASCII],
+    options: [OUTPUT, FORMAT, THREADS, ASCII],
     run(call) {
       const { flags, scene } = call;
-      chooseFormat(flags.output, ["ply"]);
+      chooseFormat(flags, ["ply"]);
       if (flags.method !== undefined && scene.method && scene.method !== "iim" && scene.method !== "miim") {
         throw new InputError(
           `${scene.method} draws 2D pictures only; for points choose iim or miim`,
@@ -99,10 +107,10 @@ export const COMMANDS: Record<string, Command> = {
 
   mesh: {
     summary: "write a closed surface of a filled Julia or Mandelbrot slice (.ply, .stl, .glb)",
-    options: [OUTPUT, THREADS, ASCII],
+    options: [OUTPUT, FORMAT, THREADS, ASCII],
     run(call) {
       const { flags, scene } = call;
-      const format = chooseFormat(flags.output, MESH_FORMATS);
+      const format = chooseFormat(flags, MESH_FORMATS);
       if (flags.ascii && format === "glb")
         throw new InputError("a GLB is always binary; write a .ply or .stl for text", "ascii");
       const quick = isQuick(scene, 4 * scene.resolution ** 2);
@@ -112,7 +120,7 @@ export const COMMANDS: Record<string, Command> = {
 
   volume: {
     summary: "print the volume of a filled Julia or Mandelbrot slice, as JSON",
-    options: [OUTPUT, THREADS],
+    options: [OUTPUT, FORMAT, THREADS],
     run: (call) =>
       writeJson(call, isQuick(call.scene, 2 * call.scene.resolution ** 2), (context) =>
         computeVolume(context, call.scene),
@@ -121,10 +129,10 @@ export const COMMANDS: Record<string, Command> = {
 
   image: {
     summary: "write a 2D picture (.png) or its raw numbers (.npy)",
-    options: [OUTPUT, THREADS],
+    options: [OUTPUT, FORMAT, THREADS],
     run(call) {
       const { flags, scene } = call;
-      const file = chooseFormat(flags.output, ["png", "npy"]) === "png" ? imageFile : npyFile;
+      const file = chooseFormat(flags, ["png", "npy"]) === "png" ? imageFile : npyFile;
       // Refuses a bad scene before workers start.
       toPictureSpec(scene);
       return write(call, isQuickPicture(scene), (context) => file(context, scene));
@@ -133,10 +141,10 @@ export const COMMANDS: Record<string, Command> = {
 
   render: {
     summary: "write the picture that the viewer shows for a scene (.png)",
-    options: [OUTPUT, THREADS],
+    options: [OUTPUT, FORMAT, THREADS],
     run(call) {
       const { flags, scene } = call;
-      chooseFormat(flags.output, ["png"]);
+      chooseFormat(flags, ["png"]);
       return write(call, false, (context) => renderFile(context, scene));
     },
   },
@@ -144,7 +152,8 @@ export const COMMANDS: Record<string, Command> = {
   animate: {
     summary: "write a film of a scene (.mp4, .webm, .gif, or frame-%04d.png)",
     options: [
-      ["-o, --output <file>", "where to write"],
+      ["-o, --output <file>", "where to write; - is standard output"],
+      FORMAT,
       THREADS,
       ["--shard <K/N>", "write only the K-th of N shares of numbered PNGs"],
     ],
@@ -153,7 +162,7 @@ export const COMMANDS: Record<string, Command> = {
 
   measure: {
     summary: "print the area, NAI, AET and box dimension of a 2D picture, as JSON",
-    options: [OUTPUT, THREADS],
+    options: [OUTPUT, FORMAT, THREADS],
     run: (call) =>
       writeJson(call, isQuickPicture(call.scene), async (context) => {
         const { boxes, view, ...measures } = await measureScene(context, call.scene);
@@ -163,7 +172,7 @@ export const COMMANDS: Record<string, Command> = {
 
   find: {
     summary: "print the small copy of a Mandelbrot set with the lowest period in a view, as JSON",
-    options: [OUTPUT, THREADS],
+    options: [OUTPUT, FORMAT, THREADS],
     run: (call) =>
       writeJson(call, false, async (context) => {
         const { scene } = call;
@@ -185,18 +194,19 @@ export const COMMANDS: Record<string, Command> = {
 
   info: {
     summary: "print the escape radius, fixed points, cycles and connectivity, as JSON",
-    options: [OUTPUT, THREADS],
+    options: [OUTPUT, FORMAT, THREADS],
     run({ flags, scene, onNote }) {
       checkReading(buildSystem(scene, ZERO)).forEach(onNote);
-      return writeOutput(flags.output, [readableJson(sceneInfo(scene))]);
+      return writeText(flags, "json", () => readableJson(sceneInfo(scene)));
     },
   },
 
   sweep: {
     summary: "measure a grid of parameter values (.csv)",
-    options: [OUTPUT, THREADS, ["--shard <K/N>", "do only the K-th of N shares"]],
+    options: [OUTPUT, FORMAT, THREADS, ["--shard <K/N>", "do only the K-th of N shares"]],
     run(call) {
       const { flags, scene } = call;
+      typedFormat(flags, ["csv"]);
       const sweep = new Sweep(scene);
       const [first, shards] = inField("shard", () => parseShard(flags.shard ?? "1/1"));
       // Refuses a bad scene before the header is written.
@@ -207,13 +217,13 @@ export const COMMANDS: Record<string, Command> = {
 
   scene: {
     summary: "print the resolved scene, as JSON",
-    options: [OUTPUT, THREADS],
-    run: ({ flags, scene }) => writeOutput(flags.output, [readableJson(sceneData(scene))]),
+    options: [OUTPUT, FORMAT, THREADS],
+    run: ({ flags, scene }) => writeText(flags, "json", () => readableJson(sceneData(scene))),
   },
 
   presets: {
     summary: "list the presets' names",
-    options: [OUTPUT],
-    run: ({ flags }) => writeOutput(flags.output, [PRESETS.map(({ name }) => `${name}\n`).join("")]),
+    options: [OUTPUT, FORMAT],
+    run: ({ flags }) => writeText(flags, "txt", () => PRESETS.map(({ name }) => `${name}\n`).join("")),
   },
 };

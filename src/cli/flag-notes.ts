@@ -25,5 +25,9 @@ const checkThreads = (command: string, { threads }: Flags): string[] =>
 
 export const checkFlags = (command: string, flags: Flags, scene: Scene): Note[] => [
   ...[...checkAddress(flags), ...checkThreads(command, flags)].map((text) => ({ text })),
-  ...checkTyped(flags, scene, findUse(command, flags.output, scene)),
+  ...checkTyped(
+    flags,
+    scene,
+    findUse(command, flags.format === undefined ? flags.output : `.${flags.format}`, scene),
+  ),
 ];

@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, statSync, writeFile } from "node:fs";
 import { extname } from "node:path";
-import { InputError, quote } from "../base/input-error.ts";
+import { InputError, inField, quote } from "../base/input-error.ts";
+import { choice } from "../scene/parse/kinds.ts";
 import { findDestination, STANDARD_OUTPUT } from "./destination.ts";
 import { Draft } from "./draft.ts";
 import { describeSystemError } from "./system-error.ts";
@@ -12,20 +13,35 @@ const MIN_HELD_BYTES = 1 << 19;
 const MAX_HELD_BYTES = 1 << 27;
 const BRISK_MILLISECONDS = 250;
 
-/** The format that the output's name asks for. Standard output, and a name without an ending, take the first. */
-export function chooseFormat<Format extends string>(
-  path: string | undefined,
+/** The flags that say what to write, and where. */
+interface Target {
+  readonly output?: string;
+  readonly format?: unknown;
+}
+
+const endingOf = (path = ""): string => extname(path).slice(1).toLowerCase();
+
+/** What `--format` asks for, if it is given. */
+export function typedFormat<Format extends string>(
+  { output, format: typed }: Target,
   formats: readonly Format[],
-): Format {
+): Format | undefined {
+  if (typed === undefined) return undefined;
+  const format = inField("format", () => choice(formats).parse(String(typed).replace(/^\./, "")));
+  if (formats.some((other) => other !== format && other === endingOf(output)))
+    throw new InputError(`it is ${format}, but ${quote(output)} ends in .${endingOf(output)}`, "format");
+  return format;
+}
+
+/** The format that `--format` or the output's name asks for. Standard output, and a name without an ending, take the first. */
+export function chooseFormat<Format extends string>(target: Target, formats: readonly Format[]): Format {
+  const { output } = target;
   const endings = formats.map((format) => `.${format}`).join(", ");
-  if (path === undefined && process.stdout.isTTY)
+  if (output === undefined && process.stdout.isTTY)
     throw new InputError(`name a file to write, ending in ${endings}`, "output");
-  const ending =
-    extname(path ?? "")
-      .slice(1)
-      .toLowerCase() || formats[0];
+  const ending = typedFormat(target, formats) ?? (endingOf(output) || formats[0]);
   const format = formats.find((known) => known === ending);
-  if (!format) throw new InputError(`${quote(path)} must end in ${endings}`, "output");
+  if (!format) throw new InputError(`${quote(output)} must end in ${endings}`, "output");
   return format;
 }
 

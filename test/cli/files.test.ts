@@ -1,5 +1,6 @@
 // What the commands write, read back by other people's readers.
 
+import { execFileSync } from "node:child_process";
 import { validateBytes } from "gltf-validator";
 import { PNG } from "pngjs";
 import { Vector3 } from "three";
@@ -11,9 +12,9 @@ import { image, mesh, points, writePly } from "../../src/index.ts";
 import { signedVolume, validateMesh } from "../reference/mesh-validator.ts";
 import { plainEscapeTime } from "../reference/schemes.ts";
 import { sceneOf } from "../support.ts";
-import { arrayBufferOf, commandIn, scratchFolder } from "./run.ts";
+import { arrayBufferOf, BIN, commandIn, scratchFolder } from "./run.ts";
 
-const { text, file, json } = commandIn(scratchFolder());
+const { run, text, file, json } = commandIn(scratchFolder());
 const readPly = (bytes) => new PLYLoader().parse(arrayBufferOf(bytes));
 const headerOf = (bytes) => bytes.toString("latin1", 0, bytes.indexOf("end_header"));
 
@@ -236,4 +237,26 @@ test("a sweep's rows are what measure gives, and its shards together equal the w
   expect(withoutTime(rows)[5]).toBe([0.3, 0.3, area, nai, aet].join());
   const shards = [1, 2, 3].flatMap((k) => sweep(` --shard ${k}/3`).slice(1));
   expect(withoutTime(shards).sort()).toEqual(withoutTime(rows).sort());
+});
+
+test.each([
+  ["image --size 8", "npy"],
+  ["mesh --c 0 --resolution 8", "glb"],
+  ["animate --mode lab --size 8 --frames 2", "gif"],
+  ["sweep --size 8 --vary c=0:1:2 --shard 1/2", "csv"],
+  ["info", "json"],
+])("%s writes a .%s to standard output, or under any name, by --format", (line, ending) => {
+  // A sweep's row ends in its time.
+  const read = (bytes) => (ending === "csv" ? String(bytes).split("\n")[0] : bytes.toString("hex"));
+  const piped = execFileSync(process.execPath, [BIN, ...`${line} --format ${ending} -o -`.split(" ")]);
+  expect(read(piped)).toBe(read(file(line, `named.${ending}`)));
+  expect(read(piped)).toBe(read(file(`${line} --format .${ending.toUpperCase()}`, "other.dat")));
+});
+
+test.each([
+  ["image --format stl -o -", /--format: "stl" is not known; choose png, npy/],
+  ["image --format npy -o a.png", /--format: it is npy, but "a.png" ends in .png/],
+  ["measure --format csv", /--format: .*choose json/],
+])("%s is refused", (line, message) => {
+  expect(run(line)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
 });
