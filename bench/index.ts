@@ -25,7 +25,7 @@ import { benchTricomplex } from "./tricomplex.ts";
 const pool = new WorkerPool<Tasks>(availableParallelism(), spawnThread);
 const context = pool.context();
 
-function agreement(ours: Int32Array[], theirs: Int32Array): string {
+function agreement(ours: Iterable<number>[], theirs: Int32Array): string {
   let [at, different] = [0, 0];
   for (const band of ours) for (const value of band) different += +(value !== theirs[at++]);
   if (different > 0 || at !== theirs.length) process.exitCode = 1;

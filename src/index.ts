@@ -78,9 +78,9 @@ export interface Mesh extends Points {
   readonly scale: number;
 }
 
-export interface Image {
-  /** Rows from the top, as in an NPY file. */
-  readonly values: Int32Array;
+export interface Image<Values = Int32Array> {
+  /** Rows from the top, as in an NPY file: doubles for the channels `smooth` and `distance`. */
+  readonly values: Values;
   readonly width: number;
   readonly height: number;
   /** Rounded to doubles, which cannot tell the ends of a deep view apart. */
@@ -240,11 +240,19 @@ export async function volume(fields: SceneFields = {}, options: Options = {}): P
   return +exact;
 }
 
-export const image = (fields: SceneFields = {}, options: Options = {}): Promise<Image & Noted> =>
-  compute(["image", ".npy"], fields, options, async (context, scene) => {
+export function image(
+  fields: SceneFields & { readonly channel: "smooth" | "distance" },
+  options?: Options,
+): Promise<Image<Float64Array> & Noted>;
+export function image(fields?: SceneFields, options?: Options): Promise<Image & Noted>;
+export function image(
+  fields: SceneFields = {},
+  options: Options = {},
+): Promise<Image<Int32Array | Float64Array> & Noted> {
+  return compute(["image", ".npy"], fields, options, async (context, scene) => {
     const { picture, bands } = await computeValues(context, scene);
     const { width, height } = picture;
-    const values = new Int32Array(width * height);
+    const values = new (scene.channel === "count" ? Int32Array : Float64Array)(width * height);
     let at = 0;
     for await (const band of bands) {
       values.set(band, at);
@@ -252,6 +260,7 @@ export const image = (fields: SceneFields = {}, options: Options = {}): Promise<
     }
     return { values, width, height, view: moveView(frameOf(picture.dynamics), undefined, picture.view) };
   });
+}
 
 /** The picture that the viewer shows for the scene, at its `size`. */
 export const render = (fields: SceneFields = {}, options: Options = {}): Promise<Rendering & Noted> =>

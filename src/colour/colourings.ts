@@ -5,20 +5,15 @@ import { clamp } from "../math/range.ts";
 import { newtonRows } from "../plane/forward/forward.ts";
 import { gridOfView } from "../plane/geometry/grid.ts";
 import type { View } from "../plane/geometry/view.ts";
-import { type Channels, computeChannels, type Extra } from "../plane/picture/channels.ts";
+import { computeChannels } from "../plane/picture/channels.ts";
 import { isInverse, type Picture, splitIntoBands } from "../plane/picture/picture.ts";
 import type { NewtonMethod, System } from "../system/system.ts";
 import { gradientsOf } from "./gradients.ts";
-import type { ColourOptions, Look } from "./look.ts";
+import { type ColourOptions, isCycleColouring, type PlaneColouring } from "./look.ts";
 import { createColourMap, createNorm, fitScale, isAdapted, needsSample, type Scale } from "./mapping.ts";
+import { BIOMORPHS, INSIDE, OUTSIDE } from "./orbit-colourings.ts";
+import { paintRelief } from "./relief.ts";
 import { paintTimes, sampleTimes } from "./time-colouring.ts";
-
-export interface PlaneColouring {
-  readonly extras?: readonly Extra[];
-  /** Only the lowest of a picture's colourings has a scale. */
-  fit?(picture: Picture, colours: ColourOptions): Scale;
-  paint(channels: Channels, look: Look, pixels: Int32Array): void;
-}
 
 const toIndex = (t: number): number => clamp(Math.round(255 * t), 0, 255);
 
@@ -56,10 +51,14 @@ const BANDED: PlaneColouring = {
     const times = needsSample(colours) ? sampleTimes(dynamics as System, iterations, view, isSmooth) : [];
     return fitScale(colours, times, iterations);
   },
-  paint: paintTimes,
+  // A picture may have smooth times that it does not show.
+  paint: ({ values }, look, pixels) => paintTimes({ values }, look, pixels),
 };
 
-const SMOOTH: PlaneColouring = { ...BANDED, extras: ["smooth"] };
+const SMOOTH: PlaneColouring = { fit: BANDED.fit, extras: ["smooth"], paint: paintTimes };
+
+const OUTLINE: PlaneColouring = { extras: ["distances"], paint: paintRelief };
+const RELIEF: PlaneColouring = { extras: ["distances", "downhill"], paint: paintRelief };
 
 const BASINS: PlaneColouring = {
   extras: ["basins"],
@@ -117,8 +116,13 @@ export function listColourings({ dynamics, method }: Picture, colours: ColourOpt
   if (dynamics.set === "newton") return [ROOTS];
   if (isInverse(method)) return [colours.density ? DENSITY : SET, ...(colours.misses ? [MISSES] : [])];
   if (method !== "escape") return [SET];
+  const { exterior, interior, relief, outline } = colours;
+  const byTime = colours.shading === "smooth" && colours.mapping !== "steps" ? SMOOTH : BANDED;
   return [
-    colours.shading === "smooth" && colours.mapping !== "steps" ? SMOOTH : BANDED,
+    exterior === "time" || exterior === "biomorph" ? byTime : OUTSIDE[exterior],
+    ...(exterior === "biomorph" ? [BIOMORPHS] : []),
+    ...(relief > 0 ? [RELIEF] : outline > 0 ? [OUTLINE] : []),
+    ...(isCycleColouring(interior) ? [INSIDE[interior]] : []),
     ...(colours.basins && dynamics.set === "julia" ? [BASINS] : []),
   ];
 }

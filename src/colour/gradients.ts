@@ -1,7 +1,8 @@
 import { memo } from "../base/memo.ts";
 import { type Background, backgroundColour, isDark } from "./backgrounds.ts";
-import { lumaOf, type Rgb } from "./css-colour.ts";
+import { lumaOf, parseColour, type Rgb, toPixel } from "./css-colour.ts";
 import type { ColourOptions } from "./look.ts";
+import { lastPixel } from "./mapping.ts";
 import { colourTable, isSequential, type Palette } from "./palettes.ts";
 
 type Rgba = readonly [number, number, number, number];
@@ -53,3 +54,10 @@ export const buildGradients = memo((palette: Palette, background: Background) =>
 }, 4);
 
 export const gradientsOf = ({ palette, background }: ColourOptions) => buildGradients(palette, background);
+
+/** For points that never escape, and have no cycle to be coloured by. */
+export function interiorPixel(colours: ColourOptions): number {
+  if (colours.interior?.startsWith("#")) return toPixel(parseColour(colours.interior));
+  const isLast = colours.mapping === "steps" && colours.interior === null;
+  return isLast ? lastPixel(colours.palette) : gradientsOf(colours).interior;
+}

@@ -2,7 +2,7 @@
 
 import { FRESH, type Scratch } from "../base/scratch.ts";
 import { type Rows, splitRows } from "../plane/geometry/grid.ts";
-import { type Channels, computeChannels } from "../plane/picture/channels.ts";
+import { type Channels, computeChannels, type Extra } from "../plane/picture/channels.ts";
 import type { Picture } from "../plane/picture/picture.ts";
 import { listColourings } from "./colourings.ts";
 import { averageSamples } from "./linear-light.ts";
@@ -15,13 +15,12 @@ export interface Painting extends Look {
 /** As many samples as the scratch memory holds, with their channels. */
 const MOST_SAMPLES = 1 << 19;
 
-export const computePainted = ({ picture, colours }: Painting, rows: Rows, scratch: Scratch) =>
-  computeChannels(
-    picture,
-    rows,
-    listColourings(picture, colours).flatMap(({ extras = [] }) => extras),
-    scratch,
-  );
+/** The channels that a picture's colours need, besides its values. */
+export const listExtras = ({ picture, colours }: Omit<Painting, "scale">): Extra[] =>
+  listColourings(picture, colours).flatMap(({ extras = [] }) => extras);
+
+export const computePainted = (painting: Painting, rows: Rows, scratch: Scratch) =>
+  computeChannels(painting.picture, rows, listExtras(painting), scratch);
 
 /** The four bytes of each pixel, as one word. */
 export function colourChannels(
@@ -49,9 +48,10 @@ export function paintRows(
   if (side === 1 || picture.method !== "escape")
     return colourChannels(painting, computePainted(painting, rows, scratch), scratch);
   const { width, height } = picture;
-  const fine = { ...painting, picture: { ...picture, width: side * width, height: side * height } };
+  const fine = { ...painting, side, picture: { ...picture, width: side * width, height: side * height } };
   const pixels = new Int32Array(width * (rows[1] - rows[0]));
-  for (const [from, to] of splitRows(rows[1] - rows[0], MOST_SAMPLES / (side * side * width))) {
+  const most = MOST_SAMPLES / Math.max(1, listExtras(painting).length);
+  for (const [from, to] of splitRows(rows[1] - rows[0], most / (side * side * width))) {
     const samples = paintRows(fine, [side * (rows[0] + from), side * (rows[0] + to)], 1, scratch.reset());
     averageSamples(samples, side, width, pixels.subarray(from * width, to * width));
   }

@@ -7,9 +7,9 @@ import type { View } from "../plane/geometry/view.ts";
 import type { Channels } from "../plane/picture/channels.ts";
 import type { System } from "../system/system.ts";
 import type { Background } from "./backgrounds.ts";
-import { buildGradients, gradientsOf } from "./gradients.ts";
+import { buildGradients, interiorPixel } from "./gradients.ts";
 import type { Look } from "./look.ts";
-import { createColourMap, isAdapted, lastPixel } from "./mapping.ts";
+import { createColourMap, isAdapted } from "./mapping.ts";
 import type { Palette } from "./palettes.ts";
 
 /** The times of a sample of the view's points that escape, in order. */
@@ -70,7 +70,7 @@ function lookUpColours(table: Int32Array, interior: number, times: Int32Array, p
 export function paintTimes({ values, smooth }: Channels, { colours, scale }: Look, pixels: Int32Array): void {
   if (!isAdapted(colours)) {
     const colourOf = createColourMap(colours, scale);
-    const interior = colours.mapping === "steps" ? lastPixel(colours.palette) : gradientsOf(colours).interior;
+    const interior = interiorPixel(colours);
     const times = smooth ?? values;
     for (let i = 0; i < values.length; i++) pixels[i] = values[i] < 0 ? interior : colourOf(times[i]);
     return;
@@ -80,5 +80,5 @@ export function paintTimes({ values, smooth }: Channels, { colours, scale }: Loo
   const floats = new Float32Array(pixels.buffer, pixels.byteOffset, pixels.length);
   floats.set(smooth ?? values);
   addTo(floats, (smooth ? 1 : 0.5) - offset);
-  lookUpColours(table, gradientsOf(colours).interior, values, pixels);
+  lookUpColours(table, interiorPixel(colours), values, pixels);
 }

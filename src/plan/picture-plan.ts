@@ -3,7 +3,7 @@
 import type { Note } from "../base/note.ts";
 import type { Progress } from "../base/progress.ts";
 import { fitPicture } from "../colour/colourings.ts";
-import type { ColourOptions } from "../colour/look.ts";
+import { type ColourOptions, isCycleColouring } from "../colour/look.ts";
 import type { Scale } from "../colour/mapping.ts";
 import type { Painting } from "../colour/paint.ts";
 import { checkReading, checkSystem } from "../dynamics/analysis/check-system.ts";
@@ -16,6 +16,7 @@ import { gridOf, isInverse, type Picture, type SizedSpec } from "../plane/pictur
 import type { Scene } from "../scene/schema/fields.ts";
 import { isPolynomial } from "../system/map.ts";
 import type { Dynamics } from "../system/system.ts";
+import { checkColours } from "./colour-notes.ts";
 import { checkBlank, checkPrecision } from "./picture-notes.ts";
 import { placePicture } from "./specs.ts";
 
@@ -55,9 +56,10 @@ export function planPainting(
 ): PicturePlan & Painting {
   const { dynamics, method } = spec;
   const showsBasins = colours.basins && dynamics.set === "julia" && !dynamics.frame && method === "escape";
-  const { picture, notes } = planPicture(spec, options, showsBasins);
+  const { picture, notes } = planPicture(spec, options, showsBasins || isCycleColouring(colours.interior));
   const watched = { ...picture, dynamics: withProgress(dynamics, options.onProgress) };
-  return { picture, notes, colours, scale: scale ?? fitPicture(watched, colours) };
+  const ofColours = options.isHasty ? [] : checkColours(watched, colours);
+  return { picture, notes: [...notes, ...ofColours], colours, scale: scale ?? fitPicture(watched, colours) };
 }
 
 /** Measures are by escape time, whichever method the scene is drawn by. */

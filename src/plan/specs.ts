@@ -149,7 +149,20 @@ export const paneDynamics = (scene: Scene): WholeDynamics[] =>
 
 export function toColourOptions(options: ColourOptions): ColourOptions {
   const { background, shading, density, misses, basins } = options;
-  return { ...toGradient(options), background, shading, density, misses, basins };
+  const { exterior, interior, relief, outline, light } = options;
+  return {
+    ...toGradient(options),
+    background,
+    shading,
+    density,
+    misses,
+    basins,
+    exterior,
+    interior,
+    relief,
+    outline,
+    light,
+  };
 }
 
 /** The samples along a pixel's side. */

@@ -36,6 +36,8 @@ const SPECIAL = {
   camera: fc.option(reals(6, 1e-9, 80)),
   region: fc.option(reals(4, 1e-9, 1)),
   view: fc.option(fc.tuple(real(-2, -1e-9), real(0, 2), real(-2, -1e-9), real(0, 2))),
+  range: fc.option(fc.tuple(real(-2, -1e-9), real(0, 2))),
+  light: fc.option(fc.tuple(real(-360, 360), real(-90, 90))),
   size: fc.tuple(whole(1, 16384), whole(1, 16384)),
   panes: fc.option(fc.array(fc.constantFrom("iim", "escape:noor", "tree"), { minLength: 1, maxLength: 4 })),
   vary: fc.option(

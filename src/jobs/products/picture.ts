@@ -28,13 +28,13 @@ export async function computeValues(context: Context, scene: Scene) {
   context.tell(notes);
   return {
     picture,
-    bands: overBands(context, picture, (rows) => context.run("pictureValues", picture, rows)),
+    bands: overBands(context, picture, (rows) => context.run("pictureValues", picture, rows, scene.channel)),
   };
 }
 
 export async function* npyFile(context: Context, scene: Scene): AsyncGenerator<Bytes> {
   const { picture, bands } = await computeValues(context, scene);
-  yield npyHeader(picture.width, picture.height);
+  yield npyHeader(picture.width, picture.height, scene.channel !== "count");
   for await (const { buffer, byteOffset, byteLength } of bands)
     yield new Uint8Array(buffer as ArrayBuffer, byteOffset, byteLength);
 }

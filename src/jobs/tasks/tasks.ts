@@ -16,8 +16,8 @@ import { findSmallCopy } from "../../plane/forward/small-copy.ts";
 import type { Rows } from "../../plane/geometry/grid.ts";
 import { countBoxes } from "../../plane/measure/box-counting.ts";
 import { tallyRows } from "../../plane/measure/measures.ts";
-import { computeChannels } from "../../plane/picture/channels.ts";
-import { fittedView, type Picture } from "../../plane/picture/picture.ts";
+import { computeNumbers, requireChannel } from "../../plane/picture/numbers.ts";
+import { fittedView } from "../../plane/picture/picture.ts";
 import { drawPaneRows } from "../../render/cpu/draw-flat.ts";
 import type { LabPane } from "../../render/flat/lab-picture.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
@@ -50,12 +50,14 @@ export const createTasks = (compress: Compress) => ({
   checkDust,
 
   planPicture(this: Task, scene: Scene) {
-    return planPicture(placePicture(scene), this);
+    const spec = placePicture(scene);
+    requireChannel(spec, scene.channel);
+    return planPicture(spec, this);
   },
   planMeasures(this: Task, scene: Scene) {
     return planMeasures(scene, this);
   },
-  pictureValues: (picture: Picture, rows: Rows): Int32Array => computeChannels(picture, rows).values,
+  pictureValues: computeNumbers,
   tallyRows: withScratch(tallyRows),
   countBoxes,
   measureCell: withScratch(measureCell),

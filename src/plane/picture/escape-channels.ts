@@ -10,7 +10,7 @@ import { describeMap } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
 import { basinShades } from "../forward/basins.ts";
 import { escapeRows } from "../forward/forward.ts";
-import { type Grid, type Rows, samplesIn, scanRows } from "../geometry/grid.ts";
+import { type Grid, pixelSize, type Rows, samplesIn, scanRows, xAt, yAt } from "../geometry/grid.ts";
 
 /** Some rows of a picture, with one number a pixel in each channel. */
 export interface OrbitChannels {
@@ -41,9 +41,6 @@ export interface Band {
   readonly rows: Rows;
   readonly scratch: Scratch;
 }
-
-/** The longer side of a pixel, however the grid is turned. */
-export const pixelSide = ({ across, down }: Grid): number => Math.max(abs(across), abs(down));
 
 /** Writes what `read` gives for each escaped orbit, and NaN for the others. */
 export function readEscaped<Numbers extends Float32Array | Float64Array>(
@@ -114,7 +111,7 @@ function distanceChannels(band: Band, hasDownhill: boolean): OrbitChannels {
   const distances = scratch.floats(values.length);
   const downhill = hasDownhill ? scratch.floats(2 * values.length) : undefined;
   const { isHolomorphic } = describeMap(system);
-  const perPixel = 1 / pixelSide(grid);
+  const perPixel = 1 / pixelSize(grid);
   scanRows(orbits, grid, rows, (offset, count) => {
     values.set(time.subarray(0, count), offset);
     orbits.smoothTimes(count, smooth, offset);
@@ -138,7 +135,7 @@ function cycleChannel(
     ? new DeepSettling(system, iterations, name === "speed")
     : new Settling(system, iterations, name === "speed");
   const { x, y } = settling.batch;
-  const { corner, across, down, width } = grid;
+  const { width } = grid;
   const channel = scratch.floats(times.length).fill(Number.NaN);
   const places = new Int32Array(BATCH);
   for (let at = 0; at < times.length; ) {
@@ -147,8 +144,8 @@ function cycleChannel(
       if (times[at] >= 0) continue;
       const column = (at % width) + 0.5;
       const row = rows[0] + Math.floor(at / width) + 0.5;
-      x[count] = corner[0] + row * down[0] + column * across[0];
-      y[count] = corner[1] + row * down[1] + column * across[1];
+      x[count] = xAt(grid, column, row);
+      y[count] = yAt(grid, column, row);
       places[count++] = at;
     }
     settling.run(count);

@@ -1,6 +1,7 @@
 import { InputError, quote } from "../../base/input-error.ts";
 import { BACKGROUNDS, type Background } from "../../colour/backgrounds.ts";
 import { readColour, toHex } from "../../colour/css-colour.ts";
+import type { Light } from "../../colour/look.ts";
 import { PALETTES, type Palette } from "../../colour/palettes.ts";
 import { formatStops, readStops } from "../../colour/stops.ts";
 import type { Range } from "../../math/range.ts";
@@ -53,3 +54,8 @@ export const range = numbers<Range>(
   0,
   1e15,
 );
+
+export const light = numbers<Light>("-45,40", ([azimuth, elevation]) => {
+  if (Math.abs(azimuth) > 360 || Math.abs(elevation) > 90)
+    throw new InputError("its azimuth must be within ±360 degrees, and its elevation within ±90");
+});

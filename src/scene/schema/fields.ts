@@ -1,8 +1,10 @@
+import { CYCLE_COLOURINGS, EXTERIORS } from "../../colour/look.ts";
 import { MAPPINGS } from "../../colour/mapping.ts";
+import { CHANNELS } from "../../plane/picture/numbers.ts";
 import { METHODS, type Method } from "../../plane/picture/picture.ts";
 import { COLOURINGS } from "../../space/colouring.ts";
 import { SCHEME_NAMES, type SchemeName } from "../../system/schemes.ts";
-import { background, palette, range } from "../parse/colour-kinds.ts";
+import { background, light, nameOrColour, palette, range } from "../parse/colour-kinds.ts";
 import { constants, formulaText } from "../parse/formula-kinds.ts";
 import { camera, region, size, view } from "../parse/framing.ts";
 import { keyframes } from "../parse/keyframes.ts";
@@ -196,6 +198,22 @@ export const FIELDS = {
   density: field("paint", toggle, "off", "colour an inverse method's pixels by their visits"),
   misses: field("paint", toggle, "off", "mark the pixels of the set that an inverse method misses"),
   basins: field("paint", toggle, "off", "colour the basin of the attracting cycle"),
+  exterior: field("paint", choice(EXTERIORS), "time", "what colour stands for outside the set"),
+  interior: field(
+    "paint",
+    optional(nameOrColour(CYCLE_COLOURINGS), "auto"),
+    "auto",
+    "what colour stands for inside the set",
+  ),
+  relief: field("paint", real(0, 1), "0", "light the picture as a landscape, from 0 to 1"),
+  outline: field("paint", real(0, 100), "0", "darken what lies within this many pixels of the set"),
+  light: field(
+    ["paint", "viewer"],
+    optional(light, "auto"),
+    "auto",
+    "AZ,EL, in degrees from the line of sight: to the right, and up",
+  ),
+  channel: field("paint", choice(CHANNELS), "count", "what an NPY holds"),
   period: field(["info", "viewer"], count(1, LIMITS.period), "2", "the period of the cycles to list"),
   vary: field(
     "sweep",

@@ -1,5 +1,6 @@
 // When a field has no effect.
 
+import { isCycleColouring } from "../../colour/look.ts";
 import { isAdapted } from "../../colour/mapping.ts";
 import { isComplex } from "../../math/bicomplex.ts";
 import { ZERO } from "../../math/complex.ts";
@@ -180,14 +181,28 @@ const oneColour: IgnoredWhen = (scene, use) =>
 const solidColours: IgnoredWhen = (scene, use) =>
   (makes(use, "viewer") ? in3D(scene) : !makes(use, "paint")) && "it is for 2D pictures";
 
+const isByTime = ({ exterior }: Scene): boolean => exterior === "time" || exterior === "biomorph";
+
 const covered: IgnoredWhen = (scene, use) =>
   makes(use, "paint") &&
   !makes(use, "viewer") &&
   methodOf(scene, use) === "escape" &&
-  !isAdapted(scene) &&
-  "these colours cover the picture; only a sequential palette under the mapping auto fades into it";
+  !(isAdapted(scene) && isByTime(scene)) &&
+  "these colours cover the picture; only a sequential palette over escape time, under the mapping auto, fades into it";
 
 const unmixed: IgnoredWhen = ({ mapping }) => mapping === "steps" && "the mapping steps is always banded";
+
+const timeless: IgnoredWhen = (scene) => !isByTime(scene) && `the exterior is coloured by ${scene.exterior}`;
+
+const basinsInside: IgnoredWhen = ({ basins, set, interior }) =>
+  basins && set === "julia" && isCycleColouring(interior) && "the basins cover it";
+
+const unlit: IgnoredWhen = (scene, use) =>
+  scene.relief === 0 && makes(use, "paint") && "there is no relief to light";
+
+const ownLight: IgnoredWhen = (_, use) => !makes(use, "paint") && "it is for 2D pictures";
+
+const notNumbers: IgnoredWhen = (_, { format }) => format !== "npy" && "only an NPY file holds numbers";
 
 const colourless: IgnoredWhen = (_, { format }) =>
   (format === "stl" || format === "npy") && `an ${format.toUpperCase()} file has no colour`;
@@ -224,6 +239,8 @@ const noOverlay: IgnoredWhen = drawnOnly(
   (scene) => modeIs("voxels", "surface", "layers")(scene) && hasInverse(scene),
 );
 
+const ESCAPE_COLOURS = [colourless, colouredByRoot, methodIsNot("escape")];
+
 /** Within its groups, the cases in which a field has no effect. A flag that is typed in one gets a note. */
 export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = {
   set: [(scene, use) => setOf(scene, use) !== scene.set && "the result is about the Julia set at c"],
@@ -254,10 +271,16 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   region: [projected],
   view: [({ centre, radius }) => centre !== null && radius !== null && "the centre and radius replace it"],
   component: [mandelbrot, unused("c"), oneComponent],
-  shading: [colourless, colouredByRoot, unmixed, methodIsNot("escape")],
+  shading: [colourless, colouredByRoot, unmixed, timeless, methodIsNot("escape")],
   density: [colourless, methodIsNot("inverse")],
   misses: [colourless, methodIsNot("inverse")],
   basins: [colourless, notJulia, methodIsNot("escape")],
+  exterior: ESCAPE_COLOURS,
+  interior: [...ESCAPE_COLOURS, basinsInside],
+  relief: ESCAPE_COLOURS,
+  outline: ESCAPE_COLOURS,
+  light: [ownLight, ...ESCAPE_COLOURS, unlit],
+  channel: [notNumbers],
   period: [newton, unmarked],
   colouring: [colourless, otherShape, flat],
   palette: [colourless, colouredByRoot],
