@@ -14,7 +14,7 @@ import {
 import { isSame } from "../base/is-same.ts";
 import { memo } from "../base/memo.ts";
 import { parseColour, type Rgb } from "./css-colour.ts";
-import { mixStops, readStops, type Stop } from "./stops.ts";
+import { formatStops, mixStops, readStops, type Stop } from "./stops.ts";
 
 export { type Background, DARK_BACKGROUND } from "./backgrounds.ts";
 
@@ -63,7 +63,7 @@ export const interpolatePalette = memo((palette: Palette): ((t: number) => Rgb) 
   return (t) => mixStops(stops, t);
 }, 8);
 
-function sampleStops(palette: Palette, count: number): Stop[] {
+export function sampleStops(palette: Palette, count: number): Stop[] {
   const colourAt = interpolatePalette(palette);
   return Array.from({ length: count }, (_, k) => ({
     colour: colourAt(k / (count - 1)),
@@ -75,6 +75,15 @@ function sampleStops(palette: Palette, count: number): Stop[] {
 export function listStops(palette: Palette): Stop[] {
   const source = isList(palette) ? palette : NAMED[palette];
   return typeof source === "string" ? readStops(source) : sampleStops(palette, 9);
+}
+
+export function reversePalette(palette: Palette): Palette {
+  if (!isList(palette)) return palette.endsWith("_r") ? palette.slice(0, -2) : `${palette}_r`;
+  return formatStops(
+    readStops(palette)
+      .map(({ colour, at }) => ({ colour, at: 1 - at }))
+      .reverse(),
+  );
 }
 
 /** The unmixed colours, of which a name has 256. */

@@ -138,3 +138,15 @@ export async function scroll(page, turns, [clientX, clientY] = [300, 280], selec
   );
   await settled(page);
 }
+
+export async function drop(page, name, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    ([fileName, data]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(data), (letter) => letter.charCodeAt(0))], fileName));
+      return transfer;
+    },
+    [name, bytes.toString("base64")],
+  );
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+}

@@ -13,6 +13,7 @@ import {
   control,
   difference,
   drag,
+  drop,
   runViewer,
   save,
   sceneIn,
@@ -23,18 +24,6 @@ import {
 
 const cli = commandIn(scratchFolder());
 const PATIENCE = { timeout: 20_000 };
-
-async function drop(page, name, bytes) {
-  const dataTransfer = await page.evaluateHandle(
-    ([fileName, data]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(atob(data), (letter) => letter.charCodeAt(0))], fileName));
-      return transfer;
-    },
-    [name, bytes.toString("base64")],
-  );
-  await page.dispatchEvent("main", "drop", { dataTransfer });
-}
 
 describe("with WebGL", () => {
   const open = runViewer(["--js-flags=--expose-gc"]);

@@ -37,6 +37,8 @@ export interface Kind<T> {
   doubt?(text: string): Doubt | null;
 }
 
+export const ANY_COLOUR = "a CSS colour";
+
 const show = (value: number): string =>
   Number.isInteger(value) ? value.toLocaleString("en") : String(value);
 

@@ -76,6 +76,8 @@ export function parsePaletteFile(file: string): Palette {
   const rows = all.slice(titles);
   checkStopCount(rows.length);
   const named = findNamedColumns(all[titles - 1]?.text);
+  if (!named && !header && rows.every(({ numbers }) => numbers.length > 4))
+    throw new InputError("its rows have more numbers than red, green and blue");
   const isPlaced = !header && (!named || Math.min(...named) === 1) && startsWithPlace(rows);
   const columns = named ?? (isPlaced ? [1, 2, 3] : [0, 1, 2]);
   const parts = rows.flatMap(({ numbers }) => columns.map((k) => numbers[k] ?? 0));

@@ -10,6 +10,7 @@ import { App } from "./app.tsx";
 import "../styles/base.css";
 import "../styles/shell.css";
 import "../styles/panel.css";
+import "../styles/palette.css";
 import "../styles/views.css";
 import "../styles/lab.css";
 import "../styles/dialogs.css";

@@ -10,6 +10,8 @@ import { SliderInput } from "./slider-input.tsx";
 
 const { Row } = Components;
 
+const FIRST_COLOUR = "#1d2b45";
+
 /** A slider follows what is drawn, as well as the scene. */
 function subscribe(onChange: () => void): () => void {
   const stops = [
@@ -42,6 +44,7 @@ function ControlRow(): ReactElement | null {
   const { slider, choices } = JSON.parse(options) as { slider?: Slider; choices?: [string, string][] };
   // What was typed is kept, with its error, until it is mended or the value changes some other way.
   const draft = typed?.over === text ? typed : null;
+  const isColour = control.takesColour && text.startsWith("#");
   const commit = (next: string): void => {
     try {
       control.commit(next, currentScene());
@@ -62,13 +65,24 @@ function ControlRow(): ReactElement | null {
           onChange={(event) => commit(String(event.target.checked))}
         />
       ) : choices ? (
-        <select id={id} value={text} onChange={(event) => commit(event.target.value)}>
-          {choices.map(([value, title]) => (
-            <option key={value} value={value}>
-              {title}
-            </option>
-          ))}
-        </select>
+        <div className="entry">
+          <select id={id} value={text} onChange={(event) => commit(event.target.value)}>
+            {choices.map(([value, title]) => (
+              <option key={value} value={value}>
+                {title}
+              </option>
+            ))}
+            {control.takesColour && <option value={isColour ? text : FIRST_COLOUR}>a colour</option>}
+          </select>
+          {isColour && (
+            <input
+              type="color"
+              aria-label={`${control.label} colour`}
+              value={text}
+              onChange={(event) => commit(event.target.value)}
+            />
+          )}
+        </div>
       ) : (
         <div className="entry">
           {slider && <SliderInput label={control.label} slider={slider} text={text} commit={commit} />}

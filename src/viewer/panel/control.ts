@@ -1,15 +1,15 @@
 import type { Real } from "../../math/decimal.ts";
-import type { Kind } from "../../scene/parse/kinds.ts";
+import { ANY_COLOUR, type Kind } from "../../scene/parse/kinds.ts";
 import { FIELDS, type FieldName, fieldOf, type Scene } from "../../scene/schema/fields.ts";
 import { checkFormulas } from "../../scene/schema/formulas.ts";
 import { change, currentScene, notify } from "../state/store.ts";
 import { sentence } from "../ui/format.ts";
 
-/** One with no `scale` is even, and its range follows the zoom. */
+/** One with no `scale` is even, and its range follows the zoom. A `fixed` one is even and does not. */
 export interface Slider {
   readonly min: number;
   readonly max: number;
-  readonly scale?: "log" | "whole" | "whole-log";
+  readonly scale?: "fixed" | "log" | "whole" | "whole-log";
   /** The value that is drawn, where the field leaves it to the program. */
   readonly inEffect?: Real;
   /** Whether it places something in the 3D view, and so under zoom spans the picture. */
@@ -31,6 +31,8 @@ export interface Control {
   /** Each choice's value and title. */
   choices?(scene: Scene): readonly (readonly [string, string])[];
   readonly isToggle?: boolean;
+  /** Whether it takes any colour besides its choices. */
+  readonly takesColour?: boolean;
 }
 
 export type Extras = Partial<Pick<Control, "when" | "slider" | "choices" | "help">>;
@@ -58,6 +60,7 @@ export function derived<T>(
       notify({ text: sentence(doubt.text), action: { label: `Use ${doubt.meant}`, run } });
     },
     choices: choices && (() => choices.map((choice) => [choice, choice])),
+    takesColour: kind.besides === ANY_COLOUR,
     ...extras,
   };
 }
@@ -73,7 +76,7 @@ export function field(
     const others = typeof follows === "function" ? follows({ ...scene, [name]: value }) : follows;
     const fields = { [name]: value, ...others };
     checkFormulas({ ...scene, ...fields });
-    change(fields, extras.slider ? name : "");
+    change(fields, extras.slider || (control.takesColour && String(value).startsWith("#")) ? name : "");
   };
   const control = derived(label, fieldOf(name), (scene) => scene[name], set, {
     help: FIELDS[name].help,

@@ -10,6 +10,8 @@ import type { Control } from "./control.ts";
 import { exactInput } from "./control-row.tsx";
 import { Formula } from "./formula.tsx";
 import { listConstantControls } from "./formula-controls.ts";
+import { PALETTE_CONTROLS } from "./palette-controls.ts";
+import { PaletteEditor } from "./palette-editor.tsx";
 import { LAB_CONTROLS, SWEEP_CONTROLS } from "./plane-controls.ts";
 import { SCHEME_CONTROLS, SET_CONTROLS } from "./set-controls.ts";
 import { CLOUD_CONTROLS, LOOK_CONTROLS, SLICE_CONTROLS, SOLID_CONTROLS } from "./space-controls.ts";
@@ -17,6 +19,8 @@ import { CLOUD_CONTROLS, LOOK_CONTROLS, SLICE_CONTROLS, SOLID_CONTROLS } from ".
 interface Group {
   readonly title: string;
   readonly controls: readonly Control[];
+  /** Shown above the controls. */
+  readonly editor?: ReactElement;
   when?(scene: Scene): boolean;
   /** Folded while this holds and the user has not unfolded it. */
   isAdvanced?(scene: Scene): boolean;
@@ -37,6 +41,13 @@ const GROUPS: Group[] = [
   { title: "Cloud", controls: CLOUD_CONTROLS, when: showsCloud },
   { title: "Pictures", controls: LAB_CONTROLS, when: (scene) => modeOf(scene) === "lab" },
   { title: "Look", controls: LOOK_CONTROLS },
+  {
+    title: "Palette",
+    controls: PALETTE_CONTROLS,
+    editor: <PaletteEditor />,
+    when: (scene) => scene.set !== "newton",
+    isAdvanced: ({ palette }) => !palette.startsWith("#"),
+  },
 ];
 
 const THEME = {
@@ -47,7 +58,7 @@ const THEME = {
 };
 
 /** A native disclosure in place of leva's folder, which the keyboard cannot open. */
-function GroupView({ title, controls, when, isAdvanced }: Group): ReactElement {
+function GroupView({ title, controls, editor, when, isAdvanced }: Group): ReactElement {
   const store = useCreateStore();
   useControls(() => Object.fromEntries(controls.map((control, k) => [k, exactInput({ control })])), {
     store,
@@ -59,6 +70,7 @@ function GroupView({ title, controls, when, isAdvanced }: Group): ReactElement {
   return (
     <details hidden={!isShown} open={wasNeeded}>
       <summary>{title}</summary>
+      {isShown && editor}
       {isShown && <LevaPanel store={store} theme={THEME} titleBar={false} hideCopyButton fill flat />}
     </details>
   );

@@ -16,6 +16,7 @@ import { useContent } from "../state/content.ts";
 import { moveToOffset, offsetRange, tiltSlice } from "../state/play.ts";
 import { change } from "../state/store.ts";
 import { type Control, derived, field, type Slider, slider, titled } from "./control.ts";
+import { PALETTE_CHOICE } from "./palette-controls.ts";
 
 const showsSolid = (scene: Scene): boolean => isSolid(modeOf(scene));
 const inMode = (mode: Scene["mode"]) => ({ when: (scene: Scene) => modeOf(scene) === mode });
@@ -224,7 +225,7 @@ export const LOOK_CONTROLS: Control[] = [
     },
   }),
   field("colouring", "Colour by", { when: in3D, choices: colourings }),
-  field("palette", "Colours"),
+  PALETTE_CHOICE,
   field("background", "Background"),
   field("axes", "Axes", { when: in3D }),
   field("orthographic", "Orthographic", { when: in3D }),

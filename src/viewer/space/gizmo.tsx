@@ -12,7 +12,7 @@ import {
   SpriteMaterial,
   Vector3,
 } from "three";
-import { DARK_BACKGROUND } from "../../colour/palettes.ts";
+import { DARK_BACKGROUND } from "../../colour/backgrounds.ts";
 import { clamp } from "../../math/range.ts";
 import { cameraBasis, orbitCamera } from "../../render/camera/camera.ts";
 import { axisNames } from "../../render/overlays/axes.ts";

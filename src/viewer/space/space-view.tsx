@@ -6,6 +6,7 @@ import { startPlaying } from "../state/play.ts";
 import { endStartUp } from "../state/start-up.ts";
 import { useMode, useStore } from "../state/store.ts";
 import { Zoom } from "../state/zoom.ts";
+import { showBackground } from "../ui/background.ts";
 import { Boundary } from "../ui/boundary.tsx";
 import { useGestures } from "../ui/gestures.ts";
 import { onDemand } from "../ui/on-demand.tsx";
@@ -49,7 +50,7 @@ export function SpaceView({ onPictureSource }: Pick<StageProps, "onPictureSource
 
   return (
     <section className="view" data-away={!isVisible} inert={!isVisible}>
-      <div className="view-area" data-background={background}>
+      <div className="view-area" {...showBackground(background)}>
         <div
           ref={area}
           className="stage"

@@ -1,9 +1,9 @@
-import { InputError } from "../../base/input-error.ts";
+import { describeError, InputError, inField } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { modeOf } from "../../scene/schema/modes.ts";
 import { replaceScene } from "./actions.ts";
-import { tryToRead, useStore } from "./store.ts";
+import { change, notify, tryToRead, undo, useStore } from "./store.ts";
 
 /** A file from the command line does not name a view, so its own kind decides. */
 const VIEW_FOR = { png: "lab", glb: "surface", "ply mesh": "surface", "ply cloud": "cloud" } as const;
@@ -27,10 +27,27 @@ const readBytes = (blob: Blob): Promise<Uint8Array> =>
     () => new Uint8Array(),
   );
 
+/** Whether the file is a palette's, by its text or else by its name. It changes only the scene's colours. */
+async function openPalette(name: string, bytes: Uint8Array): Promise<boolean> {
+  const [{ decodeText }, { parsePaletteFile }] = await Promise.all([
+    loadReaders(),
+    import("../../scene/parse/palette-file.ts"),
+  ]);
+  try {
+    change({ palette: inField("palette", () => parsePaletteFile(decodeText(bytes))) });
+    notify({ text: `The colours are from ${name}.`, action: { label: "Undo", run: undo } });
+  } catch (error) {
+    if (!/\.(map|gpl|pal|rgb|hex|csv|tsv)$/i.test(name)) return false;
+    notify({ text: `${name} could not be opened: ${describeError(error)}`, isError: true });
+  }
+  return true;
+}
+
 export async function openFile(file: File): Promise<void> {
   const { HEAD_BYTES, needsTail } = await loadReaders();
   const head = file.slice(0, HEAD_BYTES);
   const bytes = await readBytes(head);
+  if (await openPalette(file.name, bytes)) return;
   const tail = file.slice(Math.max(HEAD_BYTES, file.size - HEAD_BYTES));
   await openBytes(file.name, needsTail(bytes) ? await readBytes(new Blob([head, tail])) : bytes, 0);
 }

@@ -1,6 +1,7 @@
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { describeError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
+import { toGradient } from "../../colour/mapping.ts";
 import { sweepCells } from "../../jobs/products/sweep.ts";
 import { planarDynamics } from "../../plan/specs.ts";
 import { plottedSweep, type Sweep, type SweepCell } from "../../plan/sweep.ts";
@@ -9,6 +10,7 @@ import { planar } from "../../scene/schema/modes.ts";
 import { showMode } from "../state/actions.ts";
 import { backTo, change, currentScene, notify, useScene, useStore } from "../state/store.ts";
 import { useJob } from "../state/workers.ts";
+import { showBackground } from "../ui/background.ts";
 import { counted } from "../ui/format.ts";
 import { Message } from "../ui/message.tsx";
 import { Notes } from "../ui/notes.tsx";
@@ -58,7 +60,9 @@ export function SweepView(): ReactElement {
     const action = backTo(currentScene());
     change({
       ...sweep?.sceneAt(cell),
-      palette: scene.palette,
+      ...toGradient(scene),
+      // A plot's range is of its measure, not of escape times.
+      range: null,
       background: scene.background,
       measure: scene.measure,
       mode: "lab",
@@ -77,7 +81,7 @@ export function SweepView(): ReactElement {
   ];
   return (
     <section className="view">
-      <div ref={area} className="view-area" data-background={scene.background}>
+      <div ref={area} className="view-area" {...showBackground(scene.background)}>
         {problem && <Message text={problem} />}
         {sweep && size.width > 0 && <SweepPlot {...{ scene, sweep, cells, size }} onOpen={open} />}
       </div>

@@ -20,7 +20,7 @@ export function Entry({ label, name, value, onChange }: Props<string> & { name: 
       {label}
       {choices ? (
         <select {...props}>
-          {choices.map((choice) => (
+          {[...new Set([...choices, value])].map((choice) => (
             <option key={choice}>{choice}</option>
           ))}
         </select>
