@@ -4,6 +4,17 @@ import { showMode } from "../state/actions.ts";
 import { openDialog, redo, undo, useMode, useStore } from "../state/store.ts";
 import { MODE_TITLES } from "../ui/labels.ts";
 
+type Sign = Record<"sign" | "label" | "keys", string> & { onClick?(): void };
+
+function SignButton({ sign, label, keys, onClick }: Sign): ReactElement {
+  const props = { "aria-label": label, title: `${label} (${keys})`, disabled: !onClick, onClick };
+  return (
+    <button type="button" className="quiet" {...props}>
+      {sign}
+    </button>
+  );
+}
+
 export function TopBar(): ReactElement {
   const mode = useMode();
   const canUndo = useStore((store) => store.past.length > 0);
@@ -23,26 +34,8 @@ export function TopBar(): ReactElement {
         ))}
       </nav>
       <div className="tools">
-        <button
-          type="button"
-          className="quiet"
-          aria-label="Undo"
-          title="Undo (Ctrl Z)"
-          disabled={!canUndo}
-          onClick={undo}
-        >
-          ↶
-        </button>
-        <button
-          type="button"
-          className="quiet"
-          aria-label="Redo"
-          title="Redo (Ctrl Shift Z)"
-          disabled={!canRedo}
-          onClick={redo}
-        >
-          ↷
-        </button>
+        <SignButton sign="↶" label="Undo" keys="Ctrl Z" onClick={canUndo ? undo : undefined} />
+        <SignButton sign="↷" label="Redo" keys="Ctrl Shift Z" onClick={canRedo ? redo : undefined} />
         <button type="button" onClick={() => openDialog("gallery")}>
           Gallery
         </button>
@@ -57,15 +50,7 @@ export function TopBar(): ReactElement {
         >
           Controls
         </button>
-        <button
-          type="button"
-          className="quiet"
-          aria-label="Help"
-          title="Help (?)"
-          onClick={() => openDialog("help")}
-        >
-          ?
-        </button>
+        <SignButton sign="?" label="Help" keys="?" onClick={() => openDialog("help")} />
       </div>
     </header>
   );
