@@ -46,3 +46,13 @@ test("a view without the edge has no dimension", () => {
   for (const view of ["-0.1,0.1,-0.1,0.1", "5,6,5,6"])
     expect(count({ c: 0, view })).toMatchObject({ dimension: null, error: null });
 });
+
+test.each([
+  [0, 1],
+  [-2, 1],
+  [-5, 0.485],
+  [-8, 0.409],
+])("the error holds for the few boxes of a tiny picture of c = %i", (c, exact) => {
+  const { dimension, error } = count({ c, size: "8" });
+  expect(Math.abs(dimension - exact)).toBeLessThan(Math.min(0.1, error));
+});

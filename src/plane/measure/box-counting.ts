@@ -17,6 +17,8 @@ export interface BoxCount {
   readonly counts: { side: number; boxes: number }[];
 }
 
+/** The boxes that are split at each level. Only a tiny picture gets fewer than usual. */
+const [FEWEST_BOXES, USUAL_BOXES, MOST_BOXES] = [16, 192, 4096];
 /** The first levels measure the outline of the whole set. */
 const COARSE_LEVELS = 2;
 const FEWEST_LEVELS = 3;
@@ -66,7 +68,9 @@ function narrowView({ dynamics, iterations, view }: Picture): View {
 /** The box-counting dimension of the edge of the set in a picture's view. More pixels pay for a larger sample. */
 export function countBoxes(picture: Picture): BoxCount {
   const { label, isResolved, cost } = createEdgeFinder(picture.dynamics, picture.iterations);
-  const most = clamp(Math.round((picture.width * picture.height) / 1024 / Math.max(1, cost)), 192, 4096);
+  const pixels = picture.width * picture.height;
+  const least = clamp(Math.round(pixels / 16), FEWEST_BOXES, USUAL_BOXES);
+  const most = clamp(Math.round(pixels / 1024 / Math.max(1, cost)), least, MOST_BOXES);
   const all = countLevels(narrowView(picture), label, most);
   const levels = all.slice(clamp(all.length - FEWEST_LEVELS, 0, COARSE_LEVELS));
   const pixel = pixelSize(gridOf(picture));

@@ -99,11 +99,12 @@ export function countLevels(view: View, label: Labeller, most: number): Level[] 
   const finest = 16 * finestStep(Math.max(...view.map(Math.abs)));
   const random = new Random(0);
   const levels: Level[] = [];
+  const across = Math.min(FIRST_ACROSS, Math.ceil(1.15 * Math.sqrt(most)));
   let boxes = Array.from(
-    { length: FIRST_ACROSS ** 2 },
-    (_, k): Box => ({ column: k % FIRST_ACROSS, row: Math.floor(k / FIRST_ACROSS), gap: 0, weight: 1 }),
+    { length: across ** 2 },
+    (_, k): Box => ({ column: k % across, row: Math.floor(k / across), gap: 0, weight: 1 }),
   );
-  let side = longerSide(view) / FIRST_ACROSS / SPLIT;
+  let side = longerSide(view) / across / SPLIT;
   for (let budget = FULL_LEVELS * most; side > finest && budget > 0; side /= SPLIT) {
     budget -= boxes.length;
     const families = splitBoxes(boxes, side, view, label);
