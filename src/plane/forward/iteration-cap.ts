@@ -4,7 +4,8 @@ import { memo } from "../../base/memo.ts";
 import type { Note } from "../../base/note.ts";
 import { Newton } from "../../dynamics/analysis/newton.ts";
 import { frameOf } from "../../dynamics/deep/depth.ts";
-import { Orbits } from "../../dynamics/orbits/orbits.ts";
+import { Perturbation } from "../../dynamics/deep/perturbation.ts";
+import { type Detail, Orbits } from "../../dynamics/orbits/orbits.ts";
 import { compileNewtonStep } from "../../kernel/newton-program.ts";
 import { compileStep, stepCost } from "../../kernel/program.ts";
 import { add, type Complex, scale } from "../../math/complex.ts";
@@ -33,6 +34,8 @@ const DECIDING_LOSS = 0.2;
 /** Up to this cap every open orbit is followed. Past it, if escapes have ceased, only a few look for later ones. */
 const CHEAP_CAP = 4096;
 const PROBES = 32;
+/** Past doubles, the check of a fixed cap follows an orbit for at most this many steps and skips. */
+const MOST_CHECKED_MOVES = 100_000;
 
 function spreadOver({ corner, across, down, width, height }: Grid, side: number): Complex[] {
   return Array.from({ length: side * side }, (_, i) => {
@@ -42,24 +45,49 @@ function spreadOver({ corner, across, down, width, height }: Grid, side: number)
   });
 }
 
-/** The escape times of some points, and the points that neither escaped nor fell into a cycle. */
-function follow(dynamics: Dynamics, points: Complex[], cap: number): { times: number[]; open: Complex[] } {
+/**
+ * The escape times of some points, and the points that neither escaped nor fell into a cycle. With `distance`, one
+ * whose derivative has overflowed is not open either: it lies on the set, as chaotic orbits on the real axis do.
+ */
+function follow(
+  dynamics: Dynamics,
+  points: Complex[],
+  cap: number,
+  detail: Detail = "time",
+): { times: number[]; open: Complex[] } {
   if (dynamics.set === "newton") {
     const all = new Newton(dynamics, cap).follow(points).map(({ time }) => time);
     return { times: all.filter((time) => time > 0), open: points.filter((_, i) => all[i] < 0) };
   }
-  const orbits = new Orbits(dynamics, cap, "time");
+  const orbits = new Orbits(dynamics, cap, detail);
   const { x, y, time } = orbits.batch;
   for (let i = 0; i < points.length; i++) [x[i], y[i]] = points[i];
   orbits.run(points.length);
+  const isOnSet = (i: number): boolean => detail === "distance" && !(orbits.derivativeNorm(i) < Infinity);
   return {
     times: [...time.subarray(0, points.length)].filter((steps) => steps > 0),
-    open: points.filter((_, i) => time[i] < 0 && !orbits.isInCycle(i)),
+    open: points.filter((_, i) => time[i] < 0 && !orbits.isInCycle(i) && !isOnSet(i)),
   };
 }
 
+/** Whether a deep orbit skips so little on its way to a cap, as beside a parabolic point, that no check can wait. */
+function isTooSlow(dynamics: Dynamics, [x, y]: Complex, cap: number): boolean {
+  if (dynamics.set === "newton" || !dynamics.frame || cap <= MOST_CHECKED_MOVES) return false;
+  const orbit = new Perturbation(dynamics.frame, false);
+  orbit.startAt(x, y);
+  for (let moves = 0; moves < MOST_CHECKED_MOVES; moves++)
+    if (orbit.advance(cap, 1) !== "going" || orbit.steps >= cap) return false;
+  return true;
+}
+
 /** The escape times over `from` of some points, under caps that grow until at most `spare` points are open. */
-function findLateEscapes(dynamics: Dynamics, points: Complex[], from: number, spare: number): number[] {
+function findLateEscapes(
+  dynamics: Dynamics,
+  points: Complex[],
+  from: number,
+  spare: number,
+  isCheck = false,
+) {
   const cost =
     dynamics.set === "newton"
       ? 4 * stepCost(compileNewtonStep(dynamics.f))
@@ -69,16 +97,20 @@ function findLateEscapes(dynamics: Dynamics, points: Complex[], from: number, sp
   let { open, times } = follow(dynamics, points, from);
   for (let cap = from; open.length > spare && cap < highest; ) {
     cap = Math.min(highest, Math.max(USUAL_CAP, 4 * cap));
+    if (isCheck && isTooSlow(dynamics, open[0], cap)) return { late, isUnsure: true };
     if (cap > CHEAP_CAP && times.length < 2) {
       // Costly steps get a shorter search.
       if (cap * cost > 12 * highest) break;
       const probes = open.filter((_, i) => i % Math.ceil(open.length / PROBES) === 0);
-      if (follow(dynamics, probes, cap).times.length === 0) continue;
+      // Past doubles a chaotic orbit can skip no step, so it must not be followed to the highest cap.
+      const probed = follow(dynamics, probes, cap, frameOf(dynamics) ? "distance" : "time");
+      if (probed.times.length + probed.open.length === 0) break;
+      if (probed.times.length === 0) continue;
     }
     ({ open, times } = follow(dynamics, open, cap));
     late.push(...times);
   }
-  return late;
+  return { late, isUnsure: false };
 }
 
 function roundUp(cap: number): number {
@@ -90,18 +122,27 @@ function roundUp(cap: number): number {
 export const automaticCap = memo((dynamics: Dynamics, grid: Grid): number => {
   const points = spreadOver(grid, 45);
   const spare = Math.floor(AUTO_LOSS * points.length);
-  const late = findLateEscapes(dynamics, points, USUAL_CAP, spare / 2).sort((a, b) => b - a);
+  const late = findLateEscapes(dynamics, points, USUAL_CAP, spare / 2).late.sort((a, b) => b - a);
   return late.length > spare ? Math.min(highestFor(dynamics), roundUp(1.25 * late[spare])) : USUAL_CAP;
 }, 8);
 
 /** The note that is due if a fixed cap decides the picture on any of the grids. */
 function checkCap(samples: readonly Sampled[], cap: number): Note[] {
-  const losses = samples.map(({ dynamics, grid }) => {
+  const checks = samples.map(({ dynamics, grid }) => {
     const points = spreadOver(grid, 12);
-    return findLateEscapes(dynamics, points, cap, (DECIDING_LOSS * points.length) / 2).length / points.length;
+    const { late, isUnsure } = findLateEscapes(
+      dynamics,
+      points,
+      cap,
+      (DECIDING_LOSS * points.length) / 2,
+      true,
+    );
+    return { decides: late.length / points.length >= DECIDING_LOSS, isUnsure };
   });
-  if (Math.max(...losses) < DECIDING_LOSS) return [];
-  const text = `the cap of ${cap} iterations decides this result: much of what it counts as the set is not; set iterations to auto`;
+  if (!checks.some(({ decides, isUnsure }) => decides || isUnsure)) return [];
+  const text = checks.some(({ decides }) => decides)
+    ? `the cap of ${cap} iterations decides this result: much of what it counts as the set is not; set iterations to auto`
+    : `the cap of ${cap} iterations may decide this result, whose orbits are too slow to check; set iterations to auto`;
   return [{ text, topic: "cap", remedy: { label: "Use auto", fields: { iterations: null } } }];
 }
 
