@@ -164,3 +164,25 @@ test("an empty slice says where the set is", async () => {
     /with a gap here; the nearest piece is at/,
   );
 });
+
+test.each(["iim", "miim"])(
+  "a few points by %s of the thinnest slice are distinct, and on the set",
+  async (method) => {
+    const cloud = triples(
+      (await points({ c: 0, part: "core", thickness: 1e-7, points: 500, method })).positions,
+    );
+    expect(new Set(cloud.map(String)).size).toBe(500);
+    // At j = 0 the components are x + i(y ∓ z), and both lie on the unit circle.
+    for (const [x, y, z] of cloud)
+      for (const im of [y - z, y + z]) expect(Math.hypot(x, im)).toBeCloseTo(1, 5);
+  },
+);
+
+test("a small MIIM cloud of a high degree is distinct, and goes all round its circles", async () => {
+  const cloud = triples(
+    (await points({ c: 0, degree: 40, part: "core", points: 2000, method: "miim" })).positions,
+  );
+  expect(new Set(cloud.map(String)).size).toBe(2000);
+  for (const [x, y, z] of cloud) expect(Math.hypot(x, y - z)).toBeCloseTo(1, 2);
+  expect(new Set(cloud.map(([x, y, z]) => Math.floor((6 * Math.atan2(y - z, x)) / Math.PI))).size).toBe(12);
+});

@@ -11,7 +11,7 @@ import { fillHoles } from "./miim-plot.ts";
 import { PointPyramid } from "./point-pyramid.ts";
 
 const VISITS = 2;
-export const FIRST_CELLS = 512;
+export const firstCells = (isRough: boolean): number => (isRough ? 128 : 512);
 /** The grid is refined until the cloud has this many points, or this many cells across. */
 const ENOUGH_POINTS = 100_000;
 const ENOUGH_CELLS = 8192;
@@ -57,22 +57,29 @@ export function refineUntil<Sample extends MiimCloud>(
   return finer === sample ? sample : refineUntil(finer, points, cells, refine);
 }
 
-/** A MIIM cloud of a whole Julia set, with at least this many cells across, and its holes filled. */
-export const miimCloud = memo((system: WholeSystem, seed: number, leastCells: number): MiimCloud => {
-  const random = new Random(seed);
-  const span = measureSpan(system, random);
-  const grow = (cells: number): MiimCloud => ({ cells, points: miim(system, span / cells, VISITS, random) });
-  const finer = (last: MiimCloud, factor: number): MiimCloud => grow(factor * last.cells);
-  const { cells, points: tree } = refineUntil(grow(leastCells), ENOUGH_POINTS, ENOUGH_CELLS, finer);
-  const extra = sampleHoles(system, tree);
-  const points = new Float64Array(tree.length + extra.length);
-  points.set(tree);
-  points.set(extra, tree.length);
-  return { cells, points };
-}, 2);
+/** A MIIM cloud of a whole Julia set, with at least this many cells across, and its holes filled. A rough one is the bare tree. */
+export const miimCloud = memo(
+  (system: WholeSystem, seed: number, leastCells: number, isRough: boolean): MiimCloud => {
+    const random = new Random(seed);
+    const span = measureSpan(system, random);
+    const grow = (cells: number): MiimCloud => ({
+      cells,
+      points: miim(system, span / cells, VISITS, random),
+    });
+    if (isRough) return grow(leastCells);
+    const finer = (last: MiimCloud, factor: number): MiimCloud => grow(factor * last.cells);
+    const { cells, points: tree } = refineUntil(grow(leastCells), ENOUGH_POINTS, ENOUGH_CELLS, finer);
+    const extra = sampleHoles(system, tree);
+    const points = new Float64Array(tree.length + extra.length);
+    points.set(tree);
+    points.set(extra, tree.length);
+    return { cells, points };
+  },
+  2,
+);
 
 /** That cloud, indexed for pulling back into windows. */
-export const indexMiimCloud = memo((system: WholeSystem, seed: number): PointPyramid => {
-  const { cells, points } = miimCloud(system, seed, FIRST_CELLS);
+export const indexMiimCloud = memo((system: WholeSystem, seed: number, isRough: boolean): PointPyramid => {
+  const { cells, points } = miimCloud(system, seed, firstCells(isRough), isRough);
   return new PointPyramid(points, Math.min(cells, 1024));
 }, 2);

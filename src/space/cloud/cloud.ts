@@ -8,12 +8,13 @@ import { gridOfWindow } from "../../plane/geometry/window.ts";
 import { drawPoints, type Placement, type PointBuffers, UNMOVED } from "./draw.ts";
 import { pairWalks } from "./iim-pairings.ts";
 import { buildNormalTable, type NormalTable } from "./normal-table.ts";
+import { countDistinctPairs } from "./pairing.ts";
 import { type CloudOutline, prepareCloud } from "./prepared-cloud.ts";
 import type { Sampler } from "./sampler.ts";
 import { CHUNK, type CloudChunk, type CloudSpec, chunkCount } from "./spec.ts";
 import { drawTricomplexChunk, outlineTricomplexCloud } from "./tricomplex-cloud.ts";
 
-const makeShuffle = memo((seed: number) => new Random(seed, -1).permutation(CHUNK));
+const makeShuffle = memo((seed: number, count: number) => new Random(seed, -1).permutation(count));
 
 /** A table for the part of each plane that a cloud's points come from. */
 function findNormalTables({ spec, coarse, planes }: Sampler): NormalTable[] {
@@ -39,13 +40,16 @@ function drawChunk(
   placement: Placement,
 ): void {
   const { sampler, outline, pairings: shared } = prepareCloud(spec);
-  drawPoints(shared ?? pairWalks(sampler, chunk, scratch), CHUNK, {
+  const pairings = shared ?? pairWalks(sampler, chunk, scratch);
+  // A part of a chunk that has more points than pairs would repeat some.
+  const count = countDistinctPairs(pairings) < CHUNK ? Math.min(CHUNK, spec.points) : CHUNK;
+  drawPoints(pairings, count, {
     ...buffers,
     geometry: sampler.coarse.geometry,
     colouring: spec.colouring,
     colourRange: outline.colourRange,
-    places: makeShuffle(spec.seed),
-    flip: new Random(spec.seed, chunk, 1).below(CHUNK),
+    places: makeShuffle(spec.seed, count),
+    flip: count < CHUNK ? 0 : new Random(spec.seed, chunk, 1).below(CHUNK),
     // Chunks that share pairings share their strata too, and each takes its own place within them.
     phase: shared ? vanDerCorput(chunk, chunkCount(spec)) : 0,
     random: new Random(spec.seed, shared ? 0 : chunk, 2),

@@ -9,10 +9,16 @@ import { sampleHarmonically } from "../../plane/inverse/zoomed-iim.ts";
 import type { Region } from "../region.ts";
 import { tooFewPairs } from "./coarse-pass.ts";
 import { countDistinctPairs, type Pairing } from "./pairing.ts";
-import { FEWEST_SAMPLES, MOST_SAMPLES, PlaneSamples, toPlaneSamples } from "./plane-samples.ts";
+import {
+  COSTLY_SAMPLES,
+  FEWEST_SAMPLES,
+  MOST_SAMPLES,
+  PlaneSamples,
+  toPlaneSamples,
+} from "./plane-samples.ts";
 import { findWindows } from "./region-windows.ts";
 import type { Sampler } from "./sampler.ts";
-import { CHUNK, drawnPoints, seedOfPlane } from "./spec.ts";
+import { CHUNK, drawnPoints, neededPoints, seedOfPlane } from "./spec.ts";
 
 const LONGEST_WALK = 1 << 24;
 /** The slabs of u that are sampled apart, since the two planes' measures may lie at opposite ends of a region. */
@@ -23,6 +29,7 @@ export function pairWalks(sampler: Sampler, chunk: number, scratch: Scratch): Pa
   const { spec, coarse } = sampler;
   const random = new Random(spec.seed, chunk);
   const walks = spec.systems.map((system) => new Walk(wholeSystem(system), random));
+  const needed = Math.min(CHUNK, spec.points);
   for (let size = FEWEST_SAMPLES; ; size *= 4) {
     const steps = Math.min(LONGEST_WALK, 64 * size);
     const edges = walks.map((walk, k) => {
@@ -32,19 +39,19 @@ export function pairWalks(sampler: Sampler, chunk: number, scratch: Scratch): Pa
     });
     const pairings = sampler.pair(edges, sampler.fill(edges, random), scratch);
     const capacity = countDistinctPairs(pairings);
-    if (capacity >= 4 * CHUNK) return pairings;
+    if (capacity >= 4 * (size < COSTLY_SAMPLES ? CHUNK : needed)) return pairings;
     if (capacity === 0 && sampler.isMissed([0, 1].map((k) => sampler.sampleEdge(k)))) throw coarse.empty();
     if (size < MOST_SAMPLES && edges.some((samples) => samples.offered < LONGEST_WALK)) continue;
-    if (capacity >= CHUNK || (chunk > 0 && capacity > 0)) return pairings;
+    if (capacity >= needed || (chunk > 0 && capacity > 0)) return pairings;
     throw tooFewPairs(coarse, capacity, "raise the thickness, or use the method miim");
   }
 }
 
 /** What walks would leave in a region, for all chunks. Deep in a fjord they reach only specks, and this is null. */
 export function pairHarmonically(sampler: Sampler, region: Region): Pairing[] | null {
-  const { spec, planes } = sampler;
-  const needed = drawnPoints(spec);
-  const even = [0, 1].map((k) => sampler.sampleEdge(k, 1024));
+  const { spec, planes, isRough } = sampler;
+  const needed = isRough ? neededPoints(spec) : drawnPoints(spec);
+  const even = [0, 1].map((k) => sampler.sampleEdge(k, isRough ? 128 : 1024));
   if (even.some(({ hasGivenUp }) => hasGivenUp)) return null;
   const filled = sampler.fill(sampler.toEdges(even), new Random(spec.seed), even);
   const slabs = Array.from({ length: SLABS }, (_, slab) =>
@@ -54,7 +61,13 @@ export function pairHarmonically(sampler: Sampler, region: Region): Pairing[] | 
     const [firsts, seconds] = spec.systems.map((system, k) => {
       const seed = seedOfPlane(spec, k);
       const samples = slabs.map(({ windows }) =>
-        sampleHarmonically(system, indexMiimCloud(wholeSystem(system), seed), windows[k], count, seed),
+        sampleHarmonically(
+          system,
+          indexMiimCloud(wholeSystem(system), seed, isRough),
+          windows[k],
+          count,
+          seed,
+        ),
       );
       const largest = Math.max(...samples.map(({ logMeasure }) => logMeasure));
       return samples.map(({ points, logMeasure }) => {

@@ -6,6 +6,8 @@ import type { Plane } from "../unit-slice.ts";
 /** The share of a filled set's samples that lies on its edge, where it reaches filaments that have no area. */
 export const EDGE_SHARE = 0.2;
 export const FEWEST_SAMPLES = 1 << 14;
+/** Samples of this size are enlarged only for points that are kept. */
+export const COSTLY_SAMPLES = 1 << 18;
 export const MOST_SAMPLES = 1 << 22;
 
 /** Points of one plane, in its own coordinates, kept only if they can meet the slice. */

@@ -11,7 +11,7 @@ import { findNearestPart } from "./nearest-part.ts";
 import { countDistinctPairs, type Pairing } from "./pairing.ts";
 import { smallestHalf } from "./region-windows.ts";
 import { previewRegion, Sampler } from "./sampler.ts";
-import { type CloudSpec, drawnPoints } from "./spec.ts";
+import { type CloudSpec, neededPoints } from "./spec.ts";
 
 export interface CloudOutline {
   readonly bounds: Bounds;
@@ -77,7 +77,7 @@ export const prepareCloud = memo((spec: CloudSpec): PreparedCloud => {
   if (!region) {
     const pairings = method === "miim" ? sampler.pairEvenly() : null;
     const capacity = pairings ? countDistinctPairs(pairings) : Infinity;
-    if (capacity < drawnPoints(spec)) throw tooFewPairs(coarse, capacity, "raise the thickness");
+    if (capacity < neededPoints(spec)) throw tooFewPairs(coarse, capacity, "raise the thickness");
     return { sampler, pairings, outline: outlineCloud(sampler, [coarse.pairing]) };
   }
   const isMet = previewRegion(spec, coarse).length > 0;

@@ -4,23 +4,29 @@ import { abs, mul } from "../../math/complex.ts";
 import { Random } from "../../math/random.ts";
 import { finestStep } from "../../plane/geometry/view.ts";
 import { windowSide } from "../../plane/geometry/window.ts";
-import { FIRST_CELLS, indexMiimCloud, miimCloud, refineUntil } from "../../plane/inverse/miim-cloud.ts";
+import { firstCells, indexMiimCloud, miimCloud, refineUntil } from "../../plane/inverse/miim-cloud.ts";
 import { scanEdge } from "../../plane/inverse/scanned-edge.ts";
 import { sampleEvenly, type WindowCloud } from "../../plane/inverse/zoomed-miim.ts";
 import type { Region } from "../region.ts";
 import type { CoarsePass } from "./coarse-pass.ts";
 import { Interior } from "./interior.ts";
 import { countDistinctPairs, Pairing } from "./pairing.ts";
-import { MOST_SAMPLES, type PlaneSamples, sampleFilledSet, toPlaneSamples } from "./plane-samples.ts";
+import {
+  COSTLY_SAMPLES,
+  MOST_SAMPLES,
+  type PlaneSamples,
+  sampleFilledSet,
+  toPlaneSamples,
+} from "./plane-samples.ts";
 import { findWindows, type PlaneWindows } from "./region-windows.ts";
-import { type CloudSpec, drawnPoints, seedOfPlane } from "./spec.ts";
+import { type CloudSpec, drawnPoints, isRough, neededPoints, seedOfPlane } from "./spec.ts";
 
 /** A window's sample is refined until it has this many points, or this many cells across. */
 const ENOUGH_POINTS = 40_000;
 const ENOUGH_CELLS = 4096;
 const MOST_CELLS = 2 ** 28;
 const SCANNED_CELLS = 512;
-const PREVIEW_CELLS = 256;
+const [ROUGH_PREVIEW_CELLS, PREVIEW_CELLS] = [64, 256];
 
 /** Points of J all over a window that is this many cells across. */
 type EvenSample = WindowCloud & { readonly cells: number };
@@ -30,17 +36,19 @@ export class Sampler {
   readonly spec: CloudSpec;
   readonly coarse: CoarsePass;
   readonly planes: PlaneWindows;
+  readonly isRough: boolean;
 
   constructor(spec: CloudSpec, coarse: CoarsePass, planes?: PlaneWindows) {
     this.spec = spec;
     this.coarse = coarse;
+    this.isRough = isRough(spec);
     this.planes = planes ?? (spec.region ? findWindows(spec, spec.region) : coarse);
   }
 
-  sampleEdge(k: number, cells = FIRST_CELLS): EvenSample {
+  sampleEdge(k: number, cells = firstCells(this.isRough)): EvenSample {
     const [system, window, seed] = [this.spec.systems[k], this.planes.windows[k], seedOfPlane(this.spec, k)];
-    if (!this.spec.region) return miimCloud(wholeSystem(system), seed, cells);
-    const pyramid = indexMiimCloud(wholeSystem(system), seed);
+    if (!this.spec.region) return miimCloud(wholeSystem(system), seed, cells, this.isRough);
+    const pyramid = indexMiimCloud(wholeSystem(system), seed, this.isRough);
     const sample = sampleEvenly(system, pyramid, window, windowSide(window) / cells, true);
     return {
       ...(sample.hasGivenUp ? scanEdge(system, window, Math.min(cells, SCANNED_CELLS)) : sample),
@@ -64,11 +72,16 @@ export class Sampler {
   }
 
   /** Samples of each K that the cloud takes. A zoomed window is told the `even` samples that its edges come from. */
-  fill(edges: PlaneSamples[], random: Random, even: readonly WindowCloud[] = []): (PlaneSamples | null)[] {
+  fill(
+    edges: PlaneSamples[],
+    random: Random,
+    even: readonly WindowCloud[] = [],
+    points = drawnPoints(this.spec),
+  ): (PlaneSamples | null)[] {
     const { spec, coarse, planes } = this;
     // All the partners of a sample lie in one spot of a face, and under zoom a single face can fill the view, so too
     // few leave it full of holes however many pairs they make.
-    const fewest = spec.region ? Math.min(2 ** 19, drawnPoints(spec) >> 1) : 0;
+    const fewest = spec.region ? Math.min(2 ** 19, points >> 1) : 0;
     return edges.map((edge, k) => {
       if (!coarse.isFilled[k]) return null;
       const zoom = spec.region ? { edge, depth: even[k].depth } : undefined;
@@ -89,9 +102,9 @@ export class Sampler {
       .filter(({ share }) => share > 0);
   }
 
-  pairSamples(even: EvenSample[], random = new Random(this.spec.seed)): Pairing[] {
+  pairSamples(even: EvenSample[], random = new Random(this.spec.seed), points?: number): Pairing[] {
     const edges = this.toEdges(even);
-    return this.pair(edges, this.fill(edges, random, even));
+    return this.pair(edges, this.fill(edges, random, even, points));
   }
 
   /** Spares a long search where samples that make no pair are apart by more than their cells can explain. */
@@ -106,13 +119,16 @@ export class Sampler {
   /** MIIM's pairings for all chunks, refined until they have more pairs than the budget, if they can. */
   pairEvenly(): Pairing[] {
     const random = this.spec.region ? undefined : new Random(this.spec.seed);
+    const enough = this.isRough ? 0 : ENOUGH_POINTS;
     let even = [0, 1].map((k) =>
-      refineUntil(this.sampleEdge(k), ENOUGH_POINTS, ENOUGH_CELLS, (last, by) => this.refine(last, k, by)),
+      refineUntil(this.sampleEdge(k), enough, ENOUGH_CELLS, (last, by) => this.refine(last, k, by)),
     );
     for (;;) {
       const pairings = this.pairSamples(even, random);
       const capacity = countDistinctPairs(pairings);
-      if (capacity >= 2 * drawnPoints(this.spec) || (capacity === 0 && this.isMissed(even))) return pairings;
+      const isCostly = this.isRough || even.some(({ points }) => points.length >= 2 * COSTLY_SAMPLES);
+      const wanted = isCostly ? neededPoints(this.spec) : drawnPoints(this.spec);
+      if (capacity >= 2 * wanted || (capacity === 0 && this.isMissed(even))) return pairings;
       const finer = even.map((sample, k) => (sample.points.length ? this.refine(sample, k, 2) : sample));
       if (finer.every((sample, k) => sample === even[k])) return pairings;
       even = finer;
@@ -124,7 +140,9 @@ export class Sampler {
 export function previewRegion(spec: CloudSpec, coarse: CoarsePass): Pairing[] {
   const region = spec.region as Region;
   const planes = findWindows({ ...spec, thickness: Infinity }, region);
-  const thickness = Math.max(planes.thickness, (2 * region[3]) / PREVIEW_CELLS);
-  const sampler = new Sampler({ ...spec, points: 0 }, coarse, { ...planes, thickness });
-  return sampler.pairSamples([0, 1].map((k) => sampler.sampleEdge(k, PREVIEW_CELLS)));
+  const cells = isRough(spec) ? ROUGH_PREVIEW_CELLS : PREVIEW_CELLS;
+  const thickness = Math.max(planes.thickness, (2 * region[3]) / cells);
+  const sampler = new Sampler(spec, coarse, { ...planes, thickness });
+  const even = [0, 1].map((k) => sampler.sampleEdge(k, cells));
+  return sampler.pairSamples(even, new Random(spec.seed), 0);
 }

@@ -1,4 +1,5 @@
 import type { Range } from "../../math/range.ts";
+import { computeGrowth } from "../../system/map.ts";
 import type { Colouring } from "../colouring.ts";
 import type { RegionSpec } from "../deep-region.ts";
 
@@ -24,6 +25,16 @@ export const chunkCount = (spec: CloudSpec): number => Math.ceil(spec.points / C
 
 /** A chunk is drawn whole, even if only a part of it is kept. */
 export const drawnPoints = (spec: CloudSpec): number => CHUNK * chunkCount(spec);
+
+/** A cloud of less than a chunk can do with fewer, where the samples for a whole one are costly. */
+export const neededPoints = (spec: CloudSpec): number =>
+  spec.points < CHUNK ? spec.points : drawnPoints(spec);
+
+/** Solving a step costs the square of its degree. Past this one, a small cloud does not wait for a fine MIIM tree. */
+const QUICK_DEGREE = 8;
+
+export const isRough = ({ points, systems }: CloudSpec): boolean =>
+  points < CHUNK && systems.some((system) => computeGrowth(system).degree > QUICK_DEGREE);
 
 /** Each plane has its own seed, so that for c₁ = c₂ no point is paired with itself. */
 export const seedOfPlane = (spec: CloudSpec, k: number): number => 2 * spec.seed + k;

@@ -8,7 +8,7 @@ import { extent, findRange } from "../../math/range.ts";
 import { unitValue } from "../../math/tricomplex.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import { Walk } from "../../plane/inverse/inverse.ts";
-import { FIRST_CELLS, miimCloud } from "../../plane/inverse/miim-cloud.ts";
+import { firstCells, miimCloud } from "../../plane/inverse/miim-cloud.ts";
 import type { WholeSystem } from "../../system/system.ts";
 import { computeBounds } from "../bounds.ts";
 import { colourValueAt } from "../colouring.ts";
@@ -20,7 +20,7 @@ import { Interior } from "./interior.ts";
 import { buildNormalTable } from "./normal-table.ts";
 import { EDGE_SHARE, FEWEST_SAMPLES } from "./plane-samples.ts";
 import type { CloudOutline } from "./prepared-cloud.ts";
-import type { CloudSpec } from "./spec.ts";
+import { type CloudSpec, isRough } from "./spec.ts";
 
 const PREVIEW_POINTS = 4096;
 
@@ -38,13 +38,19 @@ function gather(source: { next(): Float64Array }): Float64Array {
 
 /** A plane's points of J, and those within it if the boundary needs them. Four such pools give 10¹⁶ points. */
 const samplePlane = memo(
-  (system: WholeSystem, { method, part, seed }: Pick<CloudSpec, "method" | "part" | "seed">) => {
+  (
+    system: WholeSystem,
+    { method, part, seed }: Pick<CloudSpec, "method" | "part" | "seed">,
+    isRough: boolean,
+  ) => {
     const random = new Random(seed, -2);
     const { window, hasInterior } = sampleCoarsely(system);
     const isFilled = part === "boundary" && hasInterior();
     return {
       edge:
-        method === "miim" ? miimCloud(system, seed, FIRST_CELLS).points : gather(new Walk(system, random)),
+        method === "miim"
+          ? miimCloud(system, seed, firstCells(isRough), isRough).points
+          : gather(new Walk(system, random)),
       interior: isFilled ? gather(new Interior(system, window, random)) : new Float64Array(),
       window,
     };
@@ -52,8 +58,10 @@ const samplePlane = memo(
   4,
 );
 
-const samplePlanes = ({ systems, method, part, seed }: CloudSpec) =>
-  systems.map((system) => samplePlane(wholeSystem(system), { method, part, seed }));
+function samplePlanes(spec: CloudSpec) {
+  const { systems, method, part, seed } = spec;
+  return systems.map((system) => samplePlane(wholeSystem(system), { method, part, seed }, isRough(spec)));
+}
 
 /**
  * x, y, z and the part along the offset's unit of each point, and the sum of its planes' gradients if asked.
