@@ -14,7 +14,11 @@ import { listTreeLevel } from "../plane/inverse/tree-level.ts";
 import { measureCoverage } from "../plane/picture/coverage.ts";
 import { findEdgeCells } from "../plane/picture/edge-cells.ts";
 import { fittedView, isInverse, type SizedSpec } from "../plane/picture/picture.ts";
+import { draftCloud } from "../render/content/cloud-start.ts";
 import type { Scene } from "../scene/schema/fields.ts";
+import type { CloudSpec } from "../space/cloud/spec.ts";
+import { orEmpty } from "../space/empty.ts";
+import type { TrueRegion } from "../space/region.ts";
 import type { System, WholeDynamics } from "../system/system.ts";
 import { type MeshFormat, meshFile } from "./products/mesh.ts";
 import { inlineContext, type Task } from "./runtime/context.ts";
@@ -51,6 +55,9 @@ export const VIEWER_TASKS = {
     const coverage = measureCoverage(picture, picture.dynamics as System, [0, picture.height], values);
     const pixels = colours.misses ? colourChannels(painting, { values, coverage }) : null;
     return { coverage: coverage.share, rgba: pixels && new Uint8ClampedArray(pixels.buffer) };
+  },
+  draftCloud(this: Task, spec: CloudSpec, seen: TrueRegion) {
+    return orEmpty(() => draftCloud(spec, seen, this.scratch));
   },
   findEdgeCells,
   traceOrbit,

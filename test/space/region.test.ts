@@ -1,6 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { FRESH } from "../../src/base/scratch.ts";
 import { points } from "../../src/index.ts";
 import { toParts } from "../../src/math/bicomplex.ts";
+import { toCloudRequest } from "../../src/plan/requests.ts";
+import { draftCloud } from "../../src/render/content/cloud-start.ts";
 import { buildSliceGeometry, latticeToWorld, worldToLattice } from "../../src/space/slice.ts";
 import { toFour } from "../reference/bicomplex.ts";
 import { isOnSet, ksDistance, triples } from "../reference/clouds.ts";
@@ -162,13 +165,26 @@ test("along a Siegel disc, where tiles never grow, the points are still on the s
     for (let k = 0; k < 20_000 && x * x + y * y < 4; k++) [x, y] = [x * x - y * y + c[0], 2 * x * y + c[1]];
     return x * x + y * y < 4;
   };
-  const isNearEdge = ([x, y]) =>
+  const isNearEdge = ([x, y], reach) =>
     new Set(
       Array.from({ length: 25 }, (_, k) =>
-        stays(x + (h / 100) * ((k % 5) - 2), y + (h / 100) * (Math.floor(k / 5) - 2)),
+        stays(x + ((reach * h) / 100) * ((k % 5) - 2), y + ((reach * h) / 100) * (Math.floor(k / 5) - 2)),
       ),
     ).size > 1 ||
-    (Math.abs(distanceEstimate(c, x, y, 20_000)) < h / 50 && !stays(x, y));
+    (Math.abs(distanceEstimate(c, x, y, 20_000)) < (reach * h) / 50 && !stays(x, y));
   const cloud = triples((await points(fields)).positions).slice(0, 100);
-  expect(share(cloud, (point) => split(toFour(geometry, ...point)).every(isNearEdge))).toBeGreaterThan(0.98);
+  expect(
+    share(cloud, (point) => split(toFour(geometry, ...point)).every((z) => isNearEdge(z, 1))),
+  ).toBeGreaterThan(0.98);
+
+  // A draft has cells of √2·h/48, and only a set like this one needs it.
+  const draftOf = (c) => draftCloud(toCloudRequest(sceneOf({ c, part: "core" })), fields.region, FRESH);
+  expect(draftOf("-0.123+0.745i")).toBeNull();
+  const { chunks, placement } = draftOf(c);
+  const drafted = triples(chunks[0].positions)
+    .slice(0, 100)
+    .map((at) => at.map((part, k) => placement.origin[k] + placement.unit * part));
+  expect(
+    share(drafted, (point) => split(toFour(geometry, ...point)).every((z) => isNearEdge(z, 4))),
+  ).toBeGreaterThan(0.95);
 });

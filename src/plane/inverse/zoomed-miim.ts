@@ -10,6 +10,8 @@ export interface WindowCloud {
   readonly depth?: number;
   /** Whether the tiles were too slow, and left a part bare. */
   readonly hasGivenUp?: boolean;
+  /** The escape times of the cells, if they were scanned. */
+  readonly times?: Int32Array;
 }
 
 /** MIIM at any zoom: points of a Julia set all over a window, at most about `spacing` apart. */

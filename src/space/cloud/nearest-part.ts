@@ -29,7 +29,7 @@ export function findNearestPart(spec: CloudSpec, coarse: CoarsePass, region: Tru
   };
   const look = (about: TruePoint, half: number): TruePoint | null => {
     const there = focusOn(spec, regionAbout(about, half));
-    const pairings = previewRegion(there, coarse);
+    const pairings = previewRegion(there);
     return pairings.length > 0 ? pick(pairings, there.frame) : null;
   };
   const span = Math.max(...coarse.clouds.map((cloud) => cloud.span));

@@ -80,7 +80,9 @@ export const prepareCloud = memo((spec: CloudSpec): PreparedCloud => {
     if (capacity < neededPoints(spec)) throw tooFewPairs(coarse, capacity, "raise the thickness");
     return { sampler, pairings, outline: outlineCloud(sampler, [coarse.pairing]) };
   }
-  const isMet = previewRegion(spec, coarse).length > 0;
+  const preview = previewRegion(spec);
+  if (spec.isDraft) return { sampler, pairings: preview, outline: outlineCloud(sampler, preview) };
+  const isMet = preview.length > 0;
   const walked = isMet && method === "iim" ? pairHarmonically(sampler, region) : null;
   const pairings = walked ?? (isMet ? sampler.pairEvenly() : []);
   if (pairings.length === 0) {

@@ -1,3 +1,4 @@
+import { memo } from "../../base/memo.ts";
 import { FRESH } from "../../base/scratch.ts";
 import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { abs, mul } from "../../math/complex.ts";
@@ -6,9 +7,10 @@ import { finestStep } from "../../plane/geometry/view.ts";
 import { windowSide } from "../../plane/geometry/window.ts";
 import { firstCells, indexMiimCloud, miimCloud, refineUntil } from "../../plane/inverse/miim-cloud.ts";
 import { scanEdge } from "../../plane/inverse/scanned-edge.ts";
+import { MOST_STEPS } from "../../plane/inverse/tile-cover.ts";
 import { sampleEvenly, type WindowCloud } from "../../plane/inverse/zoomed-miim.ts";
 import type { Region } from "../region.ts";
-import type { CoarsePass } from "./coarse-pass.ts";
+import { type CoarsePass, runCoarsePass } from "./coarse-pass.ts";
 import { Interior } from "./interior.ts";
 import { countDistinctPairs, Pairing } from "./pairing.ts";
 import {
@@ -19,14 +21,16 @@ import {
   toPlaneSamples,
 } from "./plane-samples.ts";
 import { findWindows, type PlaneWindows } from "./region-windows.ts";
-import { type CloudSpec, drawnPoints, isRough, neededPoints, seedOfPlane } from "./spec.ts";
+import { CHUNK, type CloudSpec, drawnPoints, isRough, neededPoints, seedOfPlane } from "./spec.ts";
 
 /** A window's sample is refined until it has this many points, or this many cells across. */
 const ENOUGH_POINTS = 40_000;
 const ENOUGH_CELLS = 4096;
 const MOST_CELLS = 2 ** 28;
 const SCANNED_CELLS = 512;
-const [ROUGH_PREVIEW_CELLS, PREVIEW_CELLS] = [64, 256];
+const PREVIEW_CELLS = 256;
+/** Those of a draft, and of the preview of a rough cloud. */
+const FEWEST_CELLS = 96;
 
 /** Points of J all over a window that is this many cells across. */
 type EvenSample = WindowCloud & { readonly cells: number };
@@ -48,6 +52,8 @@ export class Sampler {
   sampleEdge(k: number, cells = firstCells(this.isRough)): EvenSample {
     const [system, window, seed] = [this.spec.systems[k], this.planes.windows[k], seedOfPlane(this.spec, k)];
     if (!this.spec.region) return miimCloud(wholeSystem(system), seed, cells, this.isRough);
+    // A draft does not wait to learn how few steps would do.
+    if (this.spec.isDraft) return { ...scanEdge(system, window, cells, MOST_STEPS), cells };
     const pyramid = indexMiimCloud(wholeSystem(system), seed, this.isRough);
     const sample = sampleEvenly(system, pyramid, window, windowSide(window) / cells, true);
     return {
@@ -84,7 +90,8 @@ export class Sampler {
     const fewest = spec.region ? Math.min(2 ** 19, points >> 1) : 0;
     return edges.map((edge, k) => {
       if (!coarse.isFilled[k]) return null;
-      const zoom = spec.region ? { edge, depth: even[k].depth } : undefined;
+      const times = spec.isDraft ? even[k].times : undefined;
+      const zoom = spec.region ? { edge, depth: even[k].depth, times } : undefined;
       return sampleFilledSet(new Interior(spec.systems[k], planes.windows[k], random, zoom), edge, fewest);
     });
   }
@@ -137,12 +144,12 @@ export class Sampler {
 }
 
 /** A rough cloud of a spec's region, from a slab as thick as its samples are apart. Empty if the region is. */
-export function previewRegion(spec: CloudSpec, coarse: CoarsePass): Pairing[] {
+export const previewRegion = memo((spec: CloudSpec): Pairing[] => {
   const region = spec.region as Region;
   const planes = findWindows({ ...spec, thickness: Infinity }, region);
-  const cells = isRough(spec) ? ROUGH_PREVIEW_CELLS : PREVIEW_CELLS;
+  const cells = spec.isDraft || isRough(spec) ? FEWEST_CELLS : PREVIEW_CELLS;
   const thickness = Math.max(planes.thickness, (2 * region[3]) / cells);
-  const sampler = new Sampler(spec, coarse, { ...planes, thickness });
+  const sampler = new Sampler(spec, runCoarsePass(spec), { ...planes, thickness });
   const even = [0, 1].map((k) => sampler.sampleEdge(k, cells));
-  return sampler.pairSamples(even, new Random(spec.seed), 0);
-}
+  return sampler.pairSamples(even, new Random(spec.seed), spec.isDraft ? 4 * CHUNK : 0);
+});

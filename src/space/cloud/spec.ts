@@ -14,8 +14,9 @@ export interface CloudSpec extends RegionSpec {
   readonly colouring: Colouring;
   /** What the ends of the colour map stand for, if they are not to be fitted to this cloud. */
   readonly colourRange?: Range;
-
   readonly normals: boolean;
+  /** A first look at a region, from one coarse scan of each plane. */
+  readonly isDraft?: boolean;
 }
 
 /** A cloud is made in chunks of this many points. Each depends on its number alone, and is a fair sample. */

@@ -6,7 +6,6 @@ import { focusOn } from "../deep-region.ts";
 import { type Region, regionCentre, type TrueRegion } from "../region.ts";
 import { buildSliceGeometry } from "../slice.ts";
 import { cloudChunk, cloudOutline } from "./cloud.ts";
-import { runCoarsePass } from "./coarse-pass.ts";
 import { type Placement, UNMOVED } from "./draw.ts";
 import { type CloudOutline, outlineWholeCloud } from "./prepared-cloud.ts";
 import { smallestHalf } from "./region-windows.ts";
@@ -39,7 +38,7 @@ export function findVisibleCloud(spec: CloudSpec, seen: TrueRegion | null): Visi
   if (!seen || !refinesUnderZoom(spec) || seen[3] >= largest) return { spec, isZoomed: false, whole };
   const there = focusOn(spec, seen);
   const region = there.region as Region;
-  if (previewRegion(there, runCoarsePass(spec)).length > 0) return { spec: there, isZoomed: true, whole };
+  if (previewRegion(there).length > 0) return { spec: there, isZoomed: true, whole };
   return WIDER * seen[3] < largest
     ? { spec: { ...there, region: widened(region) }, isZoomed: true, whole }
     : { spec, isZoomed: false, whole };

@@ -54,6 +54,12 @@ export function cloudJob(scene: Scene): ViewerJob {
       await rest();
     }
 
+    const scanned = seen && (await context.run("draftCloud", spec, seen));
+    if (scanned && !isEmpty(scanned)) {
+      show(scanned, 0);
+      await rest();
+    }
+
     // A camera that moves and still sees the whole cloud needs nothing new.
     const mayBeShown = before && !before.isZoomed && isSame(spec, before.spec);
     const isShown = mayBeShown && !refuseEmpty(await context.run("findVisibleCloud", spec, seen)).isZoomed;
