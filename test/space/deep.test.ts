@@ -6,8 +6,17 @@ import { cross, dot } from "../../src/math/vector.ts";
 import { zoomTowards } from "../../src/navigation/zoom.ts";
 import { project } from "../../src/render/camera/camera.ts";
 import { toExactFourParts } from "../../src/space/exact-slice.ts";
-import { buildSliceAxes, toFourParts } from "../../src/space/slice.ts";
+import {
+  buildSliceAxes,
+  buildSliceGeometry,
+  latticeToWorld,
+  toFourParts,
+  worldToLattice,
+} from "../../src/space/slice.ts";
+import { toFour } from "../reference/bicomplex.ts";
+import { triples } from "../reference/clouds.ts";
 import { Decimals, exactDistanceAt } from "../reference/exact-orbits.ts";
+import { split } from "../reference/quadratic.ts";
 import { between, randomSlice, sceneOf, share, thinned } from "../support.ts";
 
 const COPY = "-1.85119999999999999999997822947158681195261515266452851";
@@ -53,9 +62,10 @@ const readComment = (shape, name) =>
 
 test("a deep mesh's header leads back to the set, in a slice at an angle", async () => {
   // The slice turns about the real axis, which holds the copy.
+  const slice = "j=0@0,25,10";
   const shape = await mesh({
     ...SMALL_TETRABROT,
-    slice: "j=0@0,25,10",
+    slice,
     resolution: 24,
     iterations: 2000,
     thicken: 0,
@@ -63,10 +73,31 @@ test("a deep mesh's header leads back to the set, in a slice at an angle", async
   });
   expect(readComment(shape, "origin")).toEqual([COPY, "0", "0", "0"]);
   const scale = Number(readComment(shape, "scale")[0]);
-  const xs = shape.positions.filter((_, i) => i % 3 === 0).map((x) => x / (scale * SIZE));
   expect(shape.positions).toBeInstanceOf(Float32Array);
-  expect(Math.max(...xs)).toBeCloseTo(0.4, 0);
-  expect(Math.min(...xs)).toBeCloseTo(-1.3, 0);
+  // The cap is 20 periods of the copy, and an orbit that has left it squares its way out in 7 more. So this is the
+  // whole Tetrabrot at 13 steps, and each vertex has voxels inside and outside that.
+  const geometry = buildSliceGeometry(sceneOf({ slice }).slice);
+  const stays = ([a, b]) => {
+    let [x, y] = [0, 0];
+    for (let k = 0; k < 13 && x * x + y * y <= 4; k++) [x, y] = [x * x - y * y + a, 2 * x * y + b];
+    return x * x + y * y <= 4;
+  };
+  const isOnSurface = (vertex) => {
+    const corner = worldToLattice(
+      geometry,
+      vertex.map((part) => part / (scale * SIZE)),
+    );
+    const voxels = Array.from({ length: 8 }, (_, k) =>
+      corner.map((part, axis) => part + (((k >> axis) & 1) - 0.5) / 6),
+    );
+    return (
+      new Set(voxels.map((at) => split(toFour(geometry, ...latticeToWorld(geometry, at))).every(stays)))
+        .size > 1
+    );
+  };
+  const vertices = triples(shape.positions);
+  expect(vertices.length).toBeGreaterThan(200);
+  expect(share(vertices, isOnSurface)).toBeGreaterThan(0.97);
 });
 
 test("a deep solid in a slice off the origin is the set there", async () => {
@@ -92,10 +123,18 @@ test.each(
   const view = { c: [0, 1], centre, radius: half, iterations: 3000 };
   expect(exactDistanceAt(view, [0.3, 0.8]) + exactDistanceAt(view, [-0.8, 0.3])).toBeGreaterThan(0.05);
   // The slice is 1/500 thick.
-  for (let at = 0; at < 3 * 4; at += 3) {
-    const [x, y, z] = positions.subarray(at, at + 3);
-    for (const im of [y - z, y + z]) expect(exactDistanceAt(view, [x, im])).toBeLessThan(3 / 500);
+  const inPlanes = triples(positions).flatMap(([x, y, z]) => [
+    [x, y - z],
+    [x, y + z],
+  ]);
+  // The farthest points from the centre have been bent the most on their way back.
+  const outwards = inPlanes.toSorted((a, b) => Math.hypot(...a) - Math.hypot(...b));
+  for (let k = 1; k <= 24; k++) {
+    const point = outwards[Math.ceil((k * outwards.length) / 24) - 1];
+    expect(exactDistanceAt(view, point)).toBeLessThan(3 / 500);
   }
+  // The dendrite is connected, so it runs on to the region's side.
+  expect(Math.hypot(...outwards.at(-1))).toBeGreaterThan(0.99);
 });
 
 test("an empty deep region names a place that is not", async () => {
@@ -168,4 +207,14 @@ test("so is a face of it, where one plane is all interior", async () => {
 test("a tricomplex slice goes as deep", async () => {
   const fields = { ...SMALL_TETRABROT, resolution: 32, iterations: 3000 };
   expect((await volume({ ...fields, units: "1,i1,i2" })) / (await volume(fields))).toBeCloseTo(1, 1);
+});
+
+test("the check of a cap ends soon on chaotic orbits, and says when it cannot wait", async () => {
+  const notesAt = async (x) =>
+    (
+      await mesh({ set: "mandelbrot", units: "1,j1,j2", region: [x, 0, 0, 1e-12], resolution: 8 })
+    ).notes.join();
+  // No real c from −2 to ¼ escapes, and ¼ + ε does after about π/√ε steps.
+  expect(await notesAt(-1.9)).not.toMatch(/cap/);
+  expect(await notesAt(0.25)).toMatch(/the cap of 200 iterations may decide/);
 });
