@@ -20,6 +20,7 @@ import { sineLoop, THREE_STEPS } from "./formula-baseline.ts";
 import { bicomplex, folder, report, state, time } from "./measure.ts";
 import { benchRender, benchZoom } from "./render.ts";
 import { schemeLoop } from "./scheme-baselines.ts";
+import { benchSmallJobs } from "./small-jobs.ts";
 import { benchTricomplex } from "./tricomplex.ts";
 
 const pool = new WorkerPool<Tasks>(availableParallelism(), spawnThread);
@@ -176,6 +177,8 @@ const GROUPS: Record<string, () => Promise<void>> = {
       agreement(typed.result, Int32Array.from(builtIn.result.flatMap((band) => [...band]))),
     );
   },
+
+  small: benchSmallJobs,
 
   async browser() {
     await (await import("./browser.ts")).benchBrowser();
