@@ -19,10 +19,11 @@ const SCALES = [0.012, 0.03, 0.08];
 
 /**
  * From 0 to 1: how sure the edge of plane k's set is to pass through a place, and to stay rough there. A smooth edge
- * crosses a ring twice and a rough one more often. Where orbits beside it escape late, the cap will soon smooth it.
+ * crosses a ring twice and a rough one more often. Where orbits beside it escape late, the cap will soon smooth it,
+ * or else make the zoom slow.
  */
 function ratePlane(level: Solid<TableTexture>, k: number, u: number, across: number, logCap: number): number {
-  const { texels } = level.tables[k];
+  const { texels, surfaceLogTimes } = level.tables[k];
   const side = Math.max(...level.lattice.counts);
   let rating = 1;
   for (const scale of SCALES) {
@@ -37,7 +38,9 @@ function ratePlane(level: Solid<TableTexture>, k: number, u: number, across: num
       outside += +isOutside;
       if (isOutside) logTimes += fromHalf(texels[at + 1]);
     }
-    const early = outside ? clamp((logCap - logTimes / outside) / 2, 0.2, 1) : 1;
+    const logTime = outside ? logTimes / outside : 0;
+    const early =
+      clamp((logCap - logTime) / 2, 0.2, 1) * Math.min(1, Math.exp((surfaceLogTimes[0] - logTime) / 2));
     // A ring that is all but full leaves no way to see in, and one that is all but empty has little to show.
     const balance = clamp((4 * Math.min(outside, RING_SAMPLES - outside)) / RING_SAMPLES, 0.1, 1);
     rating *= (0.02 + Math.min(1, crossings / 6)) * balance * early;
