@@ -70,13 +70,14 @@ export class SurfaceColouring {
   opacity = UNSET;
   private readonly near: Ramp;
   private readonly far: Ramp;
+  private readonly farShare: number;
   private readonly nesting: Nesting;
   private readonly innerReach: number;
   private readonly escapeScale: Float64Array;
 
   constructor(state: ViewState, content: SolidContent) {
     const { palette, colouring } = state.scene;
-    const { near, far } = fitSolidColours(
+    const { near, far, farShare } = fitSolidColours(
       content,
       colouring,
       tunedColourRange(state, content.lattice.frame, state.tuning),
@@ -86,6 +87,7 @@ export class SurfaceColouring {
     this.escapeColours = toShares(colourTable(palette, 0));
     this.near = new Ramp(near, content, 0);
     this.far = new Ramp(far, content, content.surroundings.length);
+    this.farShare = farShare;
     this.nesting = content.nesting;
     this.innerReach = content.nesting.levels[0].reach;
     this.escapeScale = Float64Array.from(near.escapeScale);
@@ -95,7 +97,7 @@ export class SurfaceColouring {
   locateSurfaceColour(field: Field): number {
     const near = this.near.findShare(field);
     if (field.reach <= this.innerReach) return locate(near);
-    const blend = smoothstep(1, 1 / SHADING.FAR_COLOURS, this.innerReach / field.reach);
+    const blend = this.farShare * smoothstep(1, 1 / SHADING.FAR_COLOURS, this.innerReach / field.reach);
     return locate(near + blend * (this.far.findShare(field) - near));
   }
 

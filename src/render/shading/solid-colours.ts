@@ -1,8 +1,9 @@
-import { extent, type Range } from "../../math/range.ts";
+import { clamp, extent, type Range } from "../../math/range.ts";
 import { addScaled, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import { type Colouring, colourValueAt } from "../../space/colouring.ts";
 import { worldToLattice } from "../../space/slice.ts";
 import { cellsToWorld, describeSolid } from "../../space/solid/solid.ts";
+import { LARGEST_ZOOMED_SOLID } from "../../space/solid/visible-lattice.ts";
 import type { SolidContent, SolidLevel } from "../content/content.ts";
 
 /** A surface point's place on the colour map, as a function of its cells from the lattice's middle. */
@@ -28,11 +29,14 @@ export function fitSolidColours(
   content: SolidContent,
   colouring: Colouring,
   given?: Range,
-): { near: SolidColours; far: SolidColours } {
+): { near: SolidColours; far: SolidColours; farShare: number } {
   const near = fitLevel(content, colouring, given ?? findColourRange(content, colouring));
   const whole = content.surroundings.at(-1);
+  // They come in over the first few doublings, so that nothing jumps when a solid gains its surroundings.
+  const zoom = content.focus ? (LARGEST_ZOOMED_SOLID * content.wholeSide) / content.focus[3] : 1;
   return {
     near,
+    farShare: clamp(Math.log2(zoom) / 1.5, 0, 1),
     far: whole ? fitLevel(whole, colouring, describeSolid(whole, colouring)?.colourRange) : near,
   };
 }

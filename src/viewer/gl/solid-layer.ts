@@ -54,11 +54,12 @@ function uploadField(content: SolidContent): { uniforms: Uniforms; textures: Dat
 }
 
 function toColourUniforms(content: SolidContent, by: Colouring): Uniforms {
-  const { near, far } = fitSolidColours(content, by);
+  const { near, far, farShare } = fitSolidColours(content, by);
   return {
     colourScale: [...near.colourScale, ...far.colourScale],
     colourGradient: [...near.colourGradient, ...far.colourGradient],
     fromOrigin: [...near.fromOrigin, ...far.fromOrigin],
+    farShare,
     escapeScale: near.escapeScale,
   };
 }

@@ -4,6 +4,8 @@ uniform sampler2D colours, escapeColours;
 // change by distance from the origin and by escape time.
 uniform vec3 colourScale[2];
 uniform vec3 colourGradient[2], fromOrigin[2];
+// How fully the whole solid's colours take over far from the focus.
+uniform float farShare;
 // Turns a logarithm of escape time into 0 … 1.
 uniform vec2 escapeScale;
 
@@ -26,7 +28,7 @@ vec3 surfaceColour(vec3 p) {
   float share = findShare(0, 0, within * (p - focus), logTime);
 #if LEVELS > 1
   float far = findShare(1, LEVELS - 1, (p - focus) / levelCentres[LEVELS - 1].w, logTime);
-  share = mix(far, share, smoothstep(1.0 / FAR_COLOURS, 1.0, within));
+  share = mix(share, far, farShare * (1.0 - smoothstep(1.0 / FAR_COLOURS, 1.0, within)));
 #endif
   return sampleColourMap(colours, share);
 }
