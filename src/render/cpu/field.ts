@@ -93,10 +93,11 @@ export class Field {
     this.level = level;
     this.reach = reach;
     this.cell = level.cell;
-    this.room = 1.1 * level.reach - reach;
+    this.room = (BLEND_FROM + 0.1) * level.reach - reach;
     this.blend = 0;
     if (reach <= BLEND_FROM * level.reach || k === levels.length - 1) return;
     const share = (reach / level.reach - BLEND_FROM) / (1 - BLEND_FROM);
+    this.room = 0.5 * (level.reach - reach + level.cell);
     this.blend = share * share * (3 - 2 * share);
   }
 
@@ -121,6 +122,8 @@ export class Field {
     const { first, second, blend } = this;
     const next = this.levels[this.index + 1];
     this.interpolate(next);
+    // The next level may be solid where this one is empty.
+    this.room += Math.max(0, this.first, this.second);
     this.first = first + blend * (this.first - first);
     this.second = second + blend * (this.second - second);
     this.cell += blend * (next.cell - this.cell);

@@ -22,7 +22,8 @@ void locate(vec3 p) {
   for (int k = 0; k < LEVELS - 1; k++) level += int(reach > levelSizes[k].w);
   blend = smoothstep(BLEND_FROM, 1.0, reach / levelSizes[level].w);
   cell = levelCentres[level].w;
-  room = 1.1 * levelSizes[level].w - reach;
+  float edge = levelSizes[level].w;
+  room = blend > 0.0 ? 0.5 * (edge - reach + cell) : (BLEND_FROM + 0.1) * edge - reach;
 #endif
 }
 
@@ -55,7 +56,10 @@ vec4 readPlanes(sampler2D first, sampler2D second, int layer, vec3 p) {
   vec4 planes = readLevel(first, second, layer, level, p);
 #if LEVELS > 1
   if (blend > 0.0) {
-    planes = mix(planes, readLevel(first, second, layer, level + 1, p), blend);
+    vec4 next = readLevel(first, second, layer, level + 1, p);
+    // The next level may be solid where this one is empty.
+    room += max(0.0, max(next.x, next.y));
+    planes = mix(planes, next, blend);
     cell = mix(cell, levelCentres[level + 1].w, blend);
   }
 #endif
