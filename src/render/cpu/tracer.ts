@@ -137,9 +137,15 @@ export class Tracer {
   traceCone(margin: number): void {
     const { field, start, ray, to, width, widening } = this;
     let t = this.from;
-    while (t < to) {
+    for (let before = t; t < to; ) {
       place(field, start, ray, t);
       this.readClipped();
+      // Blended levels can overstate a distance.
+      if (field.gap < 0) {
+        t = before;
+        break;
+      }
+      before = t;
       const radius = width + widening * t + margin * field.cell;
       const free = 0.92 * field.gap - radius;
       if (free < 0.2 * radius) break;
