@@ -3,10 +3,9 @@
 import { memo } from "../base/memo.ts";
 import { clamp } from "../math/range.ts";
 import { newtonRows } from "../plane/forward/forward.ts";
-import { gridOfView } from "../plane/geometry/grid.ts";
-import type { View } from "../plane/geometry/view.ts";
+import type { Grid } from "../plane/geometry/grid.ts";
 import { computeChannels } from "../plane/picture/channels.ts";
-import { isInverse, type Picture, splitIntoBands } from "../plane/picture/picture.ts";
+import { gridOf, isInverse, type Picture, splitIntoBands } from "../plane/picture/picture.ts";
 import type { NewtonMethod, System } from "../system/system.ts";
 import { gradientsOf } from "./gradients.ts";
 import { type ColourOptions, isCycleColouring, type PlaneColouring } from "./look.ts";
@@ -15,14 +14,17 @@ import { BIOMORPHS, INSIDE, OUTSIDE } from "./orbit-colourings.ts";
 import { paintRelief } from "./relief.ts";
 import { paintTimes, sampleTimes } from "./time-colouring.ts";
 
+const sampleGrid = (picture: Picture, side: number): Grid =>
+  gridOf({ ...picture, width: side, height: side });
+
 const toIndex = (t: number): number => clamp(Math.round(255 * t), 0, 255);
 
 /** The time in a basin's shade, as a multiple of the typical one. */
 const timeOfShade = (shade: number): number => (shade % 1) / (1 - (shade % 1));
 
 /** Newton's method has a shift too, in typical times, or every basin would darken with the zoom. */
-const fitNewtonScale = memo((method: NewtonMethod, iterations: number, view: View): Scale => {
-  const { basins } = newtonRows(method, iterations, gridOfView(view, 24, 24), [0, 24]);
+const fitNewtonScale = memo((method: NewtonMethod, iterations: number, grid: Grid): Scale => {
+  const { basins } = newtonRows(method, iterations, grid, [0, grid.height]);
   const times = Array.from(basins).flatMap((shade) => (shade < 0 ? [] : timeOfShade(shade)));
   return [times.length > 0 ? Math.max(0, Math.min(...times) - 0.3) : 0, 0, 1];
 }, 8);
@@ -44,11 +46,13 @@ function paintBasins(
 const logOfBusiest = (visits: Int32Array): number => Math.log(visits.reduce((a, b) => Math.max(a, b), 64));
 
 const BANDED: PlaneColouring = {
-  fit({ dynamics, iterations, view }, colours) {
+  fit(picture, colours) {
+    const { dynamics, iterations } = picture;
     // The papers' rule spreads the times from 1 to N over all colours but the last.
     if (colours.mapping === "steps") return colours.range ?? [1, iterations + 1];
     const isSmooth = colours.shading === "smooth" || colours.mapping === null;
-    const times = needsSample(colours) ? sampleTimes(dynamics as System, iterations, view, isSmooth) : [];
+    const grid = sampleGrid(picture, iterations > 20_000 ? 24 : 48);
+    const times = needsSample(colours) ? sampleTimes(dynamics as System, iterations, grid, isSmooth) : [];
     return fitScale(colours, times, iterations);
   },
   // A picture may have smooth times that it does not show.
@@ -66,7 +70,8 @@ const BASINS: PlaneColouring = {
 };
 
 const ROOTS: PlaneColouring = {
-  fit: ({ dynamics, iterations, view }) => fitNewtonScale(dynamics as NewtonMethod, iterations, view),
+  fit: (picture) =>
+    fitNewtonScale(picture.dynamics as NewtonMethod, picture.iterations, sampleGrid(picture, 24)),
   paint: ({ basins = [] }, { colours, scale }, pixels) =>
     paintBasins(basins, colours, scale[0], pixels.fill(gradientsOf(colours).interior)),
 };

@@ -2,8 +2,7 @@
 
 import { memo } from "../base/memo.ts";
 import { escapeRows } from "../plane/forward/forward.ts";
-import { gridOfView } from "../plane/geometry/grid.ts";
-import type { View } from "../plane/geometry/view.ts";
+import type { Grid } from "../plane/geometry/grid.ts";
 import type { Channels } from "../plane/picture/channels.ts";
 import type { System } from "../system/system.ts";
 import type { Background } from "./backgrounds.ts";
@@ -12,17 +11,10 @@ import type { Look } from "./look.ts";
 import { createColourMap, isAdapted } from "./mapping.ts";
 import type { Palette } from "./palettes.ts";
 
-/** The times of a sample of the view's points that escape, in order. */
+/** The times of a grid's points that escape, in order. */
 export const sampleTimes = memo(
-  (system: System, iterations: number, view: View, isSmooth: boolean): Float32Array => {
-    const side = iterations > 20_000 ? 24 : 48;
-    const { values, smooth } = escapeRows(
-      system,
-      iterations,
-      gridOfView(view, side, side),
-      [0, side],
-      isSmooth,
-    );
+  (system: System, iterations: number, grid: Grid, isSmooth: boolean): Float32Array => {
+    const { values, smooth } = escapeRows(system, iterations, grid, [0, grid.height], isSmooth);
     return Float32Array.from(smooth ?? values)
       .filter((_, i) => values[i] > 0)
       .sort();

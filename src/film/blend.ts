@@ -51,6 +51,7 @@ export const MOVING_FIELDS: readonly FieldName[] = [
     "region",
     "centre",
     "radius",
+    "rotate",
   ]),
 ];
 

@@ -6,6 +6,7 @@ import { toLocal } from "../math/frame.ts";
 import { clamp } from "../math/range.ts";
 import { addScaled, length } from "../math/vector.ts";
 import { findHoldingDistance } from "../navigation/fit-camera.ts";
+import { screenAxes } from "../plane/geometry/orientation.ts";
 import { lookAt } from "../render/camera/camera.ts";
 import type { Camera } from "../scene/parse/framing.ts";
 import type { Scene } from "../scene/schema/fields.ts";
@@ -74,8 +75,9 @@ export function zoomOutToWhole({ scene, bounds }: Pose, whole: Scene): Pose {
       scene: { ...scene, camera: lookAt(camera, camera.target, Math.max(camera.distance, distance)) },
     };
   }
-  const away = addScaled((centre ?? ZERO).map(Number), (whole.centre ?? ZERO).map(Number), -1).map(
-    (part, k) => (Math.abs(part) * Math.min(...scene.size)) / scene.size[k],
+  const [x, y] = addScaled((centre ?? ZERO).map(Number), (whole.centre ?? ZERO).map(Number), -1);
+  const away = screenAxes(scene).map(
+    (axis, k) => (Math.abs(x * axis[0] + y * axis[1]) * Math.min(...scene.size)) / scene.size[k],
   );
   return {
     bounds,

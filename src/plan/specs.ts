@@ -9,6 +9,7 @@ import { MAX_WHOLE_POWER } from "../formula/terms.ts";
 import { isComplex } from "../math/bicomplex.ts";
 import { type Complex, ZERO } from "../math/complex.ts";
 import { isTricomplex, listComponents, pickComponent } from "../math/tricomplex.ts";
+import { holdTurned, orientationOf } from "../plane/geometry/orientation.ts";
 import { type View, withAspect } from "../plane/geometry/view.ts";
 import { fittedView, isInverse, type PictureSpec, type SizedSpec } from "../plane/picture/picture.ts";
 import { NOT_COMPLEX } from "../scene/parse/numbers.ts";
@@ -83,7 +84,7 @@ export function toPictureSpec(scene: Scene): PictureSpec & { dynamics: WholeDyna
   if (scene.set === "newton" && method !== "escape")
     throw new InputError("newton is drawn by the method escape only", "method");
   if (isInverse(method)) requireInverse(scene, "the method escape, distance or boundary");
-  return { dynamics, method, iterations, points, seed };
+  return { dynamics, method, iterations, points, seed, orientation: orientationOf(scene) };
 }
 
 const UNIT_VIEW: View = [-1, 1, -1, 1];
@@ -96,7 +97,8 @@ export function placePicture(scene: Scene): SizedSpec {
     size: [width, height],
   } = scene;
   const isStated = centre !== null && radius !== null;
-  const fitted = scene.view ?? (isStated ? UNIT_VIEW : fittedView(spec.dynamics, spec.iterations));
+  const fitted =
+    scene.view ?? (isStated ? UNIT_VIEW : holdTurned(fittedView(spec.dynamics, spec.iterations), scene));
   const { dynamics, view } = placeView(scene, spec.dynamics, fitted);
   const isStretched = scene.view && !centre && !radius;
   return { ...spec, dynamics, view: isStretched ? view : withAspect(view, width / height), width, height };

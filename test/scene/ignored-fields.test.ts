@@ -37,6 +37,7 @@ const CHANGES = {
   size: 20,
   view: "-1,1,-1,1",
   radius: 1,
+  rotate: 30,
   component: 2,
   shading: "banded",
   density: true,

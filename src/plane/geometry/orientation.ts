@@ -12,6 +12,8 @@ export interface Orientation {
 
 export const UPRIGHT: Orientation = { rotate: 0, flip: false };
 
+export const orientationOf = ({ rotate, flip }: Orientation): Orientation => ({ rotate, flip });
+
 export const isUpright = ({ rotate, flip }: Orientation): boolean => rotate % 360 === 0 && !flip;
 
 /** The directions in the plane that point right and up on the screen. Quarter turns are exact. */

@@ -14,6 +14,7 @@ import { type PlanOptions, planPainting } from "../../plan/picture-plan.ts";
 import { sceneInfo } from "../../plan/scene-info.ts";
 import { paneDynamics, placePicture, planarDynamics, toColourOptions } from "../../plan/specs.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
+import { holdTurned } from "../../plane/geometry/orientation.ts";
 import { union, type View, withAspect } from "../../plane/geometry/view.ts";
 import { treeDepth } from "../../plane/inverse/inverse.ts";
 import { listTreeLevel } from "../../plane/inverse/tree-level.ts";
@@ -99,9 +100,12 @@ function titlePane(scene: Scene, pane: Pane, unit: number): Shape {
 /** The view that all panes show at least, before a centre and a radius amend it. */
 export const findLabView = (scene: Scene): View =>
   scene.view ??
-  paneDynamics(scene)
-    .map((dynamics) => fittedView(dynamics, scene.iterations))
-    .reduce(union);
+  holdTurned(
+    paneDynamics(scene)
+      .map((dynamics) => fittedView(dynamics, scene.iterations))
+      .reduce(union),
+    scene,
+  );
 
 /** The panes are side by side, or above each other in a tall picture. Four make a square. */
 export function layOutPanes(
@@ -138,7 +142,12 @@ export function planLabPicture(asked: Scene, options: PlanOptions, tuning?: Tuni
   const scaleLength = (tuning?.scales?.length ?? 0) / panes.length;
   const planned = specs.map((spec, k) => {
     const given = tuning?.scales?.slice(k * scaleLength, (k + 1) * scaleLength);
-    const area = { frame: frameOf(spec.dynamics), view: spec.view, size: spec };
+    const area = {
+      frame: frameOf(spec.dynamics),
+      view: spec.view,
+      orientation: spec.orientation,
+      size: spec,
+    };
     const marks = isInspected(scene, panes[k]) ? listMarks(inspection, area, scene.background, unit) : [];
     return {
       ...planPainting(spec, toColourOptions(scene), options, given),

@@ -7,6 +7,8 @@ import { abs, type Complex } from "../../math/complex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
 import { asTrue, type Frame, toLocal } from "../../math/frame.ts";
 import { scaled } from "../../math/vector.ts";
+import { GridLocator, gridOfView } from "../../plane/geometry/grid.ts";
+import type { Orientation } from "../../plane/geometry/orientation.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import type { Size } from "../camera/tile.ts";
@@ -23,6 +25,7 @@ export interface Inspection {
 export interface PaneArea {
   readonly frame: Frame | undefined;
   readonly view: View;
+  readonly orientation?: Orientation;
   readonly size: Size;
 }
 
@@ -50,16 +53,12 @@ const FAR = 1e5;
 export const listOrbitPoints = ({ set, probe }: Scene, { points }: Orbit): readonly ExactComplex[] =>
   probe && set === "julia" ? [probe, ...points.slice(1)] : points;
 
-function toPixels({ frame, view, size }: PaneArea, points: readonly ExactComplex[]): Complex[] {
+function toPixels({ frame, view, orientation, size }: PaneArea, points: readonly ExactComplex[]): Complex[] {
+  const locator = new GridLocator(gridOfView(view, size.width, size.height, orientation));
   return points
     .filter(([re, im]) => Number.isFinite(+re + +im))
     .map((z) => toLocal(frame, asTrue(z)))
-    .map(
-      ([x, y]): Complex => [
-        (size.width * (x - view[0])) / (view[1] - view[0]),
-        (size.height * (view[3] - y)) / (view[3] - view[2]),
-      ],
-    )
+    .map(([x, y]): Complex => [locator.column(x, y), locator.row(x, y)])
     .filter(([x, y]) => Number.isFinite(x + y))
     .map((place) => scaled(place, Math.min(1, (FAR + size.width + size.height) / abs(place))));
 }

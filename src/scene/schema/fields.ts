@@ -188,6 +188,8 @@ export const FIELDS = {
     "auto",
     "half the shorter side of such a view",
   ),
+  rotate: field("picture", anyReal, "0", "turn a 2D picture anticlockwise about its centre, in degrees"),
+  flip: field("picture", toggle, "off", "make Im point down, before any turn"),
   component: field(
     ["picture", "info"],
     optional(count(1, 4), "none"),
