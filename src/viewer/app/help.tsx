@@ -5,6 +5,7 @@ import { SHORTCUTS } from "./shortcuts.ts";
 const GESTURES = [
   { shown: "Drag, arrows", does: "Orbit in 3D, pan in 2D" },
   { shown: "Shift drag, two fingers", does: "Pan in 3D" },
+  { shown: "Shift drag, twist, comma, full stop", does: "Turn a 2D picture" },
   { shown: "Scroll, pinch, + −", does: "Zoom" },
   { shown: "Double click", does: "Centre on a point in 3D" },
   { shown: "Click, Enter", does: "Follow an orbit in 2D, or pick c on a Mandelbrot solid" },

@@ -1,6 +1,6 @@
 import { MODES } from "../../scene/schema/fields.ts";
 import { in3D } from "../../scene/schema/modes.ts";
-import { fitToView, showMode } from "../state/actions.ts";
+import { fitToView, setUpright, showMode } from "../state/actions.ts";
 import { nudgeSlice, togglePlay } from "../state/play.ts";
 import { currentScene, openDialog, redo, undo, useStore } from "../state/store.ts";
 
@@ -32,6 +32,12 @@ export const SHORTCUTS: Shortcut[] = [
     run: (key) => in3D(currentScene()) && nudgeSlice(key === "]" ? 1 : -1),
   },
   { keys: ["f"], shown: "F", does: "Fit to view", run: fitToView },
+  {
+    keys: ["u"],
+    shown: "U",
+    does: "Set a 2D picture upright",
+    run: () => !in3D(currentScene()) && setUpright(),
+  },
   { keys: ["g"], shown: "G", does: "Gallery", run: () => openDialog("gallery") },
   { keys: ["e"], shown: "E", does: "Export, share or open", run: () => openDialog("export") },
   { keys: ["ctrl+z"], shown: "Ctrl Z", does: "Undo", run: undo },

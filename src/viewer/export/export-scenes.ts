@@ -1,4 +1,5 @@
 import { paneDynamics } from "../../plan/specs.ts";
+import { holdTurned } from "../../plane/geometry/orientation.ts";
 import { withAspect } from "../../plane/geometry/view.ts";
 import { visibleRegion } from "../../render/camera/camera.ts";
 import type { Content } from "../../render/content/content.ts";
@@ -67,7 +68,10 @@ export async function framed(scene: Scene, isOnePane: boolean): Promise<Scene> {
   if (modeOf(scene) !== "lab") return scene;
   const view =
     scene.view ??
-    (await pool.context().run("fittedView", paneDynamics(planar(currentScene())), scene.iterations));
+    holdTurned(
+      await pool.context().run("fittedView", paneDynamics(planar(currentScene())), scene.iterations),
+      scene,
+    );
   return {
     ...scene,
     view:

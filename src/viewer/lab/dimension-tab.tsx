@@ -59,9 +59,9 @@ function LogLogPlot({ counts, intercept, dimension }: BoxCount): ReactElement {
 }
 
 export function DimensionTab({ scene }: { scene: Scene }): ReactElement {
-  const { iterations, view, centre, radius, size } = scene;
+  const { iterations, view, centre, radius, rotate, flip, size } = scene;
   const { value, error, isCurrent } = useComputed(
-    [planarDynamics(scene), scene.c, iterations, view, centre, radius, size],
+    [planarDynamics(scene), scene.c, iterations, view, centre, radius, rotate, flip, size],
     async (context) => {
       const notes: Note[] = [];
       return { ...(await measureScene({ ...context, tell: (more) => notes.push(...more) }, scene)), notes };

@@ -6,6 +6,7 @@ import { isComplex, toDoubles } from "../../math/bicomplex.ts";
 import { exactPlanarC, findDisc, frameAtProbe } from "../../plan/deep-view.ts";
 import { hasSmallCopies, paneDynamics, planarDynamics } from "../../plan/specs.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
+import { isUpright } from "../../plane/geometry/orientation.ts";
 import { reframe } from "../../plane/geometry/view.ts";
 import { deepestLevel, steppedLevel } from "../../render/flat/lab-picture.ts";
 import { listOrbitPoints } from "../../render/overlays/lab-marks.ts";
@@ -15,7 +16,7 @@ import { inspectedScene, panesOf, planar } from "../../scene/schema/modes.ts";
 import { useFittedView } from "../plane/fitted.tsx";
 import { LabPicker } from "../plane/pickers.tsx";
 import { isPastDoubles } from "../plane/plane-viewport.ts";
-import { fitToView, showIn3D } from "../state/actions.ts";
+import { fitToView, setUpright, showIn3D } from "../state/actions.ts";
 import { change, useScene } from "../state/store.ts";
 import { useComputed } from "../state/workers.ts";
 import { equateComplex, short } from "../ui/format.ts";
@@ -46,12 +47,17 @@ function describeSet(scene: Scene, info: Info | undefined): string[] {
   return [`Julia set, ${name} ${equateComplex(exactPlanarC(scene), 6)}`, ...(verdict ? [verdict] : [])];
 }
 
+const describeOrientation = ({ rotate, flip }: Scene): string[] => [
+  ...(flip ? ["flipped"] : []),
+  ...(rotate % 360 ? [`turned ${short(rotate, 4)}°`] : []),
+];
+
 export function LabView(): ReactElement {
   const whole = planar(useScene());
   const scene = inspectedScene(whole);
   const { iterations, period, probe } = scene;
   const dynamics = planarDynamics(scene);
-  const view = useFittedView(scene.view, paneDynamics(whole), iterations);
+  const view = useFittedView(scene.view, paneDynamics(whole), iterations, scene);
   const disc = view && findDisc(scene, view);
   const [paneNotes, setPaneNotes] = useState<Record<number, readonly Note[]>>({});
   const panes = panesOf(whole);
@@ -117,6 +123,11 @@ export function LabView(): ReactElement {
           <button type="button" onClick={fitToView} title="Fit to view (F)">
             Fit
           </button>
+          {!isUpright(scene) && (
+            <button type="button" onClick={setUpright} title="Re to the right, and Im up (U)">
+              Upright
+            </button>
+          )}
           {disc && hasSmallCopies(scene) && (
             <SmallCopyButton disc={() => disc} toFields={(to) => ({ view: null, ...to })} />
           )}
@@ -128,7 +139,7 @@ export function LabView(): ReactElement {
         </Inspector>
       </div>
       <StatusLine
-        parts={[...describeSet(scene, info.value), ...radius]}
+        parts={[...describeSet(scene, info.value), ...radius, ...describeOrientation(scene)]}
         task="inspecting"
         done={+(info.isCurrent && orbit.isCurrent && levels.isCurrent)}
       />

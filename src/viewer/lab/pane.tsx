@@ -141,10 +141,11 @@ export function PaneView({
           />
         ) : (
           <PlaneView
-            label={`${METHOD_TITLES[pane.method]}. Arrow keys pan, plus and minus zoom, Enter shows the orbit of the middle.`}
+            label={`${METHOD_TITLES[pane.method]}. Arrow keys pan, plus and minus zoom, comma and full stop turn, Enter shows the orbit of the middle.`}
             {...placed}
             colours={toColourOptions(scene)}
-            onView={(next) => change(viewToFields(frame, next), "view")}
+            onView={(next, orientation) => change({ ...viewToFields(frame, next), ...orientation }, "view")}
+            canTurn
             onTap={(viewport, at) => change({ probe: toTrue(frame, viewport.pick(at)) })}
             onFigures={(next) => {
               setFigures(next);

@@ -23,6 +23,11 @@ const VIEW_CONTROLS: Control[] = [
   field("radius", "Radius", { when: isZoomed }),
 ];
 
+export const ORIENTATION_CONTROLS: Control[] = [
+  field("rotate", "Rotation", slider(-180, 180, "whole")),
+  field("flip", "Flip"),
+];
+
 export const LAB_CONTROLS: Control[] = [
   field("points", "Points", {
     ...hasPane((method) => method === "iim" || method === "tree"),

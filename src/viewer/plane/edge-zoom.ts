@@ -4,6 +4,7 @@ import { frameOf } from "../../dynamics/deep/depth.ts";
 import { clamp, findRange } from "../../math/range.ts";
 import { SMALLEST_PENDING_ZOOM } from "../../navigation/zoom.ts";
 import { moveView } from "../../plan/deep-view.ts";
+import { gridOfView, xAt, yAt } from "../../plane/geometry/grid.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import { EDGE_CELLS, type EdgeCell } from "../../plane/picture/edge-cells.ts";
 import type { SizedSpec } from "../../plane/picture/picture.ts";
@@ -24,13 +25,14 @@ export interface KnownEdge {
   readonly cells: readonly EdgeCell[];
 }
 
-/** The view of `spec`, as it lies on the screen of `viewport`. */
-function placeOnScreen(
-  { dynamics, view }: SizedSpec,
-  viewport: PlaneViewport,
-): [corner: Point, scale: number] {
-  const [left, right, , top] = moveView(frameOf(dynamics), viewport.frame, view);
-  return [viewport.toScreen([left, top]), (right - left) / (viewport.view[1] - viewport.view[0])];
+/** Where the cells of an edge lie on the screen of `viewport`, and how many times larger their view is than its own. */
+function placeOnScreen({ spec, cells }: KnownEdge, viewport: PlaneViewport): [cells: Point[], scale: number] {
+  const view = moveView(frameOf(spec.dynamics), viewport.frame, spec.view);
+  const grid = gridOfView(view, 1, 1, spec.orientation);
+  return [
+    cells.map(([x, y]) => viewport.toScreen([xAt(grid, x, y), yAt(grid, x, y)])),
+    (view[1] - view[0]) / (viewport.view[1] - viewport.view[0]),
+  ];
 }
 
 interface Aim {
@@ -65,7 +67,7 @@ export class EdgeZoom {
   /** Zooms as far as it may for now, if at all. `marks` are held on to like the edge. */
   advance(from: PlaneViewport, marks: readonly Point[]): View | null {
     const { edge, pointer } = this;
-    const [corner, scale] = edge ? placeOnScreen(edge.spec, from) : [pointer, 1];
+    const [places, scale] = edge ? placeOnScreen(edge, from) : [[], 1];
     const limit = !edge ? 1 / (FIRST_LEAD * this.blind) : edge.cells.length > 0 ? scale / LEAD : 0;
     const factor = Math.max(this.pending, limit);
     if (factor > 0.999 && factor !== this.pending) return null;
@@ -88,9 +90,7 @@ export class EdgeZoom {
     };
     const aims = [
       ...marks.map((point) => rate(point, 1)),
-      ...edge.cells.map(([x, y, slowness]) =>
-        rate({ x: corner.x + scale * width * x, y: corner.y + scale * height * y }, slowness),
-      ),
+      ...edge.cells.map(([, , slowness], k) => rate(places[k], slowness)),
     ];
     if (aims.length === 0) return from.zoomed(factor, pointer);
     const best = aims.reduce((a, b) => (b.cost < a.cost ? b : a));

@@ -5,6 +5,7 @@ import type { Frame } from "../../math/frame.ts";
 import { placeView } from "../../plan/deep-view.ts";
 import { toColourOptions, toPictureSpec } from "../../plan/specs.ts";
 import type { Cap } from "../../plane/forward/iteration-cap.ts";
+import { holdTurned, UPRIGHT } from "../../plane/geometry/orientation.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import type { PictureSpec } from "../../plane/picture/picture.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
@@ -18,12 +19,13 @@ export function useFittedView(
   view: View | null,
   dynamicsList: WholeDynamics[],
   iterations: Cap,
+  orientation = UPRIGHT,
 ): View | undefined {
   const fitted = useComputed(
     view ? null : [dynamicsList, iterations],
     async (context) => view ?? context.run("fittedView", dynamicsList, iterations),
   );
-  return view ?? fitted.value;
+  return view ?? (fitted.value && holdTurned(fitted.value, orientation));
 }
 
 /** A scene's view, and a spec in the same coordinates. A deep view keeps its origin while it moves nearby. */
@@ -46,7 +48,7 @@ export function thumbnailColours({ palette }: Scene): ColourOptions {
 /** A scene's 2D picture, small and still. */
 export function Thumbnail({ scene, label }: { scene: Scene; label: string }): ReactElement {
   const spec = toPictureSpec(scene);
-  const fitted = useFittedView(scene.view, [spec.dynamics], scene.iterations);
+  const fitted = useFittedView(scene.view, [spec.dynamics], scene.iterations, scene);
   return (
     <PlaneView label={label} {...usePlacedView(scene, spec, fitted)} colours={thumbnailColours(scene)} />
   );

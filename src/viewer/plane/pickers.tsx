@@ -6,6 +6,7 @@ import type { Complex } from "../../math/complex.ts";
 import { listComponents } from "../../math/tricomplex.ts";
 import { planarC, toPictureSpec } from "../../plan/specs.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
+import { UPRIGHT } from "../../plane/geometry/orientation.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { FITTED_VIEW, setBoth, setComponent, setPlanarC, showMode } from "../state/actions.ts";
@@ -39,6 +40,7 @@ function Picker({
   const [zoomed, setZoomed] = useState<View | null>(null);
   const spec = toPictureSpec({
     ...scene,
+    ...UPRIGHT,
     set: "mandelbrot",
     method: "escape",
     // A fixed cap would end a zoom on one of its smooth level curves.
@@ -144,6 +146,7 @@ export function SpacePicker(): ReactElement {
                   c: fromComplex(at),
                   method: "escape",
                   ...FITTED_VIEW,
+                  ...UPRIGHT,
                   iterations: smallIterations(scene),
                 }}
               />

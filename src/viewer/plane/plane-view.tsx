@@ -7,6 +7,7 @@ import { frameOf } from "../../dynamics/deep/depth.ts";
 import { overBands } from "../../jobs/products/picture.ts";
 import { transfer } from "../../jobs/runtime/protocol.ts";
 import type { Rows } from "../../plane/geometry/grid.ts";
+import type { Orientation } from "../../plane/geometry/orientation.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import { isInverse, type PictureSpec, splitIntoBands } from "../../plane/picture/picture.ts";
 import { useLabCap } from "../state/lab-cap.ts";
@@ -32,7 +33,8 @@ interface Props {
   readonly colours: ColourOptions;
   readonly view: View | undefined;
   /** Without it the picture takes no gestures. */
-  onView?(view: View): void;
+  onView?(view: View, orientation: Orientation): void;
+  readonly canTurn?: boolean;
   /** With it, zooming in holds on to the edge of the set and to these places. */
   landmarks?(viewport: PlaneViewport): readonly Point[];
   onTap?(viewport: PlaneViewport, at: Point): void;
@@ -69,6 +71,7 @@ export function PlaneView({
   colours,
   view,
   onView,
+  canTurn,
   landmarks,
   onTap,
   grab,
@@ -82,7 +85,8 @@ export function PlaneView({
   const [problem, setProblem] = useState("");
   const size = useSize(area);
   const frame = frameOf(spec.dynamics);
-  const viewport = view && size.width > 0 && size.height > 0 ? new PlaneViewport(view, size, frame) : null;
+  const viewport =
+    view && size.width > 0 && size.height > 0 ? new PlaneViewport(view, size, frame, spec.orientation) : null;
 
   const density = Math.min(2, devicePixelRatio);
   const sized = viewport && {
@@ -93,6 +97,7 @@ export function PlaneView({
   };
   const gestures: Gestures = {
     ...usePlaneGestures({ viewport, sized, onView, landmarks }),
+    ...(!canTurn && { turn: undefined }),
     tap: (at) => viewport && onTap?.(viewport, at),
     grab: (at) => (viewport && grab?.(viewport, at)) ?? null,
   };
@@ -100,7 +105,7 @@ export function PlaneView({
 
   useLayoutEffect(() => {
     paneCanvas.current ??= new PaneCanvas(canvas.current as HTMLCanvasElement);
-    paneCanvas.current.follow(viewport?.view ?? null, frame);
+    paneCanvas.current.follow(viewport, frame);
   });
 
   useJob(
@@ -111,7 +116,9 @@ export function PlaneView({
       onFigures?.(null);
       const painting = await context.run("planPainting", sized, colours, true);
       const { picture } = painting;
-      const key = JSON.stringify([spec, colours], (name, value) => (name === "frame" ? undefined : value));
+      const key = JSON.stringify([spec, colours], (name, value) =>
+        name === "frame" || name === "orientation" ? undefined : value,
+      );
       const isSlow =
         last.current.milliseconds > QUICK_MILLISECONDS && !isInverse(picture.method) && picture.width > 200;
       if (isSlow) {

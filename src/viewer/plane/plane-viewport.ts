@@ -1,6 +1,8 @@
-import type { Complex } from "../../math/complex.ts";
+import { add, type Complex, scale, sub } from "../../math/complex.ts";
 import { type Frame, SMALLEST_RADIUS, toLocalLength } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
+import { type Grid, GridLocator, gridOfView, pixelSize, xAt, yAt } from "../../plane/geometry/grid.ts";
+import { type Orientation, UPRIGHT } from "../../plane/geometry/orientation.ts";
 import { finestStep, longerSide, type View, withAspect } from "../../plane/geometry/view.ts";
 import type { Size } from "../../render/camera/tile.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
@@ -22,41 +24,40 @@ export class PlaneViewport {
   readonly view: View;
   readonly size: Size;
   readonly frame: Frame | undefined;
+  readonly orientation: Orientation;
+  /** In CSS pixels. */
+  readonly grid: Grid;
   private readonly asked: View;
-  private readonly pixel: number;
+  private readonly locator: GridLocator;
 
   /** With a frame, every coordinate here is local to it. */
-  constructor(asked: View, size: Size, frame: Frame | undefined) {
+  constructor(asked: View, size: Size, frame: Frame | undefined, orientation = UPRIGHT) {
     this.frame = frame;
     this.asked = asked;
     this.size = size;
+    this.orientation = orientation;
     this.view = withAspect(asked, size.width / size.height);
-    this.pixel = (this.view[1] - this.view[0]) / size.width;
+    this.grid = gridOfView(this.view, size.width, size.height, orientation);
+    this.locator = new GridLocator(this.grid);
   }
 
   toPlane({ x, y }: Point): Complex {
-    return [this.view[0] + x * this.pixel, this.view[3] - y * this.pixel];
+    return [xAt(this.grid, x, y), yAt(this.grid, x, y)];
   }
 
   /** Rounded to a tenth of a pixel, so that a click gives a number that can be read. */
   pick(at: Point): Complex {
-    const decimals = clamp(Math.ceil(1 - Math.log10(this.pixel)), 0, 20);
+    const decimals = clamp(Math.ceil(1 - Math.log10(pixelSize(this.grid))), 0, 20);
     const [re, im] = this.toPlane(at).map((part) => Number(part.toFixed(decimals)) + 0);
     return [re, im];
   }
 
   toScreen([re, im]: readonly number[]): Point {
-    return { x: (re - this.view[0]) / this.pixel, y: (this.view[3] - im) / this.pixel };
+    return { x: this.locator.column(re, im), y: this.locator.row(re, im) };
   }
 
   panned(dx: number, dy: number): View {
-    const [xmin, xmax, ymin, ymax] = this.asked;
-    return this.allowed([
-      xmin - dx * this.pixel,
-      xmax - dx * this.pixel,
-      ymin + dy * this.pixel,
-      ymax + dy * this.pixel,
-    ]);
+    return this.shifted(add(scale(this.grid.across, -dx), scale(this.grid.down, -dy)));
   }
 
   zoomed(factor: number, at: Point): View {
@@ -65,6 +66,17 @@ export class PlaneViewport {
     const least = this.frame ? 2 * toLocalLength(this.frame, SMALLEST_RADIUS) : narrowest(this.asked);
     const k = Math.max(factor, Math.min(1, least / Math.min(xmax - xmin, ymax - ymin)));
     return this.allowed([x + k * (xmin - x), x + k * (xmax - x), y + k * (ymin - y), y + k * (ymax - y)]);
+  }
+
+  /** The view that keeps the point under `at` there, in another orientation. */
+  turned(orientation: Orientation, at: Point): View {
+    const next = new PlaneViewport(this.asked, this.size, this.frame, orientation);
+    return this.shifted(sub(this.toPlane(at), next.toPlane(at)));
+  }
+
+  private shifted([x, y]: Complex): View {
+    const [xmin, xmax, ymin, ymax] = this.asked;
+    return this.allowed([xmin + x, xmax + x, ymin + y, ymax + y]);
   }
 
   private allowed(view: View): View {

@@ -1,6 +1,7 @@
 import { useEffect, useLayoutEffect, useState } from "react";
 import { isSame } from "../../base/is-same.ts";
 import { moveView } from "../../plan/deep-view.ts";
+import type { Orientation } from "../../plane/geometry/orientation.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import type { SizedSpec } from "../../plane/picture/picture.ts";
 import { pool } from "../state/workers.ts";
@@ -11,7 +12,7 @@ import { PlaneViewport } from "./plane-viewport.ts";
 interface Pane {
   readonly viewport: PlaneViewport | null;
   readonly sized: SizedSpec | null;
-  onView?(view: View): void;
+  onView?(view: View, orientation: Orientation): void;
   landmarks?(viewport: PlaneViewport): readonly Point[];
 }
 
@@ -29,7 +30,7 @@ function isSameView(a: PlaneViewport, b: PlaneViewport): boolean {
   return moveView(a.frame, b.frame, a.view).every((end, k) => Math.abs(end - b.view[k]) <= slack);
 }
 
-/** Dragging and zooming a 2D picture. */
+/** Dragging, zooming and turning a 2D picture. */
 class PlaneGestures implements Gestures {
   private pane: Pane = { viewport: null, sized: null };
   /** Gestures can come faster than renders, so each works from the view that the one before made. */
@@ -68,6 +69,14 @@ class PlaneGestures implements Gestures {
     }
   }
 
+  turn(degrees: number, at: Point): void {
+    if (!this.viewport) return;
+    const { rotate, flip } = this.viewport.orientation;
+    // Whole turns add up, so that a film between two keyframes turns as the hand did.
+    const next = { rotate: Number((rotate + degrees).toFixed(2)) + 0, flip };
+    this.move(this.viewport.turned(next, at), next);
+  }
+
   private advance(): void {
     const { viewport, zooming } = this;
     if (viewport && zooming) this.move(zooming.zoom.advance(viewport, this.pane.landmarks?.(viewport) ?? []));
@@ -91,18 +100,22 @@ class PlaneGestures implements Gestures {
       });
   }
 
-  private move(view: View | null | undefined): void {
+  private move(view: View | null | undefined, orientation = this.viewport?.orientation): void {
     if (!view || !this.viewport) return;
     const { size, frame } = this.viewport;
-    this.viewport = new PlaneViewport(view, size, frame);
+    this.viewport = new PlaneViewport(view, size, frame, orientation);
     // A deep view is kept as a centre and a radius, which must be those of what is shown.
-    this.pane.onView?.(frame ? this.viewport.view : view);
+    this.pane.onView?.(frame ? this.viewport.view : view, this.viewport.orientation);
   }
 }
 
-export function usePlaneGestures(pane: Pane): Pick<Gestures, "drag" | "zoom"> {
+export function usePlaneGestures(pane: Pane): Pick<Gestures, "drag" | "zoom" | "turn"> {
   const [gestures] = useState(() => new PlaneGestures());
   useLayoutEffect(() => gestures.follow(pane));
   useEffect(() => () => gestures.stop(), [gestures]);
-  return { drag: gestures.drag.bind(gestures), zoom: gestures.zoom.bind(gestures) };
+  return {
+    drag: gestures.drag.bind(gestures),
+    zoom: gestures.zoom.bind(gestures),
+    turn: gestures.turn.bind(gestures),
+  };
 }

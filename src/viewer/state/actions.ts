@@ -7,6 +7,7 @@ import { fitCamera } from "../../navigation/fit-camera.ts";
 import type { Disc } from "../../plan/deep-view.ts";
 import { planarC } from "../../plan/specs.ts";
 import { hasEffect } from "../../plan/sweep.ts";
+import { UPRIGHT } from "../../plane/geometry/orientation.ts";
 import { lookAtDisc } from "../../render/camera/camera.ts";
 import { evaluateConstants } from "../../scene/parse/formula-kinds.ts";
 import type { Variation } from "../../scene/parse/vary.ts";
@@ -52,6 +53,8 @@ export const FITTED_VIEW = { view: null, centre: null, radius: null };
 export function fitToView(): void {
   change(in3D(currentScene()) ? { camera: null } : FITTED_VIEW);
 }
+
+export const setUpright = (): void => change(UPRIGHT);
 
 export const setBoth = (c: ExactComplex): void => change({ c: fromComplex(c) }, "c");
 export const setComponent = (k: number, to: ExactComplex): void =>

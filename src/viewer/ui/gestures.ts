@@ -14,6 +14,8 @@ export interface Gestures {
   drag(dx: number, dy: number, alternate: boolean): void;
   /** A factor below 1 zooms in. */
   zoom(factor: number, at: Point): void;
+  /** Anticlockwise. With this, two fingers twist, and a drag with Shift or the right button turns about the middle. */
+  turn?(degrees: number, at: Point): void;
   /** A drag has ended. */
   release?(): void;
   tap?(at: Point): void;
@@ -32,12 +34,46 @@ const KEY_DRAGS: Record<string, [number, number]> = {
   ArrowDown: [0, -30],
 };
 const KEY_ZOOMS: Record<string, number> = { "+": 0.75, "=": 0.75, "-": 1 / 0.75 };
+const KEY_TURNS: Record<string, number> = { ",": 15, ".": -15, "<": 1, ">": -1 };
+/** No pinch is quite straight. Fingers turn the picture only once they have twisted this far, in degrees. */
+const TWIST_SLACK = 15;
+/** Nearer to its pivot than this, a pointer's angle is mostly noise. */
+const LEAST_ARM = 20;
+
+/** The anticlockwise angle on the screen, in degrees, by which a pointer has moved about a pivot. */
+function sweptAngle(pivot: Point, from: Point, to: Point): number {
+  const [[ax, ay], [bx, by]] = [from, to].map(({ x, y }) => [x - pivot.x, pivot.y - y]);
+  if (Math.min(Math.hypot(ax, ay), Math.hypot(bx, by)) < LEAST_ARM) return 0;
+  return (Math.atan2(ax * by - ay * bx, ax * bx + ay * by) * 180) / Math.PI;
+}
+
+/** Tells a twist from the wobble of a pinch. */
+class Twist {
+  private degrees = 0;
+  private stretch = 0;
+  private slack = TWIST_SLACK;
+  private movesPastSlack = 0;
+
+  /** The part of a move's angle that is meant. */
+  add(degrees: number, factor: number): number {
+    // Fingers report in turn, so a quick pan seems a twist until the second has caught up.
+    if (this.movesPastSlack > 2) return degrees;
+    this.degrees += degrees;
+    this.stretch += Math.log(factor);
+    // Fingers that have gone farther apart than round are zooming, however they curve.
+    this.slack = Math.max(this.slack, (Math.abs(this.stretch) * 180) / Math.PI);
+    this.movesPastSlack = Math.abs(this.degrees) > this.slack ? this.movesPastSlack + 1 : 0;
+    return 0;
+  }
+}
 
 function listen(element: HTMLElement, current: () => Gestures, signal: AbortSignal): void {
   const pointers = new Map<number, Point>();
   let travelled = 0;
   let tapping: number | undefined;
   let grabbed: ((to: Point) => void) | null = null;
+  let twist = new Twist();
+  const middle = (): Point => ({ x: element.clientWidth / 2, y: element.clientHeight / 2 });
   const on = <Name extends keyof HTMLElementEventMap>(
     name: Name,
     handle: (event: HTMLElementEventMap[Name]) => void,
@@ -51,6 +87,7 @@ function listen(element: HTMLElement, current: () => Gestures, signal: AbortSign
     element.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, locate(event));
     const isPlain = pointers.size === 1 && event.button === 0 && !event.shiftKey;
+    twist = new Twist();
     travelled = isPlain ? 0 : Infinity;
     grabbed = isPlain ? (current().grab?.(locate(event)) ?? null) : null;
   });
@@ -64,10 +101,17 @@ function listen(element: HTMLElement, current: () => Gestures, signal: AbortSign
     travelled = Infinity;
     pointers.set(event.pointerId, to);
     if (grabbed) return grabbed(to);
+    const { turn } = current();
+    if (!other && turn && (event.shiftKey || event.buttons === 2))
+      return turn(sweptAngle(middle(), from, to), middle());
     if (!other) return current().drag(dx, dy, event.buttons > 1 || event.shiftKey);
     const spread = (point: Point): number => Math.max(1, Math.hypot(point.x - other.x, point.y - other.y));
+    const between = { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 };
+    const factor = spread(from) / spread(to);
+    const degrees = twist.add(sweptAngle(other, from, to), factor);
     current().drag(dx / 2, dy / 2, true);
-    current().zoom(spread(from) / spread(to), { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 });
+    if (degrees) turn?.(degrees, between);
+    current().zoom(factor, between);
   });
   on("pointerup", (event) => {
     if (!pointers.delete(event.pointerId)) return;
@@ -94,16 +138,17 @@ function listen(element: HTMLElement, current: () => Gestures, signal: AbortSign
   });
   on("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const middle = { x: element.clientWidth / 2, y: element.clientHeight / 2 };
+    const { turn } = current();
     if (event.key in KEY_DRAGS) current().drag(...KEY_DRAGS[event.key], event.shiftKey);
-    else if (event.key in KEY_ZOOMS) current().zoom(KEY_ZOOMS[event.key], middle);
-    else if (event.key === "Enter") current().tap?.(middle);
+    else if (event.key in KEY_ZOOMS) current().zoom(KEY_ZOOMS[event.key], middle());
+    else if (event.key in KEY_TURNS && turn) turn(KEY_TURNS[event.key], middle());
+    else if (event.key === "Enter") current().tap?.(middle());
     else return;
     event.preventDefault();
   });
 }
 
-/** Mouse, touch and keyboard as drags, zooms and taps. */
+/** Mouse, touch and keyboard as drags, zooms, turns and taps. */
 export function useGestures(target: RefObject<HTMLElement | null>, gestures: Gestures | undefined): void {
   const latest = useRef(gestures);
   latest.current = gestures;
