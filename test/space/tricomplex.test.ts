@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { blendScenes } from "../../src/film/blend.ts";
 import { slicePath } from "../../src/film/motions.ts";
+import { swingInView } from "../../src/film/swing.ts";
 import { mesh, parseScene, points, volume, writePly } from "../../src/index.ts";
 import { computeSolid } from "../../src/jobs/products/solid.ts";
 import { Random } from "../../src/math/random.ts";
@@ -197,7 +198,9 @@ test("films move the origin and a tricomplex c", () => {
   const from = sceneOf({ units: "1,j1,j2", c: "i" });
   const half = blendScenes(from, sceneOf({ units: "1,j1,j2", c: "i3", origin: "0.5i4" }), 0.5);
   expect([textOf(half, "c"), textOf(half, "origin")]).toEqual(["0.5i1+0.5i3", "0.25i4"]);
-  expect(textOf(slicePath({ scene: from, bounds: null }, [-1, 1])(0.25).scene, "origin")).toBe("0.9j3");
+  expect(
+    textOf(slicePath({ scene: from, bounds: null }, swingInView(from, [-1, 1]))(0.25).scene, "origin"),
+  ).toBe("0.9j3");
 });
 
 test("units replace the slice, and a later slice replaces them", () => {
