@@ -45,6 +45,7 @@ export const MOVING_FIELDS: readonly FieldName[] = [
     "slice",
     "origin",
     "thicken",
+    "shift",
     "cutAt",
     "probe",
     "camera",
