@@ -16,6 +16,7 @@ import { escapeRadius } from "../src/system/map.ts";
 import { SCHEME_NAMES } from "../src/system/schemes.ts";
 import { quadraticLoop, rejectionWalk, voxelLoop } from "./baselines.ts";
 import { benchDeep } from "./deep.ts";
+import { benchFilm } from "./film.ts";
 import { sineLoop, THREE_STEPS } from "./formula-baseline.ts";
 import { bicomplex, folder, report, state, time } from "./measure.ts";
 import { benchRender, benchZoom } from "./render.ts";
@@ -127,6 +128,7 @@ const GROUPS: Record<string, () => Promise<void>> = {
 
   // `npm run bench -- deep place.kfr` also times that place.
   deep: () => benchDeep(process.argv.filter((word) => /\.(kfr|xpf|par)$/.test(word))),
+  film: () => benchFilm(context),
   tricomplex: () => benchTricomplex(context),
   async formulas() {
     const view = [-2, 2, -2, 2] as const;

@@ -9,7 +9,8 @@ const STEPS = 1 << 14;
 export const toLight = (part: number): number =>
   part <= 0.04045 ? part / 12.92 : ((part + 0.055) / 1.055) ** 2.4;
 
-const tabulate = memo(() => {
+/** The light of each byte, and the byte of each whole amount of light. */
+export const lightTables = memo(() => {
   const bytes = new Uint8Array(STEPS + 1);
   for (let byte = 1; byte < 256; byte++) bytes.fill(byte, Math.round(STEPS * toLight((byte - 0.5) / 255)));
   return { light: Float64Array.from({ length: 256 }, (_, byte) => STEPS * toLight(byte / 255)), bytes };
@@ -17,7 +18,7 @@ const tabulate = memo(() => {
 
 /** Fills `pixels`, in rows of `width`, with the means of their `side`² samples, weighted by opacity. */
 export function averageSamples(samples: Int32Array, side: number, width: number, pixels: Int32Array): void {
-  const { light, bytes } = tabulate();
+  const { light, bytes } = lightTables();
   for (let i = 0; i < pixels.length; i++) {
     const corner = side * (Math.floor(i / width) * side * width + (i % width));
     let red = 0;

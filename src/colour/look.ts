@@ -27,9 +27,22 @@ export interface ColourOptions extends Gradient {
   readonly light: Light | null;
 }
 
+/** A film's one norm, which takes the place of the scale that each of its frames would have. */
+export interface Ramp {
+  /** Rising values, whose places in the range are `first`, `first + step` and so on. */
+  readonly values: Float64Array;
+  readonly first: number;
+  readonly step: number;
+  /** What the frame's own values are multiplied by. Distances count in pixels, which shrink. */
+  readonly unit: number;
+  /** Whether the palette is adapted, all through the film. */
+  readonly isAdapted: boolean;
+}
+
 export interface Look {
   readonly colours: ColourOptions;
   readonly scale: Scale;
+  readonly ramp?: Ramp;
   /** The samples along the side of a pixel of the finished picture, in which distances count. 1 if there is none. */
   readonly side?: number;
 }

@@ -105,7 +105,7 @@ export function createCycle(gradient: Gradient): (place: number) => number {
 /** Fine enough for every byte of a list of sixteen colours, and for each of the longest list. */
 const MIXED_COLOURS = 4081;
 
-const tabulatePixels = memo((palette: Palette, isUnmixed: boolean): Int32Array => {
+export const tabulatePixels = memo((palette: Palette, isUnmixed: boolean): Int32Array => {
   if (isUnmixed) return Int32Array.from(listColours(palette), toPixel);
   const colourAt = interpolatePalette(palette);
   return Int32Array.from({ length: MIXED_COLOURS }, (_, k) => toPixel(colourAt(k / (MIXED_COLOURS - 1))));

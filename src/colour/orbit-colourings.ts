@@ -8,6 +8,7 @@ import { gridOf, type Picture } from "../plane/picture/picture.ts";
 import { interiorPixel } from "./gradients.ts";
 import type { ColourOptions, CycleColouring, PlaneColouring } from "./look.ts";
 import { createColourMap, fitScale, type Mapping, needsSample } from "./mapping.ts";
+import { paintByRamp } from "./ramp.ts";
 
 type Measured = "distances" | "stripes" | "trap";
 
@@ -31,17 +32,27 @@ function sampleValues(picture: Picture, name: Measured): Float32Array {
   return values.map((distance) => Math.max(NEAREST, pixels * distance));
 }
 
-/** `usual` is what the mapping auto means for the channel. */
-function colourOutside(name: Measured, usual: Mapping): PlaneColouring {
-  const gradientOf = (colours: ColourOptions) => ({ ...colours, mapping: colours.mapping ?? usual });
+/** What the mapping auto means for each. */
+const USUAL_MAPPINGS: Partial<Record<ColourOptions["exterior"], Mapping>> = {
+  distance: "log",
+  stripes: "linear",
+  trap: "sqrt",
+};
+
+export const exteriorMapping = ({ mapping, exterior }: ColourOptions): Mapping | null =>
+  mapping ?? USUAL_MAPPINGS[exterior] ?? null;
+
+function colourOutside(name: Measured): PlaneColouring {
+  const gradientOf = (colours: ColourOptions) => ({ ...colours, mapping: exteriorMapping(colours) });
   return {
     extras: [name],
     fit: (picture, colours) =>
       fitScale(gradientOf(colours), needsSample(colours) ? sampleValues(picture, name) : []),
-    paint({ values, [name]: channel = [] }, { colours, scale, side = 1 }, pixels) {
+    paint({ values, [name]: channel = [] }, { colours, scale, ramp, side = 1 }, pixels) {
+      const unit = name === "distances" ? 1 / side : 1;
+      if (ramp) return paintByRamp(values, channel, unit, { colours, ramp }, pixels);
       const colourOf = createColourMap(gradientOf(colours), scale);
       const interior = interiorPixel(colours);
-      const unit = name === "distances" ? 1 / side : 1;
       for (let i = 0; i < values.length; i++)
         pixels[i] = values[i] < 0 ? interior : colourOf(Math.min(FARTHEST, unit * channel[i]));
     },
@@ -49,9 +60,9 @@ function colourOutside(name: Measured, usual: Mapping): PlaneColouring {
 }
 
 export const OUTSIDE = {
-  distance: colourOutside("distances", "log"),
-  stripes: colourOutside("stripes", "linear"),
-  trap: colourOutside("trap", "sqrt"),
+  distance: colourOutside("distances"),
+  stripes: colourOutside("stripes"),
+  trap: colourOutside("trap"),
 };
 
 export const BIOMORPHS: PlaneColouring = {

@@ -10,6 +10,7 @@ import { buildGradients, interiorPixel } from "./gradients.ts";
 import type { Look } from "./look.ts";
 import { createColourMap, isAdapted } from "./mapping.ts";
 import type { Palette } from "./palettes.ts";
+import { paintByRamp } from "./ramp.ts";
 
 /** The times of a grid's points that escape, in order. */
 export const sampleTimes = memo(
@@ -59,7 +60,15 @@ function lookUpColours(table: Int32Array, interior: number, times: Int32Array, p
 }
 
 /** Without smooth times the colours come in bands. */
-export function paintTimes({ values, smooth }: Channels, { colours, scale }: Look, pixels: Int32Array): void {
+export function paintTimes(
+  { values, smooth }: Channels,
+  { colours, scale, ramp }: Look,
+  pixels: Int32Array,
+): void {
+  if (ramp) {
+    paintByRamp(values, smooth ?? values, 1, { colours, ramp }, pixels);
+    return;
+  }
   if (!isAdapted(colours)) {
     const colourOf = createColourMap(colours, scale);
     const interior = interiorPixel(colours);

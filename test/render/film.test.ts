@@ -55,7 +55,7 @@ test("a zoom runs from the whole set to the view on a log scale, with its target
   for (const { scene } of frames) expect(scene.camera.target).toEqual([0, 1, 0]);
 });
 
-test("a 2D zoom's colours and cap follow the view, without the jitter of single pictures", async () => {
+test("in a 2D film that leaves its plane, colours and cap follow the view, without the jitter of single pictures", async () => {
   const toFigures = ({ picture, scale }) => [picture.iterations, ...scale];
   const drawn = new Set();
   const run = (name, ...args) => {
@@ -63,7 +63,8 @@ test("a 2D zoom's colours and cap follow the view, without the jitter of single 
     return context.run(name, ...args);
   };
   const place = { mode: "lab", set: "mandelbrot", centre: "-0.743643887+0.131825904i", radius: 0.02 };
-  const frames = await shoot({ ...place, iterations: "auto", frames: 33 }, { ...context, run });
+  const keyframes = [{ time: 0, radius: 2.5, b: 1.000001 }, { time: 1 }];
+  const frames = await shoot({ ...place, keyframes, iterations: "auto", frames: 33 }, { ...context, run });
   const film = [...drawn].map(toFigures);
   const stills = frames.map(({ scene }) => toFigures(planLabPicture(scene, { isHasty: true }).rows[0][0]));
   expect([film.length, film[0], film[32]]).toEqual([33, stills[0], stills[32]]);

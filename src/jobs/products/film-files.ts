@@ -65,7 +65,7 @@ async function chooseFilmPalette(context: Context, film: Film, scene: Scene): Pr
   for (let k = 0; k < count; k++) {
     const pixels = await collectPixels(
       partOf(context),
-      (await film(Math.floor((k * (scene.frames - 1)) / Math.max(1, count - 1)))).drawing,
+      (await film(Math.floor((k * (scene.frames - 1)) / Math.max(1, count - 1)), true)).drawing,
     );
     for (let at = 0; at < pixels.length; at += stride)
       sampled.push(pixels[at], pixels[at + 1], pixels[at + 2], 255);

@@ -1,5 +1,6 @@
 import { InputError, inField } from "../../base/input-error.ts";
 import { memo } from "../../base/memo.ts";
+import { isOnePlane } from "../../film/film-colours.ts";
 import {
   keyframePath,
   motionOf,
@@ -35,6 +36,7 @@ import type { Context } from "../tasks/tasks.ts";
 import { computeContent, computeSolidContent, outlineScene } from "./content.ts";
 import { type Drawing, planSpaceDrawing } from "./drawing.ts";
 import { planLabDrawing } from "./picture.ts";
+import { planPlaneFilm } from "./plane-film.ts";
 import { drawContent } from "./render.ts";
 
 /** What is fitted to a picture is measured at every so many frames, and blended between them. */
@@ -58,8 +60,8 @@ export interface FilmFrame {
   readonly drawing: Drawing;
 }
 
-/** Each frame depends on its number alone, so they can be shared among machines. */
-export type Film = (frame: number) => Promise<FilmFrame>;
+/** Each frame depends on its number alone, so they can be shared among machines. One that is wanted `alone` is not worth the work that neighbours share. */
+export type Film = (frame: number, alone?: boolean) => Promise<FilmFrame>;
 
 const orNull = <T extends object>(result: T | Empty | null): T | null =>
   result && isEmpty(result) ? null : result;
@@ -185,6 +187,16 @@ export async function planFilm(whole: Context, scene: Scene): Promise<Film> {
     const pose = path(Math.min(1, shareAt(scene, frame)));
     return { ...pose, scene: { ...pose.scene, size, samples, background, keyframes: null } };
   };
+  const keyframes = (motionOf(scene) === "keyframes" &&
+    scene.keyframes?.map((each) => sceneAtKeyframe(scene, each))) || [scene];
+  if (!in3D(keyframes[0]) && isOnePlane(keyframes)) {
+    const draw = await planPlaneFilm(context, keyframes, scene.frames, (frame) => poseAt(frame).scene);
+    return async (frame, alone = false) => ({
+      scene: poseAt(frame).scene,
+      drawing: await draw(frame, alone),
+    });
+  }
+
   const measureAt = memo((frame: number) => measurePose(context, poseAt(frame)), 4);
   const last = Math.round(1 / shareAt(scene, 1));
   const interval = chooseTuningInterval(scene, poseAt);

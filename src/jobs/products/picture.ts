@@ -7,6 +7,7 @@ import { type Rows, splitRows } from "../../plane/geometry/grid.ts";
 import { type Picture, splitIntoBands } from "../../plane/picture/picture.ts";
 import { sizeOf } from "../../render/camera/tile.ts";
 import type { Tuning } from "../../render/camera/view-state.ts";
+import type { LabPicture } from "../../render/flat/lab-picture.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { toBarePane } from "../../scene/schema/modes.ts";
 import { inOrder } from "../runtime/context.ts";
@@ -40,8 +41,12 @@ export async function* npyFile(context: Context, scene: Scene): AsyncGenerator<B
 }
 
 export async function planLabDrawing(context: Context, scene: Scene, tuning?: Tuning): Promise<Drawing> {
-  const { rows: panes, notes } = await context.run("planLabPicture", scene, tuning);
+  const { rows, notes } = await context.run("planLabPicture", scene, tuning);
   context.tell(notes);
+  return drawPanes(context, scene, rows);
+}
+
+export function drawPanes(context: Context, scene: Scene, panes: LabPicture["rows"]): Drawing {
   const side = sampleSide(scene);
   const tops = panes.map((_, row) =>
     panes.slice(0, row).reduce((sum, [{ picture }]) => sum + picture.height, 0),

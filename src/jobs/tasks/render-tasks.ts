@@ -1,9 +1,16 @@
 import type { Scratch } from "../../base/scratch.ts";
+import { planPicture } from "../../plan/picture-plan.ts";
 import type { SolidRequest } from "../../plan/requests.ts";
 import { findLattice, planSolid, type SolidOptions } from "../../plan/solid-plan.ts";
+import { placePicture } from "../../plan/specs.ts";
 import { planSurroundings } from "../../plan/surroundings.ts";
+import type { Rows } from "../../plane/geometry/grid.ts";
+import { computeChannels, type Extra } from "../../plane/picture/channels.ts";
+import type { Picture } from "../../plane/picture/picture.ts";
+import { estimateWork } from "../../plane/picture/work.ts";
 import type { Tuning } from "../../render/camera/view-state.ts";
 import { startCloud } from "../../render/content/cloud-start.ts";
+import type { KeyBand } from "../../render/cpu/resample.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import type { CloudSpec } from "../../space/cloud/spec.ts";
 import { findVisibleCloud, placedChunk, sampleContext } from "../../space/cloud/visible-cloud.ts";
@@ -52,6 +59,13 @@ export const RENDER_TASKS = {
     return (await loadLab()).planLabPicture(scene, options, tuning);
   },
   drawPaneRows: withScratch(lazily(async () => (await loadFlat()).copyPaneRows)),
+  planKeyPicture: (scene: Scene): Picture => planPicture(placePicture(scene), { isHasty: true }).picture,
+  estimateWork,
+  keyBand(picture: Picture, rows: Rows, extras: readonly Extra[]): KeyBand {
+    const { cost: _, ...channels } = computeChannels(picture, rows, extras);
+    return { rows, channels };
+  },
+  drawKeyedRows: withScratch(lazily(async () => (await loadFlat()).drawKeyedRows)),
   drawSweepRows: lazily(async () => (await loadFlat()).drawSweepRows),
   choosePalette: lazily(async () => (await loadGif()).choosePalette),
   encodeGifFrame: lazily(async () => (await loadGif()).encodeGifFrame),

@@ -12,6 +12,7 @@ import { type Size, sizeOf } from "../camera/tile.ts";
 import type { LabPane } from "../flat/lab-picture.ts";
 import { listSweepShapes } from "../flat/sweep-picture.ts";
 import type { Colour, Shape } from "../overlays/shapes.ts";
+import { type KeyLayer, resampleRows } from "./resample.ts";
 import { Samples } from "./samples.ts";
 import { drawStroke, drawText, type StrokeEnd } from "./strokes.ts";
 
@@ -61,9 +62,7 @@ function finishRows(samples: Samples, shapes: readonly Shape[], top: number): Ui
 const blankRows = (size: Size, [top, bottom]: Rows): Samples =>
   new Samples({ left: 0, top, width: size.width, height: bottom - top, whole: size, side: 1 }, FRESH);
 
-/** Some rows of a pane with its marks, as the four bytes of each pixel. They may lie in `scratch`. */
-export function drawPaneRows(pane: LabPane, rows: Rows, side: number, scratch: Scratch): Int32Array {
-  const pixels = paintRows(pane, rows, side, scratch);
+function addMarks(pane: LabPane, rows: Rows, pixels: Int32Array): Int32Array {
   if (pane.shapes.length === 0) return pixels;
   const samples = blankRows(pane.picture, rows);
   const { words, colours } = samples;
@@ -75,6 +74,20 @@ export function drawPaneRows(pane: LabPane, rows: Rows, side: number, scratch: S
   finishRows(samples, pane.shapes, rows[0]);
   return words;
 }
+
+/** Some rows of a pane with its marks, as the four bytes of each pixel. They may lie in `scratch`. */
+export const drawPaneRows = (pane: LabPane, rows: Rows, side: number, scratch: Scratch): Int32Array =>
+  addMarks(pane, rows, paintRows(pane, rows, side, scratch));
+
+/** The same, from a film's key pictures. */
+export const drawKeyedRows = (
+  pane: LabPane,
+  layers: readonly KeyLayer[],
+  rows: Rows,
+  side: number,
+  scratch: Scratch,
+): Uint8ClampedArray =>
+  new Uint8ClampedArray(addMarks(pane, rows, resampleRows(pane, layers, rows, side, scratch)).buffer);
 
 export const copyPaneRows = (...args: Parameters<typeof drawPaneRows>): Uint8ClampedArray =>
   new Uint8ClampedArray(drawPaneRows(...args).slice().buffer);

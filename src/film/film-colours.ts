@@ -1,0 +1,87 @@
+// The colours of a film that stays in one plane: measured at some frames, and then the same for a point in all.
+
+import { isSame } from "../base/is-same.ts";
+import type { Ramp } from "../colour/look.ts";
+import { goesOn, isAdapted, needsSample } from "../colour/mapping.ts";
+import { exteriorMapping } from "../colour/orbit-colourings.ts";
+import type { Painting } from "../colour/paint.ts";
+import { buildRamp, periodOf } from "../colour/ramp.ts";
+import type { FieldName, Scene } from "../scene/schema/fields.ts";
+import { type FrameView, offsetFrom } from "./key-pictures.ts";
+
+/** They change neither the orbit of a point nor the scale of its colour. */
+const FREE_FIELDS: readonly string[] = [
+  "centre",
+  "radius",
+  "view",
+  "rotate",
+  "flip",
+  "iterations",
+  "palette",
+  "repeat",
+  "shift",
+  "interior",
+  "relief",
+  "outline",
+  "light",
+  "probe",
+  "marks",
+  "treeLevel",
+  "camera",
+  "keyframes",
+] satisfies FieldName[];
+
+export const isOnePlane = ([first, ...others]: readonly Scene[]): boolean =>
+  others.every((other) =>
+    (Object.keys(first) as FieldName[]).every(
+      (name) => FREE_FIELDS.includes(name) || isSame(first[name], other[name]),
+    ),
+  );
+
+/** Every shard measures them all. */
+const MOST_MEASURED = 192;
+const MEASURED_A_DOUBLING = 2;
+
+/** Frames at even distances along the way, where a doubling is as far as a move by the radius. */
+export function chooseMeasuredFrames(views: readonly FrameView[]): number[] {
+  const steps = views.slice(1).map((view, k) => {
+    const [small, large] = view.radius < views[k].radius ? [view, views[k]] : [views[k], view];
+    return Math.log2(large.radius / small.radius) + Math.min(1, Math.hypot(...offsetFrom(large, small)));
+  });
+  const whole = steps.reduce((sum, step) => sum + step, 0);
+  const spacing = Math.max(1 / MEASURED_A_DOUBLING, whole / MOST_MEASURED);
+  const frames = [0];
+  let travelled = 0;
+  steps.forEach((step, k) => {
+    travelled += step;
+    if (travelled < spacing && !(k === steps.length - 1 && travelled > 0)) return;
+    frames.push(k + 1);
+    travelled = 0;
+  });
+  return frames;
+}
+
+/** A pane of a frame, with the scale that its still would have. */
+export interface Measured {
+  readonly painting: Painting;
+  readonly radius: number;
+}
+
+/** Distances count in pixels, and a ramp of them in radii of 1. */
+export const unitOf = ({ painting, radius }: Measured): number =>
+  painting.colours.exterior === "distance" ? radius : 1;
+
+/** Null if the pane's scale is not fitted, or is not of values that run through the palette. */
+export function findRamp(measured: readonly Measured[], keyframes: readonly Scene[]): Ramp | null {
+  const { picture, colours } = measured[0].painting;
+  const isFitted = needsSample(colours) && colours.mapping !== "steps";
+  if (measured.length < 2 || !isFitted || picture.method !== "escape" || picture.dynamics.set === "newton")
+    return null;
+  const fits = measured
+    .toSorted((a, b) => b.radius - a.radius)
+    .map((each) => ({ scale: each.painting.scale, unit: unitOf(each) }));
+  const period = periodOf(colours.palette) / (colours.repeat ?? 1);
+  const ramp = buildRamp(exteriorMapping(colours), fits, period, keyframes.some(goesOn));
+  const isOfTimes = colours.exterior === "time" || colours.exterior === "biomorph";
+  return ramp && { ...ramp, unit: 1, isAdapted: isOfTimes && keyframes.every(isAdapted) };
+}
