@@ -156,7 +156,9 @@ async function measurePose(context: Context, { scene, bounds }: Pose): Promise<T
   const camera = scene.camera as Camera;
   const seen = visibleRegion(camera);
   const solid = orNull(
-    isSolid(modeOf(scene)) ? await computeSolidContent(context, toSolidRequest(scene, 256), { seen }) : null,
+    isSolid(modeOf(scene))
+      ? await computeSolidContent(context, toSolidRequest(scene, 256), { seen, isAlone: true })
+      : null,
   );
   const cloud = orNull(
     showsCloud(scene)
