@@ -2,7 +2,7 @@
 
 import { InputError, quote } from "./base/input-error.ts";
 import type { Note } from "./base/note.ts";
-import { objectColours } from "./colour/palettes.ts";
+import { objectColours } from "./colour/object-colours.ts";
 import { frameOf } from "./dynamics/deep/depth.ts";
 import { concat, encode } from "./formats/bytes.ts";
 import { deflatePortably } from "./formats/deflate.ts";
@@ -182,6 +182,7 @@ interface Vertices {
 
 async function gatherVertices(
   scene: Scene,
+  table: Uint8Array,
   count: number,
   doubles: boolean,
   batches: Iterable<Vertices> | AsyncIterable<Vertices>,
@@ -189,7 +190,6 @@ async function gatherVertices(
   const positions = new (doubles ? Float64Array : Float32Array)(3 * count);
   const colours = new Uint8Array(3 * count);
   const normals = scene.normals ? new Float32Array(3 * count) : undefined;
-  const table = objectColours(scene.palette);
   let at = 0;
   for await (const { positions: places, colourIndices, normals: directions = [] } of batches) {
     positions.set(places, at);
@@ -202,12 +202,13 @@ async function gatherVertices(
 export const points = (fields: SceneFields = {}, options: Options = {}): Promise<Points & Noted> =>
   compute(["points"], fields, options, async (context, scene) => {
     const spec = toCloudSpec(scene);
-    const { doubles, transform, notes } = refuseEmpty(await context.run("planCloudFile", spec));
+    const { doubles, transform, colourRange, notes } = refuseEmpty(await context.run("planCloudFile", spec));
     context.tell(notes);
     const chunks = inOrder(context, chunkCount(spec), (chunk) =>
       context.run("cloudVertices", spec, chunk, doubles),
     );
-    return { ...(await gatherVertices(scene, spec.points, doubles, chunks)), ...transform };
+    const table = objectColours(scene, colourRange, spec);
+    return { ...(await gatherVertices(scene, table, spec.points, doubles, chunks)), ...transform };
   });
 
 export const mesh = (fields: SceneFields = {}, options: Options = {}): Promise<Mesh & Noted> =>
@@ -221,6 +222,7 @@ export const mesh = (fields: SceneFields = {}, options: Options = {}): Promise<M
     }
     const vertices = await gatherVertices(
       scene,
+      made.colours,
       made.vertexCount,
       made.needsDoubles,
       readVertices(made, scene.normals),

@@ -16,8 +16,6 @@ import { memo } from "../base/memo.ts";
 import { parseColour, type Rgb } from "./css-colour.ts";
 import { formatStops, mixStops, readStops, type Stop } from "./stops.ts";
 
-export { type Background, DARK_BACKGROUND } from "./backgrounds.ts";
-
 /** A name, a name with `_r`, or a list of colours as `formatStops` writes it. */
 export type Palette = string;
 
@@ -102,7 +100,3 @@ export const colourTable = memo((palette: Palette, darkest: number, lightest: nu
   for (let i = 0; i < 256; i++) table.set(colourAt(darkest + ((lightest - darkest) * i) / 255), 4 * i);
   return table;
 }, 16);
-
-/** The colours of a 3D object. A sequential palette leaves out its ends, which lighting would lose. */
-export const objectColours = (palette: Palette): Uint8Array =>
-  isSequential(palette) ? colourTable(palette, 0.33, 0.96) : colourTable(palette, 0);

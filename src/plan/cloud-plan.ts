@@ -3,6 +3,7 @@
 import type { Note } from "../base/note.ts";
 import type { Scratch } from "../base/scratch.ts";
 import { checkReading } from "../dynamics/analysis/check-system.ts";
+import type { Range } from "../math/range.ts";
 import { cloudOutline } from "../space/cloud/cloud.ts";
 import { needsDoubles } from "../space/cloud/precision.ts";
 import { checkRepeats } from "../space/cloud/repeats.ts";
@@ -15,16 +16,18 @@ export interface CloudFilePlan {
   readonly doubles: boolean;
   /** Past doubles, the way back to true coordinates. */
   readonly transform?: FileTransform;
+  readonly colourRange: Range;
   readonly notes: readonly Note[];
 }
 
 export const planCloudFile = (spec: CloudSpec, scratch: Scratch): CloudFilePlan | Empty =>
   orEmpty(() => {
-    const { notes } = cloudOutline(spec);
+    const { colourRange, notes } = cloudOutline(spec);
     const doubles = needsDoubles(spec, scratch);
     const repeats = doubles ? checkRepeats(spec, scratch.reset()) : [];
     return {
       doubles,
+      colourRange,
       transform: spec.frame && toFileTransform(spec.frame),
       notes: [...checkReading(spec.systems[0]), ...repeats, ...notes],
     };

@@ -1,5 +1,5 @@
 import { InputError } from "../../base/input-error.ts";
-import { objectColours } from "../../colour/palettes.ts";
+import { fixSpan, objectColours } from "../../colour/object-colours.ts";
 import type { Bytes } from "../../formats/bytes.ts";
 import { glbFile } from "../../formats/glb.ts";
 import { plyFaces, plyHeader, plyVertices } from "../../formats/ply.ts";
@@ -22,7 +22,12 @@ export type MeshFormat = (typeof MESH_FORMATS)[number];
 /** The share of a mesh's time that its tables take, roughly. */
 const TABLES_SHARE = 0.25;
 
-export async function computeMesh(context: Context, scene: Scene): Promise<PlacedMesh> {
+interface ColouredMesh extends PlacedMesh {
+  /** Four bytes for each colour index. */
+  readonly colours: Uint8Array;
+}
+
+export async function computeMesh(context: Context, scene: Scene): Promise<ColouredMesh> {
   if (scene.resolution > LIMITS.meshResolution) {
     throw new InputError(
       `${scene.resolution} is too high for a mesh; it must be from 2 to ${LIMITS.meshResolution}`,
@@ -31,17 +36,23 @@ export async function computeMesh(context: Context, scene: Scene): Promise<Place
   }
   const solid = await computeSolid(context, toSolidSpec(scene));
   const cells = selectCells(solid, scene.largest, (note) => context.tell([note]));
-  const whole = new Mesher(solid, scene, cells);
-  const mesh = placeMesh(scene.halves ? layOutHalves(solid, scene, cells) : whole, scene.millimetres, whole);
   const { frame } = solid.lattice;
-  return frame ? { ...mesh, ...toFileTransform(frame, mesh.shift, mesh.scale) } : mesh;
+  const units = { frame, isOfTimes: scene.colouring === "escape" };
+  const options = { ...scene, colourRange: fixSpan(scene, units) };
+  const whole = new Mesher(solid, options, cells);
+  const mesh = placeMesh(
+    scene.halves ? layOutHalves(solid, options, cells) : whole,
+    scene.millimetres,
+    whole,
+  );
+  const colours = objectColours(scene, whole.colourRange, units);
+  return { ...mesh, colours, ...(frame && toFileTransform(frame, mesh.shift, mesh.scale)) };
 }
 
-function* plyFile(mesh: PlacedMesh, scene: Scene, ascii: boolean): Generator<Bytes> {
+function* plyFile(mesh: ColouredMesh, scene: Scene, ascii: boolean): Generator<Bytes> {
   const layout = { ascii, doubles: mesh.needsDoubles, normals: scene.normals };
-  const colours = objectColours(scene.palette);
   yield plyHeader(layout, scene, mesh);
-  for (const batch of readVertices(mesh, scene.normals)) yield plyVertices(layout, batch, colours);
+  for (const batch of readVertices(mesh, scene.normals)) yield plyVertices(layout, batch, mesh.colours);
   for (const corners of mesh.triangleBatches()) yield plyFaces(layout, corners);
 }
 
@@ -68,7 +79,7 @@ export async function* meshFile(
   const parts = {
     ply: () => plyFile(mesh, scene, ascii),
     stl: () => stlFile(mesh, ascii),
-    glb: () => glbFile(mesh, objectColours(scene.palette), scene),
+    glb: () => glbFile(mesh, mesh.colours, scene),
   }[format]();
   // An STL has one part a slab; the others have one for its vertices and one for its triangles.
   const expected = 2 + (format === "stl" ? 1 : 2) * mesh.slabs;

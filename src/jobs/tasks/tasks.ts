@@ -1,7 +1,6 @@
 // The units of work that a worker can be given. Each is a function of plain data, with the same result on any thread.
 
 import type { Scratch } from "../../base/scratch.ts";
-import { objectColours, type Palette } from "../../colour/palettes.ts";
 import type { Bytes } from "../../formats/bytes.ts";
 import { type PlyLayout, plyVertices } from "../../formats/ply.ts";
 import { type Compress, type PngBand, pngBand } from "../../formats/png.ts";
@@ -40,9 +39,9 @@ export const createTasks = (compress: Compress) => ({
   ...RENDER_TASKS,
 
   planCloudFile: withScratch(planCloudFile),
-  cloudPly(this: Task, spec: CloudSpec, chunk: number, layout: PlyLayout, palette: Palette): Bytes {
+  cloudPly(this: Task, spec: CloudSpec, chunk: number, layout: PlyLayout, colours: Uint8Array): Bytes {
     const vertices = cloudVertices(spec, chunk, layout.doubles, this.scratch);
-    return plyVertices(layout, vertices, objectColours(palette));
+    return plyVertices(layout, vertices, colours);
   },
 
   countShared,

@@ -2,6 +2,7 @@
 
 import type { Scratch } from "../../base/scratch.ts";
 import { UNSET } from "../../base/unset.ts";
+import { objectColours } from "../../colour/object-colours.ts";
 import { scaled, type Vector3 } from "../../math/vector.ts";
 import { CHUNK, type CloudChunk } from "../../space/cloud/spec.ts";
 import { TAN_HALF_FOV } from "../camera/camera.ts";
@@ -11,8 +12,7 @@ import { type CloudView, toCloudView } from "../shading/cloud-view.ts";
 import { eyeDomeReach, overlayColour, overlaySlack, SHADING } from "../shading/lighting.ts";
 import { choosePointWidth, WIDEST_POINT } from "../shading/point-size.ts";
 import type { Samples } from "./samples.ts";
-import { Shading, smoothstep } from "./shading.ts";
-import { linearObjectColours } from "./surface-colouring.ts";
+import { Shading, smoothstep, toLinear } from "./shading.ts";
 
 /** For each sample, the depth of the nearest point, and its chunk·CHUNK + its index. */
 interface Splats {
@@ -94,7 +94,7 @@ class CloudPainter {
     this.view = view;
     this.shading = new Shading(view);
     this.shading.ray.set(scaled(view.towardsEye, -1));
-    this.colours = linearObjectColours(state.scene.palette);
+    this.colours = toLinear(objectColours(state.scene, cloud.colourRange, cloud.spec), 255);
     this.overlay = isOverlay ? overlayColour(state.scene.palette) : null;
     this.slack = overlaySlack(state);
     this.fillsHoles = cloud.whole.filled && !isOverlay;

@@ -1,6 +1,5 @@
-import { memo } from "../../base/memo.ts";
 import { UNSET } from "../../base/unset.ts";
-import { colourTable, objectColours, type Palette } from "../../colour/palettes.ts";
+import { colourTable } from "../../colour/palettes.ts";
 import { clamp } from "../../math/range.ts";
 import { length } from "../../math/vector.ts";
 import type { Nesting } from "../../space/solid/nesting.ts";
@@ -14,8 +13,6 @@ import { smoothstep, toLinear } from "./shading.ts";
 
 const toShares = (bytes: Uint8Array): Float32Array => Float32Array.from(bytes, (byte) => byte / 255);
 const locate = (share: number): number => 4 * (share > 0 ? (share < 1 ? (256 * share) | 0 : 255) : 0);
-
-export const linearObjectColours = memo((palette: Palette) => toLinear(objectColours(palette), 255));
 
 /** The colours that are fitted to one level. */
 class Ramp {
@@ -77,13 +74,14 @@ export class SurfaceColouring {
 
   constructor(state: ViewState, content: SolidContent) {
     const { palette, colouring } = state.scene;
-    const { near, far, farShare } = fitSolidColours(
+    const { near, far, farShare, table } = fitSolidColours(
       content,
       colouring,
+      state.scene,
       tunedColourRange(state, content.lattice.frame, state.tuning),
     );
-    this.surfaceColours = linearObjectColours(palette);
-    this.shellColours = toShares(objectColours(palette));
+    this.surfaceColours = toLinear(table, 255);
+    this.shellColours = toShares(table);
     this.escapeColours = toShares(colourTable(palette, 0));
     this.near = new Ramp(near, content, 0);
     this.far = new Ramp(far, content, content.surroundings.length);

@@ -1,6 +1,6 @@
 // The constants of a 3D picture's light and background.
 
-import type { Background, Palette } from "../../colour/palettes.ts";
+import type { Palette } from "../../colour/palettes.ts";
 import { addScaled, normalised, scaled, type Vector3 } from "../../math/vector.ts";
 import { trueRadius } from "../../space/bounds.ts";
 import type { ViewState } from "../camera/view-state.ts";
@@ -42,22 +42,6 @@ export const SHADING = {
   /** Haze begins at this depth, in units of the camera's distance. */
   HAZE_FROM: 1.2,
 } as const;
-
-/** Premultiplied colours at the middle of the picture and in its corners. */
-export const BACKGROUND_GRADIENTS: Record<Background, number[][]> = {
-  dark: [
-    [0.085, 0.098, 0.145, 1],
-    [0.03, 0.035, 0.06, 1],
-  ],
-  white: [
-    [1, 1, 1, 1],
-    [1, 1, 1, 1],
-  ],
-  transparent: [
-    [0, 0, 0, 0],
-    [0, 0, 0, 0],
-  ],
-};
 
 /** A cloud over a solid is drawn in one colour that the solid's palette lacks. */
 export const overlayColour = (palette: Palette): Vector3 =>

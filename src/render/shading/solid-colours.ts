@@ -1,5 +1,8 @@
+import type { Gradient } from "../../colour/mapping.ts";
+import { fixSpan, objectColours, type SpanUnits } from "../../colour/object-colours.ts";
 import { clamp, extent, type Range } from "../../math/range.ts";
 import { addScaled, scaled, type Vector3, vector3 } from "../../math/vector.ts";
+import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { type Colouring, colourValueAt } from "../../space/colouring.ts";
 import { worldToLattice } from "../../space/slice.ts";
 import { cellsToWorld, describeSolid } from "../../space/solid/solid.ts";
@@ -28,16 +31,29 @@ export function findColourRange(content: SolidContent, colouring: Colouring): Ra
 export function fitSolidColours(
   content: SolidContent,
   colouring: Colouring,
-  given?: Range,
-): { near: SolidColours; far: SolidColours; farShare: number } {
-  const near = fitLevel(content, colouring, given ?? findColourRange(content, colouring));
+  gradient: Gradient = INITIAL_SCENE,
+  tuned?: Range,
+): { near: SolidColours; far: SolidColours; farShare: number; table: Uint8Array } {
+  const unitsOf = ({ lattice }: SolidLevel): SpanUnits => ({
+    frame: lattice.frame,
+    isOfTimes: colouring === "escape",
+  });
+  const span = fixSpan(gradient, unitsOf(content)) ?? tuned ?? findColourRange(content, colouring);
+  const near = fitLevel(content, colouring, span);
   const whole = content.surroundings.at(-1);
   // They come in over the first few doublings, so that nothing jumps when a solid gains its surroundings.
   const zoom = content.focus ? (LARGEST_ZOOMED_SOLID * content.wholeSide) / content.focus[3] : 1;
   return {
     near,
     farShare: clamp(Math.log2(zoom) / 1.5, 0, 1),
-    far: whole ? fitLevel(whole, colouring, describeSolid(whole, colouring)?.colourRange) : near,
+    far: whole
+      ? fitLevel(
+          whole,
+          colouring,
+          fixSpan(gradient, unitsOf(whole)) ?? describeSolid(whole, colouring)?.colourRange,
+        )
+      : near,
+    table: objectColours(gradient, span, unitsOf(content)),
   };
 }
 

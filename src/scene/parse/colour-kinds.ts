@@ -5,13 +5,13 @@ import type { Light } from "../../colour/look.ts";
 import { PALETTES, type Palette } from "../../colour/palettes.ts";
 import { formatStops, readStops } from "../../colour/stops.ts";
 import type { Range } from "../../math/range.ts";
-import { type Kind, numbers } from "./kinds.ts";
+import { ANY_COLOUR, type Kind, numbers } from "./kinds.ts";
 import { plain, suggestion } from "./words.ts";
 
 /** One of some names, or any CSS colour, which is kept as `#rrggbb`. */
 export const nameOrColour = <const T extends string>(choices: readonly T[]): Kind<T | `#${string}`> => ({
   choices,
-  besides: "a CSS colour",
+  besides: ANY_COLOUR,
   format: String,
   parse(text) {
     const typed = plain(text);

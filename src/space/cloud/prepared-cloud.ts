@@ -11,7 +11,7 @@ import { findNearestPart } from "./nearest-part.ts";
 import { countDistinctPairs, type Pairing } from "./pairing.ts";
 import { smallestHalf } from "./region-windows.ts";
 import { previewRegion, Sampler } from "./sampler.ts";
-import { type CloudSpec, neededPoints } from "./spec.ts";
+import { type CloudSpec, givenRange, neededPoints } from "./spec.ts";
 
 export interface CloudOutline {
   readonly bounds: Bounds;
@@ -58,7 +58,7 @@ function outlineCloud(sampler: Sampler, pairings: readonly Pairing[], notes: Not
     bounds: computeBounds(positions, spec.frame),
     offsets: coarse.offsets,
     filled: coarse.isFilled.includes(true),
-    colourRange: spec.colourRange ?? fitColourRange(sampler, positions),
+    colourRange: givenRange(spec) ?? fitColourRange(sampler, positions),
     notes,
   };
 }

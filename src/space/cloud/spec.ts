@@ -14,6 +14,8 @@ export interface CloudSpec extends RegionSpec {
   readonly colouring: Colouring;
   /** What the ends of the colour map stand for, if they are not to be fitted to this cloud. */
   readonly colourRange?: Range;
+  /** The user's, in true lengths. It comes first, but not in a frame. */
+  readonly fixedRange?: Range;
   readonly normals: boolean;
   /** A first look at a region, from one coarse scan of each plane. */
   readonly isDraft?: boolean;
@@ -21,6 +23,9 @@ export interface CloudSpec extends RegionSpec {
 
 /** A cloud is made in chunks of this many points. Each depends on its number alone, and is a fair sample. */
 export const CHUNK = 1 << 16;
+
+export const givenRange = ({ frame, fixedRange, colourRange }: CloudSpec): Range | undefined =>
+  (frame ? undefined : fixedRange) ?? colourRange;
 
 export const chunkCount = (spec: CloudSpec): number => Math.ceil(spec.points / CHUNK);
 

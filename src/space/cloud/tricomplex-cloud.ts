@@ -20,7 +20,7 @@ import { Interior } from "./interior.ts";
 import { buildNormalTable } from "./normal-table.ts";
 import { EDGE_SHARE, FEWEST_SAMPLES } from "./plane-samples.ts";
 import type { CloudOutline } from "./prepared-cloud.ts";
-import { type CloudSpec, isRough } from "./spec.ts";
+import { type CloudSpec, givenRange, isRough } from "./spec.ts";
 
 const PREVIEW_POINTS = 4096;
 
@@ -110,7 +110,7 @@ export const outlineTricomplexCloud = memo((spec: CloudSpec): CloudOutline => {
     bounds: computeBounds(parts.filter((_, i) => i % 4 < 3)),
     offsets: findRange(parts.filter((_, i) => i % 4 === 3)),
     filled: samplePlanes(spec).some(({ interior }) => interior.length > 0),
-    colourRange: spec.colourRange ?? findRange(values),
+    colourRange: givenRange(spec) ?? findRange(values),
     notes: [],
   };
 });

@@ -1,4 +1,5 @@
 import { memo } from "../../base/memo.ts";
+import type { Range } from "../../math/range.ts";
 import type { Colouring } from "../colouring.ts";
 import { EmptyError } from "../empty.ts";
 import { isLeftHanded } from "../slice.ts";
@@ -12,6 +13,8 @@ import { CLEARANCE, Vertices } from "./vertices.ts";
 export interface MeshOptions {
   readonly style: "smooth" | "voxels";
   readonly colouring: Colouring;
+  /** In place of the fitted one. */
+  readonly colourRange?: Range;
 }
 
 /** The vertices of one slab. The next slab overwrites them. */
@@ -46,6 +49,7 @@ export class Mesher implements Surface {
   readonly triangleCount: number = 0;
   readonly slabs: number;
   readonly needsDoubles: boolean;
+  readonly colourRange: Range;
   private readonly cases: Cases;
   private readonly cubes: SurfaceCubes;
   private readonly vertices: Vertices;
@@ -53,7 +57,7 @@ export class Mesher implements Surface {
   private readonly mirrored: boolean;
   private readonly tables: readonly Padded[];
 
-  constructor(solid: Solid, { style, colouring }: MeshOptions, { tables, keeps }: Cells) {
+  constructor(solid: Solid, { style, colouring, colourRange }: MeshOptions, { tables, keeps }: Cells) {
     const { lattice } = solid;
     const described = describeSolid(solid, colouring);
     if (!described) throw new EmptyError(emptySolid(lattice));
@@ -64,7 +68,8 @@ export class Mesher implements Surface {
     this.smooth = style === "smooth";
     this.mirrored = isLeftHanded(lattice.geometry);
     this.cubes = new SurfaceCubes(first, second, keeps);
-    this.vertices = new Vertices(lattice, first, second, colouring, described.colourRange);
+    this.colourRange = colourRange ?? described.colourRange;
+    this.vertices = new Vertices(lattice, first, second, colouring, this.colourRange);
     const farthest = Math.max(...[...described.bounds.min, ...described.bounds.max].map(Math.abs));
     this.needsDoubles = CLEARANCE * lattice.cell < farthest * 2 ** -20;
     for (let u = 0; u < this.slabs; u++) {

@@ -1,4 +1,5 @@
 import { BufferAttribute, BufferGeometry, Group, Points, Sphere } from "three";
+import { objectColours } from "../../colour/object-colours.ts";
 import { overlap, type Range } from "../../math/range.ts";
 import { CLIP } from "../../render/camera/camera.ts";
 import { pixelsPerUnit, type Tile, tileToNdc } from "../../render/camera/tile.ts";
@@ -6,7 +7,7 @@ import type { ViewState } from "../../render/camera/view-state.ts";
 import type { CloudContent } from "../../render/content/content.ts";
 import { toCloudView } from "../../render/shading/cloud-view.ts";
 import { WIDEST_POINT } from "../../render/shading/point-size.ts";
-import { createMaterial, type PaletteTextures, setUniforms } from "./materials.ts";
+import { createColourTexture, createMaterial, setUniforms } from "./materials.ts";
 import depth from "./shaders/depth.glsl?raw";
 import lighting from "./shaders/lighting.glsl?raw";
 import fragmentShader from "./shaders/points.frag?raw";
@@ -23,11 +24,7 @@ export class CloudLayer {
     fragmentShader,
   });
   private chunks: Points[] = [];
-  private readonly palettes: PaletteTextures;
-
-  constructor(palettes: PaletteTextures) {
-    this.palettes = palettes;
-  }
+  private readonly colours = createColourTexture();
 
   /** Returns whether it is another cloud, and not just more of the same one. */
   show(content: CloudContent | null): boolean {
@@ -66,7 +63,7 @@ export class CloudLayer {
     const content = this.content as CloudContent;
     setUniforms(this.material, {
       ...toCloudView(state, content),
-      colours: this.palettes(state.scene.palette, false),
+      colours: this.colours(objectColours(state.scene, content.colourRange, content.spec)),
       hasNormals: content.spec.normals,
       clip: CLIP,
       tileToNdc: tileToNdc(tile, pass),

@@ -11,7 +11,7 @@ import {
   type WebGLRenderer,
 } from "three";
 import { memo } from "../../base/memo.ts";
-import { colourTable, objectColours, type Palette } from "../../colour/palettes.ts";
+import { colourTable, type Palette } from "../../colour/palettes.ts";
 import { SHADING } from "../../render/shading/lighting.ts";
 import screenVertex from "./shaders/screen.vert?raw";
 
@@ -66,13 +66,23 @@ export function smoothTexture(texture: DataTexture): DataTexture {
   return texture;
 }
 
-/** The colours of an object, or the `whole` colour map. */
+/** One texture, which takes the table of 256 colours that it is called with. */
+export function createColourTexture(): (table: Uint8Array) => DataTexture {
+  const texture = smoothTexture(new DataTexture(null, 256, 1));
+  return (table) => {
+    if (texture.image.data !== table) texture.needsUpdate = true;
+    texture.image.data = table;
+    return texture;
+  };
+}
+
 export type PaletteTextures = (palette: Palette, whole: boolean) => DataTexture;
 
-/** There are few palettes, so each texture is kept once it is made. */
 export const createPaletteTextures = (): PaletteTextures =>
   memo(
     (palette: Palette, whole: boolean) =>
-      smoothTexture(new DataTexture(whole ? colourTable(palette, 0) : objectColours(palette), 256, 1)),
+      smoothTexture(
+        new DataTexture(whole ? colourTable(palette, 0) : colourTable(palette, 0.33, 0.96), 256, 1),
+      ),
     64,
   );

@@ -20,7 +20,7 @@ export class RenderContext {
   readonly root: Object3D;
   readonly fullScreen: FullScreenPass;
   readonly palettes = createPaletteTextures();
-  readonly cloud = new CloudLayer(this.palettes);
+  readonly cloud = new CloudLayer();
   readonly solid = new SolidLayer(this.palettes);
   readonly compose = createMaterial({ fragmentShader: depthShader + composeShader, depthFunc: AlwaysDepth });
   readonly copy = createMaterial({ fragmentShader: copyShader, depthTest: false });

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from "react";
 import { pause } from "../../base/pause.ts";
+import { toGradient } from "../../colour/mapping.ts";
 import { fitCamera } from "../../navigation/fit-camera.ts";
 import { orbitCamera } from "../../render/camera/camera.ts";
 import type { PictureSource, ViewState } from "../../render/camera/view-state.ts";
@@ -38,11 +39,11 @@ export function useViewState(settles: boolean): ViewState {
   const hasStarted = useHasStarted();
   const settling = useSettling(hasStarted && bounds !== null, settles);
   const camera = scene.camera ?? orbitCamera(fitCamera(bounds, aspect), -settling, 0);
-  const { background, palette, colouring, pointSize, cut, cutAt, juliaTypes, orthographic, axes } = scene;
+  const { background, colouring, pointSize, cut, cutAt, juliaTypes, orthographic, axes } = scene;
   const look = JSON.stringify([
     camera,
     background,
-    palette,
+    toGradient(scene),
     colouring,
     pointSize,
     cut,

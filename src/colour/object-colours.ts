@@ -1,0 +1,48 @@
+// The colours of a cloud or a solid. Each of its points has one of 256 places, which are spread evenly over a span of values.
+
+import { memo } from "../base/memo.ts";
+import type { Frame } from "../math/frame.ts";
+import { extent, type Range } from "../math/range.ts";
+import { createColourMap, type Gradient, goesOn, isAdapted, toGradient } from "./mapping.ts";
+import { colourTable } from "./palettes.ts";
+
+/** What a span is measured in. */
+export interface SpanUnits {
+  /** Whether its values are ln(1 + escape time), and not lengths. */
+  readonly isOfTimes?: boolean;
+  readonly frame?: Frame;
+}
+
+/** A range is in doubles, which cannot tell the lengths in a frame apart. */
+const takesRange = ({ isOfTimes, frame }: SpanUnits): boolean => Boolean(isOfTimes) || !frame;
+
+/** The span that a range fixes. Colours that go on past it need places for the whole object, and leave the span to be fitted. */
+export function fixSpan(gradient: Gradient, units: SpanUnits): Range | undefined {
+  const { range } = gradient;
+  if (!range || goesOn(gradient) || !takesRange(units)) return undefined;
+  return units.isOfTimes ? [Math.log1p(Math.max(0, range[0])), Math.log1p(Math.max(1e-9, range[1]))] : range;
+}
+
+const tabulate = memo((gradient: Gradient, span: Range, isOfTimes: boolean): Uint8Array => {
+  // Nothing is known of how the values are spread, so a histogram is taken as flat.
+  const isEven = gradient.mapping === null || gradient.mapping === "histogram";
+  const toValue = isOfTimes && !isEven ? Math.expm1 : (value: number): number => value;
+  const given = gradient.range?.map((end) => (isOfTimes && isEven ? Math.log1p(Math.max(0, end)) : end));
+  const colourOf = createColourMap(
+    { ...gradient, mapping: isEven ? "linear" : gradient.mapping },
+    given ?? span.map(toValue),
+  );
+  const pixels = Int32Array.from({ length: 256 }, (_, i) =>
+    colourOf(toValue(span[0] + (extent(span) * i) / 255)),
+  );
+  return new Uint8Array(pixels.buffer);
+}, 4);
+
+/** The colour of each place, as four bytes: red, green and blue in sRGB, then 255. */
+export function objectColours(gradient: Gradient, span: Range | undefined, units: SpanUnits): Uint8Array {
+  // A sequential palette leaves out its ends, which lighting would lose.
+  if (isAdapted(gradient)) return colourTable(gradient.palette, 0.33, 0.96);
+  return span && extent(span) > 0 && takesRange(units)
+    ? tabulate(toGradient(gradient), span, Boolean(units.isOfTimes))
+    : tabulate({ ...toGradient(gradient), range: null }, [0, 1], false);
+}
