@@ -2,7 +2,7 @@ import { hasEffect } from "../../plan/sweep.ts";
 import { isInverse, type Method } from "../../plane/picture/picture.ts";
 import { MEASURE_TITLES } from "../../render/flat/sweep-picture.ts";
 import { evaluateConstants } from "../../scene/parse/formula-kinds.ts";
-import { anyReal, count } from "../../scene/parse/kinds.ts";
+import { anyReal, count, type Kind } from "../../scene/parse/kinds.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import { keepWhole, listVariables, VARIABLES, type Variation } from "../../scene/parse/vary.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
@@ -62,6 +62,10 @@ function variationControls(k: number): Control[] {
   const when = (scene: Scene): boolean => scene.vary?.[k] !== undefined;
   const edit = (scene: Scene, part: Partial<Variation>) =>
     change({ vary: scene.vary?.with(k, keepWhole({ ...at(scene), ...part })) });
+  const part = (key: "from" | "to" | "steps", label: string, kind: Kind<number>): Control => {
+    const set = (value: number, scene: Scene): void => edit(scene, { [key]: value });
+    return derived(label, kind, (scene) => at(scene)[key], set, { when });
+  };
   const choose = (name: Variation["name"] | "none", scene: Scene): void =>
     change({
       vary: (scene.vary ?? []).toSpliced(
@@ -87,27 +91,9 @@ function variationControls(k: number): Control[] {
           [...(k || !scene.vary ? ["none"] : []), ...offered(scene)].map((name) => [name, name]),
       },
     ),
-    derived(
-      "from",
-      anyReal,
-      (scene) => at(scene).from,
-      (from, scene) => edit(scene, { from }),
-      { when },
-    ),
-    derived(
-      "to",
-      anyReal,
-      (scene) => at(scene).to,
-      (to, scene) => edit(scene, { to }),
-      { when },
-    ),
-    derived(
-      "in steps",
-      count(1, LIMITS.viewerSweepCells),
-      (scene) => at(scene).steps,
-      (steps, scene) => edit(scene, { steps }),
-      { when },
-    ),
+    part("from", "from", anyReal),
+    part("to", "to", anyReal),
+    part("steps", "in steps", count(1, LIMITS.viewerSweepCells)),
   ];
 }
 
