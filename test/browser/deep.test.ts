@@ -40,13 +40,13 @@ test("the lab zooms through the end of doubles, and its link, undo and small cop
 
 test("another program's place opens, and what is left out is named", async () => {
   const page = await open("mode=lab&panes=escape");
-  const text = "Re: 0\nIm: 1.000000000000000000000000000001\nZoom: 1e29\nIterations: 200\nRotate: 0.5\n";
+  const text = "Re: 0\nIm: 1.000000000000000000000000000001\nZoom: 1e29\nIterations: 200\nStretchAmount: 0.5\n";
   await click(page, "Export");
   await page
     .locator("input[type=file]")
     .setInputFiles({ name: "i.kfr", mimeType: "text/plain", buffer: Buffer.from(text) });
   await settled(page);
-  expect(await page.getByRole("alert").textContent()).toMatch(/without its rotation/);
+  expect(await page.getByRole("alert").textContent()).toMatch(/without its stretch/);
   expect(await control(page, "Centre").inputValue()).toBe("1.000000000000000000000000000001i");
 });
 

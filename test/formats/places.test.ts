@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { InputError } from "../../src/base/input-error.ts";
 import { encode } from "../../src/formats/bytes.ts";
 import { sceneFromBytes, sceneFromText } from "../../src/formats/scene-file.ts";
-import { image, parseScene } from "../../src/index.ts";
+import { image, parseScene, render } from "../../src/index.ts";
 import { sceneJson } from "../../src/scene/schema/scene.ts";
 
 const RE = "-1.85119999999999999999997822947158681195261515266452851";
@@ -82,7 +82,8 @@ test("a Fractint file's entries open by name", () => {
   expect(open(PAR)).toMatchObject({
     centre: [0, 0],
     radius: expect.closeTo(Math.SQRT1_2),
-    notes: [expect.stringMatching(/"First one".*"deep", "Rabbit"/), expect.stringMatching(/rotation/)],
+    rotate: -45,
+    notes: [expect.stringMatching(/"First one".*"deep", "Rabbit"/)],
   });
 });
 
@@ -131,6 +132,80 @@ test.each([
   expect(open(text)).toMatchObject({ ...fields, notes: [] });
 });
 
+const [COS, SIN] = [Math.sqrt(3) / 2, 0.5];
+const KFR_PLACE = "Re: -0.2\nIm: 0.7\nZoom: 4\nIterations: 60\n";
+const F3_PLACE =
+  'location.real = "-0.2"\nlocation.imag = "0.7"\nlocation.zoom = "4"\ntransform.rotate = 30.0\n';
+
+// Each row has the steps in the plane for a pixel to the right and for one down, as that program works them out.
+test.each([
+  [KFR_PLACE, [1, 0], [0, 1]],
+  [`${KFR_PLACE}RotateAngle: 30`, [COS, SIN], [-SIN, COS]],
+  [`${KFR_PLACE}RotateAngle: 30\nImagPointsUp: 1`, [COS, -SIN], [-SIN, -COS]],
+  [`${KFR_PLACE}Rotate: ${Math.PI / 6}`, [COS, -SIN], [SIN, COS]],
+  [F3_PLACE, [COS, SIN], [SIN, -COS]],
+  [`${F3_PLACE}transform.reflect = true`, [COS, -SIN], [SIN, COS]],
+  [`${F3_PLACE}transform.vertical_flip = true`, [COS, SIN], [-SIN, COS]],
+  ["(initstate)(angle 30)(view -0.2 0.7 1 1)", [COS, -SIN], [SIN, COS]],
+  [par("center-mag=-0.2/0.7/2/1/30"), [COS, -SIN], [-SIN, -COS]],
+  [par("center-mag=-0.2/0.7/2/-1/30"), [-COS, SIN], [-SIN, -COS]],
+  [par("corners=-0.7/0.3/1.2/0.2"), [1, 0], [0, 1]],
+  [par("corners=-0.9/0.5/0.6/0.8/-0.3/0"), [0.8, 0.6], [0.6, -0.8]],
+  [par("corners=-0.3/-0.1/1.4/0/-0.9/0.8"), [0.8, 0.6], [-0.6, 0.8]],
+])("it lies on the screen as in its own program: %#", async (text, right, down) => {
+  const { values } = await image({ ...parseScene(text), size: 20, iterations: 60 });
+  const isInside = Array.from(values, (_, k) => {
+    const [u, v] = [k % 20, Math.floor(k / 20)].map((pixel) => (pixel - 9.5) / 20);
+    const [cx, cy] = [-0.2, 0.7].map((part, i) => part + u * right[i] + v * down[i]);
+    let [x, y] = [0, 0];
+    for (let step = 0; step < 60; step++) [x, y] = [x * x - y * y + cx, 2 * x * y + cy];
+    return x * x + y * y <= 4;
+  });
+  expect(Array.from(values, (value) => value < 0)).toEqual(isInside);
+});
+
+/** The colour of each escape time in a picture of a place, and at −1 that of the interior. */
+async function listColours(text) {
+  const scene = { ...parseScene(text), size: 64, samples: 1 };
+  const [{ values }, { pixels }] = [await image(scene), await render(scene)];
+  return Object.fromEntries(Array.from(values, (time, k) => [time, [...pixels.subarray(4 * k, 4 * k + 3)]]));
+}
+
+const near = (colours) =>
+  Object.fromEntries(
+    Object.entries(colours).map(([time, colour]) => [
+      time,
+      colour.map((part) => expect.toSatisfy((ours) => Math.abs(ours - part) <= 2)),
+    ]),
+  );
+
+test.each([
+  // Two keys, blue first, in a cycle of 16 steps that starts a quarter in.
+  [
+    "Re: -0.5\nIm: 0\nZoom: 1\nIterations: 99\nColors: 0,0,200,100,0,0,\nIterDiv: 0.015625\nColorOffset: 256\nSmooth: 0\nInteriorColor: 1,2,3,",
+    { 4: [0, 0, 100], 8: [100, 0, 50], 12: [200, 0, 0], "-1": [3, 2, 1] },
+  ],
+  [
+    par("type=mandel colors=00zz00<2>0z0Zz`<249>000 inside=0"),
+    { 2: [255, 0, 0], 3: [170, 85, 0], 5: [0, 255, 0], 6: [142, 255, 150], "-1": [0, 0, 255] },
+  ],
+  // These are from pictures by XaoS 4.2.1.
+  [
+    "(initstate)(palette 1 1112927008 9)(view -0.2 0.7 1 1)",
+    { 4: [54, 59, 73], 6: [62, 68, 80], 12: [85, 96, 100], "-1": [3, 0, 30] },
+  ],
+  [
+    "(initstate)(palette 2 55512 0)(shiftpalette 11)(view -0.2 0.7 1 1)",
+    { 4: [96, 184, 171], 12: [21, 144, 126], "-1": [255, 255, 255] },
+  ],
+  [
+    "(initstate)(palette 3 424242424 0)(julia #t)(juliaseed -0.12 0.76)(view -0.2 0.7 1 1)",
+    { 4: [15, 18, 20], 6: [21, 25, 28], 12: [24, 20, 27] },
+  ],
+])("it has its file's colours: %#", async (text, colours) => {
+  expect(await listColours(text)).toMatchObject(near(colours));
+});
+
 test.each([
   ["initorbit=0.3/0.1", () => [0.3, 0.1]],
   ["params=0.3/-0.2", (x, y) => [x + 0.3, y - 0.2]],
@@ -148,13 +223,21 @@ test.each([
 });
 
 test.each([
-  [`${F3}transform.rotate = 30.0\ntransform.reflect = true`, /rotation and its reflection/],
+  [
+    `${F3}transform.stretch_amount = 30.0\ntransform.exponential_map = true`,
+    /stretch and its exponential map/,
+  ],
   [`${XPF}(usleep 100)(formula 'newton)`, /animation/],
   [par("type=mandel bailoutest=real symmetry=yaxis"), /bailout test and its forced symmetry/],
-  [KFR.replace("Rotate: 0.0", "Rotate: 0.5"), /rotation/],
+  [`${KFR}Colors: 1,2,3,\r\nMultiColor: 1`, /colouring method/],
+  [`${KFR}Colors: 1,2,red`, /colours/],
   [KFR.replace("2500000", "25000000"), /iterations past/],
-  [`${XPF}(angle 30)`, /rotation/],
-  [PAR.replace(/corners[^m]*/, "center-mag=0/0/1/1/45 ").split("deep")[0], /rotation/],
+  [`${XPF}(palette 1 5 0)(outcoloring 3)`, /colouring mode/],
+  [par("center-mag=0/0/1/2/45/10"), /stretch and its skew/],
+  [par("corners=0/4/0/3/1/0"), /skew/],
+  [par("type=mandel colors=@blues.map"), /colour map "blues.map"/],
+  [par("type=mandel colors=000<999>zzz"), /colours/],
+  [par("type=mandel colors=000<254>zzz outside=real"), /colouring mode/],
 ])("what is left out is named: %#", (text, note) => {
   expect(open(text).notes).toEqual([expect.stringMatching(note)]);
 });
@@ -183,6 +266,12 @@ test.each([
 ])("what cannot be opened is named: %#", (text, entry, message) => {
   expect(() => open(text, entry)).toThrow(message);
 });
+
+const COLOURED = [
+  `${KFR}Colors: 0,0,0,9,99,255,\r\nIterDiv: 0.5\r\nColorMethod: 7\r\nColorOffset: 3`,
+  `${XPF}(palette 3 12345 7)`,
+  par("center-mag=0/0/1/-1/30 logmap=20 maxiter=900 colors=000<9>zzz"),
+];
 
 test("a damaged place is refused, or opens as a scene that can be saved and read again", () => {
   const pieces = [
@@ -226,7 +315,7 @@ test("a damaged place is refused, or opens as a scene that can be saved and read
     expect(sceneFromText(sceneJson(scene))).toEqual(scene);
   };
   const property = fc.property(
-    fc.constantFrom(KFR, XPF, PAR, `${F3}[[formula]]\npower = 3`),
+    fc.constantFrom(KFR, XPF, PAR, ...COLOURED, `${F3}[[formula]]\npower = 3`),
     fc.array(edit, { minLength: 1, maxLength: 3 }),
     entries,
     check,

@@ -44,7 +44,11 @@ export function readF3(text: string): Place {
     2 / number("location.zoom", "1"),
     `zoom ${quote(find(file, "location.zoom"))}`,
   );
+  const isOn = (name: string): boolean => find(file, `transform.${name}`) === "true";
+  // The rotation is of the plane, not of the picture. A saved picture may be turned upside down afterwards.
+  const rotate = (isOn("vertical_flip") ? 1 : -1) * number("transform.rotate", "0");
   return {
+    orientation: { rotate, flip: isOn("reflect") !== isOn("vertical_flip") },
     centre: [real("location.real", "0"), real("location.imag", "0")],
     ...fitToHeight(halfHeight, [number("image.width", "1024"), number("image.height", "576")]),
     c: null,
@@ -52,10 +56,8 @@ export function readF3(text: string): Place {
     iterations: number("bailout.iterations", "1024"),
     bailout: number("bailout.escape_radius", "625"),
     dropped: [
-      number("transform.rotate", "0") % 360 !== 0 && "rotation",
       number("transform.stretch_amount", "0") !== 0 && "stretch",
-      find(file, "transform.reflect") === "true" && "reflection",
-      find(file, "transform.exponential_map") === "true" && "exponential map",
+      isOn("exponential_map") && "exponential map",
     ],
   };
 }

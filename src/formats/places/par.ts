@@ -2,8 +2,10 @@
 
 import { InputError, quote } from "../../base/input-error.ts";
 import type { OnNote } from "../../base/note.ts";
+import { toHex } from "../../colour/css-colour.ts";
 import { exactDifference, exactProduct, exactSum, type Real } from "../../math/decimal.ts";
 import { formatComplex } from "../../scene/parse/numbers.ts";
+import { colourCounts, readColours } from "./par-palette.ts";
 import { checkDepth, otherFormula, type Place, readNumber } from "./place.ts";
 
 interface Entry {
@@ -18,8 +20,10 @@ const PLACE_KEYS = ["type", "corners", "center-mag", "3d"];
 /** Of `corners` and `center-mag` the later holds, and either without numbers changes nothing. */
 function readValues(body: string): Map<string, string> {
   const values = new Map<string, string>();
-  for (const word of body.toLowerCase().split(/\s+/)) {
-    const [, key, value] = /^([^:=]*):?=?(.*)/.exec(word) as string[];
+  for (const word of body.split(/\s+/)) {
+    const [, key, lower] = /^([^:=]*):?=?(.*)/.exec(word.toLowerCase()) as string[];
+    // Only the digits of colours have a case.
+    const value = key === "colors" ? word.slice(word.length - lower.length) : lower;
     if (key === "reset") values.clear();
     if (!value) continue;
     if (key === "corners") values.delete("center-mag");
@@ -63,34 +67,42 @@ const TYPES = new Map<string, [degree: number | null, params: string]>([
   ["julzpower", [null, "0.3/0.6/2"]],
 ]);
 
-type Framing = Pick<Place, "centre" | "halfWidth" | "halfHeight" | "dropped">;
+type Framing = Pick<Place, "centre" | "halfWidth" | "halfHeight" | "orientation" | "dropped">;
 
-/** A third corner, the bottom left one, turns or skews the view. */
+/** Corners have few digits, which alone skews and stretches a view by up to about this share. */
+const ROUNDING = 0.01;
+
+/** The corners are the top left, the bottom right and the bottom left. The third turns or skews the view. */
 function frameByCorners([xmin, xmax, ymin, ymax, x = xmin, y = ymin]: Real[]): Framing {
-  const half = (...ends: [Real, Real, Real, Real]): number => {
-    const side = Math.hypot(+exactDifference(ends[0], ends[1]), +exactDifference(ends[2], ends[3]));
-    return checkDepth(side / 2, `corners ${side} apart`);
+  const measure = (re: Real, im: Real): [half: number, angle: number] => {
+    const [across, up] = [+exactDifference(re, x), +exactDifference(im, y)];
+    const side = Math.hypot(across, up);
+    return [checkDepth(side / 2, `corners ${side} apart`), Math.atan2(up, across)];
   };
   const middle = (a: Real, b: Real): Real => exactProduct(exactSum(a, b), 0.5);
-  const isFlipped = +exactDifference(xmax, xmin) < 0 || +exactDifference(ymax, ymin) < 0;
+  const [[halfWidth, right], [halfHeight, up]] = [measure(xmax, ymin), measure(xmin, ymax)];
+  const flip = Math.sin(up - right) < 0;
   return {
     centre: [middle(xmin, xmax), middle(ymin, ymax)],
-    halfWidth: half(xmax, x, ymin, y),
-    halfHeight: half(xmin, x, ymax, y),
-    dropped: [x !== xmin || y !== ymin ? "rotation or skew" : isFlipped && "reflection"],
+    halfWidth,
+    halfHeight,
+    orientation: { rotate: ((flip ? 180 : -180) * right) / Math.PI, flip },
+    dropped: [Math.abs(Math.cos(up - right)) > ROUNDING && "skew"],
   };
 }
 
+/** A negative stretch swaps left and right. */
 function frameByCentre([x, y, magnification, stretch = 0, rotation = 0, skew = 0]: Real[]): Framing {
   const halfHeight = checkDepth(1 / Number(magnification), `magnification ${quote(magnification)}`);
+  const flip = +stretch < 0;
   return {
     centre: [x, y],
     halfWidth: (4 * halfHeight) / 3,
     halfHeight,
+    orientation: { rotate: flip ? 180 - +rotation : +rotation, flip },
     dropped: [
-      stretch !== 0 && stretch !== 1 && "stretch",
-      +rotation % 360 !== 0 && "rotation",
-      skew !== 0 && "skew",
+      Math.abs(Math.abs(+stretch || 1) - 1) > ROUNDING && "stretch",
+      Math.abs((+skew * Math.PI) / 180) > ROUNDING && "skew",
     ],
   };
 }
@@ -101,6 +113,26 @@ function findStart(from: readonly Real[] | null, [re, im]: readonly Real[]): str
   if (!x && !y) return undefined;
   const offset = formatComplex([+x, +y]);
   return from ? offset : `c + (${offset})`;
+}
+
+const LOGMAPS: Record<string, number> = { n: 0, y: 1, o: -1 };
+const OTHER_COLOURINGS = ["outside", "potential", "distest", "decomp", "biomorph", "ranges"];
+
+function findColours(values: Entry["values"], cap: number, lead: number): Pick<Place, "colours" | "dropped"> {
+  const text = values.get("colors");
+  const colours = text && readColours(text);
+  if (!colours)
+    return {
+      dropped: [text !== undefined && (text[0] === "@" ? `colour map ${quote(text.slice(1))}` : "colours")],
+    };
+  const [logmapText, inside] = [values.get("logmap") ?? "n", values.get("inside") ?? "1"];
+  const logmap = LOGMAPS[logmapText[0]] ?? Math.trunc(+readNumber("logmap", logmapText));
+  const interior = colours[/^maxiter$|^-1$/.test(inside) ? (logmap ? 255 : ((cap - 1) % 255) + 1) : +inside];
+  const isByCount = OTHER_COLOURINGS.every((key) => /^(iter|0|-1)$/.test(values.get(key) ?? "iter"));
+  return {
+    colours: { ...colourCounts(colours, logmap, cap, lead), interior: toHex(interior ?? colours[0]) },
+    dropped: [!(isByCount && interior) && "colouring mode"],
+  };
 }
 
 function readEntry({ values }: Entry): Place {
@@ -129,18 +161,24 @@ function readEntry({ values }: Entry): Place {
   // These two colourings start from the params alone, to match the book that they are named for.
   const isAsInBook = /^bof6[01]$/.test(values.get("inside") ?? "") && !values.get("nobof")?.startsWith("y");
   const from = isAsInBook && known[0] ? [0, 0] : hasOwnStart ? numbers("initorbit", 2) : null;
+  const start = isJulia ? undefined : findStart(from, [re, im]);
   const framing = values.has("center-mag")
     ? frameByCentre(numbers("center-mag", 3))
     : frameByCorners(numbers("corners", 4, type === "mandel" ? "-2.5/1.5/-1.5/1.5" : "-2/2/-1.5/1.5"));
+  const iterations = Math.floor(+numbers("maxiter", 1, "150")[0]);
+  // Fractint does not count the step from 0 to c.
+  const { colours, dropped } = findColours(values, iterations, +!(isJulia || start));
   return {
     ...framing,
+    colours,
     c: isJulia ? [re, im] : null,
     degree,
-    iterations: Math.floor(+numbers("maxiter", 1, "150")[0]),
-    start: isJulia ? undefined : findStart(from, [re, im]),
+    iterations,
+    start,
     bailout: Math.sqrt(+numbers("bailout", 1, "0")[0] || 4),
     dropped: [
       ...framing.dropped,
+      ...dropped,
       (values.get("bailoutest") ?? "mod") !== "mod" && "bailout test",
       (values.get("symmetry") ?? "none") !== "none" && "forced symmetry",
       values.get("passes") === "o" && "drawing of orbits",

@@ -1,16 +1,22 @@
 import { InputError, quote } from "../../base/input-error.ts";
 import type { OnNote } from "../../base/note.ts";
+import { type Rgb, toHex } from "../../colour/css-colour.ts";
+import { MOST_STOPS } from "../../colour/stops.ts";
 import { countPlaces, type ExactComplex, type Real, toReal } from "../../math/decimal.ts";
 import { SMALLEST_RADIUS } from "../../math/frame.ts";
+import type { Orientation } from "../../plane/geometry/orientation.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
-import { INITIAL_SCENE, withFields } from "../../scene/schema/scene.ts";
+import { INITIAL_SCENE, type SceneInput, withFields } from "../../scene/schema/scene.ts";
 
 /** What another program's file says of a picture of zⁿ + c. */
 export interface Place {
   readonly centre: ExactComplex;
   readonly halfWidth: number;
   readonly halfHeight: number;
+  readonly orientation: Orientation;
+  /** The fields that colour it as its own program does, if the file has a palette. */
+  readonly colours?: SceneInput;
   /** Null for the Mandelbrot set. */
   readonly c: ExactComplex | null;
   readonly degree: number;
@@ -54,6 +60,14 @@ export function fitToHeight(
   return { halfWidth: halfHeight * (width / height), halfHeight };
 }
 
+/** A palette that leads from its last colour back to its first. */
+export const closePalette = (colours: readonly Rgb[]): string =>
+  [...colours.slice(0, MOST_STOPS - 1), colours[0]].map(toHex).join();
+
+/** The same angle, above −180 and up to 180. */
+const reduceAngle = (degrees: number): number =>
+  Number((degrees - 360 * Math.ceil(degrees / 360 - 0.5)).toFixed(9)) + 0;
+
 /** The place in the 2D lab, with a region there for the 3D commands. */
 export function placeToScene(place: Place, onNote?: OnNote): Scene {
   const { centre, halfWidth, halfHeight, c, degree, start, bailout = Infinity } = place;
@@ -73,6 +87,9 @@ export function placeToScene(place: Place, onNote?: OnNote): Scene {
     bailout: bailout < 2 ** (1 / (degree - 1)) ? bailout : undefined,
     centre,
     radius,
+    rotate: reduceAngle(place.orientation.rotate),
+    flip: place.orientation.flip,
+    ...place.colours,
     size: [side(halfWidth), side(halfHeight)],
     region: [...centre, 0, radius],
   });

@@ -3,6 +3,7 @@
 import { InputError, quote } from "../../base/input-error.ts";
 import type { Real } from "../../math/decimal.ts";
 import { checkDepth, otherFormula, type Place, readNumber } from "./place.ts";
+import { colourBySeed } from "./xpf-palette.ts";
 
 /** Brackets and semicolons mean nothing inside a string, and no string's text is needed. */
 const keepCommands = (text: string): string =>
@@ -14,6 +15,7 @@ export const isXpf = (text: string): boolean =>
 const PAUSES = ["usleep", "textsleep", "wait"];
 /** Choosing a formula forgets these. */
 const OF_A_FORMULA = ["view", "julia", "juliaseed", "angle"];
+const PALETTE_COMMANDS = ["palette", "defaultpalette", "palettecolors"];
 
 /** The values that each command was last given and still holds. */
 function runCommands(text: string): { state: Map<string, string[]>; isAnimation: boolean } {
@@ -31,6 +33,8 @@ function runCommands(text: string): { state: Map<string, string[]>; isAnimation:
       // XaoS keeps a perturbation that has a part of 0.
       if (state.get("perturbation")?.every(Number)) state.delete("perturbation");
     }
+    if (PALETTE_COMMANDS.includes(name))
+      for (const forgotten of [...PALETTE_COMMANDS, "shiftpalette"]) state.delete(forgotten);
     if (name === "usrform") state.set("formula", ["'user"]);
     else state.set(name === "animateview" ? "view" : name, values);
   }
@@ -60,16 +64,28 @@ export function readXpf(text: string): Place {
     checkDepth(Number(side) / 2, `a side of ${quote(side)}`),
   );
   const [re, im] = numbers("juliaseed", ["0", "0"]);
+  const iterations = number("maxiter", "170");
+  // In a Julia set XaoS counts one more step.
+  const colours = state.has("palette")
+    ? colourBySeed(
+        numbers("palette", ["1", "0", "0"]).map(Number),
+        number("shiftpalette", "0") + +isJulia,
+        iterations,
+      )
+    : undefined;
   return {
+    orientation: { rotate: -number("angle", "0"), flip: true },
+    colours: colours ?? undefined,
     centre: [x, y],
     halfWidth,
     halfHeight,
     c: isJulia ? [re, im] : null,
     degree: Number(power[1] || 2),
-    iterations: number("maxiter", "170"),
+    iterations,
     bailout: Math.sqrt(number("bailout", "4")),
     dropped: [
-      number("angle", "0") % 360 !== 0 && "rotation",
+      (colours === null || state.has("palettecolors")) && "palette",
+      Boolean(colours && (number("outcoloring", "0") || number("incoloring", "0"))) && "colouring mode",
       isOn("fastjulia") && "fast Julia mode",
       isAnimation && "animation",
     ],
