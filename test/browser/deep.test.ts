@@ -40,7 +40,8 @@ test("the lab zooms through the end of doubles, and its link, undo and small cop
 
 test("another program's place opens, and what is left out is named", async () => {
   const page = await open("mode=lab&panes=escape");
-  const text = "Re: 0\nIm: 1.000000000000000000000000000001\nZoom: 1e29\nIterations: 200\nStretchAmount: 0.5\n";
+  const text =
+    "Re: 0\nIm: 1.000000000000000000000000000001\nZoom: 1e29\nIterations: 200\nStretchAmount: 0.5\n";
   await click(page, "Export");
   await page
     .locator("input[type=file]")

@@ -113,6 +113,32 @@ test.each([45, 90])("a fitted view holds the whole set at %d°", async (rotate) 
   expect(area / upright.area).toBeCloseTo(1, 1);
 });
 
+test("boxes are counted in the turned view", async () => {
+  // Upright, this strip lies inside the unit disc. On its end, it crosses the circle.
+  const strip = { c: 0, view: "-0.4,0.4,0.79,0.81", size: "200x5" };
+  const dimension = async (rotate) =>
+    (await measureScene(listening(), sceneOf({ ...strip, rotate }))).boxes.dimension;
+  expect([await dimension(0), await dimension(90)]).toEqual([null, expect.closeTo(1, 1)]);
+});
+
+test("the light of a relief stays on the screen", async () => {
+  // The unit disc looks the same from every side.
+  const disc = {
+    mode: "lab",
+    method: "escape",
+    c: 0,
+    centre: 0,
+    radius: 1.5,
+    size: 32,
+    relief: 1,
+    palette: "white,white",
+  };
+  const [upright, turned] = [await render(disc), await render({ ...disc, rotate: 130, flip: true })];
+  const at = (column) => upright.pixels[4 * (32 * 16 + column)];
+  expect(at(4) - at(27)).toBeGreaterThan(50);
+  expect(share([...turned.pixels], (byte, i) => Math.abs(byte - upright.pixels[i]) <= 2)).toBe(1);
+});
+
 test("a film turns between keyframes by the whole angle, and its frames are the stills", async () => {
   const fields = { ...RABBIT, mode: "lab", method: "boundary", size: "32x24" };
   const keyframes = [{ time: 0 }, { time: 1, rotate: 400 }];

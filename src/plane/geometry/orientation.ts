@@ -26,6 +26,17 @@ export function screenAxes({ rotate, flip }: Orientation): [right: Complex, up: 
   ];
 }
 
+/** Moves interleaved points of an upright view to where the same pixels lie in the plane once it is turned. */
+export function turnPoints(points: Float64Array, view: View, orientation: Orientation): Float64Array {
+  if (isUpright(orientation)) return points;
+  const [right, up] = screenAxes(orientation);
+  const middle = [(view[0] + view[1]) / 2, (view[2] + view[3]) / 2];
+  return points.map((_, i) => {
+    const k = i % 2;
+    return middle[k] + (points[i - k] - middle[0]) * right[k] + (points[i - k + 1] - middle[1]) * up[k];
+  });
+}
+
 /** The smallest view that still shows all of an upright one when it is turned. */
 export function holdTurned(view: View, { rotate }: Orientation): View {
   if (rotate % 180 === 0) return view;

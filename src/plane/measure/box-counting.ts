@@ -1,10 +1,11 @@
 import { clamp, overlap } from "../../math/range.ts";
 import { findExtent } from "../forward/extent.ts";
 import { pixelSize } from "../geometry/grid.ts";
-import { longerSide, type View, withMargin } from "../geometry/view.ts";
+import { turnPoints, UPRIGHT } from "../geometry/orientation.ts";
+import { boundingView, longerSide, type View, withMargin } from "../geometry/view.ts";
 import { gridOf, type Picture } from "../picture/picture.ts";
 import { countLevels, type Level } from "./box-levels.ts";
-import { createEdgeFinder } from "./edge-labels.ts";
+import { createEdgeFinder, type Labeller } from "./edge-labels.ts";
 
 export interface BoxCount {
   /** Null where no edge is in view, or doubles cannot resolve three sizes of box. */
@@ -56,10 +57,14 @@ function boundError(levels: Level[], dimension: number): number {
 }
 
 /** The part of the view that the set is in, so that a small set is not lost between the first samples. */
-function narrowView({ dynamics, iterations, view }: Picture): View {
+function narrowView({ dynamics, iterations, view, orientation = UPRIGHT }: Picture): View {
   if (dynamics.set === "newton" || dynamics.frame) return view;
   const extent = findExtent(dynamics, iterations);
-  const box = withMargin(extent, 0.1 * longerSide(extent));
+  const [left, right, bottom, top] = withMargin(extent, 0.1 * longerSide(extent));
+  const corners = Float64Array.of(left, bottom, left, top, right, bottom, right, top);
+  // Under a flip a turn is its own inverse.
+  const back = orientation.flip ? orientation : { ...orientation, rotate: -orientation.rotate };
+  const box = boundingView(turnPoints(corners, view, back));
   const [xmin, xmax] = overlap([box[0], box[1]], [view[0], view[1]]);
   const [ymin, ymax] = overlap([box[2], box[3]], [view[2], view[3]]);
   return xmin < xmax && ymin < ymax ? [xmin, xmax, ymin, ymax] : view;
@@ -71,7 +76,9 @@ export function countBoxes(picture: Picture): BoxCount {
   const pixels = picture.width * picture.height;
   const least = clamp(Math.round(pixels / 16), FEWEST_BOXES, USUAL_BOXES);
   const most = clamp(Math.round(pixels / 1024 / Math.max(1, cost)), least, MOST_BOXES);
-  const all = countLevels(narrowView(picture), label, most);
+  const { view, orientation = UPRIGHT } = picture;
+  const labelTurned: Labeller = (points, side) => label(turnPoints(points, view, orientation), side);
+  const all = countLevels(narrowView(picture), labelTurned, most);
   const levels = all.slice(clamp(all.length - FEWEST_LEVELS, 0, COARSE_LEVELS));
   const pixel = pixelSize(gridOf(picture));
   const counts = levels.map(({ side, boxes }) => ({ side: side / pixel, boxes }));

@@ -39,7 +39,17 @@ export function SweepView(): ReactElement {
     useStore.setState({ past, future });
   }, [scene.vary]);
   useJob(
-    [planarDynamics(scene), scene.vary, scene.iterations, scene.view, scene.centre, scene.radius, scene.size],
+    [
+      planarDynamics(scene),
+      scene.vary,
+      scene.iterations,
+      scene.view,
+      scene.centre,
+      scene.radius,
+      scene.rotate,
+      scene.flip,
+      scene.size,
+    ],
     async (context, shown) => {
       if (!scene.vary) return;
       const sweep = plottedSweep(scene);
