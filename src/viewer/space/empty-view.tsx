@@ -1,8 +1,11 @@
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import type { Note } from "../../base/note.ts";
+import { vector3 } from "../../math/vector.ts";
 import { radiusInView } from "../../navigation/focus.ts";
 import { checkView } from "../../navigation/picking.ts";
 import { findZoomLimit } from "../../navigation/zoom.ts";
+import { project, toLocalView, type Viewpoint } from "../../render/camera/camera.ts";
+import type { CloudContent } from "../../render/content/content.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { withFields } from "../../scene/schema/scene.ts";
@@ -22,6 +25,32 @@ const TOO_THICK: Note = {
   remedy: { label: "Thicken less", fields: { thicken: null } },
 };
 
+const CROWDED_OUT: Note = {
+  text: "the random walk's points crowd on tips that lie outside this view",
+  remedy: { label: "Use MIIM", fields: { method: "miim" } },
+};
+/** Of the points that are looked at, the fewest that make a picture. */
+const [LOOKED_AT, FEWEST_SEEN] = [2000, 40];
+
+function isCrowdedOut(
+  view: Viewpoint,
+  { spec, isZoomed, chunks, placement }: CloudContent,
+  aspect: number,
+): boolean {
+  const { positions } = chunks[0];
+  if (spec.method !== "iim" || !isZoomed || positions.length < 3 * LOOKED_AT) return false;
+  const local = toLocalView(spec.frame, view);
+  const stride = 3 * Math.floor(positions.length / 3 / LOOKED_AT);
+  const seen = Array.from({ length: LOOKED_AT }).filter((_, i) => {
+    const [x, y] = project(
+      local,
+      vector3((k) => placement.origin[k] + placement.unit * positions[stride * i + k]),
+    );
+    return Math.abs(x) < Math.max(1, aspect) && Math.abs(y) < Math.max(1, 1 / aspect);
+  });
+  return seen.length < FEWEST_SEEN;
+}
+
 function findNote(scene: Scene, content: ContentState): Note | undefined {
   const { solid, cloud, aspect } = content;
   const view = { scene, camera: currentCamera(scene) };
@@ -30,7 +59,8 @@ function findNote(scene: Scene, content: ContentState): Note | undefined {
   // Layers are not thickened, so they would count as seen from inside it.
   const isThick = solid && (scene.thicken ?? 0) > radiusInView(scene);
   if (isThick && checkView(view, { cloud, solid: { ...solid, shells: [] } }, aspect).length) return TOO_THICK;
-  return checkView(view, content, aspect)[0];
+  const [note] = checkView(view, content, aspect);
+  return note ?? (!solid && cloud && isCrowdedOut(view, cloud, aspect) ? CROWDED_OUT : undefined);
 }
 
 /** Says so if the camera has lost the set, and offers the last one that saw it. */
