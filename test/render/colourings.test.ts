@@ -1,8 +1,10 @@
 // Round the unit disc, the Julia set of z², every colouring has an exact value.
 
 import { expect, test } from "vitest";
+import { blendScenes } from "../../src/film/blend.ts";
 import { image, render } from "../../src/index.ts";
 import { pixelOffsets } from "../reference/exact-orbits.ts";
+import { sceneOf } from "../support.ts";
 
 const SIDE = 40;
 const DISC = { c: 0, centre: 0, radius: 2, size: SIDE };
@@ -95,4 +97,9 @@ test.each([
   [{ set: "newton", relief: 1 }, /--relief has no effect/],
 ])("%j gets a note", async (fields, note) => {
   expect((await draw(fields)).notes).toContainEqual(expect.stringMatching(note));
+});
+
+test("relief, outline and light move in a film", () => {
+  const ends = [{ light: "-40,20" }, { light: "40,60", relief: 1, outline: 3 }].map(sceneOf);
+  expect(blendScenes(ends[0], ends[1], 0.5)).toMatchObject({ light: [0, 40], relief: 0.5, outline: 1.5 });
 });
