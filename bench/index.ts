@@ -15,6 +15,7 @@ import { chunkCount } from "../src/space/cloud/spec.ts";
 import { escapeRadius } from "../src/system/map.ts";
 import { SCHEME_NAMES } from "../src/system/schemes.ts";
 import { quadraticLoop, rejectionWalk, voxelLoop } from "./baselines.ts";
+import { benchColour } from "./colour.ts";
 import { benchDeep } from "./deep.ts";
 import { benchFilm } from "./film.ts";
 import { sineLoop, THREE_STEPS } from "./formula-baseline.ts";
@@ -84,6 +85,8 @@ const GROUPS: Record<string, () => Promise<void>> = {
     report("image to NPY, whole process", ms, plain.ms, 4, agreement([values], plain.result));
     report("image to PNG, whole process", bicomplex(3, `${line} -o image.png`).ms, plain.ms, 4);
   },
+
+  colour: benchColour,
 
   zoom: benchZoom,
 

@@ -4,7 +4,7 @@ import type { Vector3 } from "../math/vector.ts";
 import type { Channels } from "../plane/picture/channels.ts";
 import type { Light, Look } from "./look.ts";
 
-const USUAL_LIGHT: Light = [-45, 40];
+export const USUAL_LIGHT: Light = [-45, 40];
 
 /** The ground falls away from the set with this slope, which halves within `STEEP_PIXELS` and then dies out slowly. */
 const STEEPEST = 2.2;
@@ -14,7 +14,7 @@ const AMBIENT = 0.07;
 const GLOSS = 0.55;
 
 /** Towards a light: right, up, and out of the picture. */
-export function towardsLight([azimuth, elevation]: Light): Vector3 {
+function towardsLight([azimuth, elevation]: Light): Vector3 {
   const [across, up] = [azimuth, elevation].map((degrees) => (degrees * Math.PI) / 180);
   return [Math.sin(across) * Math.cos(up), Math.sin(up), Math.cos(across) * Math.cos(up)];
 }
@@ -25,6 +25,14 @@ function highlight(cosine: number): number {
   const eighth = square * square * square * square;
   return cosine > 0 ? eighth * eighth * eighth : 0;
 }
+
+/** In whole numbers, where `ONE` stands for 1, since the least of two doubles is slow to take. */
+const ONE = 1 << 16;
+const shade = (pixel: number, times: number, plus: number, most: number): number =>
+  Math.min(most, ((pixel & 255) * times + plus) >> 16) |
+  (Math.min(most, (((pixel >> 8) & 255) * times + plus) >> 16) << 8) |
+  (Math.min(most, (((pixel >> 16) & 255) * times + plus) >> 16) << 16) |
+  (pixel & 0xff000000);
 
 /** Level ground keeps its colour. */
 export function paintRelief({ distances, downhill }: Channels, look: Look, pixels: Int32Array): void {
@@ -49,18 +57,16 @@ export function paintRelief({ distances, downhill }: Channels, look: Look, pixel
       // The root takes light to sRGB, nearly.
       gain = Math.sqrt(exposure * (AMBIENT + Math.max(0, lit)));
       // On a gentle slope a highlight is so wide that it would be a haze.
-      gloss = GLOSS * Math.min(1, slope) * Math.max(0, highlight((lit + upright) * halfway) - levelGloss);
+      const excess = highlight((lit + upright) * halfway) - levelGloss;
+      if (excess > 0) gloss = GLOSS * excess * Math.min(slope, 1);
     }
     // Past four widths no byte changes.
     const kept = distance < 4 * width ? 1 - 2 / (1 + Math.exp((2 * distance) / width)) : 1;
-    const times = gain * (1 - gloss) * kept;
-    const plus = 255 * gloss * kept + 0.5;
-    const most = 255 * kept + 0.5;
-    const pixel = pixels[i];
-    pixels[i] =
-      Math.min(most, (pixel & 255) * times + plus) |
-      (Math.min(most, ((pixel >> 8) & 255) * times + plus) << 8) |
-      (Math.min(most, ((pixel >> 16) & 255) * times + plus) << 16) |
-      (pixel & 0xff000000);
+    pixels[i] = shade(
+      pixels[i],
+      (ONE * gain * (1 - gloss) * kept) | 0,
+      (ONE * (255 * gloss * kept + 0.5)) | 0,
+      (255 * kept + 0.5) | 0,
+    );
   }
 }

@@ -14,7 +14,8 @@ const hasChains = ({ instructions }: Shape): boolean => instructions.some(({ op 
 /** As many as the processor's registers hold. A very long program compiles sooner with one. */
 export function countVectors(shape: Shape): number {
   if (shape.instructions.length > 2000) return 1;
-  if (hasChains(shape)) return 2;
+  // A short step with a derivative has twice the state, and two chains of its own to overlap.
+  if (hasChains(shape) || (shape.outputs.length === 4 && stepCost(shape) <= 20)) return 2;
   return shape.radius === null && stepCost(shape) <= 8 ? MOST_VECTORS : 4;
 }
 
