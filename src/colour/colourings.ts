@@ -134,3 +134,9 @@ export function listColourings({ dynamics, method }: Picture, colours: ColourOpt
 
 export const fitPicture = (picture: Picture, colours: ColourOptions): Scale =>
   listColourings(picture, colours)[0].fit?.(picture, colours) ?? [0, 0, 1];
+
+/** All that a picture's scale takes from its colours. */
+export function fitKey(colours: ColourOptions): unknown[] {
+  const { mapping, range, shading, density, exterior } = colours;
+  return [mapping, range, shading, density, exterior, density && isAdapted(colours)];
+}

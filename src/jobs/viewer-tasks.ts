@@ -1,8 +1,9 @@
 // What browser workers do beyond the shared tasks.
 
 import type { Note } from "../base/note.ts";
+import { fitPicture } from "../colour/colourings.ts";
 import type { ColourOptions } from "../colour/look.ts";
-import { colourChannels, computePainted, type Painting } from "../colour/paint.ts";
+import { colourChannels, listExtras, type Painting } from "../colour/paint.ts";
 import { traceOrbit } from "../dynamics/analysis/trace-orbit.ts";
 import { collectBlob } from "../formats/blob.ts";
 import { deflatePortably } from "../formats/deflate.ts";
@@ -11,9 +12,10 @@ import type { Cap } from "../plane/forward/iteration-cap.ts";
 import type { Rows } from "../plane/geometry/grid.ts";
 import { union, type View } from "../plane/geometry/view.ts";
 import { listTreeLevel } from "../plane/inverse/tree-level.ts";
+import { type Channels, computeChannels } from "../plane/picture/channels.ts";
 import { measureCoverage } from "../plane/picture/coverage.ts";
 import { findEdgeCells } from "../plane/picture/edge-cells.ts";
-import { fittedView, isInverse, type SizedSpec } from "../plane/picture/picture.ts";
+import { fittedView, type SizedSpec } from "../plane/picture/picture.ts";
 import { draftCloud } from "../render/content/cloud-start.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import type { CloudSpec } from "../space/cloud/spec.ts";
@@ -34,21 +36,23 @@ export const VIEWER_TASKS = {
   planPainting(this: Task, spec: SizedSpec, colours: ColourOptions, isHasty: boolean) {
     return planPainting(spec, colours, { isHasty, onProgress: this.onProgress });
   },
-  /** Some rows, with the figures of the method alone. Misses take longer to find, so they are left to `coverPane`. */
-  paintPane(this: Task, painting: Painting, rows: Rows) {
+  /** Some rows, with their channels and the figures of the method alone. Misses take longer to find, so they are left to `coverPane`. */
+  paintPane(painting: Painting, rows: Rows) {
     const started = performance.now();
-    const channels = computePainted(
-      { ...painting, colours: { ...painting.colours, misses: false } },
-      rows,
-      this.scratch,
-    );
+    const extras = listExtras(painting).filter((name) => name !== "coverage");
+    // An outline is often followed by relief, which then needs no new orbits.
+    if (extras.includes("distances")) extras.push("downhill");
+    const { cost, ...channels } = computeChannels(painting.picture, rows, extras);
     return {
       milliseconds: performance.now() - started,
-      cost: channels.cost(),
+      cost: cost(),
       rgba: new Uint8ClampedArray(colourChannels(painting, channels).buffer),
-      counts: isInverse(painting.picture.method) ? channels.values : null,
+      channels,
     };
   },
+  fitPicture,
+  repaintPane: (painting: Painting, bands: readonly Channels[]) =>
+    bands.map((channels) => new Uint8ClampedArray(colourChannels(painting, channels).buffer)),
   /** The share of the set that an inverse method covers, and if the colours ask, its whole picture with the misses. */
   coverPane(painting: Painting, values: Int32Array) {
     const { picture, colours } = painting;

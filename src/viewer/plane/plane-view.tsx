@@ -15,6 +15,7 @@ import { useJob, type ViewerContext } from "../state/workers.ts";
 import { type Gestures, type Point, useGestures } from "../ui/gestures.ts";
 import { Message } from "../ui/message.tsx";
 import { useSize } from "../ui/use-size.ts";
+import { type KeptBand, KeptPicture } from "./kept-picture.ts";
 import { PaneCanvas } from "./pane-canvas.ts";
 import { PlaneViewport } from "./plane-viewport.ts";
 import { usePlaneGestures } from "./use-plane-gestures.ts";
@@ -57,7 +58,7 @@ async function roughPicture(context: ViewerContext, painting: Painting): Promise
   const bands: Rows[] = frameOf(picture.dynamics) ? splitIntoBands(small) : [[0, height]];
   const paint = async (rows: Rows) =>
     image.data.set(
-      (await context.run("paintPane", { ...painting, picture: small }, rows)).rgba,
+      (await context.run("paintPane", { ...painting, picture: small, side: 1 / ROUGH_SCALE }, rows)).rgba,
       4 * width * rows[0],
     );
   await Promise.all(bands.map(paint));
@@ -82,6 +83,8 @@ export function PlaneView({
   const canvas = useRef<HTMLCanvasElement>(null);
   const paneCanvas = useRef<PaneCanvas>(null);
   const last = useRef({ spec: "", milliseconds: Infinity });
+  const kept = useRef<KeptPicture>(null);
+  const [isRepainting, setRepainting] = useState(false);
   const [problem, setProblem] = useState("");
   const size = useSize(area);
   const frame = frameOf(spec.dynamics);
@@ -113,6 +116,11 @@ export function PlaneView({
     async (context, shown) => {
       const target = paneCanvas.current;
       if (!sized || !target) return;
+      if (kept.current?.serves(sized, colours)) {
+        setRepainting(true);
+        return kept.current.repaint(context, colours, target).finally(() => setRepainting(false));
+      }
+      kept.current = null;
       onFigures?.(null);
       const painting = await context.run("planPainting", sized, colours, true);
       const { picture } = painting;
@@ -133,10 +141,12 @@ export function PlaneView({
         rows,
         ...(await context.run("paintPane", painting, rows)),
       });
-      for await (const { rows, rgba, milliseconds, cost, counts } of overBands(context, picture, paint)) {
+      const bands: KeptBand[] = [];
+      for await (const { rows, rgba, milliseconds, cost, channels } of overBands(context, picture, paint)) {
         if (rows[0] === 0 && !isSlow) target.begin(picture, null, true);
         target.put(rgba, rows);
-        if (hasCoverage && counts) plotted.set(counts, rows[0] * picture.width);
+        bands.push({ rows, channels });
+        if (hasCoverage) plotted.set(channels.values, rows[0] * picture.width);
         figures.milliseconds += milliseconds;
         figures.cost += cost;
       }
@@ -146,10 +156,13 @@ export function PlaneView({
       if (onFigures) figures.notes = (await context.run("planPainting", sized, colours, false)).notes;
       onFigures?.(figures);
       if (onFigures && !isInverse(picture.method)) useLabCap.setState({ iterations: picture.iterations });
-      if (!hasCoverage) return;
-      const { rgba, coverage } = await context.run("coverPane", painting, transfer(plotted));
-      if (rgba) target.put(rgba, [0, picture.height]);
-      onFigures({ ...figures, coverage });
+      if (hasCoverage) {
+        const { rgba, coverage } = await context.run("coverPane", painting, transfer(plotted));
+        if (rgba) target.put(rgba, [0, picture.height]);
+        onFigures({ ...figures, coverage });
+      }
+      // Only a picture that takes gestures is large enough to be worth its memory.
+      if (onView) kept.current = new KeptPicture(sized, painting, bands);
     },
     (error) => setProblem(describeError(error)),
   );
@@ -157,7 +170,14 @@ export function PlaneView({
   const access = onView ? { role: "application", tabIndex: 0 } : { role: "img" };
   return (
     // biome-ignore lint/a11y/useAriaPropsSupportedByRole: `access` gives the role
-    <div ref={area} className="plane" data-background={colours.background} aria-label={label} {...access}>
+    <div
+      ref={area}
+      className="plane"
+      data-background={colours.background}
+      aria-label={label}
+      aria-busy={isRepainting}
+      {...access}
+    >
       <canvas ref={canvas} />
       {viewport && overlay && <svg aria-hidden="true">{overlay(viewport)}</svg>}
       {problem && <Message text={problem} />}
