@@ -6,10 +6,12 @@ import { isCustom } from "../../scene/schema/formulas.ts";
 import { in3D, isSolid, modeOf, showsCloud } from "../../scene/schema/modes.ts";
 import { WEIGHTS } from "../../system/schemes.ts";
 import { useStore } from "../state/store.ts";
+import { COLOURING_CONTROLS, hasEscapePane } from "./colouring-controls.ts";
 import type { Control } from "./control.ts";
 import { exactInput } from "./control-row.tsx";
 import { Formula } from "./formula.tsx";
 import { listConstantControls } from "./formula-controls.ts";
+import { Looks } from "./looks.tsx";
 import { PALETTE_CONTROLS } from "./palette-controls.ts";
 import { PaletteEditor } from "./palette-editor.tsx";
 import { LAB_CONTROLS, SWEEP_CONTROLS } from "./plane-controls.ts";
@@ -40,7 +42,8 @@ const GROUPS: Group[] = [
   { title: "Solid", controls: SOLID_CONTROLS, when: (scene) => isSolid(modeOf(scene)) },
   { title: "Cloud", controls: CLOUD_CONTROLS, when: showsCloud },
   { title: "Pictures", controls: LAB_CONTROLS, when: (scene) => modeOf(scene) === "lab" },
-  { title: "Look", controls: LOOK_CONTROLS },
+  { title: "Look", controls: LOOK_CONTROLS, editor: <Looks /> },
+  { title: "Colouring", controls: COLOURING_CONTROLS, when: hasEscapePane, isAdvanced: () => true },
   {
     title: "Palette",
     controls: PALETTE_CONTROLS,

@@ -1,0 +1,58 @@
+import type { ReactElement } from "react";
+import { isSame } from "../../base/is-same.ts";
+import { placePicture, toColourOptions } from "../../plan/specs.ts";
+import { LOOKS } from "../../scene/presets/looks.ts";
+import { INITIAL_SCENE, withFields } from "../../scene/schema/scene.ts";
+import { change, useStore } from "../state/store.ts";
+import { useComputed, type ViewerContext } from "../state/workers.ts";
+import { createContext2d } from "../ui/context-2d.ts";
+import { hasEscapePane } from "./colouring-controls.ts";
+
+const SIDE = 96;
+
+/** One place for all thumbnails, with an inside and an outside. */
+const SAMPLE = withFields(INITIAL_SCENE, {
+  set: "mandelbrot",
+  centre: "-0.125+0.85i",
+  radius: 0.21,
+  size: SIDE,
+});
+
+type Look = (typeof LOOKS)[number];
+
+async function drawThumbnail(context: ViewerContext, { fields }: Look): Promise<string> {
+  const scene = { ...SAMPLE, ...fields };
+  const painting = await context.run("planPainting", placePicture(scene), toColourOptions(scene), true);
+  const rgba = await context.run("drawPaneRows", { ...painting, shapes: [] }, [0, SIDE], 2);
+  const drawing = createContext2d(SIDE, SIDE);
+  drawing.putImageData(new ImageData(Uint8ClampedArray.from(rgba), SIDE), 0, 0);
+  return drawing.canvas.toDataURL();
+}
+
+function LookButton({ look }: { look: Look }): ReactElement {
+  const { title, fields } = look;
+  const { value: thumbnail } = useComputed(title, (context) => drawThumbnail(context, look));
+  const isChosen = useStore(({ scene }) =>
+    isSame(toColourOptions(scene), toColourOptions({ ...scene, ...fields })),
+  );
+  return (
+    <button
+      type="button"
+      title={title}
+      aria-label={`${title} look`}
+      aria-pressed={isChosen}
+      style={{ backgroundImage: thumbnail && `url(${thumbnail})` }}
+      onClick={() => change(fields)}
+    />
+  );
+}
+
+export function Looks(): ReactElement | null {
+  return useStore(({ scene }) => hasEscapePane(scene)) ? (
+    <section className="looks" aria-label="Looks">
+      {LOOKS.map((look) => (
+        <LookButton key={look.title} look={look} />
+      ))}
+    </section>
+  ) : null;
+}

@@ -1,0 +1,41 @@
+import { expect, test } from "vitest";
+import { settled } from "./harness.ts";
+import { capture, difference, runViewer } from "./page.ts";
+
+const open = runViewer();
+
+/** Notes the name of each task that the page gives to a worker. */
+const listTasks = (page) =>
+  page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    window.tasks = [];
+    Worker.prototype.postMessage = function (request, buffers) {
+      window.tasks.push(request.name);
+      postMessage.call(this, request, buffers);
+    };
+  });
+
+test("new colours and light are painted from the kept channels, as a reload draws them", async () => {
+  const page = await open("mode=lab&panes=escape&set=mandelbrot", { before: listTasks });
+  await page.getByLabel("Carved look").click();
+  await settled(page);
+  const carved = await capture(page, ".plane");
+  await page.evaluate(() => window.tasks.splice(0));
+  await page.getByLabel("Copper look").click();
+  await page.getByText("Colouring", { exact: true }).click();
+  for (const [label, text] of [
+    ["Light across", "70"],
+    ["Outline", "2"],
+  ]) {
+    await page.getByRole("textbox", { name: label }).fill(text);
+    await page.keyboard.press("Enter");
+  }
+  await expect.poll(() => page.url()).toContain("outline=2");
+  await settled(page);
+  const repainted = await capture(page, ".plane");
+  expect(new Set(await page.evaluate(() => window.tasks))).toEqual(new Set(["fitPicture", "repaintPane"]));
+  expect(difference(carved, repainted)).toBeGreaterThan(0.2);
+  await page.reload();
+  await settled(page);
+  expect(difference(repainted, await capture(page, ".plane"))).toBe(0);
+});
