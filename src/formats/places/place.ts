@@ -89,7 +89,8 @@ export function placeToScene(place: Place, onNote?: OnNote): Scene {
     radius,
     rotate: reduceAngle(place.orientation.rotate),
     flip: place.orientation.flip,
-    ...place.colours,
+    // The range is of escape times, so a solid has to be coloured by them too.
+    ...(place.colours && { ...place.colours, colouring: "escape" }),
     size: [side(halfWidth), side(halfHeight)],
     region: [...centre, 0, radius],
   });
