@@ -1,6 +1,7 @@
 import { LevaPanel, useControls, useCreateStore } from "leva";
 import { type ReactElement, useState } from "react";
 import { hasEffect } from "../../plan/sweep.ts";
+import { isUpright } from "../../plane/geometry/orientation.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { isCustom } from "../../scene/schema/formulas.ts";
 import { in3D, isSolid, modeOf, showsCloud } from "../../scene/schema/modes.ts";
@@ -14,7 +15,7 @@ import { listConstantControls } from "./formula-controls.ts";
 import { Looks } from "./looks.tsx";
 import { PALETTE_CONTROLS } from "./palette-controls.ts";
 import { PaletteEditor } from "./palette-editor.tsx";
-import { LAB_CONTROLS, SWEEP_CONTROLS } from "./plane-controls.ts";
+import { LAB_CONTROLS, ORIENTATION_CONTROLS, SWEEP_CONTROLS } from "./plane-controls.ts";
 import { SCHEME_CONTROLS, SET_CONTROLS } from "./set-controls.ts";
 import { CLOUD_CONTROLS, LOOK_CONTROLS, SLICE_CONTROLS, SOLID_CONTROLS } from "./space-controls.ts";
 
@@ -42,6 +43,12 @@ const GROUPS: Group[] = [
   { title: "Solid", controls: SOLID_CONTROLS, when: (scene) => isSolid(modeOf(scene)) },
   { title: "Cloud", controls: CLOUD_CONTROLS, when: showsCloud },
   { title: "Pictures", controls: LAB_CONTROLS, when: (scene) => modeOf(scene) === "lab" },
+  {
+    title: "Turn and flip",
+    controls: ORIENTATION_CONTROLS,
+    when: (scene) => modeOf(scene) === "lab" || (modeOf(scene) === "sweep" && !isUpright(scene)),
+    isAdvanced: isUpright,
+  },
   { title: "Look", controls: LOOK_CONTROLS, editor: <Looks /> },
   { title: "Colouring", controls: COLOURING_CONTROLS, when: hasEscapePane, isAdvanced: () => true },
   {
