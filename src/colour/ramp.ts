@@ -79,7 +79,7 @@ function extend({ values, first, step }: Curve): Curve {
 
 /**
  * Joins the fits of some frames. The first one's low end is at the start of the palette, and so is the last one's, if
- * it is far enough on: `period` is the distance between places of one colour. Null if the fits hold no range.
+ * a faster pace can bring it there: `period` is the distance between places of one colour. Null if the fits hold no range.
  */
 export function buildRamp(
   mapping: Mapping | null,
@@ -114,7 +114,9 @@ export function buildRamp(
     placeOnRamp(curve, marks[0]),
   );
   const periods = Math.abs(end - start) / period;
-  const stretch = periods > 0.7 ? Math.round(periods) / periods : 1;
+  // A slower palette would cost every frame some contrast.
+  const whole = Math.max(Math.round(periods), Math.ceil(0.9 * periods));
+  const stretch = whole < 1.5 * periods ? whole / periods : 1;
   const ramp = { values, first: -start * stretch, step: (stretch * total) / count };
   return goesOn ? extend(ramp) : ramp;
 }

@@ -2,7 +2,7 @@
 
 import { isSame } from "../base/is-same.ts";
 import type { Ramp } from "../colour/look.ts";
-import { goesOn, isAdapted, needsSample } from "../colour/mapping.ts";
+import { fitScale, goesOn, isAdapted, needsSample } from "../colour/mapping.ts";
 import { exteriorMapping } from "../colour/orbit-colourings.ts";
 import type { Painting } from "../colour/paint.ts";
 import { buildRamp, periodOf } from "../colour/ramp.ts";
@@ -77,11 +77,14 @@ export function findRamp(measured: readonly Measured[], keyframes: readonly Scen
   const isFitted = needsSample(colours) && colours.mapping !== "steps";
   if (measured.length < 2 || !isFitted || picture.method !== "escape" || picture.dynamics.set === "newton")
     return null;
+  const mapping = exteriorMapping(colours);
+  const ofNothing = fitScale({ ...colours, mapping }, []);
   const fits = measured
+    .filter(({ painting }) => !isSame(painting.scale, ofNothing))
     .toSorted((a, b) => b.radius - a.radius)
     .map((each) => ({ scale: each.painting.scale, unit: unitOf(each) }));
   const period = periodOf(colours.palette) / (colours.repeat ?? 1);
-  const ramp = buildRamp(exteriorMapping(colours), fits, period, keyframes.some(goesOn));
+  const ramp = buildRamp(mapping, fits, period, keyframes.some(goesOn));
   const isOfTimes = colours.exterior === "time" || colours.exterior === "biomorph";
   return ramp && { ...ramp, unit: 1, isAdapted: isOfTimes && keyframes.every(isAdapted) };
 }

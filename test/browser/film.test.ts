@@ -41,6 +41,14 @@ test("one click saves a film, in each format that the browser has, and a long on
   await page.getByText("Cancelled.").waitFor();
 });
 
+test("a slow zoom of the page is the command's", async () => {
+  const page = await open("mode=lab&set=mandelbrot&centre=-0.5&radius=0.6");
+  await prepare(page, "24");
+  await page.getByRole("dialog").getByLabel("Format").selectOption("GIF");
+  const line = "animate --mode lab --set mandelbrot --centre=-0.5 --radius 0.6 --size 96x64 --frames 24";
+  expect((await save(page, "Zoom to here")).equals(cli.file(line, "zoom.gif"))).toBe(true);
+});
+
 test("keyframes are added, retimed, reordered, scrubbed and previewed, and are part of the link", async () => {
   const page = await open("mode=surface&c=0&detail=64");
   await button(page, "Export").click();

@@ -36,6 +36,15 @@ test("frames count from 0, the first of an orbit is the rendered picture, and sh
   );
 });
 
+test("shards of a zoom that shares its orbits equal the whole", () => {
+  const line = `animate --preset deep-rose --size 48x32 --frames 14 --relief 0.8 --keyframes [{"time":0,"radius":1e-31,"shift":0.5},{"time":1}]`;
+  cli.text(`${line} -o zoom-%d.png`);
+  for (const shard of [1, 2, 3]) cli.text(`${line} --shard ${shard}/3 --threads ${shard} -o shard-%d.png`);
+  const read = (prefix) =>
+    Array.from({ length: 14 }, (_, k) => readFileSync(join(folder, `${prefix}-${k}.png`), "hex"));
+  expect(read("shard")).toEqual(read("zoom"));
+});
+
 test("a GIF loops, and lasts as long as its frames say", () => {
   const gif = cli.file(`${FILM} --frames 9`, "a.gif").toString("latin1");
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are the bytes of a frame's header
