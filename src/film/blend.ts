@@ -19,6 +19,7 @@ const BY_RATIO: readonly FieldName[] = [
   "detail",
   "pointSize",
   "level",
+  "repeat",
 ];
 const WHOLE: readonly FieldName[] = [
   "iterations",
@@ -50,6 +51,8 @@ export const MOVING_FIELDS: readonly FieldName[] = [
     "light",
     "shift",
     "cutAt",
+    "range",
+    "shift",
     "probe",
     "camera",
     "region",
@@ -102,7 +105,12 @@ function blendSlices(from: Slice, to: Slice, share: number): Slice {
 }
 
 /** Both must give their framing outright: a camera, or a centre and a radius. */
-export function blendScenes(from: Scene, to: Scene, share: number): Scene {
+export function blendScenes(first: Scene, second: Scene, share: number): Scene {
+  // Colours that cycle go on past their range in every frame, also where the shift is 0.
+  const cycles = first.shift !== second.shift || first.repeat !== second.repeat;
+  const [from, to] = [first, second].map((scene) =>
+    cycles ? { ...scene, repeat: scene.repeat ?? 1 } : scene,
+  );
   if (share <= 0 || share >= 1) return share <= 0 ? from : to;
   const fields: Record<string, unknown> = {};
   for (const name of MOVING_FIELDS) {

@@ -4,6 +4,7 @@ import { FRESH } from "../../src/base/scratch.ts";
 import { paintRows } from "../../src/colour/paint.ts";
 import { isCyclic, listColours, PALETTES } from "../../src/colour/palettes.ts";
 import { formatStops } from "../../src/colour/stops.ts";
+import { blendScenes } from "../../src/film/blend.ts";
 import { planPainting } from "../../src/plan/picture-plan.ts";
 import { placePicture, toColourOptions } from "../../src/plan/specs.ts";
 import { computeChannels } from "../../src/plane/picture/channels.ts";
@@ -151,4 +152,10 @@ describe("mappings", () => {
         expect(greys[Math.floor(share * greys.length)] / 255).toBeCloseTo(share, 1);
     }
   });
+});
+
+test("a keyframed shift moves evenly, and the colours go on past the range from the first frame", () => {
+  const [from, to] = [sceneOf({ palette: "grey" }), sceneOf({ palette: "grey", shift: 2 })];
+  expect(blendScenes(from, to, 0.25)).toMatchObject({ shift: 0.5, repeat: 1 });
+  expect(blendScenes(from, to, 0)).toMatchObject({ shift: 0, repeat: 1 });
 });
