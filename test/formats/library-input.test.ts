@@ -28,7 +28,7 @@ test.each([
 
 test("parseScene reads a place whose text starts as JSON does, and tells what it loses", () => {
   const notes = [];
-  const text = '[location]\nreal = "-1"\n[transform]\nrotate = 30';
+  const text = '[location]\nreal = "-1"\n[transform]\nstretch_amount = 30';
   expect(parseScene(text, { onNote: (note) => notes.push(note) }).centre).toEqual([-1, 0]);
-  expect(notes).toEqual([expect.stringMatching(/rotation/)]);
+  expect(notes).toEqual([expect.stringMatching(/stretch|skew/)]);
 });
