@@ -4,8 +4,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import jpeg from "jpeg-js";
 import { PNG } from "pngjs";
-import { PRESETS } from "../src/scene/presets/presets.ts";
-import { in3D } from "../src/scene/schema/modes.ts";
+import { hasStoredThumbnail, PRESETS } from "../src/scene/presets/presets.ts";
 import { launchBrowser, settled, startServer } from "../test/browser/harness.ts";
 
 /** Once round the rabbit, while the slice swings through the fourth dimension. */
@@ -28,7 +27,7 @@ const run = (line: string): Buffer =>
   execFileSync(process.execPath, ["dist/node/bicomplex.cjs", ...line.split(" ")], { maxBuffer: 1e8 });
 const isAsked = (kind: string): boolean => process.argv.length <= 2 || process.argv.includes(kind);
 
-for (const { name } of isAsked("thumbnails") ? PRESETS.filter((preset) => in3D(preset.scene)) : []) {
+for (const { name } of isAsked("thumbnails") ? PRESETS.filter(hasStoredThumbnail) : []) {
   const picture = PNG.sync.read(run(`render --preset ${name} --size 320 --samples 9 --no-axes`));
   writeFileSync(`public/presets/${name}.jpg`, jpeg.encode(picture, 86).data);
 }

@@ -8,7 +8,9 @@ import { thinned } from "../support.ts";
 const figures = PRESETS.filter(({ scene }) => scene.mode === "lab");
 
 test("there are 75 figures, and no name is used twice", () => {
-  expect(figures.filter(({ collection }) => !["formulas", "deep"].includes(collection))).toHaveLength(75);
+  expect(
+    figures.filter(({ collection }) => !["formulas", "deep", "prints"].includes(collection)),
+  ).toHaveLength(75);
   expect(new Set(PRESETS.map(({ name }) => name)).size).toBe(PRESETS.length);
 });
 

@@ -4,6 +4,7 @@ import type { FieldName, Scene } from "../schema/fields.ts";
 import { INITIAL_SCENE, type SceneInput, withFields } from "../schema/scene.ts";
 import { DEEP_PLACES } from "./deep-places.ts";
 import figures from "./figures.json";
+import { PRINTS } from "./prints.ts";
 import { SHOWPIECES } from "./showpieces.ts";
 import { TRICOMPLEX_PRESETS } from "./tricomplex-presets.ts";
 import { TYPED_PICTURES } from "./typed-presets.ts";
@@ -24,6 +25,7 @@ export const COLLECTIONS = {
       "After Matteau and Rochon, “The inverse iteration method for Julia sets in the 3-dimensional space”, Chaos, Solitons & Fractals, 2015.",
   },
   solids: { title: "Solids", citation: "" },
+  prints: { title: "For the wall", citation: "" },
   deep: { title: "Deep places", citation: "Far past where doubles end. Zoom out to see where they lie." },
   tricomplex: {
     title: "Tricomplex sets",
@@ -69,6 +71,7 @@ export const PRESETS: readonly Preset[] = [
   ...TRICOMPLEX_PRESETS.map((entry) => preset("tricomplex", entry)),
   ...TYPED_PICTURES.map((entry) => preset("formulas", entry)),
   ...DEEP_PLACES.map((entry) => preset("deep", entry)),
+  ...PRINTS.map((entry) => preset("prints", entry)),
   ...figures.map(({ chosen, ...stated }) => {
     const [collection, number] = stated.name.split("-") as [Preset["collection"], string];
     return preset(collection, { title: `Figure ${number}`, mode: "lab", ...stated }, chosen);
@@ -83,3 +86,7 @@ export function presetNamed(name: string): Preset {
   const hint = suggestion(name, names) || '; "bicomplex presets" lists them';
   throw new InputError(`there is no preset ${quote(name)}${hint}`, "preset");
 }
+
+/** Whether the gallery shows a stored picture of a preset. The others are quick to draw. */
+export const hasStoredThumbnail = ({ scene, collection }: Preset): boolean =>
+  scene.mode !== "lab" || collection === "prints";

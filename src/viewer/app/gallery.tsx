@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { isOne, isZero } from "../../math/complex.ts";
-import { COLLECTIONS, PRESETS, type Preset } from "../../scene/presets/presets.ts";
+import { COLLECTIONS, hasStoredThumbnail, PRESETS, type Preset } from "../../scene/presets/presets.ts";
 import { type FieldName, type Scene, textOf } from "../../scene/schema/fields.ts";
 import { listWeights, SCHEMES } from "../../system/schemes.ts";
 import { Thumbnail } from "../plane/fitted.tsx";
@@ -52,7 +52,7 @@ function LazyThumbnail({ scene, label }: { scene: Scene; label: string }): React
 
 function Card({ preset }: { preset: Preset }): ReactElement {
   const { name, title, scene, chosen } = preset;
-  const isFigure = scene.mode === "lab";
+  const isFigure = !hasStoredThumbnail(preset);
   return (
     <li>
       <button
@@ -60,7 +60,7 @@ function Card({ preset }: { preset: Preset }): ReactElement {
         className="preset"
         title={name}
         aria-label={`${title} (${name})`}
-        onClick={() => openPreset(isFigure ? scene : withAutomaticCap(scene))}
+        onClick={() => openPreset(scene.mode === "lab" ? scene : withAutomaticCap(scene))}
       >
         {isFigure ? (
           <LazyThumbnail scene={scene} label={title} />
