@@ -87,10 +87,13 @@ export function countBoxes(picture: Picture): BoxCount {
   const { dimension, intercept } = fitLine(counts);
   const widest = Math.max(dimension, 2 - dimension);
   // What slow orbits hide can raise the dimension as far as 2, as it does for the Mandelbrot set (Shishikura, 1998).
-  const error = Math.max(boundError(levels, dimension), isResolved ? 0 : 2 - dimension);
+  const error =
+    levels.length < ENOUGH_LEVELS
+      ? widest
+      : Math.max(boundError(levels, dimension), isResolved ? 0 : 2 - dimension);
   return {
     dimension,
-    error: levels.length < ENOUGH_LEVELS ? widest : Math.min(error, widest),
+    error: Math.min(error, widest),
     intercept,
     counts,
   };
