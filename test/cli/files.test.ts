@@ -242,7 +242,7 @@ test("a sweep's rows are what measure gives, and its shards together equal the w
 test.each([
   ["image --size 8", "npy"],
   ["mesh --c 0 --resolution 8", "glb"],
-  ["animate --mode lab --size 8 --frames 2", "gif"],
+  ["animate --mode lab --centre i --radius 0.1 --size 8 --frames 2", "gif"],
   ["sweep --size 8 --vary c=0:1:2 --shard 1/2", "csv"],
   ["info", "json"],
 ])("%s writes a .%s to standard output, or under any name, by --format", (line, ending) => {

@@ -196,7 +196,8 @@ test.each(SCENES)("every road gives one answer for %j", async (fields) => {
     );
     expect(reopened, `${name} reopened`).toEqual({ ...typed, notes: reopened.notes });
     expect(typed.notes?.filter((text) => !/^--|no effect|^this command is 2D/.test(text))).toEqual(
-      reopened.notes,
+      // A cut that was typed has the note of any flag without an effect.
+      reopened.notes?.filter((text) => !text.startsWith("the scene's cut")),
     );
     if (name !== "render" || modeOf(scene) === "sweep") continue;
 
