@@ -57,7 +57,9 @@ export function fitScale({ mapping, range }: Gradient, sorted: ArrayLike<number>
   const [least, median, most] = range
     ? [range[0], range[0], range[1]]
     : [0, 0.5, 0.995].map((share) => sorted[Math.floor(share * sorted.length)] ?? 0);
-  if (mapping) return [least, most > least ? most : least + 1];
+  // A root is steepest at the low end, which would show as a crease where the sample missed the least value.
+  const margin = mapping === "sqrt" ? (median - least) / 16 : 0;
+  if (mapping) return [least - margin, most > least ? most : least + 1];
   // Under zoom every orbit spends the same first steps, which would flatten the logarithm.
   const offset = Math.max(Math.min(0, least), least - Math.max(4, (median - least) / 2));
   const logOf = (value: number): number => Math.log(1 + value - offset);
