@@ -84,18 +84,21 @@ export function SweepView(): ReactElement {
     (scene.measure === "area" || scene.measure === "nai") &&
     cells.length === sweep?.cells &&
     cells.every(({ nai }) => nai === 0);
+  const cellNotes = cells
+    .flatMap(({ notes }) => notes)
+    .map((note) => ({ ...note, text: `in some cells, ${note.text}` }));
   const parts = [
     `${MEASURE_TITLES[scene.measure]} of ${sweep ? counted(sweep.cells, "picture") : "no pictures"}, ${scene.size.join(" × ")}`,
     scene.view || (scene.centre && scene.radius) ? "one fixed view" : "each fitted to its set",
     "click a cell to open it",
   ];
   return (
-    <section className="view">
+    <section className="view sweep">
       <div ref={area} className="view-area" {...showBackground(scene.background)}>
         {problem && <Message text={problem} />}
         {sweep && size.width > 0 && <SweepPlot {...{ scene, sweep, cells, size }} onOpen={open} />}
       </div>
-      <Notes notes={[...(isFlat ? [ALL_ESCAPE] : []), ...cells.flatMap(({ notes }) => notes)]} />
+      <Notes notes={[...(isFlat ? [ALL_ESCAPE] : []), ...cellNotes]} />
       <StatusLine parts={parts} task="measuring" done={problem ? 1 : cells.length / (sweep?.cells ?? 1)} />
     </section>
   );
