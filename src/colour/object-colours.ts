@@ -3,6 +3,7 @@
 import { memo } from "../base/memo.ts";
 import type { Frame } from "../math/frame.ts";
 import { extent, type Range } from "../math/range.ts";
+import type { Colouring } from "../space/colouring.ts";
 import { createColourMap, type Gradient, goesOn, isAdapted, toGradient } from "./mapping.ts";
 import { colourTable } from "./palettes.ts";
 
@@ -10,11 +11,13 @@ import { colourTable } from "./palettes.ts";
 export interface SpanUnits {
   /** Whether its values are ln(1 + escape time), and not lengths. */
   readonly isOfTimes?: boolean;
+  readonly colouring?: Colouring;
   readonly frame?: Frame;
 }
 
-/** A range is in doubles, which cannot tell the lengths in a frame apart. */
-const takesRange = ({ isOfTimes, frame }: SpanUnits): boolean => Boolean(isOfTimes) || !frame;
+/** Doubles cannot tell the lengths in a frame apart, and a cloud has no escape times for a range to be of. */
+const takesRange = ({ isOfTimes, colouring, frame }: SpanUnits): boolean =>
+  Boolean(isOfTimes) || (!frame && colouring !== "escape");
 
 /** The span that a range fixes. Colours that go on past it need places for the whole object, and leave the span to be fitted. */
 export function fixSpan(gradient: Gradient, units: SpanUnits): Range | undefined {
