@@ -191,9 +191,18 @@ export class Field {
   }
 }
 
+// Both ends are worked out before the tests: V8 discards a ray's optimised code when a branch first does arithmetic.
+
 /** A place among `count` samples, which lie at the middles of their cells. */
 function within(place: number, count: number): number {
-  return place < 0.5 ? 0 : place > count - 0.501 ? count - 1.001 : place - 0.5;
+  const at = place - 0.5;
+  const last = count - 1.001;
+  if (at < 0) return 0;
+  if (at > last) return last;
+  return at;
 }
 
-const cellAt = (index: number, count: number): number => (index < 0 ? 0 : index >= count ? count - 1 : index);
+function cellAt(index: number, count: number): number {
+  const last = count - 1;
+  return index < 0 ? 0 : index >= count ? last : index;
+}
