@@ -11,7 +11,15 @@ import { tunedColourRange } from "../shading/tuning.ts";
 import type { Field } from "./field.ts";
 import { smoothstep, toLinear } from "./shading.ts";
 
-const toShares = (bytes: Uint8Array): Float32Array => Float32Array.from(bytes, (byte) => byte / 255);
+const SHARES = Float32Array.from({ length: 256 }, (_, byte) => byte / 255);
+const LINEAR = toLinear(Array.from(SHARES.keys()), 255);
+
+function lookUp(bytes: Uint8Array, values: Float32Array): Float32Array {
+  const found = new Float32Array(bytes.length);
+  for (let i = 0; i < bytes.length; i++) found[i] = values[bytes[i]];
+  return found;
+}
+
 const locate = (share: number): number => 4 * (share > 0 ? (share < 1 ? (256 * share) | 0 : 255) : 0);
 
 /** The colours that are fitted to one level. */
@@ -80,9 +88,9 @@ export class SurfaceColouring {
       state.scene,
       tunedColourRange(state, content.lattice.frame, state.tuning),
     );
-    this.surfaceColours = toLinear(table, 255);
-    this.shellColours = toShares(table);
-    this.escapeColours = toShares(colourTable(palette, 0));
+    this.surfaceColours = lookUp(table, LINEAR);
+    this.shellColours = lookUp(table, SHARES);
+    this.escapeColours = lookUp(colourTable(palette, 0), SHARES);
     this.near = new Ramp(near, content, 0);
     this.far = new Ramp(far, content, content.surroundings.length);
     this.farShare = farShare;

@@ -62,11 +62,22 @@ function traceOutline({ lattice, tables: [a, b] }: Solid<TableSummary>): Vector3
     );
 }
 
+type Description = { readonly bounds: Bounds; readonly colourRange: Range } | null;
+
+/** Every tile of every picture asks for its solid's colours. */
+const described = new WeakMap<Solid<TableSummary>, { colouring: Colouring; description: Description }>();
+
 /** Where a solid lies, and what the ends of the colour map stand for on it. Null if it is empty. */
-export function describeSolid(
-  solid: Solid<TableSummary>,
-  colouring: Colouring,
-): { bounds: Bounds; colourRange: Range } | null {
+export function describeSolid(solid: Solid<TableSummary>, colouring: Colouring): Description {
+  let last = described.get(solid);
+  if (last?.colouring !== colouring) {
+    last = { colouring, description: describe(solid, colouring) };
+    described.set(solid, last);
+  }
+  return last.description;
+}
+
+function describe(solid: Solid<TableSummary>, colouring: Colouring): Description {
   const outline = traceOutline(solid);
   if (outline.length === 0) return null;
   const values =
