@@ -1,6 +1,6 @@
 import { GizmoHelper, GizmoViewport } from "@react-three/drei";
 import { events, extend, useThree } from "@react-three/fiber";
-import { type ReactElement, useEffect, useLayoutEffect } from "react";
+import { type ReactElement, useEffect, useLayoutEffect, useRef } from "react";
 import {
   BoxGeometry,
   EventDispatcher,
@@ -12,18 +12,22 @@ import {
   SpriteMaterial,
   Vector3,
 } from "three";
+import { useShallow } from "zustand/react/shallow";
 import { DARK_BACKGROUND } from "../../colour/backgrounds.ts";
 import { clamp } from "../../math/range.ts";
 import { cameraBasis, orbitCamera } from "../../render/camera/camera.ts";
 import { axisNames } from "../../render/overlays/axes.ts";
 import { currentCamera } from "../state/content.ts";
-import { change, currentScene } from "../state/store.ts";
+import { probeGraphics } from "../state/graphics.ts";
+import { change, currentScene, useStore } from "../state/store.ts";
 import { Canvas } from "./canvas.tsx";
 import { useViewState } from "./use-view-state.ts";
 
 extend({ BoxGeometry, Group, Mesh, MeshBasicMaterial, OrthographicCamera, Sprite, SpriteMaterial });
 
 const SIDE = 100;
+/** The pause between redraws where WebGL runs in software. One for every move of the pointer would take a whole core. */
+const SOFTWARE_MILLISECONDS = 60;
 
 /** An axis that points away would else run across its own label. */
 const putLabelsOnTop = (group: Group | null): void =>
@@ -31,19 +35,32 @@ const putLabelsOnTop = (group: Group | null): void =>
     if (part instanceof Mesh) part.material.depthWrite = false;
   });
 
-/** drei turns its own camera to an axis. That follows the scene's, and the scene's follows it back. */
-function Trihedron(): ReactElement {
-  const { camera, clock, invalidate, set } = useThree();
-  // drei's helper fails without controls to ask for their target.
-  useEffect(() => set({ controls: Object.assign(new EventDispatcher(), { target: new Vector3() }) }), [set]);
-  const { scene, camera: own } = useViewState(false);
+/** Turns drei's camera with the scene's. It is a component of its own, so that a turn renders no other. */
+function Follower(): null {
+  const { camera, invalidate } = useThree();
+  const { camera: own } = useViewState(false);
+  const timer = useRef<number>(undefined);
 
   useLayoutEffect(() => {
     const [right, up, back] = Object.values(cameraBasis(own)).map((axis) => new Vector3(...axis));
     camera.position.copy(back);
     camera.quaternion.setFromRotationMatrix(camera.matrix.makeBasis(right, up, back));
-    invalidate();
+    if (probeGraphics().drawsScene) invalidate();
+    else
+      timer.current ??= window.setTimeout(() => {
+        timer.current = undefined;
+        invalidate();
+      }, SOFTWARE_MILLISECONDS);
   }, [camera, own, invalidate]);
+  return null;
+}
+
+/** drei turns its own camera to an axis. That follows the scene's, and the scene's follows it back. */
+function Trihedron(): ReactElement {
+  const { camera, clock, set } = useThree();
+  // drei's helper fails without controls to ask for their target.
+  useEffect(() => set({ controls: Object.assign(new EventDispatcher(), { target: new Vector3() }) }), [set]);
+  const labels = useStore(useShallow(({ scene }) => axisNames(scene)));
   // Before drei's helper first reads it.
   camera.up.set(0, 0, 1);
 
@@ -72,7 +89,7 @@ function Trihedron(): ReactElement {
       <GizmoViewport
         ref={putLabelsOnTop}
         scale={35}
-        labels={axisNames(scene) as [string, string, string]}
+        labels={labels as [string, string, string]}
         axisColors={["#f2a3a3", "#9fe0b4", "#a3c4f5"]}
         labelColor={`rgb(${DARK_BACKGROUND})`}
         font="bold 22px system-ui, sans-serif"
@@ -87,6 +104,7 @@ export function Gizmo(): ReactElement {
   return (
     <div className="gizmo" style={{ width: SIDE, height: SIDE }} title="Click an axis to look along it">
       <Canvas settings={{ events, gl: { antialias: true } }}>
+        <Follower />
         <Trihedron />
       </Canvas>
     </div>
