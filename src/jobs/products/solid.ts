@@ -57,10 +57,13 @@ export async function rawTables(context: Context, plan: TablePlan, count = 2): P
     field: new Float32Array(width * height),
     logTimes: new Float32Array(width * height),
   }));
+  const { dropsFilaments, frame, thicken, cell } = lattice;
+  // Orbits past doubles are costly, and a picture of a thin solid needs little of what is far from it.
+  const isSparse = Boolean(frame && plan.request.spec.isForCamera) && thicken < 2 * cell;
   const bands = overTables(
     context,
     plan,
-    (...band) => context.run("sharedRows", ...band, lattice.dropsFilaments),
+    (...band) => context.run("sharedRows", ...band, { dropsFilaments, isSparse }),
     [...tables.keys()],
   );
   for await (const { k, firstRow, result } of bands) {

@@ -6,23 +6,19 @@ import { estimateDistances, FIT_ITERATIONS } from "../../plane/forward/extent.ts
 import { type Grid, type Rows, samplesIn, scanRows } from "../../plane/geometry/grid.ts";
 import { embedGrid, type Factor, isOnLine } from "./factors.ts";
 import { lineRows } from "./line-rows.ts";
-import { countInside, type TableRows, tableRows } from "./table-rows.ts";
+import { countInside, type Sampling, type TableRows, tableRows } from "./table-rows.ts";
 
 export function sharedRows(
   factors: readonly Factor[],
   iterations: number,
   grid: Grid,
   rows: Rows,
-  dropsFilaments = false,
+  sampling: Sampling = {},
 ): TableRows {
   const [{ field, logTimes }, other] = factors.map((factor) =>
-    (isOnLine(factor) ? lineRows : tableRows)(
-      factor.system,
-      iterations,
-      embedGrid(factor, grid),
-      rows,
-      dropsFilaments,
-    ),
+    isOnLine(factor)
+      ? lineRows(factor.system, iterations, embedGrid(factor, grid), rows, sampling.dropsFilaments)
+      : tableRows(factor.system, iterations, embedGrid(factor, grid), rows, sampling),
   );
   for (let i = 0; other && i < field.length; i++) {
     field[i] = Math.max(field[i], other.field[i]);

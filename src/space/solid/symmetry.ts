@@ -39,7 +39,10 @@ export function mirroredTextures(lattice: Lattice, rows: TableRows): TableTextur
 /** The lattice of the first table's left half, if that is the mirror image of its right half in the real axis. */
 export function findHalfLattice([system]: readonly System[], lattice: Lattice): Lattice | null {
   const { corner, across, down, width, height } = tableGrid(lattice, 0);
-  const isReal = !system.frame && system.c[1] === 0 && unicriticalDegree(system) !== null;
+  const { frame } = system;
+  // Past doubles the grid is local, so the frame's origin must be real too, to the last digit.
+  const imaginaryParts = frame ? [frame.origin[1], frame.c?.[1] ?? 0] : [system.c[1]];
+  const isReal = imaginaryParts.every((part) => part === 0) && unicriticalDegree(system) !== null;
   const offAxis =
     Math.abs(corner[1] + (across[1] * width) / 2) + Math.abs(height * down[1]) + Math.abs(width * across[0]);
   const isEven = width % 2 === 0 && width >= 4;

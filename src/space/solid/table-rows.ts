@@ -2,8 +2,9 @@ import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { BATCH } from "../../kernel/workspace.ts";
 import { abs } from "../../math/complex.ts";
 import { fastLog } from "../../math/fast-log.ts";
-import { type Grid, type Rows, scanRows } from "../../plane/geometry/grid.ts";
+import { type Grid, type Rows, samplesIn, scanPoints, scanRows } from "../../plane/geometry/grid.ts";
 import type { System } from "../../system/system.ts";
+import { cornerGrid, fillClearBlocks, locateSamples } from "./sparse-rows.ts";
 
 export interface TableRows {
   /** Signed distance to the set in cells, negative inside. Sound near the set; `finishTable` bounds the rest. */
@@ -107,28 +108,59 @@ function refineEdge(
   }
 }
 
+/** How a table is sampled. */
+export interface Sampling {
+  readonly dropsFilaments?: boolean;
+  /** Whether what lies far from the set may be interpolated. */
+  readonly isSparse?: boolean;
+}
+
+const allocateRows = (length: number): TableRows => ({
+  field: new Float32Array(length),
+  logTimes: new Float32Array(length),
+});
+
 export function tableRows(
   system: System,
   iterations: number,
   grid: Grid,
   rows: Rows,
-  dropsFilaments = false,
+  { dropsFilaments = false, isSparse = false }: Sampling = {},
 ): TableRows {
   const orbits = new Orbits(system, iterations, dropsFilaments ? "potential" : "distance");
   const { time } = orbits.batch;
   const { width } = grid;
   const cell = abs(grid.across);
-  // A spare row on each side shows where the edge of the set crosses between bands.
-  const field = new Float32Array(width * (rows[1] - rows[0] + 2));
-  const logTimes = new Float32Array(field.length);
   const logCap = Math.log(1 + iterations);
-  scanRows(orbits, grid, [rows[0] - 1, rows[1] + 1], (offset, count) => {
-    orbits.smoothTimes(count, logTimes, offset);
-    for (let i = 0; i < count; i++) {
-      field[offset + i] = time[i] < 0 ? -1 : dropsFilaments ? FAR : Math.min(FAR, orbits.distance(i) / cell);
-      logTimes[offset + i] = time[i] < 0 ? logCap : fastLog(1 + logTimes[offset + i]);
+  const collectInto =
+    ({ field, logTimes }: TableRows) =>
+    (offset: number, count: number): void => {
+      orbits.smoothTimes(count, logTimes, offset);
+      for (let i = 0; i < count; i++) {
+        field[offset + i] =
+          time[i] < 0 ? -1 : dropsFilaments ? FAR : Math.min(FAR, orbits.distance(i) / cell);
+        logTimes[offset + i] = time[i] < 0 ? logCap : fastLog(1 + logTimes[offset + i]);
+      }
+    };
+  // A spare row on each side shows where the edge of the set crosses between bands.
+  const spanned: Rows = [rows[0] - 1, rows[1] + 1];
+  const table = allocateRows(samplesIn(grid, spanned));
+  const { field, logTimes } = table;
+  if (isSparse && !dropsFilaments) {
+    const coarse = cornerGrid(grid, spanned);
+    const corners = allocateRows(coarse.width * coarse.height);
+    scanRows(orbits, coarse, [0, coarse.height], collectInto(corners));
+    // Near the cap the solid ends before the set does.
+    const near = fillClearBlocks(table, width, corners, Math.log(iterations - 2));
+    const found = allocateRows(near.length);
+    scanPoints(orbits, locateSamples(grid, spanned[0], near), collectInto(found));
+    for (let k = 0; k < near.length; k++) {
+      field[near[k]] = found.field[k];
+      logTimes[near[k]] = found.logTimes[k];
     }
-  });
-  refineEdge(system, iterations, grid, rows[0] - 1, field);
+  } else {
+    scanRows(orbits, grid, spanned, collectInto(table));
+  }
+  refineEdge(system, iterations, grid, spanned[0], field);
   return { field: field.subarray(width, -width), logTimes: logTimes.subarray(width, -width) };
 }
