@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { points } from "../src/index.ts";
-import { VISIBLE_HALF } from "../src/render/camera/camera.ts";
+import { visibleHalf } from "../src/render/camera/camera.ts";
+import { INITIAL_SCENE } from "../src/scene/schema/scene.ts";
 import { bicomplex, folder, report, state, time } from "./measure.ts";
 
 /** Null where it is not installed. */
@@ -30,7 +31,7 @@ export async function benchRender(): Promise<void> {
     [-1.25, 0.04, 0.02, 0.2, -116, 20],
   ]) {
     const zoomed = `render --preset tetrabrot --size 1280x720 --camera ${[x, y, z, distance, ...angles]} -o zoomed.png`;
-    const alone = bicomplex(3, `${zoomed} --region ${[x, y, z, VISIBLE_HALF * distance]}`).ms;
+    const alone = bicomplex(3, `${zoomed} --region ${[x, y, z, visibleHalf(INITIAL_SCENE) * distance]}`).ms;
     report(
       `surroundings at distance ${distance}`,
       bicomplex(3, zoomed).ms,

@@ -14,7 +14,7 @@ const AMBIENT = 0.07;
 const GLOSS = 0.55;
 
 /** Towards a light: right, up, and out of the picture. */
-function towardsLight([azimuth, elevation]: Light): Vector3 {
+export function towardsLight([azimuth, elevation]: Light): Vector3 {
   const [across, up] = [azimuth, elevation].map((degrees) => (degrees * Math.PI) / 180);
   return [Math.sin(across) * Math.cos(up), Math.sin(up), Math.cos(across) * Math.cos(up)];
 }

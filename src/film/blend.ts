@@ -5,8 +5,11 @@ import { exactDifference, exactSum, type Real } from "../math/decimal.ts";
 import { LEAST_PLAIN_SIZE } from "../math/frame.ts";
 import { fromEightParts, toEightParts } from "../math/tricomplex.ts";
 import { length, normalised } from "../math/vector.ts";
+import { USUAL_FOV } from "../render/camera/camera.ts";
+import { USUAL_KEY_LIGHT } from "../render/shading/lights.ts";
 import { evaluateConstants, listMovingConstants } from "../scene/parse/formula-kinds.ts";
 import type { FieldName, Scene } from "../scene/schema/fields.ts";
+import { in3D } from "../scene/schema/modes.ts";
 import type { Slice } from "../space/slice.ts";
 import { WEIGHTS } from "../system/schemes.ts";
 
@@ -49,6 +52,8 @@ export const MOVING_FIELDS: readonly FieldName[] = [
     "relief",
     "outline",
     "light",
+    "fov",
+    "aperture",
     "shift",
     "cutAt",
     "range",
@@ -61,6 +66,9 @@ export const MOVING_FIELDS: readonly FieldName[] = [
     "rotate",
   ]),
 ];
+
+/** What `auto` stands for, so that a film can move from it. */
+const USUAL_IN_3D: Partial<Scene> = { light: USUAL_KEY_LIGHT, fov: USUAL_FOV };
 
 const blendExactly = (from: Real, to: Real, share: number): Real =>
   exactSum(from, share * +exactDifference(to, from));
@@ -114,7 +122,8 @@ export function blendScenes(first: Scene, second: Scene, share: number): Scene {
   if (share <= 0 || share >= 1) return share <= 0 ? from : to;
   const fields: Record<string, unknown> = {};
   for (const name of MOVING_FIELDS) {
-    const [a, b] = [from[name], to[name]];
+    const usual = in3D(from) && from[name] !== to[name] ? (USUAL_IN_3D[name] ?? null) : null;
+    const [a, b] = [from[name] ?? usual, to[name] ?? usual];
     if (name === "let" || a === null || b === null || isSame(a, b)) continue;
     const value = BY_RATIO.includes(name)
       ? blendByRatio(a as number, b as number, share)

@@ -69,10 +69,13 @@ export const keyframePath =
 export function zoomOutToWhole({ scene, bounds }: Pose, whole: Scene): Pose {
   const { camera, centre, radius } = scene;
   if (in3D(scene) && camera && bounds) {
-    const distance = findHoldingDistance(camera, bounds, scene.size[0] / scene.size[1]);
+    const distance = findHoldingDistance(camera, bounds, scene.size[0] / scene.size[1], scene);
     return {
       bounds,
-      scene: { ...scene, camera: lookAt(camera, camera.target, Math.max(camera.distance, distance)) },
+      scene: {
+        ...scene,
+        camera: lookAt({ scene, camera }, camera.target, Math.max(camera.distance, distance)),
+      },
     };
   }
   const [x, y] = addScaled((centre ?? ZERO).map(Number), (whole.centre ?? ZERO).map(Number), -1);

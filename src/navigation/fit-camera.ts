@@ -1,7 +1,7 @@
 import { asTrue, toLocal, toTrue, toTrueSize } from "../math/frame.ts";
 import { clamp } from "../math/range.ts";
 import { length, type Vector3, vector3 } from "../math/vector.ts";
-import { cameraBasis, TAN_HALF_FOV } from "../render/camera/camera.ts";
+import { cameraBasis, type Optics, tanHalfFov, widthFactor } from "../render/camera/camera.ts";
 import type { Camera } from "../scene/parse/framing.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
 import { type Bounds, centreOf } from "../space/bounds.ts";
@@ -12,7 +12,7 @@ const FILL = 0.9;
 const FAR_OFF = 8;
 
 /** The distance from which a camera with this target and direction just holds an object. */
-export function findHoldingDistance(camera: Camera, bounds: Bounds, aspect: number): number {
+export function findHoldingDistance(camera: Camera, bounds: Bounds, aspect: number, optics: Optics): number {
   const [wide, high] = [aspect, 1 / aspect].map((ratio) => clamp(0.9 * ratio, 1, 1.4));
   const centre = toLocal(bounds.frame, camera.target);
   const { right, up, back } = cameraBasis(camera);
@@ -32,16 +32,16 @@ export function findHoldingDistance(camera: Camera, bounds: Bounds, aspect: numb
     distance = Math.max(
       distance,
       along(back) +
-        Math.max(Math.abs(along(right)) / wide, Math.abs(along(up)) / high) / (FILL * TAN_HALF_FOV),
+        Math.max(Math.abs(along(right)) / wide, Math.abs(along(up)) / high) / (FILL * tanHalfFov(optics)),
     );
   }
   return +toTrueSize(bounds.frame, distance);
 }
 
 /** The camera that frames an object from the usual direction. */
-export function fitCamera(bounds: Bounds | null, aspect: number): Camera {
-  if (!bounds) return USUAL;
+export function fitCamera(bounds: Bounds | null, aspect: number, optics: Optics): Camera {
+  if (!bounds) return { ...USUAL, distance: USUAL.distance / widthFactor(optics) };
   const camera = { ...USUAL, target: toTrue(bounds.frame, centreOf(bounds), 8) };
-  const distance = findHoldingDistance(camera, bounds, aspect);
+  const distance = findHoldingDistance(camera, bounds, aspect, optics);
   return { ...camera, distance: clamp(distance, LIMITS.smallestRadius, LIMITS.cameraReach) };
 }

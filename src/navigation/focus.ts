@@ -3,7 +3,7 @@
 import { roundToPlaces } from "../math/decimal.ts";
 import { asTrue, type TruePoint } from "../math/frame.ts";
 import { extent, type Range } from "../math/range.ts";
-import { TAN_HALF_FOV } from "../render/camera/camera.ts";
+import { tanHalfFov } from "../render/camera/camera.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { in3D, modeOf } from "../scene/schema/modes.ts";
 import { trueCentre } from "../space/region.ts";
@@ -23,7 +23,7 @@ export interface Focus {
 export function findFocus(scene: Scene): Focus | null {
   const { camera } = scene;
   const region = scene.project && modeOf(scene) === "cloud" ? null : scene.region;
-  const seen = camera && { centre: camera.target, radius: TAN_HALF_FOV * camera.distance };
+  const seen = camera && { centre: camera.target, radius: tanHalfFov(scene) * camera.distance };
   return region && !(seen && seen.radius < region[3])
     ? { centre: trueCentre(region), radius: region[3] }
     : seen;

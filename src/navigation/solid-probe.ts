@@ -1,6 +1,6 @@
 import { type TruePoint, toTrue } from "../math/frame.ts";
 import { addScaled, dot, length, normalised, type Vector3, vector3 } from "../math/vector.ts";
-import { type NdcPoint, TAN_HALF_FOV, type Viewpoint } from "../render/camera/camera.ts";
+import { type NdcPoint, tanHalfFov, type Viewpoint } from "../render/camera/camera.ts";
 import { type SolidContent, toNestedSolid } from "../render/content/content.ts";
 import { type LatticeView, toLatticeView } from "../render/shading/lattice-view.ts";
 import { heightAbove, type Plane, rayInCells } from "../render/shading/rays.ts";
@@ -19,11 +19,13 @@ export class SolidProbe {
   readonly solid: NestedSolid;
   private readonly view: LatticeView;
   private readonly showsTypes: boolean;
+  private readonly tanHalfFov: number;
 
   constructor(view: Viewpoint, content: SolidContent, shell?: number) {
     this.solid = toNestedSolid(content, shell);
     this.view = toLatticeView(view, content);
     this.showsTypes = view.scene.juliaTypes;
+    this.tanHalfFov = tanHalfFov(view.scene);
   }
 
   /** The ray through a point of the picture, from where the solid begins to be drawn. */
@@ -43,7 +45,7 @@ export class SolidProbe {
     const { eye, cameraMatrix: m, cellLength, perspective } = this.view;
     const offset = addScaled(place, eye, -1);
     const [x, y, depth] = vector3((k) => cellLength * dot([m[3 * k], m[3 * k + 1], m[3 * k + 2]], offset));
-    const spread = TAN_HALF_FOV ** 2 * (perspective ? depth : 1);
+    const spread = this.tanHalfFov ** 2 * (perspective ? depth : 1);
     return [x / spread, y / spread, depth];
   }
 
@@ -68,7 +70,7 @@ export class SolidProbe {
   findSurface(ndc: NdcPoint, radius: number, [wide, high]: NdcPoint): Vector3 | null {
     const { cellLength, cut, nearPlane } = this.view;
     const { start, ray } = this.clipRay(ndc);
-    const hit = firstHit(this.solid, start, ray, "both", (radius * TAN_HALF_FOV) / cellLength);
+    const hit = firstHit(this.solid, start, ray, "both", (radius * this.tanHalfFov) / cellLength);
     if (!hit || hit.isSection) return null;
     const [x, y] = this.project(hit.place);
     const isKept = heightAbove(cut, hit.place) < 2 && heightAbove(nearPlane, hit.place) < 0;

@@ -6,10 +6,11 @@ import { addScaled } from "../math/vector.ts";
 import {
   lookAt,
   type NdcPoint,
+  type Optics,
   panCamera,
   project,
-  VISIBLE_HALF,
   type Viewpoint,
+  visibleHalf,
 } from "../render/camera/camera.ts";
 import type { Content, SolidContent } from "../render/content/content.ts";
 import type { Camera } from "../scene/parse/framing.ts";
@@ -33,12 +34,12 @@ function within([x, y]: NdcPoint, radius: number): NdcPoint {
 }
 
 /** Zooms about a point of the picture, at the target's depth. */
-export function zoomAbout(camera: Camera, factor: number, ndc: NdcPoint): Camera {
+export function zoomAbout(view: Viewpoint, factor: number, ndc: NdcPoint): Camera {
   const centre = within(ndc, FARTHEST_CENTRE);
   return lookAt(
-    camera,
-    panCamera(camera, centre).target,
-    Math.min(LIMITS.cameraReach, factor * camera.distance),
+    view,
+    panCamera(view, centre).target,
+    Math.min(LIMITS.cameraReach, factor * view.camera.distance),
     centre,
   );
 }
@@ -91,12 +92,7 @@ export function zoomTowards(
   const goal = within(pointer, FARTHEST_CENTRE);
   const place = addScaled(goal, addScaled([x, y] as NdcPoint, goal, -1), gapLeft);
   // Sliding the target to the point's depth changes no pixel.
-  return lookAt(
-    view.camera,
-    aim,
-    factor * view.camera.distance * (view.scene.orthographic ? 1 : depth),
-    place,
-  );
+  return lookAt(view, aim, factor * view.camera.distance * (view.scene.orthographic ? 1 : depth), place);
 }
 
 export interface ZoomLimit {
@@ -107,10 +103,10 @@ export interface ZoomLimit {
   readonly isFinal: boolean;
 }
 
-export function findZoomLimit({ cloud, solid }: Content): ZoomLimit {
+export function findZoomLimit({ cloud, solid }: Content, optics: Optics): ZoomLimit {
   const limit = (half: number, trusted: number, pastDoubles: boolean, refines: boolean): ZoomLimit => ({
-    suited: half / VISIBLE_HALF,
-    nearest: Math.max(LIMITS.smallestRadius, half / (VISIBLE_HALF * (pastDoubles ? 1.5 : trusted))),
+    suited: half / visibleHalf(optics),
+    nearest: Math.max(LIMITS.smallestRadius, half / (visibleHalf(optics) * (pastDoubles ? 1.5 : trusted))),
     isFinal: pastDoubles || !refines || half < trusted * LIMITS.smallestRadius,
   });
   if (solid) {

@@ -15,7 +15,7 @@ import { fittedView, isInverse, type PictureSpec, type SizedSpec } from "../plan
 import { NOT_COMPLEX } from "../scene/parse/numbers.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { buildSystem, listUsedNames } from "../scene/schema/formulas.ts";
-import { hasInverse, panesOf, sceneOfPane, stepDegree } from "../scene/schema/modes.ts";
+import { hasInverse, in3D, panesOf, sceneOfPane, stepDegree } from "../scene/schema/modes.ts";
 import { sliceOf, unitsOf } from "../scene/schema/tricomplex.ts";
 import type { CloudSpec } from "../space/cloud/spec.ts";
 import { focusOn, type RegionSpec } from "../space/deep-region.ts";
@@ -167,8 +167,12 @@ export function toColourOptions(options: ColourOptions): ColourOptions {
   };
 }
 
-/** The samples along a pixel's side. */
-export const sampleSide = ({ samples }: Scene): number => Math.sqrt(samples ?? 4);
+/** The samples along a pixel's side. Each looks through its own point of a lens, and a few would show as copies. */
+export const sampleSide = (scene: Scene): number =>
+  Math.sqrt(scene.samples ?? (scene.aperture > 0 && in3D(scene) ? 36 : 4));
+
+/** Whether a 3D scene needs its own number of samples, and not just as many as smooth the edges. */
+export const choosesSamples = ({ samples, aperture }: Scene): boolean => samples !== null || aperture > 0;
 
 export const hasSmallCopies = (scene: Scene): boolean =>
   scene.set === "mandelbrot" && canGoDeep(toSystem(scene, ZERO));

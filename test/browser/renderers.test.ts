@@ -21,10 +21,15 @@ test.each([
   "preset=tetrabrot-layers&detail=128",
   "preset=tetrabrot-types&detail=128&cut=z",
   "preset=rabbit-solid&detail=256&overlay=on&points=30k",
+  // The light, the materials, the floor and the lens.
+  "preset=tetrabrot&detail=128&light=60,20&material=metal&ground=on&fov=70",
+  "preset=rabbit-solid&detail=128&material=gloss&aperture=0.08&samples=16",
+  "preset=rabbit-solid&detail=128&material=matte&ground=on&orthographic=on&cut=x",
+  "preset=rabbit&points=30k&light=50,50&material=gloss&ground=on&fov=15&aperture=0.03&samples=25",
 ])("outlines overlap and colours are close: %s", async (hash) => {
   const page = await open(hash, { renderer: "webgl", viewport: { width: 400, height: 360 } });
   // Surroundings fill the picture, which WebGL in software draws slowly.
-  const size = /^(?!.*miim).*camera/.test(hash) ? "240x180" : "480x360";
+  const size = /^(?!.*miim).*(camera|aperture)/.test(hash) ? "240x180" : "480x360";
   await button(page, "Export").click();
   await page.getByRole("dialog").getByLabel("Size", { exact: true }).fill(size);
   await page.getByRole("dialog").getByLabel("Background").selectOption("transparent");

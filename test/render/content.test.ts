@@ -18,7 +18,7 @@ test("a fitted camera holds the whole cloud, and little else", async () => {
     whole: { bounds },
     chunks,
   } = await context.run("startCloud", toCloudRequest(scene), null);
-  const camera = fitCamera(bounds, 1);
+  const camera = fitCamera(bounds, 1, scene);
   const angle = (a, b) => Math.acos(a.reduce((sum, part, k) => sum + part * b[k], 0) / Math.hypot(...a));
   const through = (ndc) => rayThrough({ scene, camera }, ndc).direction;
   const { start: eye, direction: ahead } = rayThrough({ scene, camera }, [0, 0]);

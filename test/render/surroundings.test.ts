@@ -114,12 +114,12 @@ test.each(thinned([{}, { iterations: null }, { set: "julia", c: "-0.123+0.745i" 
       const scene = sceneOf({ ...TETRABROT, ...fields });
       const pointer = [random(-0.9, 0.9), random(-0.9, 0.9)];
       let content = await computeContent(context, scene);
-      let camera = fitCamera(content.solid.bounds, 1);
+      let camera = fitCamera(content.solid.bounds, 1, scene);
       while (camera.distance > 2e-3) {
         const { aim } = chooseAim({ scene, camera }, content, pointer, 1);
         camera = zoomTowards(
           { scene, camera },
-          findZoomLimit(content).nearest / camera.distance,
+          findZoomLimit(content, scene).nearest / camera.distance,
           aim,
           pointer,
         );

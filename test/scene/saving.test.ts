@@ -38,6 +38,8 @@ const SPECIAL = {
   view: fc.option(fc.tuple(real(-2, -1e-9), real(0, 2), real(-2, -1e-9), real(0, 2))),
   range: fc.option(fc.tuple(real(-2, -1e-9), real(0, 2))),
   light: fc.option(fc.tuple(real(-360, 360), real(-90, 90))),
+  fov: fc.option(real(5, 120)),
+  aperture: real(0, 0.5),
   size: fc.tuple(whole(1, 16384), whole(1, 16384)),
   panes: fc.option(fc.array(fc.constantFrom("iim", "escape:noor", "tree"), { minLength: 1, maxLength: 4 })),
   vary: fc.option(

@@ -153,7 +153,7 @@ async function computeCloud(context: Context, scene: Scene, tuning?: Tuning): Pr
     const colourRange = camera && tuning ? tunedColourRange({ scene, camera }, frame, tuning) : undefined;
     return startCloudEverywhere(context, colourRange ? { ...spec, colourRange } : spec, seen);
   };
-  let cloud = await start(camera && visibleRegion(camera));
+  let cloud = await start(camera && visibleRegion(camera, scene));
   // Like a solid, a cloud is computed whole for a camera that looks at empty space.
   if (isEmpty(cloud) && camera && !scene.region) cloud = await start(null);
   if (isEmpty(cloud)) return cloud;
@@ -169,7 +169,7 @@ export async function computeContent(
   tuning?: Tuning,
 ): Promise<Content | Empty> {
   const scene = tuneCap(asked, tuning);
-  const seen = scene.camera && visibleRegion(scene.camera);
+  const seen = scene.camera && visibleRegion(scene.camera, scene);
   const solid = isSolid(modeOf(scene))
     ? await computeSolidContent(context, toSolidRequest(scene, Infinity, tuning?.levels), {
         seen,

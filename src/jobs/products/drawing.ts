@@ -6,6 +6,7 @@ import { type Rows, splitRows } from "../../plane/geometry/grid.ts";
 import type { Bands, Size, Tile } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import type { Content, SolidContent } from "../../render/content/content.ts";
+import { takesPasses } from "../../render/cpu/passes.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { sceneJson } from "../../scene/schema/scene.ts";
 import { inOrder } from "../runtime/context.ts";
@@ -84,13 +85,15 @@ export function planSpaceDrawing(
   pieces = 4,
 ): Drawing {
   const inBlocks = (pixels: number): number => BLOCK * Math.ceil(pixels / BLOCK);
-  const columns = Math.min(size.width, inBlocks(3000 / side));
+  // Passes hold one sample a pixel. A solid's tiles stay small all the same, so that none takes long.
+  const held = content.cloud && takesPasses(state.scene, true, side) ? 2 : side;
+  const columns = Math.min(size.width, inBlocks(3000 / held));
   // Each tile goes through all of a cloud's points, so a cloud has few.
   const bands = context.threads * (content.cloud ? Math.min(2, pieces) : pieces);
   const rows = inBlocks(
     Math.min(
       size.height / bands,
-      TILE_SAMPLES / (side * side * columns),
+      TILE_SAMPLES / (held * held * columns),
       (content.cloud ? 4 : 1) * (BAND_PIXELS / size.width),
     ),
   );

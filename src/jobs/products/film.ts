@@ -73,7 +73,7 @@ async function findPose(context: Context, scene: Scene, bounds: Bounds | null = 
     const own = orNull(await outlineScene(context, scene))?.bounds ?? bounds;
     return {
       bounds: own,
-      scene: { ...scene, camera: scene.camera ?? fitCamera(own, scene.size[0] / scene.size[1]) },
+      scene: { ...scene, camera: scene.camera ?? fitCamera(own, scene.size[0] / scene.size[1], scene) },
     };
   }
   const whole = await context.run("findLabView", scene);
@@ -154,7 +154,7 @@ async function measurePose(context: Context, { scene, bounds }: Pose): Promise<T
     return tuning;
   }
   const camera = scene.camera as Camera;
-  const seen = visibleRegion(camera);
+  const seen = visibleRegion(camera, scene);
   const solid = orNull(
     isSolid(modeOf(scene))
       ? await computeSolidContent(context, toSolidRequest(scene, 256), { seen, isAlone: true })

@@ -9,6 +9,7 @@ import { splitRows } from "../../plane/geometry/grid.ts";
 import { sizeOf } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import type { Content } from "../../render/content/content.ts";
+import { checkStage } from "../../render/shading/stage-notes.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { modeOf } from "../../scene/schema/modes.ts";
 import { refuseEmpty } from "../../space/empty.ts";
@@ -32,6 +33,7 @@ async function planSweepDrawing(context: Context, scene: Scene): Promise<Drawing
 export function drawContent(context: Context, state: ViewState, content: Content): Drawing {
   const { scene } = state;
   context.tell(checkView(state, content, scene.size[0] / scene.size[1]));
+  context.tell(checkStage(state, content));
   return planSpaceDrawing(context, state, content, sizeOf(scene), sampleSide(scene));
 }
 
@@ -44,7 +46,7 @@ export async function planDrawing(context: Context, scene: Scene): Promise<Drawi
     computeContent(context, scene),
   ]);
   const { bounds } = refuseEmpty(outline);
-  const camera = scene.camera ?? fitCamera(bounds, scene.size[0] / scene.size[1]);
+  const camera = scene.camera ?? fitCamera(bounds, scene.size[0] / scene.size[1], scene);
   return drawContent(context, { scene, bounds, camera }, refuseEmpty(content));
 }
 

@@ -21,11 +21,21 @@ import { sliceOf } from "../../scene/schema/tricomplex.ts";
 import { regionAbout, type TrueRegion } from "../../space/region.ts";
 import type { ViewState } from "./view-state.ts";
 
-/** The tangent of half the angle of view, across the picture's shorter side. */
-export const TAN_HALF_FOV = 0.27;
+const USUAL_TAN_HALF_FOV = 0.27;
 /** The near and far planes, in units of the camera's distance from its target. */
 export const CLIP = [0.05, 400] as const;
 const RADIANS = Math.PI / 180;
+export const USUAL_FOV = (2 * Math.atan(USUAL_TAN_HALF_FOV)) / RADIANS;
+
+/** What decides how much a camera sees from its distance. */
+export type Optics = Pick<Scene, "fov" | "orthographic">;
+
+/** The tangent of half the field of view, across the picture's shorter side. */
+export const tanHalfFov = ({ fov, orthographic }: Optics): number =>
+  fov === null || orthographic ? USUAL_TAN_HALF_FOV : Math.tan((fov * RADIANS) / 2);
+
+/** How many times wider than usual the picture is at the camera's target. */
+export const widthFactor = (optics: Optics): number => tanHalfFov(optics) / USUAL_TAN_HALF_FOV;
 
 /** Normalised device coordinates: from the middle of the picture, with y up and 1 at the end of its shorter side. */
 export type NdcPoint = readonly [x: number, y: number];
@@ -59,7 +69,7 @@ export function cameraBasis(camera: Camera<unknown>): { right: Vector3; up: Vect
 }
 
 /** How a scene is looked at. */
-export type Viewpoint = Pick<ViewState, "scene" | "camera">;
+export type Viewpoint = Pick<ViewState, "scene" | "camera" | "lens">;
 
 /** A viewpoint in the coordinates of what it looks at. */
 export interface LocalViewpoint {
@@ -84,7 +94,7 @@ export function rayThrough(
   [x, y]: NdcPoint,
 ): { start: Vector3; direction: Vector3 } {
   const { right, up, back } = cameraBasis(camera);
-  const aside = addScaled(scaled(right, x * TAN_HALF_FOV), up, y * TAN_HALF_FOV);
+  const aside = scaled(addScaled(scaled(right, x), up, y), tanHalfFov(scene));
   const perspective = perspectiveOf(scene);
   return {
     start: addScaled(camera.target, addScaled(back, aside, 1 - perspective), camera.distance),
@@ -96,6 +106,7 @@ export function rayThrough(
 export function project<View extends Viewpoint | LocalViewpoint>(
   { scene, camera }: View,
   point: View["camera"]["target"],
+  [lensX, lensY]: NdcPoint = [0, 0],
 ): Vector3 {
   const { right, up, back } = cameraBasis(camera);
   const isDeep = camera.distance < LEAST_PLAIN_SIZE;
@@ -104,16 +115,17 @@ export function project<View extends Viewpoint | LocalViewpoint>(
       (isDeep ? +exactDifference(part, camera.target[k]) : +part - +camera.target[k]) / camera.distance,
   );
   const depth = 1 - dot(fromTarget, back);
-  const spread = TAN_HALF_FOV * (scene.orthographic ? 1 : depth);
-  return [dot(fromTarget, right) / spread, dot(fromTarget, up) / spread, depth];
+  const place = (axis: Vector3, lens: number): number =>
+    (dot(fromTarget, axis) / tanHalfFov(scene) + lens * (depth - 1)) / (scene.orthographic ? 1 : depth);
+  return [place(right, lensX), place(up, lensY), depth];
 }
 
 /** In units of the camera's distance. The ball in that cube just fills a wide picture. */
-export const VISIBLE_HALF = 0.55;
+export const visibleHalf = (optics: Optics): number => 0.55 * widthFactor(optics);
 
 /** The cube that a cloud, or the finest level of a solid, is computed in once the camera is close. */
-export const visibleRegion = (camera: Camera): TrueRegion =>
-  regionAbout(camera.target, Math.max(LIMITS.smallestRadius, VISIBLE_HALF * camera.distance));
+export const visibleRegion = (camera: Camera, optics: Optics): TrueRegion =>
+  regionAbout(camera.target, Math.max(LIMITS.smallestRadius, visibleHalf(optics) * camera.distance));
 
 export function orbitCamera(camera: Camera, across: number, up: number): Camera {
   const round = (degrees: number): number => Math.round(100 * degrees) / 100 + 0;
@@ -126,18 +138,24 @@ export function orbitCamera(camera: Camera, across: number, up: number): Camera 
 
 /** The camera at a distance that has a point at its target's depth, and at a place in the picture. */
 export const lookAt = (
-  camera: Camera,
+  view: Viewpoint,
   point: TruePoint,
   distance: number,
   [x, y]: NdcPoint = [0, 0],
 ): Camera =>
-  panCamera({ ...camera, target: point, distance: Math.max(LIMITS.smallestRadius, distance) }, [-x, -y]);
+  panCamera(
+    {
+      ...view,
+      camera: { ...view.camera, target: point, distance: Math.max(LIMITS.smallestRadius, distance) },
+    },
+    [-x, -y],
+  );
 
-export function panCamera(camera: Camera, [x, y]: NdcPoint): Camera {
+export function panCamera({ scene, camera }: Viewpoint, [x, y]: NdcPoint): Camera {
   const { right, up } = cameraBasis(camera);
   const frame = frameOfCamera(camera);
   const local = toLocalCamera(frame, camera);
-  const reach = TAN_HALF_FOV * local.distance;
+  const reach = tanHalfFov(scene) * local.distance;
   const moved = addScaled(addScaled(local.target, right, x * reach), up, y * reach);
   const target = vector3((k) => clamp(moved[k], -LIMITS.cameraReach, LIMITS.cameraReach));
   return { ...camera, target: toTrue(frame, target, 8) };
@@ -158,5 +176,5 @@ export function cutPlane(
 export const holdsPlane = (scene: Scene): boolean => isSame(sliceOf(scene), INITIAL_SCENE.slice);
 
 /** The camera that sees a disc of that plane. */
-export const lookAtDisc = (camera: Camera, { centre, radius }: Disc): Camera =>
-  lookAt(camera, asTrue([centre[0], centre[1], 0]), radius / TAN_HALF_FOV);
+export const lookAtDisc = (view: Viewpoint, { centre, radius }: Disc): Camera =>
+  lookAt(view, asTrue([centre[0], centre[1], 0]), radius / tanHalfFov(view.scene));

@@ -30,10 +30,14 @@ export const widenTile = ({ left, top, width, height, whole, side }: Tile, margi
 /** Pixels to one unit of an NdcPoint: half the picture's shorter side. */
 export const pixelsPerUnit = ({ whole }: Tile): number => Math.min(whole.width, whole.height) / 2;
 
+/** Where a pass's sample lies in its pixel: right and up from the middle. */
+export const jitterOf = ({ side }: Tile, pass: number): number[] =>
+  [pass % side, Math.floor(pass / side)].map((step) => (step + 0.5) / side - 0.5);
+
 /** The scale and shift that take a tile's −1 … 1 to NdcPoints of the whole picture, for one sample of each pixel. */
 export function tileToNdc(tile: Tile, pass: number): number[] {
-  const { left, top, width, height, whole, side } = tile;
-  const [jitterX, jitterY] = [pass % side, Math.floor(pass / side)].map((step) => (step + 0.5) / side - 0.5);
+  const { left, top, width, height, whole } = tile;
+  const [jitterX, jitterY] = jitterOf(tile, pass);
   const middle = [
     left + width / 2 - whole.width / 2 + jitterX,
     whole.height / 2 - top - height / 2 + jitterY,

@@ -18,7 +18,8 @@ export interface Tuning {
 export interface ViewState {
   readonly scene: Scene;
   readonly camera: Camera;
-
+  /** The point of the lens that one pass looks through: right and up, in halves of the picture at the target. */
+  readonly lens?: readonly [x: number, y: number];
   /** Of the whole object, where they are known. */
   readonly bounds: Bounds | null;
   readonly tuning?: Tuning;

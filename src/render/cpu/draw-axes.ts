@@ -1,9 +1,9 @@
 import { parseColour } from "../../colour/css-colour.ts";
 import { asTrue } from "../../math/frame.ts";
 import { vector3 } from "../../math/vector.ts";
-import { CLIP, project, TAN_HALF_FOV } from "../camera/camera.ts";
+import { CLIP, project, tanHalfFov } from "../camera/camera.ts";
 import type { ViewState } from "../camera/view-state.ts";
-import { AXIS_SIZES, AXIS_THEMES, type Axis, listAxes, themeOf } from "../overlays/axes.ts";
+import { AXIS_THEMES, type Axis, listAxes, sizeAxes, themeOf } from "../overlays/axes.ts";
 import type { Samples } from "./samples.ts";
 import { drawStroke, drawText, type StrokeEnd } from "./strokes.ts";
 
@@ -11,9 +11,9 @@ function drawAxis(state: ViewState, { name, from, to }: Axis, k: number, samples
   const { perUnit, originX, originY } = samples;
   const { line, letter, halo } = AXIS_THEMES[themeOf(state.scene.background)];
   const distance = state.camera.distance;
-  const toSamples = perUnit / TAN_HALF_FOV;
+  const toSamples = perUnit / tanHalfFov(state.scene);
   const locate = (along: number, radius: number): StrokeEnd => {
-    const [x, y, depth] = project(state, asTrue(vector3((axis) => (axis === k ? along : 0))));
+    const [x, y, depth] = project(state, asTrue(vector3((axis) => (axis === k ? along : 0))), state.lens);
     return [
       originX + x * perUnit,
       originY - y * perUnit,
@@ -21,7 +21,7 @@ function drawAxis(state: ViewState, { name, from, to }: Axis, k: number, samples
       (radius * toSamples) / (state.scene.orthographic ? 1 : depth),
     ];
   };
-  const { radius, arrow, labelGap, label } = AXIS_SIZES;
+  const { radius, arrow, labelGap, label } = sizeAxes(state.scene);
   // In pieces, so that those behind the eye can be left out.
   const ends = Array.from({ length: 17 }, (_, piece) => locate(from + ((to - from) * piece) / 16, radius));
   const strokes = [

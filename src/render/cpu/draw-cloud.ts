@@ -5,11 +5,12 @@ import { UNSET } from "../../base/unset.ts";
 import { objectColours } from "../../colour/object-colours.ts";
 import { scaled, type Vector3 } from "../../math/vector.ts";
 import { CHUNK, type CloudChunk } from "../../space/cloud/spec.ts";
-import { TAN_HALF_FOV } from "../camera/camera.ts";
+import { tanHalfFov } from "../camera/camera.ts";
 import type { ViewState } from "../camera/view-state.ts";
 import { type CloudContent, type Content, countPoints } from "../content/content.ts";
 import { type CloudView, toCloudView } from "../shading/cloud-view.ts";
 import { eyeDomeReach, overlayColour, overlaySlack, SHADING } from "../shading/lighting.ts";
+import { findEyeDomeSide } from "../shading/lights.ts";
 import { choosePointWidth, WIDEST_POINT } from "../shading/point-size.ts";
 import type { Samples } from "./samples.ts";
 import { Shading, smoothstep, toLinear } from "./shading.ts";
@@ -98,15 +99,17 @@ class CloudPainter {
     this.overlay = isOverlay ? overlayColour(state.scene.palette) : null;
     this.slack = overlaySlack(state);
     this.fillsHoles = cloud.whole.filled && !isOverlay;
+    const [right, up] = findEyeDomeSide(state.scene);
     for (let k = 0; k < 16; k++) {
       const angle = (Math.PI / 4) * (k < 8 ? k : k + 0.5);
       const radius = k < 8 ? reach : SHADING.EYE_DOME_SPREAD * reach;
       const [x, y] = [Math.cos(angle), Math.sin(angle)];
       this.offsets[k] =
         Math.round(x * radius * samples.perUnit) - samples.width * Math.round(y * radius * samples.perUnit);
-      this.weights[k] = (1 + 0.7 * (0.8 * y - 0.6 * x)) / 16;
+      this.weights[k] = (1 + 0.7 * (right * x + up * y)) / 16;
       // On a face, the near ring would only bring out the grain of the points.
-      this.steepness[k] = 2.5 * TAN_HALF_FOV * (this.fillsHoles ? SHADING.EYE_DOME_SPREAD * reach : radius);
+      this.steepness[k] =
+        2.5 * tanHalfFov(state.scene) * (this.fillsHoles ? SHADING.EYE_DOME_SPREAD * reach : radius);
     }
   }
 

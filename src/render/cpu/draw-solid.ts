@@ -2,7 +2,7 @@
 
 import { UNSET } from "../../base/unset.ts";
 import { length, vector3 } from "../../math/vector.ts";
-import { TAN_HALF_FOV } from "../camera/camera.ts";
+import { tanHalfFov } from "../camera/camera.ts";
 import type { ViewState } from "../camera/view-state.ts";
 import { type SolidContent, toNestedSolid } from "../content/content.ts";
 import { type LatticeView, toLatticeView } from "../shading/lattice-view.ts";
@@ -50,7 +50,7 @@ class SolidPainter {
     const view = toLatticeView(state, content);
     this.samples = samples;
     this.view = view;
-    this.pixelAngle = (TAN_HALF_FOV * samples.side) / samples.perUnit;
+    this.pixelAngle = (tanHalfFov(state.scene) * samples.side) / samples.perUnit;
     this.tracer = new Tracer(field, content, view, this.pixelAngle);
     this.shader = new SolidShader(state, content, view, this.tracer, shells);
     this.farthest = length(vector3((k) => Math.max(view.eye[k] - low[k], high[k] - view.eye[k])));

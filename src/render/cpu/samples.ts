@@ -17,14 +17,15 @@ export class Samples {
   /** In units of the camera's distance; Infinity where nothing opaque is drawn. */
   readonly depths: Float32Array;
 
-  constructor(tile: Tile, scratch: Scratch) {
+  /** `jitter` moves every sample right and up, in pixels. */
+  constructor(tile: Tile, scratch: Scratch, jitter: readonly number[] = [0, 0]) {
     const { side } = tile;
     this.width = side * tile.width;
     this.height = side * tile.height;
     this.side = side;
     this.perUnit = side * pixelsPerUnit(tile);
-    this.originX = side * (tile.whole.width / 2 - tile.left);
-    this.originY = side * (tile.whole.height / 2 - tile.top);
+    this.originX = side * (tile.whole.width / 2 - tile.left - jitter[0]);
+    this.originY = side * (tile.whole.height / 2 - tile.top + jitter[1]);
     this.words = scratch.integers(this.width * this.height).fill(0);
     this.colours = new Uint8ClampedArray(this.words.buffer, this.words.byteOffset, this.words.byteLength);
     this.depths = scratch.floats(this.words.length).fill(Infinity);

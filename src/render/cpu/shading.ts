@@ -1,7 +1,9 @@
 import { UNSET } from "../../base/unset.ts";
-import { type Lights, SHADING } from "../shading/lighting.ts";
+import { SHADING } from "../shading/lighting.ts";
+import type { Lights } from "../shading/lights.ts";
+import type { Finish } from "../shading/materials.ts";
 
-const { KEY_COLOUR, SKY_COLOUR, FILL_COLOUR, GLOSS_COLOUR, RIM_LIGHT, EXPOSURE, SHOULDER } = SHADING;
+const { KEY_COLOUR, SKY_COLOUR, FILL_COLOUR, GLOSS_COLOUR, EXPOSURE, SHOULDER } = SHADING;
 const [KEY, SKY, FILL, GLOSS] = [KEY_COLOUR, SKY_COLOUR, FILL_COLOUR, GLOSS_COLOUR].map((colour) =>
   Float64Array.from(colour),
 );
@@ -37,9 +39,12 @@ export class Shading {
   readonly key: Float64Array;
   private readonly fill: Float64Array;
   private readonly sky: Float64Array;
+  private readonly finish: Finish;
+  /** The light that arrives along the mirrored ray. */
+  private readonly mirrored = new Float64Array(3);
 
   constructor(
-    { keyLight, fillLight, skyDirection }: Lights,
+    { keyLight, fillLight, skyDirection, diffuse, highlight, sharpness, sheen, mirror, metalness }: Lights,
     normal: Float64Array = new Float64Array(3),
     ray: Float64Array = new Float64Array(3),
   ) {
@@ -48,6 +53,7 @@ export class Shading {
     this.key = Float64Array.from(keyLight);
     this.fill = Float64Array.from(fillLight);
     this.sky = Float64Array.from(skyDirection);
+    this.finish = { diffuse, highlight, sharpness, sheen, mirror, metalness };
   }
 
   /** The cosine between the normal and the direction that is half way between the key light and the eye. */
@@ -59,9 +65,23 @@ export class Shading {
     return (normal[0] * x + normal[1] * y + normal[2] * z) / Math.sqrt(x * x + y * y + z * z);
   }
 
+  /** The surroundings are a sky over a dark floor, with a wide lamp at each light. */
+  private findMirrored(): void {
+    const { normal, ray, key, fill, sky, sun, open, mirrored } = this;
+    const twice = 2 * (normal[0] * ray[0] + normal[1] * ray[1] + normal[2] * ray[2]);
+    const x = ray[0] - twice * normal[0];
+    const y = ray[1] - twice * normal[1];
+    const z = ray[2] - twice * normal[2];
+    const fromSky = (0.06 + 0.7 * smoothstep(-0.25, 0.6, x * sky[0] + y * sky[1] + z * sky[2])) * open;
+    const fromKey = 1.6 * smoothstep(0.55, 0.95, x * key[0] + y * key[1] + z * key[2]) * sun;
+    const fromFill = 3 * smoothstep(0.55, 0.95, x * fill[0] + y * fill[1] + z * fill[2]) * open;
+    for (let k = 0; k < 3; k++) mirrored[k] = SKY[k] * fromSky + KEY[k] * fromKey + FILL[k] * fromFill;
+  }
+
   /** Lights the linear colour at `colours[at]`. */
   illuminate(colours: Float32Array, at: number): void {
-    const { normal, ray, key, fill, sky, sun, open, result } = this;
+    const { normal, ray, key, fill, sky, sun, open, result, mirrored } = this;
+    const { diffuse, highlight, sharpness, sheen, mirror, metalness } = this.finish;
     const x = normal[0];
     const y = normal[1];
     const z = normal[2];
@@ -69,17 +89,23 @@ export class Shading {
     const fromSky = (0.44 + 0.26 * (x * sky[0] + y * sky[1] + z * sky[2])) * open;
     const filled = Math.max(0, x * fill[0] + y * fill[1] + z * fill[2]) * open;
     const grazing = (1 - Math.max(0, -(x * ray[0] + y * ray[1] + z * ray[2]))) ** 2;
-    const rim = RIM_LIGHT * grazing * grazing * open;
+    const rim = sheen * grazing * grazing * open;
     const glint = sun > 0 ? Math.max(0, this.glint()) : 0;
-    // Its 48th power, since `**` is slow.
+    // By squaring, since `**` is slow.
     let gloss = glint * glint * glint;
-    for (let k = 0; k < 4; k++) gloss *= gloss;
+    for (let k = 0; k < sharpness; k++) gloss *= gloss;
+    gloss *= highlight * sun;
+    if (mirror > 0) this.findMirrored();
     for (let k = 0; k < 3; k++) {
-      const light =
-        colours[at + k] * (KEY[k] * direct + SKY[k] * fromSky + FILL[k] * filled) +
-        GLOSS[k] * gloss * sun +
+      const colour = colours[at + k];
+      const tint = 1 + metalness * (colour - 1);
+      let light =
+        diffuse * colour * (KEY[k] * direct + SKY[k] * fromSky + FILL[k] * filled) +
+        GLOSS[k] * gloss * tint +
         SKY[k] * rim;
-      result[k] = TONES[(TONE_STEPS * Math.sqrt(light)) | 0];
+      // Schlick's approximation: everything mirrors more at a grazing angle.
+      if (mirror > 0) light += mirrored[k] * (mirror * tint + 0.6 * (1 - mirror * tint) * grazing * grazing);
+      result[k] = light < 3 ? TONES[(TONE_STEPS * Math.sqrt(light)) | 0] : 1;
     }
   }
 }

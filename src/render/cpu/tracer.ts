@@ -1,5 +1,4 @@
 import { UNSET } from "../../base/unset.ts";
-import { TAN_HALF_FOV } from "../camera/camera.ts";
 import type { SolidContent } from "../content/content.ts";
 import type { LatticeView } from "../shading/lattice-view.ts";
 import { SHADING } from "../shading/lighting.ts";
@@ -56,12 +55,13 @@ export class Tracer {
   aim(): void {
     const { matrix: m, eye, start, ray, x, y } = this;
     const { perspective, cellLength } = this.view;
-    const perLength = 1 / Math.sqrt(1 + perspective * TAN_HALF_FOV ** 2 * (x * x + y * y));
     for (let k = 0; k < 3; k++) {
       const aside = m[k] * x + m[3 + k] * y;
-      ray[k] = (m[6 + k] + perspective * aside) * perLength + 1e-9;
+      ray[k] = m[6 + k] + perspective * aside;
       start[k] = perspective ? eye[k] : eye[k] + aside / cellLength;
     }
+    const perLength = 1 / Math.sqrt(ray[0] * ray[0] + ray[1] * ray[1] + ray[2] * ray[2]);
+    for (let k = 0; k < 3; k++) ray[k] = ray[k] * perLength + 1e-9;
   }
 
   /** Clips the ray to the box, the near plane and the cut. False if nothing is left. */
@@ -105,8 +105,8 @@ export class Tracer {
 
   /** The depth of the last hit, in units of the camera's distance. */
   findDepth(): number {
-    const { ray, matrix: m } = this;
-    return this.hit * this.view.cellLength * (ray[0] * m[6] + ray[1] * m[7] + ray[2] * m[8]);
+    const { ray, nearPlane: back } = this;
+    return -this.hit * this.view.cellLength * (ray[0] * back[0] + ray[1] * back[1] + ray[2] * back[2]);
   }
 
   /** Sets `point`, and the field's place, to the last hit. */

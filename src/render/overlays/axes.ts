@@ -1,17 +1,21 @@
 // The axes of a 3D picture, for both renderers.
 
 import { type Background, isDark } from "../../colour/backgrounds.ts";
-import { dot } from "../../math/vector.ts";
+import { dot, scaled } from "../../math/vector.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { sliceOf } from "../../scene/schema/tricomplex.ts";
 import { buildSliceAxes, UNITS } from "../../space/slice.ts";
+import { type Optics, widthFactor } from "../camera/camera.ts";
 import type { ViewState } from "../camera/view-state.ts";
 
 export const UNIT_LABELS = ["1", "i₁", "i₂", "j"];
 export const TRICOMPLEX_LABELS = ["1", "i₁", "i₂", "j₁", "i₃", "j₂", "j₃", "i₄"];
 
 /** In units of the camera's distance, so that they keep their size in the picture. */
-export const AXIS_SIZES = { radius: 0.0004, arrow: 0.008, labelGap: 0.017, label: 0.028 };
+export function sizeAxes(optics: Optics): Record<"radius" | "arrow" | "labelGap" | "label", number> {
+  const [radius, arrow, labelGap, label] = scaled([0.0004, 0.008, 0.017, 0.028], widthFactor(optics));
+  return { radius, arrow, labelGap, label };
+}
 
 export const AXIS_THEMES = {
   dark: { line: "#78819c", letter: "#eef1fa", halo: "#0e111c" },
@@ -39,7 +43,13 @@ export function axisNames(scene: Scene): string[] {
 
 /** None once the camera is close, since they would be lines across the picture. */
 export function listAxes({ scene, camera, bounds }: ViewState): Axis[] {
-  if (!scene.axes || !bounds || bounds.frame || camera.distance < 0.8 * bounds.radius) return [];
+  if (
+    !scene.axes ||
+    !bounds ||
+    bounds.frame ||
+    Math.min(1, widthFactor(scene)) * camera.distance < 0.8 * bounds.radius
+  )
+    return [];
   return axisNames(scene).map((name, k) => ({
     name,
     from: Math.min(0, bounds.min[k]),

@@ -1,18 +1,19 @@
 import { clamp, type Range } from "../../math/range.ts";
 import { addScaled, dot, scaled, type Vector3, vector3 } from "../../math/vector.ts";
-import { trueRadius } from "../../space/bounds.ts";
+import { type Bounds, trueRadius } from "../../space/bounds.ts";
 import {
   CLIP,
   cameraBasis,
   cutPlane,
   perspectiveOf,
-  TAN_HALF_FOV,
+  tanHalfFov,
   toLocalView,
-  VISIBLE_HALF,
   type Viewpoint,
+  visibleHalf,
+  widthFactor,
 } from "../camera/camera.ts";
 import type { CloudContent } from "../content/content.ts";
-import { type Lights, placeLights } from "./lighting.ts";
+import { type Lights, placeLights } from "./lights.ts";
 
 /** The camera, the cut and the lights for a cloud's stored positions. Found in doubles, they fit floats at any zoom. */
 export interface CloudView {
@@ -29,27 +30,34 @@ export interface CloudView {
   readonly haze: readonly [depth: number, share: number];
 }
 
+/** From 0 while the whole cloud is in view to 1 once a region is, so that nothing jumps between them. */
+export const findCloseness = ({ scene, camera }: Viewpoint, whole: Bounds): number =>
+  clamp((2 * trueRadius(whole)) / (widthFactor(scene) * camera.distance) - 0.8, 0, 1);
+
 export function toCloudView(view: Viewpoint, { spec, placement, whole }: CloudContent): CloudView & Lights {
   const { scene, camera } = toLocalView(spec.frame, view);
   const { right, up, back } = cameraBasis(camera);
-  const rows = [scaled(right, 1 / TAN_HALF_FOV), scaled(up, 1 / TAN_HALF_FOV), scaled(back, -1)];
+  // Off the lens's middle the picture is sheared about the target's depth.
+  const across = [right, up].map((axis, k) =>
+    addScaled(scaled(axis, 1 / tanHalfFov(scene)), back, -(view.lens?.[k] ?? 0)),
+  );
+  const rows = [...across, scaled(back, -1)];
   const origin = addScaled(placement.origin, camera.target, -1).map((part) => part / camera.distance);
   const scale = placement.unit / camera.distance;
   const cut = scene.cut && cutPlane(camera, scene.cut, scene.cutAt);
   const radius = trueRadius(whole.bounds) / view.camera.distance;
-  // From 0 while the whole cloud is in view to 1 once a region is, so that nothing jumps between them.
-  const closeness = clamp(2 * radius - 0.8, 0, 1);
+  const closeness = findCloseness(view, whole.bounds);
   return {
     toView: [0, 1, 2].flatMap((column) => rows.map((row) => scale * row[column])),
     viewShift: vector3((k) => dot(rows[k], origin) + +(k === 2)),
     perspective: perspectiveOf(scene),
     // What is close to the eye would hide the region in view behind a few huge points.
-    depthRange: [CLIP[0] + closeness * (1 - VISIBLE_HALF - CLIP[0]), CLIP[1]],
+    depthRange: [CLIP[0] + closeness * Math.max(0, 1 - visibleHalf(scene) - CLIP[0]), CLIP[1]],
     cut: cut
       ? [...cut.normal, clamp((cut.offset - dot(cut.normal, placement.origin)) / placement.unit, -1e30, 1e30)]
       : [0, 0, 0, 1],
     towardsEye: back,
     haze: [Math.max(Math.min(1.5 * radius, 1), !spec.region ? 0 : 1.8 * scale), 0.35 + 0.5 * closeness],
-    ...placeLights(right, up, back),
+    ...placeLights(scene, right, up, back),
   };
 }

@@ -11,15 +11,15 @@ import {
   cameraBasis,
   cutPlane,
   perspectiveOf,
-  TAN_HALF_FOV,
+  tanHalfFov,
   toLocalView,
-  VISIBLE_HALF,
   type Viewpoint,
+  visibleHalf,
 } from "../camera/camera.ts";
 import { listLevels, type SolidContent, toNestedSolid } from "../content/content.ts";
-import { type Lights, placeLights } from "./lighting.ts";
+import { type Lights, placeLights } from "./lights.ts";
 import { findNearDepth } from "./near-plane.ts";
-import type { Plane, Rays } from "./rays.ts";
+import { type Plane, type Rays, shiftRays } from "./rays.ts";
 
 /** The camera, the cut and the lights in the innermost lattice's cells. Found in doubles, they fit floats at any zoom. */
 export interface LatticeView extends Rays, Lights {
@@ -73,21 +73,25 @@ export function toLatticeView(view: Viewpoint, solid: SolidContent): LatticeView
   const [right, up, back] = [axes.right, axes.up, axes.back].map((axis) => worldToLattice(geometry, axis));
   const rays = {
     eye: addScaled(worldToCells(solid.lattice, camera.target), back, camera.distance / cell),
-    cameraMatrix: [...scaled(right, TAN_HALF_FOV), ...scaled(up, TAN_HALF_FOV), ...scaled(back, -1)],
+    cameraMatrix: [
+      ...scaled(right, tanHalfFov(scene)),
+      ...scaled(up, tanHalfFov(scene)),
+      ...scaled(back, -1),
+    ],
     cellLength: cell / camera.distance,
     perspective: perspectiveOf(scene),
   };
-  const seen = (VISIBLE_HALF * view.camera.distance) / solid.wholeSide;
+  const seen = (visibleHalf(scene) * view.camera.distance) / solid.wholeSide;
   const closeness = clamp((CLOSE_FROM - seen) / (CLOSE_FROM - LARGEST_ZOOMED_SOLID), 0, 1);
   const cut = placeCut(view, solid);
   const near = CLIP[0] + (closeness && closeness * (recallNearDepth(solid)(rays, cut) - CLIP[0]));
   return {
-    ...rays,
+    ...shiftRays(rays, view.lens),
     rowSteps: geometry.planes.map(({ toShared }) => Math.abs(toShared)),
     cut,
     nearPlane: [...back, dot(back, rays.eye) - near / rays.cellLength],
     closeness,
     haze: closeness * (rays.perspective ? THICKEST_HAZE : 1),
-    ...placeLights(right, up, back),
+    ...placeLights(scene, right, up, back),
   };
 }

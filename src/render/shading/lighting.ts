@@ -1,7 +1,7 @@
 // The constants of a 3D picture's light and background.
 
 import type { Palette } from "../../colour/palettes.ts";
-import { addScaled, normalised, scaled, type Vector3 } from "../../math/vector.ts";
+import type { Vector3 } from "../../math/vector.ts";
 import { trueRadius } from "../../space/bounds.ts";
 import type { ViewState } from "../camera/view-state.ts";
 
@@ -14,7 +14,6 @@ export const SHADING = {
   SKY_COLOUR: [0.62, 0.72, 1],
   FILL_COLOUR: [0.42, 0.302, 0.277],
   GLOSS_COLOUR: [0.4, 0.38, 0.34],
-  RIM_LIGHT: 0.12,
   SHADOW_STEPS: 40,
   /** The most steps of a ray through one lattice. Nested ones allow twice as many. */
   SURFACE_STEPS: 220,
@@ -41,24 +40,13 @@ export const SHADING = {
   FAR_COLOURS: 8,
   /** Haze begins at this depth, in units of the camera's distance. */
   HAZE_FROM: 1.2,
+  /** The floor has faded into the background at this many radii of the object. */
+  FLOOR_RADIUS: 4.2,
 } as const;
 
 /** A cloud over a solid is drawn in one colour that the solid's palette lacks. */
 export const overlayColour = (palette: Palette): Vector3 =>
   ["ocean", "viridis", "cividis"].includes(palette) ? [1, 0.55, 0.3] : [0.5, 0.93, 1];
-
-/** Directions towards the lights, which follow the camera. */
-export interface Lights {
-  readonly keyLight: Vector3;
-  readonly fillLight: Vector3;
-  readonly skyDirection: Vector3;
-}
-
-export function placeLights(right: Vector3, up: Vector3, back: Vector3): Lights {
-  const along = (x: number, y: number, z: number): Vector3 =>
-    normalised(addScaled(addScaled(scaled(right, x), up, y), back, z));
-  return { keyLight: along(-0.62, 0.66, 0.5), fillLight: along(0.8, -0.15, 0.5), skyDirection: up };
-}
 
 /** The radius of eye-dome lighting's near ring, as a share of half the picture. It is a pixel at least, and wider than a point. */
 export const eyeDomeReach = (pointWidth: number, pixelsPerUnit: number): number =>

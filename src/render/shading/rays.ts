@@ -1,4 +1,4 @@
-import { type Vector3, vector3 } from "../../math/vector.ts";
+import { addScaled, type Vector3, vector3 } from "../../math/vector.ts";
 import type { NdcPoint } from "../camera/camera.ts";
 
 /** A unit normal and an offset. What lies beyond it is removed. */
@@ -15,6 +15,18 @@ export interface Rays {
   /** The length of a cell, in units of the camera's distance. */
   readonly cellLength: number;
   readonly perspective: number;
+}
+
+/** The same camera through a point of its lens. Its forward direction is sheared, to keep the target's depth still. */
+export function shiftRays(rays: Rays, lens?: NdcPoint): Rays {
+  if (!lens) return rays;
+  const { eye, cameraMatrix: m, cellLength } = rays;
+  const aside = vector3((k) => m[k] * lens[0] + m[3 + k] * lens[1]);
+  return {
+    ...rays,
+    eye: addScaled(eye, aside, 1 / cellLength),
+    cameraMatrix: m.map((part, k) => (k < 6 ? part : part - aside[k - 6])),
+  };
 }
 
 /** The ray through a point of the picture: where it is at depth 0, and how far it goes to the target's depth. */

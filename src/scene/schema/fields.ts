@@ -31,6 +31,8 @@ import { variation } from "../parse/vary.ts";
 export const MODES = ["cloud", "voxels", "surface", "layers", "lab", "sweep"] as const;
 export type Mode = (typeof MODES)[number];
 
+export const MATERIALS = ["satin", "matte", "gloss", "metal"] as const;
+
 /** A pane of the 2D lab. A null scheme is the scene's own. */
 export interface Pane {
   readonly method: Method;
@@ -277,11 +279,25 @@ export const FIELDS = {
     "off",
     "look along parallel rays, so that nothing shrinks with distance",
   ),
+  fov: field(
+    "viewer",
+    optional(real(5, 120), "auto"),
+    "auto",
+    "the field of view across the shorter side, in degrees; auto is 30.2",
+  ),
+  aperture: field(
+    "viewer",
+    real(0, 0.5),
+    "0",
+    "depth of field: the lens's radius as a share of the distance, like 0.02",
+  ),
+  material: field("viewer", choice(MATERIALS), "satin", "how a 3D surface reflects light"),
+  ground: field("viewer", toggle, "off", "put a floor under the object, which takes its soft shadow"),
   samples: field(
     ["paint", "viewer"],
-    optional(square(4), "auto"),
+    optional(square(16), "auto"),
     "auto",
-    "samples a pixel; auto is 1 for image and 4 for render",
+    "samples a pixel; auto is 1 for image, 4 for render and 36 with an aperture",
   ),
   motion: field(
     "film",

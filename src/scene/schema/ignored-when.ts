@@ -200,7 +200,14 @@ const basinsInside: IgnoredWhen = ({ basins, set, interior }) =>
 const unlit: IgnoredWhen = (scene, use) =>
   scene.relief === 0 && makes(use, "paint") && "there is no relief to light";
 
-const ownLight: IgnoredWhen = (_, use) => !makes(use, "paint") && "it is for 2D pictures";
+/** A case that holds only for a 2D picture. */
+const painted =
+  (explain: IgnoredWhen): IgnoredWhen =>
+  (scene, use) =>
+    makes(use, "paint") && explain(scene, use);
+
+const parallelRays: IgnoredWhen = ({ orthographic }) =>
+  orthographic && "an orthographic camera's rays are parallel";
 
 const notNumbers: IgnoredWhen = (_, { format }) => format !== "npy" && "only an NPY file holds numbers";
 
@@ -279,7 +286,11 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   interior: [...ESCAPE_COLOURS, basinsInside],
   relief: ESCAPE_COLOURS,
   outline: ESCAPE_COLOURS,
-  light: [ownLight, ...ESCAPE_COLOURS, unlit],
+  light: [
+    ...ESCAPE_COLOURS.map(painted),
+    unlit,
+    drawnOnly("there is a surface", (scene) => !modeIs("sweep")(scene)),
+  ],
   channel: [notNumbers],
   period: [newton, unmarked],
   colouring: [colourless, otherShape, flat],
@@ -307,6 +318,10 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   probe: [notLab],
   treeLevel: [notLab, (scene) => !hasInverse(inspectedScene(scene)) && "this set has no inverse iteration"],
   orthographic: [flat],
+  fov: [flat, parallelRays],
+  aperture: [flat],
+  material: [flat],
+  ground: [flat],
   samples: [colourless, methodIsNot("escape")],
   fps: [(_, { format }) => format === "png" && "numbered PNGs have no speed"],
   keyframes: [({ motion }) => motion !== null && motion !== "keyframes" && `the motion is ${motion}`],

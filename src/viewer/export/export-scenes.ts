@@ -38,7 +38,7 @@ export function screenSize(): string {
 export function findPartInView(scene: Scene, { solid, cloud }: Content): TrueRegion | null {
   if (scene.region) return null;
   if (modeOf(scene) !== "cloud") return solid?.region ?? null;
-  return cloud?.isZoomed && scene.camera ? visibleRegion(scene.camera) : null;
+  return cloud?.isZoomed && scene.camera ? visibleRegion(scene.camera, scene) : null;
 }
 
 /** Whether the lab shows only what the command `image` draws. */

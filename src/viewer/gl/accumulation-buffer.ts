@@ -1,12 +1,14 @@
-import { Camera, DepthTexture, Vector3, WebGLRenderTarget } from "three";
+import { Camera, DepthTexture, Matrix4, NearestFilter, Vector3, WebGLRenderTarget } from "three";
 import { backgroundGradient } from "../../colour/backgrounds.ts";
 import { scaled } from "../../math/vector.ts";
-import { CLIP, cameraBasis, perspectiveOf, TAN_HALF_FOV } from "../../render/camera/camera.ts";
+import { CLIP, cameraBasis, perspectiveOf, tanHalfFov } from "../../render/camera/camera.ts";
+import { throughLens } from "../../render/camera/lens.ts";
 import { pixelsPerUnit, type Tile, tileToNdc } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import { themeOf } from "../../render/overlays/axes.ts";
 import { toCloudView } from "../../render/shading/cloud-view.ts";
 import { eyeDomeReach, overlayColour, overlaySlack } from "../../render/shading/lighting.ts";
+import { findEyeDomeSide } from "../../render/shading/lights.ts";
 import { choosePointWidth } from "../../render/shading/point-size.ts";
 import type { StepSize } from "./frame-budget.ts";
 import { setUniforms } from "./materials.ts";
@@ -25,15 +27,19 @@ export interface Step {
   readonly isWaiting?: boolean;
 }
 
-/** One tile of a picture, as the average of jittered passes (Haeberli and Akeley, 1990). */
+/** One tile of a picture, as the average of passes through points of the pixel and of the lens (Haeberli and Akeley, 1990). */
 export class AccumulationBuffer {
   readonly picture = new WebGLRenderTarget(1, 1);
   private readonly sample = new WebGLRenderTarget(1, 1);
+  /** The mean of the passes so far, in linear light. */
+  private readonly light: WebGLRenderTarget;
   private readonly points = withDepth();
   private readonly surface = withDepth();
   private readonly camera = new Camera();
   private readonly context: RenderContext;
   private state!: ViewState;
+  /** The same through the point of the lens that this pass has. */
+  private passState!: ViewState;
   private tile!: Tile;
   private pointWidth = 1;
   private total = 0;
@@ -41,6 +47,12 @@ export class AccumulationBuffer {
 
   constructor(context: RenderContext) {
     this.context = context;
+    this.light = new WebGLRenderTarget(1, 1, {
+      type: context.floatType,
+      minFilter: NearestFilter,
+      magFilter: NearestFilter,
+      depthBuffer: false,
+    });
   }
 
   /** Starts again, to draw at most `total` points. */
@@ -52,7 +64,8 @@ export class AccumulationBuffer {
     this.pointWidth = cloud.content ? choosePointWidth(state, cloud.content, total) : 0;
     for (const [target, isUsed] of [
       [this.picture, true],
-      [this.sample, true],
+      [this.sample, tile.side > 1],
+      [this.light, tile.side > 1],
       [this.points, cloud.content],
       [this.surface, solid.content],
     ] as const) {
@@ -95,6 +108,7 @@ export class AccumulationBuffer {
   /** Pass 0 replaces the picture; later ones are averaged in, which smooths its edges. */
   private beginPass(pass: number): void {
     this.pass = pass;
+    this.passState = throughLens(this.state, pass, this.tile.side ** 2);
     this.context.renderer.setRenderTarget(this.points);
     this.context.renderer.clear();
   }
@@ -112,7 +126,7 @@ export class AccumulationBuffer {
     const { orthographic, background } = this.state.scene;
     const [halfX, halfY, midX, midY] = scaled(
       tileToNdc(this.tile, this.pass),
-      TAN_HALF_FOV * (orthographic ? 1 : CLIP[0]),
+      tanHalfFov(this.state.scene) * (orthographic ? 1 : CLIP[0]),
     );
     camera.projectionMatrix[orthographic ? "makeOrthographic" : "makePerspective"](
       midX - halfX,
@@ -120,6 +134,10 @@ export class AccumulationBuffer {
       midY + halfY,
       midY - halfY,
       ...CLIP,
+    );
+    const [lensX, lensY] = scaled(this.passState.lens ?? [0, 0], -tanHalfFov(this.state.scene));
+    camera.projectionMatrix.multiply(
+      new Matrix4(1, 0, lensX, lensX, 0, 1, lensY, lensY, 0, 0, 1, 0, 0, 0, 0, 1),
     );
     camera.layers.set(AXES_LAYERS[themeOf(background)]);
     context.root.scale.setScalar(1 / distance);
@@ -129,7 +147,7 @@ export class AccumulationBuffer {
 
   private drawPoints(from: number, to: number): void {
     const { cloud, renderer } = this.context;
-    cloud.select(this.state, this.tile, this.pass, this.pointWidth, [from, to]);
+    cloud.select(this.passState, this.tile, this.pass, this.pointWidth, [from, to]);
     renderer.setRenderTarget(this.points);
     this.camera.layers.set(0);
     renderer.render(cloud.group, this.camera);
@@ -140,17 +158,19 @@ export class AccumulationBuffer {
     this.surface.scissor.set(0, fromRow, this.tile.width, toRow - fromRow);
     this.surface.scissorTest = true;
     renderer.setRenderTarget(this.surface);
-    fullScreen.draw(solid.prepareMaterial(this.state, this.tile, this.pass));
+    fullScreen.draw(solid.prepareMaterial(this.passState, this.tile, this.pass));
     this.surface.scissorTest = false;
   }
 
   /** Puts the layers together. */
   private compose(): void {
-    const { renderer, cloud, solid, fullScreen, compose, average } = this.context;
+    const { renderer, cloud, solid, ground, fullScreen, compose, average, encode } = this.context;
     const { state, tile } = this;
     const reach = eyeDomeReach(this.pointWidth, pixelsPerUnit(tile)) * pixelsPerUnit(tile);
     const [innerBackground, outerBackground] = backgroundGradient(state.scene.background);
     setUniforms(compose, {
+      ...ground.prepare(state, { cloud: cloud.content, solid: solid.content }, this.passState.lens),
+      eyeDomeSide: findEyeDomeSide(state.scene),
       cloudColour: this.points.texture,
       cloudDepth: this.points.depthTexture,
       solidColour: this.surface.texture,
@@ -158,11 +178,15 @@ export class AccumulationBuffer {
       hasCloud: cloud.content !== null,
       hasSolid: solid.content !== null,
       fillsHoles: Boolean(cloud.content?.whole.filled && !solid.content),
-      tileToNdc: tileToNdc(tile, 0),
+      tileToNdc: tileToNdc(tile, this.pass),
       clip: CLIP,
       innerBackground,
       outerBackground,
-      reach: [reach / tile.width, reach / tile.height, (TAN_HALF_FOV * reach) / pixelsPerUnit(tile)],
+      reach: [
+        reach / tile.width,
+        reach / tile.height,
+        (tanHalfFov(this.state.scene) * reach) / pixelsPerUnit(tile),
+      ],
       perspective: perspectiveOf(state.scene),
       haze: cloud.content ? toCloudView(state, cloud.content).haze : [1, 0],
       overlayColour: overlayColour(state.scene.palette),
@@ -171,11 +195,15 @@ export class AccumulationBuffer {
     renderer.setRenderTarget(this.pass ? this.sample : this.picture);
     fullScreen.draw(compose);
     this.drawAxes();
+    if (tile.side === 1) return;
+    renderer.setRenderTarget(this.light);
+    average.blendAlpha = 1 / (this.pass + 1);
+    setUniforms(average, { picture: (this.pass ? this.sample : this.picture).texture });
+    fullScreen.draw(average);
     if (this.pass === 0) return;
     renderer.setRenderTarget(this.picture);
-    average.blendAlpha = 1 / (this.pass + 1);
-    setUniforms(average, { picture: this.sample.texture });
-    fullScreen.draw(average);
+    setUniforms(encode, { picture: this.light.texture });
+    fullScreen.draw(encode);
   }
 
   present(): void {
@@ -186,6 +214,6 @@ export class AccumulationBuffer {
   }
 
   dispose(): void {
-    for (const target of [this.picture, this.sample, this.points, this.surface]) target.dispose();
+    for (const target of [this.picture, this.sample, this.light, this.points, this.surface]) target.dispose();
   }
 }

@@ -1,3 +1,4 @@
+import { choosesSamples, sampleSide } from "../../plan/specs.ts";
 import { type Size, wholeTile } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import { AccumulationBuffer, type Step } from "./accumulation-buffer.ts";
@@ -95,7 +96,7 @@ export class ProgressiveRenderer {
     const total = cloud.content?.spec.points ?? 0;
     // Until a fair share of the points is there, the draft's larger ones look more complete.
     const previewEvery = solid.content ? Infinity : Math.min(total / 4, 1e6);
-    const side = budget.sideFor(total);
+    const side = choosesSamples(state.scene) ? sampleSide(state.scene) : budget.sideFor(total);
     fine.reset(state, wholeTile(size, side), cloud.content ? Infinity : 0);
     yield* fine.render(side ** 2, budget.scale(FINE_STEP), previewEvery);
   }

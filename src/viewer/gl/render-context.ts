@@ -2,15 +2,21 @@ import {
   AlwaysDepth,
   ConstantAlphaFactor,
   CustomBlending,
+  FloatType,
+  HalfFloatType,
   type Object3D,
   OneMinusConstantAlphaFactor,
+  type TextureDataType,
   type WebGLRenderer,
 } from "three";
 import { CloudLayer } from "./cloud-layer.ts";
+import { GroundLayer } from "./ground-layer.ts";
 import { createMaterial, createPaletteTextures, FullScreenPass } from "./materials.ts";
 import composeShader from "./shaders/compose.frag?raw";
 import copyShader from "./shaders/copy.frag?raw";
 import depthShader from "./shaders/depth.glsl?raw";
+import groundShader from "./shaders/ground.glsl?raw";
+import transferShader from "./shaders/transfer.frag?raw";
 import { SolidLayer } from "./solid-layer.ts";
 
 /** What one WebGL context draws, and the materials that it draws with. */
@@ -22,10 +28,20 @@ export class RenderContext {
   readonly palettes = createPaletteTextures();
   readonly cloud = new CloudLayer();
   readonly solid = new SolidLayer(this.palettes);
-  readonly compose = createMaterial({ fragmentShader: depthShader + composeShader, depthFunc: AlwaysDepth });
+  readonly ground = new GroundLayer();
+  readonly compose = createMaterial({
+    fragmentShader: depthShader + groundShader + composeShader,
+    depthFunc: AlwaysDepth,
+  });
   readonly copy = createMaterial({ fragmentShader: copyShader, depthTest: false });
+  readonly encode = createMaterial({
+    fragmentShader: transferShader,
+    defines: { ENCODES: 1 },
+    depthTest: false,
+  });
   readonly average = createMaterial({
-    fragmentShader: copyShader,
+    fragmentShader: transferShader,
+    defines: { ENCODES: 0 },
     depthTest: false,
     blending: CustomBlending,
     blendSrc: ConstantAlphaFactor,
@@ -42,6 +58,14 @@ export class RenderContext {
 
   get largestTexture(): number {
     return this.renderer.capabilities.maxTextureSize;
+  }
+
+  /** The most precise kind of texture that passes can be blended into. */
+  get floatType(): TextureDataType {
+    const { extensions } = this.renderer;
+    return extensions.has("EXT_color_buffer_float") && extensions.has("EXT_float_blend")
+      ? FloatType
+      : HalfFloatType;
   }
 
   get gl(): WebGL2RenderingContext {

@@ -1,5 +1,5 @@
 import { pause } from "../../base/pause.ts";
-import { sampleSide } from "../../plan/specs.ts";
+import { choosesSamples, sampleSide } from "../../plan/specs.ts";
 import { type Bands, pixelsPerUnit, type Tile, wholeTile, widenTile } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import { eyeDomeMargin } from "../../render/shading/lighting.ts";
@@ -54,7 +54,7 @@ export async function* renderTiled(context: RenderContext, state: ViewState, sig
     : 0;
   const tileSize = Math.min(TILE, context.largestTexture - 2 * margin);
   // A huge picture's pixels are too small to need smoothing.
-  const side = whole.width * whole.height > 5e7 ? 1 : sampleSide(scene);
+  const side = whole.width * whole.height > 5e7 && !choosesSamples(scene) ? 1 : sampleSide(scene);
   const buffer = new AccumulationBuffer(context);
   try {
     for (let top = 0; top < whole.height; top += tileSize) {

@@ -1,7 +1,7 @@
 import { AlwaysDepth, type DataTexture, type ShaderMaterial } from "three";
 import { memo } from "../../base/memo.ts";
 import { MOST_LEVELS } from "../../plan/surroundings.ts";
-import { CLIP, TAN_HALF_FOV } from "../../render/camera/camera.ts";
+import { CLIP, tanHalfFov } from "../../render/camera/camera.ts";
 import { pixelsPerUnit, type Tile, tileToNdc } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import { listLevels, type SolidContent, toNestedSolid } from "../../render/content/content.ts";
@@ -107,7 +107,7 @@ export class SolidLayer {
       ...this.fitColours?.(scene.colouring),
       ...toLatticeView(state, content),
       tileToNdc: tileToNdc(tile, pass),
-      pixelAngle: TAN_HALF_FOV / pixelsPerUnit(tile),
+      pixelAngle: tanHalfFov(scene) / pixelsPerUnit(tile),
       clip: CLIP,
       colours: this.palettes(scene.palette, false),
       escapeColours: this.palettes(scene.palette, true),

@@ -15,7 +15,7 @@ import { asTrue } from "../../math/frame.ts";
 import { scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import { project } from "../../render/camera/camera.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
-import { AXIS_SIZES, AXIS_THEMES, listAxes } from "../../render/overlays/axes.ts";
+import { AXIS_THEMES, listAxes, sizeAxes } from "../../render/overlays/axes.ts";
 import { AXES_LAYERS } from "../gl/accumulation-buffer.ts";
 import { createContext2d } from "../ui/context-2d.ts";
 
@@ -72,7 +72,10 @@ function Label({
 }
 
 function ThemedAxes({ state, theme }: { state: ViewState; theme: Theme }): ReactElement[] {
-  const [radius, arrow, labelGap, label] = scaled(Object.values(AXIS_SIZES), state.camera.distance);
+  const [radius, arrow, labelGap, label] = scaled(
+    Object.values(sizeAxes(state.scene)),
+    state.camera.distance,
+  );
   return listAxes(state).map(({ name, from, to }, k) => {
     // A label is as large near as far.
     const depth = state.scene.orthographic

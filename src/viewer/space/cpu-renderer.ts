@@ -3,9 +3,11 @@ import { collectPixels, planSpaceDrawing, streamBands } from "../../jobs/product
 import { LatestJob } from "../../jobs/runtime/latest-job.ts";
 import type { Context } from "../../jobs/tasks/tasks.ts";
 import { clamp } from "../../math/range.ts";
+import { choosesSamples, sampleSide } from "../../plan/specs.ts";
 import type { Size } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import type { Content } from "../../render/content/content.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { useContent } from "../state/content.ts";
 import { markFirstPicture } from "../state/start-up.ts";
 import { createPool } from "../state/workers.ts";
@@ -14,6 +16,15 @@ import { createPool } from "../state/workers.ts";
 const DRAFT_MILLISECONDS = 45;
 const FEWEST_PIXELS = 20_000;
 const REST_MILLISECONDS = 140;
+
+/** The samples along a pixel's side in each picture that is drawn at rest. Where many are asked for, fewer come first. */
+function listSides(scene: Scene, { width, height }: Size): number[] {
+  // A dense screen's pixels are too small to need smoothing.
+  const usual = width * height > 2e6 ? 1 : 2;
+  if (!choosesSamples(scene)) return [usual];
+  const last = sampleSide(scene);
+  return [...[usual, 4].filter((side) => 2 * side <= last), last];
+}
 
 /** Draws the 3D view on workers of its own: a draft while anything moves, and at rest the antialiased picture. */
 export class CpuRenderer {
@@ -50,20 +61,24 @@ export class CpuRenderer {
         const canvas = this.resize(size);
         canvas.drawImage(stretched, 0, 0, size.width, size.height);
         stretched.close();
-        // A dense screen's pixels are too small to need smoothing.
-        const drawing = planSpaceDrawing(
-          context,
-          state,
-          content,
-          size,
-          size.width * size.height > 2e6 ? 1 : 2,
-        );
-        let top = 0;
-        for await (const band of streamBands(context, drawing)) {
-          const image = new ImageData(band as Uint8ClampedArray<ArrayBuffer>, size.width);
-          canvas.putImageData(image, 0, top);
-          top += image.height;
-          useContent.setState({ drawn: top / size.height });
+        const sides = listSides(state.scene, size);
+        const work = sides.reduce((sum, side) => sum + side * side * size.height, 0);
+        let done = 0;
+        for (const side of sides) {
+          // Too few points of the lens would show as copies.
+          const isRough = side < 4 && side !== sides.at(-1);
+          const seen = isRough ? { ...state, scene: { ...state.scene, aperture: 0 } } : state;
+          let top = 0;
+          for await (const band of streamBands(
+            context,
+            planSpaceDrawing(context, seen, content, size, side),
+          )) {
+            const image = new ImageData(band as Uint8ClampedArray<ArrayBuffer>, size.width);
+            canvas.putImageData(image, 0, top);
+            top += image.height;
+            done += side * side * image.height;
+            useContent.setState({ drawn: done / work });
+          }
         }
       } catch (error) {
         if (!signal.aborted) useContent.setState({ problem: error });

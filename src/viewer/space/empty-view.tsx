@@ -54,7 +54,7 @@ function isCrowdedOut(
 function findNote(scene: Scene, content: ContentState): Note | undefined {
   const { solid, cloud, aspect } = content;
   const view = { scene, camera: currentCamera(scene) };
-  if (!solid && cloud?.spec.project && view.camera.distance < findZoomLimit(content).nearest / 4)
+  if (!solid && cloud?.spec.project && view.camera.distance < findZoomLimit(content, scene).nearest / 4)
     return TOO_CLOSE;
   // Layers are not thickened, so they would count as seen from inside it.
   const isThick = solid && (scene.thicken ?? 0) > radiusInView(scene);

@@ -4,12 +4,12 @@ import { asTrue } from "../../math/frame.ts";
 import { isTricomplex } from "../../math/tricomplex.ts";
 import type { Disc } from "../../plan/deep-view.ts";
 import { hasSmallCopies } from "../../plan/specs.ts";
-import { holdsPlane, lookAtDisc, TAN_HALF_FOV } from "../../render/camera/camera.ts";
+import { holdsPlane, lookAtDisc, tanHalfFov } from "../../render/camera/camera.ts";
 import type { Size } from "../../render/camera/tile.ts";
 import { JULIA_TYPES } from "../../render/shading/julia-types.ts";
 import { modeOf, showsJuliaTypes } from "../../scene/schema/modes.ts";
 import { fitToView } from "../state/actions.ts";
-import { currentCamera, useContent } from "../state/content.ts";
+import { currentCamera, useContent, viewpointOf } from "../state/content.ts";
 import { probeGraphics } from "../state/graphics.ts";
 import { togglePlay } from "../state/play.ts";
 import { useHasStarted } from "../state/start-up.ts";
@@ -42,7 +42,10 @@ function findDiscInView(): Disc {
     target: [x, y, z],
     distance,
   } = currentCamera(currentScene());
-  return { centre: asTrue(toExactComponents([x, y, z, 0]).c1), radius: TAN_HALF_FOV * distance };
+  return {
+    centre: asTrue(toExactComponents([x, y, z, 0]).c1),
+    radius: tanHalfFov(currentScene()) * distance,
+  };
 }
 
 export function Overlays({ size }: { size: Size }): ReactElement {
@@ -93,7 +96,7 @@ export function Overlays({ size }: { size: Size }): ReactElement {
         {showsCopies && (
           <SmallCopyButton
             disc={findDiscInView}
-            toFields={(disc) => ({ camera: lookAtDisc(currentCamera(currentScene()), disc) })}
+            toFields={(disc) => ({ camera: lookAtDisc(viewpointOf(currentScene()), disc) })}
           />
         )}
         <button

@@ -3,7 +3,7 @@ import { isSame } from "../../base/is-same.ts";
 import { exactDifference } from "../../math/decimal.ts";
 import type { TruePoint } from "../../math/frame.ts";
 import { findFocus } from "../../navigation/focus.ts";
-import { lookAt, TAN_HALF_FOV } from "../../render/camera/camera.ts";
+import { lookAt, tanHalfFov } from "../../render/camera/camera.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { EmptyError } from "../../space/empty.ts";
 import { regionAbout, trueCentre } from "../../space/region.ts";
@@ -19,13 +19,18 @@ const measureGap = (from: TruePoint, to: TruePoint): number =>
 
 /** The view grows to the gap that it crosses: the nearest part can be a speck, and one far off is known only roughly. */
 function goTo(point: TruePoint): void {
-  const { region, camera } = currentScene();
+  const scene = currentScene();
+  const { region, camera } = scene;
   const gapFrom = (from: TruePoint): number => Number(measureGap(from, point).toPrecision(2));
   if (region)
     change({ region: regionAbout(point, Math.max(region[3], gapFrom(trueCentre(region)))), camera: null });
   else if (camera)
     change({
-      camera: lookAt(camera, point, Math.max(camera.distance, gapFrom(camera.target) / TAN_HALF_FOV)),
+      camera: lookAt(
+        { scene, camera },
+        point,
+        Math.max(camera.distance, gapFrom(camera.target) / tanHalfFov(scene)),
+      ),
     });
 }
 

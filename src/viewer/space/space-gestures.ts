@@ -7,7 +7,7 @@ import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { atOffset, sliceOf } from "../../scene/schema/tricomplex.ts";
 import { toExactPointOf, toPointOf } from "../../space/exact-slice.ts";
 import { FITTED_VIEW } from "../state/actions.ts";
-import { currentCamera, useContent } from "../state/content.ts";
+import { useContent, viewpointOf } from "../state/content.ts";
 import { backTo, change, currentScene, notify } from "../state/store.ts";
 import type { Zoom } from "../state/zoom.ts";
 import { describeConstant } from "../ui/format.ts";
@@ -26,14 +26,14 @@ export function spaceGestures(element: () => HTMLElement, zoom: Zoom): Gestures 
   return {
     drag(dx, dy, alternate) {
       if (alternate)
-        change({ camera: panCamera(currentCamera(currentScene()), [-dx / unit(), dy / unit()]) }, "camera");
+        change({ camera: panCamera(viewpointOf(currentScene()), [-dx / unit(), dy / unit()]) }, "camera");
       else inertia.orbit(-DEGREES_PER_PIXEL * dx, DEGREES_PER_PIXEL * dy);
     },
     release: () => inertia.release(),
     zoom: (factor, at) => zoom.by(factor, toNdc(at)),
     doubleTap(at) {
       const scene = currentScene();
-      const view = { scene, camera: currentCamera(scene) };
+      const view = viewpointOf(scene);
       const content = useContent.getState();
       const aim = findAim(view, content, toNdc(at), content.aspect);
       if (aim) change({ camera: zoomTowards(view, 1, aim, [0, 0], 0) });
@@ -41,10 +41,7 @@ export function spaceGestures(element: () => HTMLElement, zoom: Zoom): Gestures 
     tap(at) {
       const scene = currentScene();
       const { solid } = useContent.getState();
-      const point =
-        solid &&
-        scene.set === "mandelbrot" &&
-        pointUnder({ scene, camera: currentCamera(scene) }, solid, toNdc(at));
+      const point = solid && scene.set === "mandelbrot" && pointUnder(viewpointOf(scene), solid, toNdc(at));
       if (!point) return;
       const { frame } = solid.lattice;
       const slice = sliceOf(scene);

@@ -62,7 +62,7 @@ export function SpaceStatus(): ReactElement {
   const scene = useScene();
   const content = useContent();
   const { cloud, solid, problem, cloudDone, solidDone, drawn } = content;
-  const magnification = scene.camera ? findFittedDistance(content) / scene.camera.distance : 1;
+  const magnification = scene.camera ? findFittedDistance(content, scene) / scene.camera.distance : 1;
   const isCloud = modeOf(scene) === "cloud";
   const set =
     scene.set === "julia"

@@ -15,6 +15,24 @@ import { prefersStillness } from "./inertia.ts";
 const SETTLE_MILLISECONDS = 1500;
 const SETTLE_DEGREES = 22;
 
+/** What a renderer reads of the scene, besides its camera, its gradient and its slice. */
+const DRAWN_FIELDS = [
+  "background",
+  "colouring",
+  "pointSize",
+  "cut",
+  "cutAt",
+  "juliaTypes",
+  "orthographic",
+  "axes",
+  "light",
+  "material",
+  "ground",
+  "fov",
+  "aperture",
+  "samples",
+] as const;
+
 /** Degrees by which the very first picture is still turned from where it comes to rest. */
 function useSettling(hasContent: boolean, isAllowed: boolean): number {
   const [left, setLeft] = useState(() => +(isAllowed && !location.hash && !prefersStillness()));
@@ -38,20 +56,12 @@ export function useViewState(settles: boolean): ViewState {
   const aspect = useContent((content) => content.aspect);
   const hasStarted = useHasStarted();
   const settling = useSettling(hasStarted && bounds !== null, settles);
-  const camera = scene.camera ?? orbitCamera(fitCamera(bounds, aspect), -settling, 0);
-  const { background, colouring, pointSize, cut, cutAt, juliaTypes, orthographic, axes } = scene;
+  const camera = scene.camera ?? orbitCamera(fitCamera(bounds, aspect, scene), -settling, 0);
   const look = JSON.stringify([
     camera,
-    background,
     toGradient(scene),
-    colouring,
-    pointSize,
-    cut,
-    cutAt,
-    juliaTypes,
-    orthographic,
-    axes,
     axisNames(scene),
+    DRAWN_FIELDS.map((name) => scene[name]),
   ]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: `look` stands for all that the picture takes from the scene
   return useMemo(() => ({ scene, camera, bounds }), [look, bounds]);
@@ -74,6 +84,6 @@ export async function waitForPicture(
   } while (!isComputed(useContent.getState()));
   const { problem, cloud, solid, bounds } = useContent.getState();
   if (problem !== null) throw problem;
-  const camera = scene.camera ?? fitCamera(bounds, scene.size[0] / scene.size[1]);
+  const camera = scene.camera ?? fitCamera(bounds, scene.size[0] / scene.size[1], scene);
   return { state: { scene, camera, bounds }, content: { cloud, solid } };
 }

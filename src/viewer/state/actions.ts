@@ -83,7 +83,7 @@ export function toSpatialScene(scene: Scene, disc?: Disc): Scene {
     units: null,
     origin: INITIAL_SCENE.origin,
     region: null,
-    camera: lookAtDisc(fitCamera(null, 1), disc),
+    camera: lookAtDisc({ scene, camera: fitCamera(null, 1, scene) }, disc),
   };
 }
 

@@ -34,7 +34,7 @@ export function cloudJob(scene: Scene): ViewerJob {
     // The job before may have finished since this one was asked for.
     useContent.setState({ cloudDone: 0 });
     const spec = toCloudRequest(scene);
-    const seen = scene.camera && visibleRegion(scene.camera);
+    const seen = scene.camera && visibleRegion(scene.camera, scene);
     const { cloud: before } = useContent.getState();
     // While a control is dragged the next request comes within this pause, and the cores stay free for drawing.
     const rest = async (): Promise<void> => {

@@ -4,6 +4,7 @@ import { create } from "zustand";
 import type { Range } from "../../math/range.ts";
 import { fitCamera } from "../../navigation/fit-camera.ts";
 import type { SolidRequest } from "../../plan/requests.ts";
+import { type Viewpoint, widthFactor } from "../../render/camera/camera.ts";
 import type { Content } from "../../render/content/content.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
@@ -41,13 +42,17 @@ export const useContent = create<ContentState>(() => ({
 
 export function currentCamera(scene: Scene): Camera {
   const { bounds, aspect } = useContent.getState();
-  return scene.camera ?? fitCamera(bounds, aspect);
+  return scene.camera ?? fitCamera(bounds, aspect, scene);
 }
+
+export const viewpointOf = (scene: Scene): Viewpoint => ({ scene, camera: currentCamera(scene) });
 
 export const isComputed = ({ cloudDone, solidDone }: ContentState): boolean =>
   Math.min(cloudDone, solidDone) === 1;
 
 /** The camera's distance when the whole object is in view. */
-export function findFittedDistance({ bounds, solid, aspect }: ContentState): number {
-  return bounds || !solid ? fitCamera(bounds, aspect).distance : 1.7 * solid.wholeSide;
+export function findFittedDistance({ bounds, solid, aspect }: ContentState, scene: Scene): number {
+  return bounds || !solid
+    ? fitCamera(bounds, aspect, scene).distance
+    : (1.7 * solid.wholeSide) / Math.min(1, widthFactor(scene));
 }

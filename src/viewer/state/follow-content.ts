@@ -24,7 +24,7 @@ export function followContent(): void {
   const update = (): void => {
     const scene = currentScene();
     const mode = modeOf(scene);
-    const seen = scene.camera && visibleRegion(scene.camera);
+    const seen = scene.camera && visibleRegion(scene.camera, scene);
     const cloud = showsCloud(scene) ? serialise(() => [toCloudRequest(scene), seen, mode === "cloud"]) : "";
     const solid = isSolid(mode) ? serialise(() => [toSolidRequest(scene), seen]) : "";
 

@@ -18,7 +18,7 @@ export function solidJob(scene: Scene): ViewerJob {
     const { solid: before, problem } = useContent.getState();
     const isNew = !before || problem !== null || !isSame(request, before.request);
     const earlier = before?.lattice.frame;
-    const seen = scene.camera && visibleRegion(scene.camera);
+    const seen = scene.camera && visibleRegion(scene.camera, scene);
     // A camera that moves and still sees the whole solid needs nothing new.
     const next = isNew ? null : refuseEmpty(await context.run("findLattice", request, { seen, earlier }));
     const isShown = next && isSame([next.lattice, next.focus], [before?.lattice, before?.focus]);

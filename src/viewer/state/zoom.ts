@@ -12,7 +12,7 @@ import { lookAt, type NdcPoint } from "../../render/camera/camera.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { EmptyError } from "../../space/empty.ts";
-import { currentCamera, findFittedDistance, isComputed, useContent } from "./content.ts";
+import { findFittedDistance, isComputed, useContent, viewpointOf } from "./content.ts";
 import { change, currentScene } from "./store.ts";
 
 /** Zooming out stops at this many times the distance that shows the whole object. */
@@ -28,7 +28,8 @@ export class Zoom {
   private mayAimAgain = false;
 
   by(factor: number, pointer: NdcPoint): void {
-    const camera = currentCamera(currentScene());
+    const view = viewpointOf(currentScene());
+    const { scene, camera } = view;
     this.pending = Math.max(
       SMALLEST_PENDING_ZOOM,
       factor * (factor < 1 && currentScene() === this.scene ? this.pending : 1),
@@ -39,8 +40,8 @@ export class Zoom {
     else
       this.move(
         zoomAbout(
-          camera,
-          clamp((FARTHEST * findFittedDistance(useContent.getState())) / camera.distance, 1, factor),
+          view,
+          clamp((FARTHEST * findFittedDistance(useContent.getState(), scene)) / camera.distance, 1, factor),
           pointer,
         ),
         1,
@@ -56,7 +57,7 @@ export class Zoom {
       // What was aimed at can turn out to lie just off the slice.
       const nearest =
         now.problem !== before.problem && now.problem instanceof EmptyError && now.problem.nearest;
-      if (nearest) this.move(lookAt(camera, nearest, camera.distance), this.pending);
+      if (nearest) this.move(lookAt(viewpointOf(currentScene()), nearest, camera.distance), this.pending);
       else if (now.solid === before.solid && now.cloud?.chunks[0] === before.cloud?.chunks[0]) return;
       else if (this.pending < 1) this.zoomIn(camera);
       else if (this.mayAimAgain) this.aimAgain(camera);
@@ -66,11 +67,11 @@ export class Zoom {
   private zoomIn(camera: Camera): void {
     const content = useContent.getState();
     const view = { scene: currentScene(), camera };
-    const { nearest, isFinal } = findZoomLimit(content);
+    const { nearest, isFinal } = findZoomLimit(content, currentScene());
     const factor = clamp(nearest / camera.distance, this.pending, 1);
     const aim = factor < 1 ? chooseAim(view, content, this.pointer, content.aspect)?.aim : null;
     if (aim) this.move(zoomTowards(view, factor, aim, this.pointer), isFinal ? 1 : this.pending / factor);
-    else if (factor < 1 && isComputed(content)) this.move(zoomAbout(camera, factor, this.pointer), 1);
+    else if (factor < 1 && isComputed(content)) this.move(zoomAbout(view, factor, this.pointer), 1);
     else this.move(camera, isFinal ? 1 : this.pending);
   }
 
@@ -78,7 +79,7 @@ export class Zoom {
   private aimAgain(camera: Camera): void {
     const content = useContent.getState();
     // Content for an earlier camera says nothing new.
-    if (findZoomLimit(content).suited > 1.5 * camera.distance) return;
+    if (findZoomLimit(content, currentScene()).suited > 1.5 * camera.distance) return;
     this.mayAimAgain = false;
     const view = { scene: currentScene(), camera };
     const found = chooseAim(view, content, this.pointer, content.aspect);

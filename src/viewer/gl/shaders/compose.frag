@@ -1,13 +1,13 @@
-// Lays the cloud and the solid over the background by depth. Follows depth.glsl. Colours are premultiplied.
+// Lays the cloud and the solid over the background by depth. Follows depth.glsl and ground.glsl. Colours are premultiplied.
 in vec2 clipPosition;
 uniform sampler2D cloudColour, cloudDepth, solidColour, solidDepth;
-uniform bool hasCloud, hasSolid, fillsHoles;
+uniform bool hasCloud, hasSolid, hasGround, fillsHoles;
 // Maps `clipPosition` to the whole picture, whose shorter side runs from −1 to 1.
 uniform vec4 tileToNdc;
 uniform vec4 innerBackground, outerBackground;
 // The near ring's radius as a share of this tile's sides, and as a length at the target's depth.
 uniform vec3 reach;
-uniform vec2 haze;
+uniform vec2 haze, eyeDomeSide;
 uniform float overlaySlack;
 uniform vec3 overlayColour;
 out vec4 result;
@@ -37,20 +37,21 @@ vec2 fillHole(vec2 at) {
 }
 
 // Eye-dome lighting (Boucheny, 2009): a point is darker the more of its neighbours stand in front of it.
-// Those towards the upper left count more, as if the light came from there.
+// Those towards the light count more.
 float eyeDome(vec2 at, float own) {
   float hidden = 0.0;
   for (int k = 0; k < 16; k++) {
     float rise = max(0.0, own - readDepth(locateNeighbour(at, k)));
     float steepness = 2.5 * reach.z * (k < 8 && !fillsHoles ? 1.0 : EYE_DOME_SPREAD) * mix(1.0, own, perspective);
-    hidden += (1.0 + 0.7 * dot(towardsNeighbour(k), vec2(-0.6, 0.8))) * rise / (rise + steepness);
+    hidden += (1.0 + 0.7 * dot(towardsNeighbour(k), eyeDomeSide)) * rise / (rise + steepness);
   }
   return pow(1.0 + 0.5 * EYE_DOME_STRENGTH * hidden / 16.0, -2.0);
 }
 
 void main() {
   vec2 at = 0.5 + 0.5 * clipPosition;
-  vec4 colour = mix(innerBackground, outerBackground, smoothstep(0.0, 1.9, length(tileToNdc.xy * clipPosition + tileToNdc.zw)));
+  vec2 ndc = tileToNdc.xy * clipPosition + tileToNdc.zw;
+  vec4 colour = mix(innerBackground, outerBackground, smoothstep(0.0, 1.9, length(ndc)));
   vec4 solid = hasSolid ? texture(solidColour, at) : vec4(0.0);
   float depth = hasSolid ? texture(solidDepth, at).r : 1.0;
   float point = hasCloud ? texture(cloudDepth, at).r : 1.0;
@@ -63,6 +64,10 @@ void main() {
     // Only translucent layers lie in front of a point.
     if (depth < 1.0) solid = vec4(0.0);
     depth = encodeDepth(own);
+  }
+  if (hasGround && depth == 1.0) {
+    vec4 ground = findGround(ndc);
+    colour = ground + (1.0 - ground.a) * colour;
   }
   colour = solid + (1.0 - solid.a) * colour;
   gl_FragDepth = depth;

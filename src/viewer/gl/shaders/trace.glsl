@@ -64,7 +64,7 @@ float pixelAt(Ray ray, float t) {
 
 // In units of the camera's distance.
 float depthAt(Ray ray, float t) {
-  return (ray.enter + t) * cellLength * dot(ray.direction, cameraMatrix[2]);
+  return -(ray.enter + t) * cellLength * dot(ray.direction, nearPlane.xyz);
 }
 
 // The distance to what is left of the solid inside its box.

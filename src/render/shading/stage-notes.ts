@@ -1,0 +1,21 @@
+import type { Note } from "../../base/note.ts";
+import type { ViewState } from "../camera/view-state.ts";
+import type { Content } from "../content/content.ts";
+import { whyNoGround } from "./ground.ts";
+
+/** With fewer, what is out of focus shows as separate copies. */
+const FEWEST_LENS_SAMPLES = 16;
+
+/** The notes that are due if the floor or the lens cannot show. */
+export function checkStage(state: ViewState, content: Content): Note[] {
+  const { ground, aperture, samples } = state.scene;
+  const notes: Note[] = [];
+  const hidden = ground && whyNoGround(state, content);
+  if (hidden) notes.push({ text: `the floor is not seen: ${hidden}` });
+  if (aperture > 0 && samples !== null && samples < FEWEST_LENS_SAMPLES)
+    notes.push({
+      text: `the aperture needs ${FEWEST_LENS_SAMPLES} samples or more to blur smoothly, and has ${samples}`,
+      remedy: { label: "Take enough samples", fields: { samples: null } },
+    });
+  return notes;
+}
