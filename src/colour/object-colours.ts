@@ -27,12 +27,11 @@ export function fixSpan(gradient: Gradient, units: SpanUnits): Range | undefined
 }
 
 const tabulate = memo((gradient: Gradient, span: Range, isOfTimes: boolean): Uint8Array => {
-  // Nothing is known of how the values are spread, so a histogram is taken as flat.
-  const isEven = gradient.mapping === null || gradient.mapping === "histogram";
+  const isEven = gradient.mapping === null;
   const toValue = isOfTimes && !isEven ? Math.expm1 : (value: number): number => value;
   const given = gradient.range?.map((end) => (isOfTimes && isEven ? Math.log1p(Math.max(0, end)) : end));
   const colourOf = createColourMap(
-    { ...gradient, mapping: isEven ? "linear" : gradient.mapping },
+    { ...gradient, mapping: gradient.mapping ?? "linear" },
     given ?? span.map(toValue),
   );
   const pixels = Int32Array.from({ length: 256 }, (_, i) =>
@@ -42,10 +41,12 @@ const tabulate = memo((gradient: Gradient, span: Range, isOfTimes: boolean): Uin
 }, 4);
 
 /** The colour of each place, as four bytes: red, green and blue in sRGB, then 255. */
-export function objectColours(gradient: Gradient, span: Range | undefined, units: SpanUnits): Uint8Array {
+export function objectColours(asked: Gradient, span: Range | undefined, units: SpanUnits): Uint8Array {
+  // Nothing is known of how the values are spread, so there is no histogram.
+  const gradient = { ...toGradient(asked), mapping: asked.mapping === "histogram" ? null : asked.mapping };
   // A sequential palette leaves out its ends, which lighting would lose.
   if (isAdapted(gradient)) return colourTable(gradient.palette, 0.33, 0.96);
   return span && extent(span) > 0 && takesRange(units)
-    ? tabulate(toGradient(gradient), span, Boolean(units.isOfTimes))
-    : tabulate({ ...toGradient(gradient), range: null }, [0, 1], false);
+    ? tabulate(gradient, span, Boolean(units.isOfTimes))
+    : tabulate({ ...gradient, range: null }, [0, 1], false);
 }

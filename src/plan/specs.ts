@@ -3,6 +3,7 @@
 import { InputError } from "../base/input-error.ts";
 import type { ColourOptions } from "../colour/look.ts";
 import { toGradient } from "../colour/mapping.ts";
+import { fixSpan } from "../colour/object-colours.ts";
 import { canGoDeep } from "../dynamics/deep/depth.ts";
 import { MAX_INVERTED_DEGREE } from "../dynamics/preimages/preimages.ts";
 import { MAX_WHOLE_POWER } from "../formula/terms.ts";
@@ -135,6 +136,7 @@ export function toCloudSpec(scene: Scene): CloudSpec {
     seed,
     colouring,
     normals,
+    fixedRange: fixSpan(scene, { colouring }),
   };
   // A projection has points from all over the fourth dimension, which no window of a plane holds.
   return focusOn(spec, project ? null : scene.region);

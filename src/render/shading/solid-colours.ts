@@ -2,7 +2,6 @@ import type { Gradient } from "../../colour/mapping.ts";
 import { fixSpan, objectColours, type SpanUnits } from "../../colour/object-colours.ts";
 import { clamp, extent, type Range } from "../../math/range.ts";
 import { addScaled, scaled, type Vector3, vector3 } from "../../math/vector.ts";
-import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { type Colouring, colourValueAt } from "../../space/colouring.ts";
 import { worldToLattice } from "../../space/slice.ts";
 import { cellsToWorld, describeSolid } from "../../space/solid/solid.ts";
@@ -31,7 +30,7 @@ export function findColourRange(content: SolidContent, colouring: Colouring): Ra
 export function fitSolidColours(
   content: SolidContent,
   colouring: Colouring,
-  gradient: Gradient = INITIAL_SCENE,
+  gradient: Gradient,
   tuned?: Range,
 ): { near: SolidColours; far: SolidColours; farShare: number; table: Uint8Array } {
   const unitsOf = ({ lattice }: SolidLevel): SpanUnits => ({

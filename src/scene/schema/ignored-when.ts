@@ -4,6 +4,7 @@ import { isCycleColouring } from "../../colour/look.ts";
 import { isAdapted } from "../../colour/mapping.ts";
 import { isComplex } from "../../math/bicomplex.ts";
 import { ZERO } from "../../math/complex.ts";
+import { LEAST_PLAIN_SIZE } from "../../math/frame.ts";
 import { toEightParts, UNIT_NAMES } from "../../math/tricomplex.ts";
 import { isInverse, type Method } from "../../plane/picture/picture.ts";
 import { describeMap } from "../../system/map.ts";
@@ -178,8 +179,24 @@ const oneColour: IgnoredWhen = (scene, use) =>
   }) &&
   "this method draws the set in one colour";
 
-const solidColours: IgnoredWhen = (scene, use) =>
-  (makes(use, "viewer") ? in3D(scene) : !makes(use, "paint")) && "it is for 2D pictures";
+const isOfObject = (scene: Scene, use: Use): boolean =>
+  makes(use, "viewer") ? in3D(scene) : !makes(use, "paint");
+
+const flatOnly: IgnoredWhen = (scene, use) =>
+  scene.mapping === "histogram" &&
+  isOfObject(scene, use) &&
+  "histogram is for 2D pictures and plots, and here means auto";
+
+const noSuchValues: IgnoredWhen = (scene, use) => {
+  if (!isOfObject(scene, use)) return false;
+  if (scene.colouring === "escape")
+    return makes(use, "cloud") && !makes(use, "solid") && "a cloud has no escape times";
+  const size = Math.min(
+    100 * (scene.region?.[3] ?? 1),
+    (makes(use, "viewer") && scene.camera?.distance) || 1,
+  );
+  return size < LEAST_PLAIN_SIZE && "past doubles, lengths are coloured over what is in view";
+};
 
 const isByTime = ({ exterior }: Scene): boolean => exterior === "time" || exterior === "biomorph";
 
@@ -295,10 +312,10 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   period: [newton, unmarked],
   colouring: [colourless, otherShape, flat],
   palette: [colourless, colouredByRoot],
-  mapping: [colourless, colouredByRoot, oneColour, solidColours],
-  range: [colourless, colouredByRoot, oneColour, solidColours],
-  repeat: [colourless, colouredByRoot, oneColour, solidColours],
-  shift: [colourless, colouredByRoot, oneColour, solidColours],
+  mapping: [colourless, colouredByRoot, oneColour, flatOnly],
+  range: [colourless, colouredByRoot, oneColour, noSuchValues],
+  repeat: [colourless, colouredByRoot, oneColour],
+  shift: [colourless, colouredByRoot, oneColour],
   background: [colourless, colouredByRoot, covered],
   camera: [flat],
   axes: [flat],

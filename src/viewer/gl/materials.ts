@@ -10,8 +10,6 @@ import {
   type ShaderMaterialParameters,
   type WebGLRenderer,
 } from "three";
-import { memo } from "../../base/memo.ts";
-import { colourTable, type Palette } from "../../colour/palettes.ts";
 import { SHADING } from "../../render/shading/lighting.ts";
 import screenVertex from "./shaders/screen.vert?raw";
 
@@ -75,14 +73,3 @@ export function createColourTexture(): (table: Uint8Array) => DataTexture {
     return texture;
   };
 }
-
-export type PaletteTextures = (palette: Palette, whole: boolean) => DataTexture;
-
-export const createPaletteTextures = (): PaletteTextures =>
-  memo(
-    (palette: Palette, whole: boolean) =>
-      smoothTexture(
-        new DataTexture(whole ? colourTable(palette, 0) : colourTable(palette, 0.33, 0.96), 256, 1),
-      ),
-    64,
-  );

@@ -11,7 +11,7 @@ import {
 } from "three";
 import { CloudLayer } from "./cloud-layer.ts";
 import { GroundLayer } from "./ground-layer.ts";
-import { createMaterial, createPaletteTextures, FullScreenPass } from "./materials.ts";
+import { createMaterial, FullScreenPass } from "./materials.ts";
 import composeShader from "./shaders/compose.frag?raw";
 import copyShader from "./shaders/copy.frag?raw";
 import depthShader from "./shaders/depth.glsl?raw";
@@ -25,9 +25,8 @@ export class RenderContext {
   /** The scene graph, which holds the axes. They are drawn unlit, over the finished picture. */
   readonly root: Object3D;
   readonly fullScreen: FullScreenPass;
-  readonly palettes = createPaletteTextures();
   readonly cloud = new CloudLayer();
-  readonly solid = new SolidLayer(this.palettes);
+  readonly solid = new SolidLayer();
   readonly ground = new GroundLayer();
   readonly compose = createMaterial({
     fragmentShader: depthShader + groundShader + composeShader,

@@ -1,5 +1,7 @@
 import { AlwaysDepth, type DataTexture, type ShaderMaterial } from "three";
 import { memo } from "../../base/memo.ts";
+import { type Gradient, toGradient } from "../../colour/mapping.ts";
+import { colourTable } from "../../colour/palettes.ts";
 import { MOST_LEVELS } from "../../plan/surroundings.ts";
 import { CLIP, tanHalfFov } from "../../render/camera/camera.ts";
 import { pixelsPerUnit, type Tile, tileToNdc } from "../../render/camera/tile.ts";
@@ -11,7 +13,7 @@ import { fitSolidColours } from "../../render/shading/solid-colours.ts";
 import { showsJuliaTypes } from "../../scene/schema/modes.ts";
 import type { Colouring } from "../../space/colouring.ts";
 import { packTables, uploadTable } from "./atlas.ts";
-import { createMaterial, type PaletteTextures, setUniforms } from "./materials.ts";
+import { createColourTexture, createMaterial, setUniforms } from "./materials.ts";
 import colouring from "./shaders/colouring.glsl?raw";
 import depth from "./shaders/depth.glsl?raw";
 import field from "./shaders/field.glsl?raw";
@@ -53,8 +55,7 @@ function uploadField(content: SolidContent): { uniforms: Uniforms; textures: Dat
   };
 }
 
-function toColourUniforms(content: SolidContent, by: Colouring): Uniforms {
-  const { near, far, farShare } = fitSolidColours(content, by);
+function toColourUniforms({ near, far, farShare }: ReturnType<typeof fitSolidColours>): Uniforms {
   return {
     colourScale: [...near.colourScale, ...far.colourScale],
     colourGradient: [...near.colourGradient, ...far.colourGradient],
@@ -68,7 +69,7 @@ function toColourUniforms(content: SolidContent, by: Colouring): Uniforms {
 export class SolidLayer {
   content: SolidContent | null = null;
   private field: ReturnType<typeof uploadField> | null = null;
-  private fitColours?: (by: Colouring) => Uniforms;
+  private fitColours = this.rememberColours();
   private readonly materials = memo(
     (isVoxels: boolean, shells: number, levels: number) =>
       createMaterial({
@@ -78,11 +79,8 @@ export class SolidLayer {
       }),
     16,
   );
-  private readonly palettes: PaletteTextures;
-
-  constructor(palettes: PaletteTextures) {
-    this.palettes = palettes;
-  }
+  private readonly colours = createColourTexture();
+  private readonly escapeColours = createColourTexture();
 
   /** Returns whether it is another solid. */
   show(content: SolidContent | null): boolean {
@@ -90,8 +88,14 @@ export class SolidLayer {
     for (const texture of this.field?.textures ?? []) texture.dispose();
     this.content = content;
     this.field = content && uploadField(content);
-    this.fitColours = content ? memo((by: Colouring) => toColourUniforms(content, by)) : undefined;
+    this.fitColours = this.rememberColours();
     return true;
+  }
+
+  private rememberColours() {
+    return memo((by: Colouring, gradient: Gradient) =>
+      fitSolidColours(this.content as SolidContent, by, gradient),
+    );
   }
 
   prepareMaterial(state: ViewState, tile: Tile, pass: number): ShaderMaterial {
@@ -102,15 +106,16 @@ export class SolidLayer {
       content.shells.length,
       listSlots(content).length,
     );
+    const fitted = this.fitColours(scene.colouring, toGradient(scene));
     setUniforms(material, {
       ...this.field?.uniforms,
-      ...this.fitColours?.(scene.colouring),
+      ...toColourUniforms(fitted),
       ...toLatticeView(state, content),
       tileToNdc: tileToNdc(tile, pass),
       pixelAngle: tanHalfFov(scene) / pixelsPerUnit(tile),
       clip: CLIP,
-      colours: this.palettes(scene.palette, false),
-      escapeColours: this.palettes(scene.palette, true),
+      colours: this.colours(fitted.table),
+      escapeColours: this.escapeColours(colourTable(scene.palette, 0)),
       showsTypes: showsJuliaTypes(scene),
       typeColours: JULIA_TYPES.flatMap(({ colour }) => colour.map((byte) => byte / 255)),
       noiseShift: (0.618034 * pass) % 1,

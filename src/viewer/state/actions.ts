@@ -12,7 +12,15 @@ import { lookAtDisc } from "../../render/camera/camera.ts";
 import { evaluateConstants } from "../../scene/parse/formula-kinds.ts";
 import type { Variation } from "../../scene/parse/vary.ts";
 import type { Mode, Scene } from "../../scene/schema/fields.ts";
-import { in3D, inspectedScene, panesOf, planar, spatialMode } from "../../scene/schema/modes.ts";
+import {
+  in3D,
+  inspectedScene,
+  isSpatial,
+  modeOf,
+  panesOf,
+  planar,
+  spatialMode,
+} from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { withDrawablePanes } from "./drawable-panes.ts";
 import { change, currentScene, type Notice, notify, openScene, useStore } from "./store.ts";
@@ -40,12 +48,20 @@ function toLabScene(scene: Scene): Scene {
   return withDrawablePanes(julia, { ...scene, mode: "lab", panes: panesOf({ ...julia, method: null }) });
 }
 
+/** A range stays only while it is of the same thing: escape times, lengths, or a sweep's measure. */
+function carryRange(scene: Scene, to: Mode): Scene["range"] {
+  const rangeIsOf = (mode: Mode): string =>
+    !isSpatial(mode) ? mode : scene.colouring === "escape" ? "lab" : "lengths";
+  return rangeIsOf(modeOf(scene)) === rangeIsOf(to) ? scene.range : null;
+}
+
 export function showMode(mode: Mode): void {
   const scene = currentScene();
   const vary = scene.vary?.every(({ name }) => hasEffect(scene, name)) ? scene.vary : [firstVariation(scene)];
   const size = scene.size.join() === INITIAL_SCENE.size.join() ? ([320, 320] as const) : scene.size;
   useStore.setState({ playing: false });
-  change(mode === "lab" ? toLabScene(scene) : { mode, ...(mode === "sweep" && { vary, size }) });
+  const fields = mode === "lab" ? toLabScene(scene) : { mode, ...(mode === "sweep" && { vary, size }) };
+  change({ ...fields, range: carryRange(scene, mode) });
 }
 
 export const FITTED_VIEW = { view: null, centre: null, radius: null };
@@ -75,10 +91,10 @@ export function toSpatialScene(scene: Scene, disc?: Disc): Scene {
   const mode = spatialMode(scene);
   // A bicomplex c has two planes, and one view does not say where to look in the other.
   const isPlace = disc && disc.radius < LARGEST_PLACE && (scene.set !== "julia" || isComplex(scene.c));
-  if (!isPlace) return { ...scene, mode };
+  const shown = { ...scene, mode, range: carryRange(scene, mode) };
+  if (!isPlace) return shown;
   return {
-    ...scene,
-    mode,
+    ...shown,
     slice: INITIAL_SCENE.slice,
     units: null,
     origin: INITIAL_SCENE.origin,
