@@ -217,7 +217,14 @@ export async function planFilm(whole: Context, scene: Scene): Promise<Film> {
     const tuning = motionOf(scene) === "orbit" ? undefined : await tuneAt(frame);
     if (!in3D(shown)) return { scene: shown, drawing: await planLabDrawing(context, shown, tuning) };
     const content = await (tuning ? computeContent(context, shown, tuning) : orbitContent());
-    const state = { scene: shown, camera: shown.camera as Camera, bounds, tuning };
+    // As for a still, a camera that was fitted needs no check of what it sees.
+    const isFitted = !scene.camera && !scene.keyframes?.some(({ camera }) => camera);
+    const state = {
+      scene: isFitted ? { ...shown, camera: null } : shown,
+      camera: shown.camera as Camera,
+      bounds,
+      tuning,
+    };
     if (!isEmpty(content)) return { scene: shown, drawing: drawContent(context, state, content) };
     context.tell([{ text: `frame ${frame} is blank, as others may be: ${content.text}`, topic: "empty" }]);
     return {
