@@ -174,8 +174,8 @@ test.each([
   expect(() => sceneFromText(text)).toThrow(reason);
 });
 
-// The samples were saved by the release that brought version 1, and must never be made again.
-describe.each([1, 2])("version %d", (version) => {
+// The samples were saved by the release that brought their version, and must never be made again.
+describe.each([1, 2, 3])("version %d", (version) => {
   const samples = `test/samples/version-${version}`;
   const readFields = (name) => {
     const fields = JSON.parse(readFileSync(`${samples}/${name}`, "utf8"));
