@@ -1,4 +1,5 @@
 import { fstatSync } from "node:fs";
+import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { setEnvironmentData, Worker } from "node:worker_threads";
 import { inField } from "../base/input-error.ts";
@@ -50,6 +51,15 @@ export const spawnThread: Spawn = (onReply, onCrash) => {
   };
 };
 
+/**
+ * V8 optimises on spare threads, but workers leave no core spare: each would run slow code while it kept the optimiser
+ * waiting. This makes later workers optimise their own code at once.
+ */
+function optimiseInWorkers(): void {
+  const v8: typeof import("node:v8") = createRequire(import.meta.url)("node:v8");
+  v8.setFlagsFromString("--no-concurrent-recompilation");
+}
+
 async function progressBar(): Promise<{ update: Progress; stop(): void }> {
   // Opening the stream takes milliseconds, so it is first asked whether it could be a terminal at all.
   if (!fstatSync(2).isCharacterDevice() || !process.stderr.isTTY) return { update: () => {}, stop: () => {} };
@@ -76,6 +86,7 @@ export async function withWorkers(
     forgoWebAssembly();
     setEnvironmentData("forgoWebAssembly", true);
   }
+  if (workers > 0) optimiseInWorkers();
   const pool = workers > 0 ? new WorkerPool<Tasks>(workers, spawnThread) : null;
   pool?.warmUp();
   const bar = await progressBar();

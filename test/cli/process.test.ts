@@ -41,6 +41,14 @@ test("only the Node that wrote the code cache is given it", () => {
   expect(runPatched(other, "--version")).toMatchObject({ status: 0, stderr: "false\n" });
 });
 
+test("V8 takes the workers' code cache under their flags, and complains of none", () => {
+  const spy = `const vm = require("node:vm");
+    vm.Script = class extends vm.Script {
+      constructor(code, options) { super(code, options); require("node:fs").writeSync(2, \`\${this.cachedDataRejected} \`); }
+    };`;
+  expect(runPatched(spy, `${MEASURE} --threads 2`).stderr).toMatch(/^(false ){2,3}$/);
+});
+
 test.each([
   "delete globalThis.WebAssembly",
   'WebAssembly.Memory = function () { throw new RangeError("could not allocate memory") }',
