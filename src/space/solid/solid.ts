@@ -39,27 +39,26 @@ export function cellsToWorld({ geometry, corner, cell }: Lattice, cells: Vector3
 export const worldToCells = ({ geometry, corner, cell }: Lattice, point: Vector3): Vector3 =>
   scaled(addScaled(worldToLattice(geometry, point), corner, -1), 1 / cell);
 
-/** Points on the rim of the rectangle round each of up to 128 layers, which outline the solid. */
-function traceOutline({ lattice, tables: [a, b] }: Solid<TableSummary>): Vector3[] {
+/** The corners and the middles of the sides of a rectangle, as shares of its width and its height. */
+const RIM = [0, 0, 0, 0.5, 0, 1, 0.5, 0, 0.5, 1, 1, 0, 1, 0.5, 1, 1];
+
+/** x, y, z of points on the rim of the rectangle round each of up to 128 layers, which outline the solid. */
+function traceOutline({ lattice, tables: [a, b] }: Solid<TableSummary>): number[] {
+  const { geometry, corner, cell } = lattice;
+  const [alongU, alongS, alongT] = geometry.basis;
   const rows = [...a.inside.keys()].filter((u) => a.inside[u] && b.inside[u]);
   const stride = Math.ceil(rows.length / 128);
-  const mixes = [
-    [0, 0],
-    [0, 0.5],
-    [0, 1],
-    [0.5, 0],
-    [0.5, 1],
-    [1, 0],
-    [1, 0.5],
-    [1, 1],
-  ];
-  const across = (table: TableSummary, u: number, mix: number) =>
-    table.first[u] + mix * (table.last[u] + 1 - table.first[u]);
-  return rows
-    .filter((_, i) => i % stride === 0 || i === rows.length - 1)
-    .flatMap((u) =>
-      mixes.map(([s, t]) => cellsToWorld(lattice, [u + 0.5, across(a, u, s), across(b, u, t)])),
-    );
+  const outline: number[] = [];
+  for (const row of rows.filter((_, i) => i % stride === 0 || i === rows.length - 1)) {
+    // This is `cellsToWorld`. Calling that so often would have V8 optimise it, which takes longer than all of this.
+    for (let i = 0; i < RIM.length; i += 2) {
+      const u = corner[0] + cell * (row + 0.5);
+      const s = corner[1] + cell * (a.first[row] + RIM[i] * (a.last[row] + 1 - a.first[row]));
+      const t = corner[2] + cell * (b.first[row] + RIM[i + 1] * (b.last[row] + 1 - b.first[row]));
+      for (let k = 0; k < 3; k++) outline.push(u * alongU[k] + s * alongS[k] + t * alongT[k]);
+    }
+  }
+  return outline;
 }
 
 type Description = { readonly bounds: Bounds; readonly colourRange: Range } | null;
@@ -83,6 +82,14 @@ function describe(solid: Solid<TableSummary>, colouring: Colouring): Description
   const values =
     colouring === "escape"
       ? solid.tables.flatMap((table) => table.surfaceLogTimes)
-      : outline.map((point) => colourValueAt(colouring, solid.lattice.geometry, ...point));
-  return { bounds: computeBounds(outline.flat(), solid.lattice.frame), colourRange: findRange(values) };
+      : Array.from({ length: outline.length / 3 }, (_, i) =>
+          colourValueAt(
+            colouring,
+            solid.lattice.geometry,
+            outline[3 * i],
+            outline[3 * i + 1],
+            outline[3 * i + 2],
+          ),
+        );
+  return { bounds: computeBounds(outline, solid.lattice.frame), colourRange: findRange(values) };
 }
