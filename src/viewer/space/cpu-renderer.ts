@@ -13,7 +13,7 @@ import { markFirstPicture } from "../state/start-up.ts";
 import { createPool } from "../state/workers.ts";
 
 /** A draft should take about this long, and has at least this many pixels. */
-const DRAFT_MILLISECONDS = 45;
+const DRAFT_MILLISECONDS = 40;
 const FEWEST_PIXELS = 20_000;
 const REST_MILLISECONDS = 140;
 
