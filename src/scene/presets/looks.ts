@@ -15,3 +15,26 @@ export const LOOKS = [
   look("Glow", { palette: "inferno_r", exterior: "distance", interior: "#000004" }),
   look("Ink", { palette: "#ffffff,#ffffff", interior: "#000000", outline: 0.8 }),
 ];
+
+const { material, ground, background } = INITIAL_SCENE;
+const STUDIO = { palette, mapping, range, repeat, shift, light, material, ground, background };
+
+const stageLook = (title: string, fields: Partial<Scene>) => ({
+  title,
+  name: `look-${title.toLowerCase()}`,
+  fields: { ...STUDIO, ...fields },
+});
+
+/** Ways to stage any 3D picture. They leave the camera and its lens alone. */
+export const STAGE_LOOKS = [
+  stageLook("Studio", {}),
+  stageLook("Clay", { palette: "#f0d9c0,#f0d9c0", material: "matte", ground: true, background: "white" }),
+  stageLook("Gold", { palette: "#d9893f,#ffc970,#ffe9b8", material: "metal", ground: true }),
+  stageLook("Night", {
+    palette: "#2a2a9c,#2f7fe0,#9ff0ff",
+    material: "gloss",
+    light: [72, 34],
+    ground: true,
+    background: "#020308",
+  }),
+];

@@ -1,7 +1,9 @@
 import type { ReactElement } from "react";
 import { isSame } from "../../base/is-same.ts";
 import { placePicture, toColourOptions } from "../../plan/specs.ts";
-import { LOOKS } from "../../scene/presets/looks.ts";
+import { LOOKS, STAGE_LOOKS } from "../../scene/presets/looks.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { in3D } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE, withFields } from "../../scene/schema/scene.ts";
 import { change, useStore } from "../state/store.ts";
 import { useComputed, type ViewerContext } from "../state/workers.ts";
@@ -29,12 +31,13 @@ async function drawThumbnail(context: ViewerContext, { fields }: Look): Promise<
   return drawing.canvas.toDataURL();
 }
 
-function LookButton({ look }: { look: Look }): ReactElement {
-  const { title, fields } = look;
-  const { value: thumbnail } = useComputed(title, (context) => drawThumbnail(context, look));
-  const isChosen = useStore(({ scene }) =>
-    isSame(toColourOptions(scene), toColourOptions({ ...scene, ...fields })),
-  );
+interface LookButtonProps {
+  readonly look: { readonly title: string; readonly fields: Partial<Scene> };
+  readonly thumbnail?: string;
+}
+
+function LookButton({ look: { title, fields }, thumbnail }: LookButtonProps): ReactElement {
+  const isChosen = useStore(({ scene }) => isSame(scene, { ...scene, ...fields }));
   return (
     <button
       type="button"
@@ -47,12 +50,21 @@ function LookButton({ look }: { look: Look }): ReactElement {
   );
 }
 
+function PaintedLookButton({ look }: { look: Look }): ReactElement {
+  const { value } = useComputed(look.title, (context) => drawThumbnail(context, look));
+  return <LookButton look={look} thumbnail={value} />;
+}
+
 export function Looks(): ReactElement | null {
-  return useStore(({ scene }) => hasEscapePane(scene)) ? (
+  const isStaged = useStore(({ scene }) => in3D(scene));
+  const isPainted = useStore(({ scene }) => hasEscapePane(scene));
+  return isStaged || isPainted ? (
     <section className="looks" aria-label="Looks">
-      {LOOKS.map((look) => (
-        <LookButton key={look.title} look={look} />
-      ))}
+      {isStaged
+        ? STAGE_LOOKS.map((look) => (
+            <LookButton key={look.title} look={look} thumbnail={`./presets/${look.name}.jpg`} />
+          ))
+        : LOOKS.map((look) => <PaintedLookButton key={look.title} look={look} />)}
     </section>
   ) : null;
 }

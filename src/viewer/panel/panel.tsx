@@ -2,6 +2,7 @@ import { LevaPanel, useControls, useCreateStore } from "leva";
 import { type ReactElement, useState } from "react";
 import { hasEffect } from "../../plan/sweep.ts";
 import { isUpright } from "../../plane/geometry/orientation.ts";
+import { STAGE_LOOKS } from "../../scene/presets/looks.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { isCustom } from "../../scene/schema/formulas.ts";
 import { in3D, isSolid, modeOf, showsCloud } from "../../scene/schema/modes.ts";
@@ -12,6 +13,8 @@ import type { Control } from "./control.ts";
 import { exactInput } from "./control-row.tsx";
 import { Formula } from "./formula.tsx";
 import { listConstantControls } from "./formula-controls.ts";
+import { STAGE_CONTROLS } from "./light-controls.ts";
+import { LightPad } from "./light-pad.tsx";
 import { Looks } from "./looks.tsx";
 import { PALETTE_CONTROLS } from "./palette-controls.ts";
 import { PaletteEditor } from "./palette-editor.tsx";
@@ -50,13 +53,21 @@ const GROUPS: Group[] = [
     isAdvanced: isUpright,
   },
   { title: "Look", controls: LOOK_CONTROLS, editor: <Looks /> },
+  {
+    title: "Light and lens",
+    controls: STAGE_CONTROLS,
+    editor: <LightPad />,
+    when: in3D,
+    isAdvanced: () => true,
+  },
   { title: "Colouring", controls: COLOURING_CONTROLS, when: hasEscapePane, isAdvanced: () => true },
   {
     title: "Palette",
     controls: PALETTE_CONTROLS,
     editor: <PaletteEditor />,
     when: (scene) => scene.set !== "newton",
-    isAdvanced: ({ palette }) => !palette.startsWith("#"),
+    isAdvanced: ({ palette }) =>
+      !palette.startsWith("#") || STAGE_LOOKS.some(({ fields }) => fields.palette === palette),
   },
 ];
 

@@ -16,6 +16,7 @@ import { useContent } from "../state/content.ts";
 import { moveToOffset, offsetRange, tiltSlice } from "../state/play.ts";
 import { change } from "../state/store.ts";
 import { type Control, derived, field, type Slider, slider, titled } from "./control.ts";
+import { ORTHOGRAPHIC } from "./light-controls.ts";
 import { PALETTE_CHOICE } from "./palette-controls.ts";
 
 const showsSolid = (scene: Scene): boolean => isSolid(modeOf(scene));
@@ -228,5 +229,5 @@ export const LOOK_CONTROLS: Control[] = [
   PALETTE_CHOICE,
   field("background", "Background"),
   field("axes", "Axes", { when: in3D }),
-  field("orthographic", "Orthographic", { when: in3D }),
+  ORTHOGRAPHIC,
 ];
