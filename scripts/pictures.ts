@@ -1,19 +1,25 @@
 // Remakes the gallery's thumbnails and the README's film with the commands, and the manual's pictures from the viewer.
-// `npm run pictures -- thumbnails`, `film` or `manual` remakes one kind.
+// `npm run pictures -- thumbnails`, `film` or `manual` remakes one kind, `looks` the thumbnails of the 3D looks, and a
+// preset's name its thumbnail.
+
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import jpeg from "jpeg-js";
 import { PNG } from "pngjs";
+import { sceneHash } from "../src/scene/links/url.ts";
+import { STAGE_LOOKS } from "../src/scene/presets/looks.ts";
 import { hasStoredThumbnail, PRESETS } from "../src/scene/presets/presets.ts";
+import { INITIAL_SCENE, withFields } from "../src/scene/schema/scene.ts";
 import { launchBrowser, settled, startServer } from "../test/browser/harness.ts";
 
-/** Once round the rabbit, while the slice swings through the fourth dimension. */
-const KEYFRAMES = [0, 0.3, 0, -0.3, 0].map((offset, time) => ({
-  time,
-  slice: `j=${offset}`,
-  camera: [0, 0, 0, 4.4, 90 * time - 116, 20],
-}));
-const FILM = `animate --preset rabbit-solid --palette magma --size 496x279 --frames 60 --fps 12.5 --no-axes --keyframes ${JSON.stringify(KEYFRAMES)}`;
+/** From the whole Tetrabrot on its floor to a star on its needle. */
+const KEYFRAMES = [
+  { time: 0, camera: [-0.7, 0, -0.1, 3.2, -118, 20] },
+  { time: 1, camera: [-1.9408, 0, 0, 0.012, -166, 8] },
+];
+const FILM = `animate --preset copper-star --aperture 0 --ground --palette #ffe9b8,#ffc15e,#d9793a --detail 640 --size 400x225 --frames 44 --fps 10 --no-axes --keyframes ${JSON.stringify(KEYFRAMES)}`;
+
+const LOOK_SAMPLE = { mode: "surface", c: -0.6, detail: 256, size: 96, samples: 16 };
 
 const MANUAL = {
   viewer: "",
@@ -27,8 +33,17 @@ const run = (line: string): Buffer =>
   execFileSync(process.execPath, ["dist/node/bicomplex.cjs", ...line.split(" ")], { maxBuffer: 1e8 });
 const isAsked = (kind: string): boolean => process.argv.length <= 2 || process.argv.includes(kind);
 
-for (const { name } of isAsked("thumbnails") ? PRESETS.filter(hasStoredThumbnail) : []) {
-  const picture = PNG.sync.read(run(`render --preset ${name} --size 320 --samples 9 --no-axes`));
+for (const { name, scene } of PRESETS.filter(hasStoredThumbnail)) {
+  if (!isAsked("thumbnails") && !isAsked(name)) continue;
+  const picture = PNG.sync.read(
+    run(`render --preset ${name} --size 320 --samples ${scene.aperture ? 36 : 9} --no-axes`),
+  );
+  writeFileSync(`public/presets/${name}.jpg`, jpeg.encode(picture, 86).data);
+}
+
+for (const { name, fields } of isAsked("looks") ? STAGE_LOOKS : []) {
+  const scene = { ...withFields(INITIAL_SCENE, LOOK_SAMPLE), ...fields };
+  const picture = PNG.sync.read(run(`render --scene ${sceneHash(scene)} --no-axes`));
   writeFileSync(`public/presets/${name}.jpg`, jpeg.encode(picture, 86).data);
 }
 
