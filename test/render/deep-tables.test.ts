@@ -22,7 +22,7 @@ test.each([
   const scene = sceneOf({ mode: "surface", detail: 192, ...fields });
   const request = toSolidRequest(scene);
   const solid = await computeSolidContent(context, request, {
-    seen: visibleRegion(scene.camera),
+    seen: visibleRegion(scene.camera, scene),
     isAlone: true,
   });
   const { lattice, systems, tables } = solid;
