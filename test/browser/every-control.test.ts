@@ -75,6 +75,8 @@ async function work(page, name, draw) {
     return page.keyboard.press("Escape");
   }
   await element.click();
+  // A dialog's code may still be loading.
+  if (await element.getAttribute("aria-haspopup")) await page.locator("dialog").waitFor();
   if (await page.locator("dialog").count()) return page.keyboard.press("Escape");
   if (!(await button(page, "Pause").count())) return;
   await page.waitForTimeout(700);

@@ -36,10 +36,10 @@ export function TopBar(): ReactElement {
       <div className="tools">
         <SignButton sign="↶" label="Undo" keys="Ctrl Z" onClick={canUndo ? undo : undefined} />
         <SignButton sign="↷" label="Redo" keys="Ctrl Shift Z" onClick={canRedo ? redo : undefined} />
-        <button type="button" onClick={() => openDialog("gallery")}>
+        <button type="button" aria-haspopup="dialog" onClick={() => openDialog("gallery")}>
           Gallery
         </button>
-        <button type="button" onClick={() => openDialog("export")}>
+        <button type="button" aria-haspopup="dialog" onClick={() => openDialog("export")}>
           Export
         </button>
         <button
