@@ -51,9 +51,19 @@ test("past doubles, Play, the keys and the sliders of the slice keep the solid i
   const page = await open(DEEP_SOLID);
   const acts = [
     async () => {
+      // Play follows the clock, which is held so that it ends at one place on any machine.
+      const holdClock = (time) =>
+        page.evaluate((held) => Object.assign(performance, { now: () => held }) && null, time);
+      const start = await page.evaluate(() => performance.now());
+      await holdClock(start);
       await button(page, "Play").click();
-      await page.waitForTimeout(1500);
-      await click(page, "Pause");
+      await button(page, "Pause").waitFor();
+      await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 200)));
+      await holdClock(start + 1000);
+      await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 200)));
+      await button(page, "Pause").click();
+      await page.evaluate(() => delete performance.now);
+      await settled(page);
     },
     () => press(page, ".stage", "[", 10),
     () => press(page, slider("Tilt to x"), "PageUp", 1),
