@@ -46,7 +46,7 @@ const GROUPS: Record<string, () => Promise<void>> = {
       const spec = toCloudSpec(withFields(INITIAL_SCENE, { seed }));
       return collect(inOrder(context, chunkCount(spec), (chunk) => context.run("cloudChunk", spec, chunk)));
     });
-    report("points, running workers", all.ms, plain.ms, 100);
+    report("points, running workers", all.ms, plain.ms, 70);
     report("points, whole process", bicomplex(9, "points -o cloud.ply").ms, plain.ms, 10);
   },
 

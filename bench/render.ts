@@ -22,7 +22,7 @@ export async function benchRender(): Promise<void> {
   const line = "--preset tetrabrot --size 1280x720 --samples 1";
   const { ms } = bicomplex(7, `render ${line} -o tetrabrot.png`);
   const theirs = timeMandelbulber();
-  if (theirs) report("render, whole process", ms, theirs, 5, "against Mandelbulber");
+  if (theirs) report("render, whole process", ms, theirs, 10, "against Mandelbulber");
   else state("render, whole process", ms, "Mandelbulber is not installed");
 
   // The region is the cube that the finest level covers.
