@@ -13,7 +13,7 @@ const open = runViewer();
 const WANTED = process.env.CONTROLS?.split(":").map((pattern) => new RegExp(pattern));
 
 /** The axes would count as detail. */
-const FRUGAL = { points: 20_000, detail: 128, resolution: 48, size: 24, axes: false };
+const FRUGAL = { points: 20_000, detail: 128, resolution: 48, size: 24, axes: false, aperture: 0 };
 const start = (name, scene, fields) => ({
   name,
   hash: sceneHash(withFields(scene, { ...FRUGAL, ...fields })),
