@@ -105,7 +105,7 @@ test("no command of the manual gets a note on its flags", () => {
     (page) =>
       readFileSync(page, "utf8")
         .replaceAll("\\\n", " ")
-        .match(/(?<=^bicomplex )\w+ -[^#\n]*/gm) ?? [],
+        .match(/(?<=^bicomplex )\w+ -(?:(?! #).)*/gm) ?? [],
   );
   // A file that an example opens is not here to read.
   const runnable = lines.filter(
