@@ -1,7 +1,7 @@
 // From a value to its colour: a norm takes it to its place in the range, and the palette runs over that.
 
 import { memo } from "../base/memo.ts";
-import { clamp, type Range } from "../math/range.ts";
+import { clamp, findPiece, type Range } from "../math/range.ts";
 import { type Rgb, toPixel } from "./css-colour.ts";
 import { interpolatePalette, isCyclic, isSequential, listColours, type Palette } from "./palettes.ts";
 
@@ -73,8 +73,7 @@ export const needsSample = ({ mapping, range }: Gradient): boolean => !range || 
 function rankAmong(quantiles: Scale, value: number): number {
   const last = quantiles.length - 1;
   if (value < quantiles[0] || value > quantiles[last]) return +(value > quantiles[0]);
-  let low = 0;
-  for (let step = last >> 1; step > 0; step >>= 1) if (quantiles[low + step] < value) low += step;
+  const low = findPiece(quantiles, value);
   if (quantiles[low] < value && value < quantiles[low + 1])
     return (low + (value - quantiles[low]) / (quantiles[low + 1] - quantiles[low])) / last;
   return (quantiles.indexOf(value, low) + quantiles.lastIndexOf(value)) / (2 * last);

@@ -2,7 +2,7 @@
 // values of every depth, so the palette goes on, at each value as fast as in the frame that needs it most.
 
 import { memo } from "../base/memo.ts";
-import { clamp } from "../math/range.ts";
+import { clamp, findPiece } from "../math/range.ts";
 import type { Background } from "./backgrounds.ts";
 import { buildGradients, interiorPixel } from "./gradients.ts";
 import type { ColourOptions, Ramp } from "./look.ts";
@@ -43,17 +43,6 @@ function describeFit(mapping: Mapping | null, { scale, unit }: Fit) {
     return unit * high;
   });
   return { marks, placeOf: (value: number): number => clamp(norm(value / unit), 0, 1) };
-}
-
-/** The last of some rising values that is below one, from the first to the last but one. */
-function findPiece(values: Float64Array, value: number): number {
-  let low = 0;
-  for (let high = values.length - 1; high - low > 1; ) {
-    const middle = (low + high) >> 1;
-    if (values[middle] < value) low = middle;
-    else high = middle;
-  }
-  return low;
 }
 
 /** A value's place in the palette, before any repeat or shift. */

@@ -7,3 +7,14 @@ export const overlap = (a: Range, b: Range): Range => [Math.max(a[0], b[0]), Mat
 export const widen = (range: Range, margin: number): Range => [range[0] - margin, range[1] + margin];
 export const middle = (range: Range): number => (range[0] + range[1]) / 2;
 export const extent = (range: Range): number => range[1] - range[0];
+
+/** The last of some rising values that is below one, from the first to the last but one. */
+export function findPiece(values: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = values.length - 1; high - low > 1; ) {
+    const middle = (low + high) >> 1;
+    if (values[middle] < value) low = middle;
+    else high = middle;
+  }
+  return low;
+}
