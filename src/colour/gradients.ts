@@ -47,8 +47,8 @@ export const buildGradients = memo((palette: Palette, background: Background) =>
     byTime: gradient((t) => fade(onLight ? 0.85 * t : t, 6 * t)),
     density: gradient((t) => fade(0.25 + 0.75 * t, 1)),
     foreground: gradient((t) => fade(clearest, t)),
-    interior: blend(INTERIOR, INTERIOR, 0),
-    missed: blend(MISSED, MISSED, 0),
+    interior: toPixel(INTERIOR),
+    missed: toPixel(MISSED),
     basins: BASINS.map((hue) => gradient((t) => blend(hue, INTERIOR, 0.95 * t))),
   };
 }, 4);
