@@ -24,6 +24,8 @@ interface Store {
   readonly panelOpen: boolean;
   /** The keyframes, under the view. */
   readonly stripOpen: boolean;
+  /** Inverse iteration, played step by step over the 3D view. It never changes the scene. */
+  readonly lessonOpen: boolean;
 }
 
 const NO_GESTURE = { gesture: "", time: 0 };
@@ -38,6 +40,7 @@ export const useStore = create<Store>(() => ({
   playing: false,
   panelOpen: false,
   stripOpen: false,
+  lessonOpen: false,
 }));
 
 export const useScene = (): Scene => useStore((store) => store.scene);
@@ -45,6 +48,7 @@ export const useMode = (): Mode => useStore((store) => modeOf(store.scene));
 export const currentScene = (): Scene => useStore.getState().scene;
 export const notify = (notice: Notice | null): void => useStore.setState({ notice });
 export const openDialog = (dialog: Store["dialog"]): void => useStore.setState({ dialog });
+export const showLesson = (lessonOpen: boolean): void => useStore.setState({ lessonOpen });
 
 const MOST_STEPS = 200;
 /** A press, a key or a turn of the wheel that comes this soon after a change goes on with its gesture. */
