@@ -1,26 +1,22 @@
 import { InputError, inField } from "../base/input-error.ts";
 import type { OnNote } from "../base/note.ts";
-import { checkReading } from "../dynamics/analysis/check-system.ts";
 import { readableJson } from "../formats/json.ts";
 import { cloudFile } from "../jobs/products/cloud.ts";
-import { measureScene } from "../jobs/products/measure.ts";
+import { reportFind } from "../jobs/products/find.ts";
+import { reportInfo } from "../jobs/products/info.ts";
+import { reportMeasures } from "../jobs/products/measure.ts";
 import { MESH_FORMATS, meshFile } from "../jobs/products/mesh.ts";
 import { imageFile, npyFile } from "../jobs/products/picture.ts";
 import { renderFile } from "../jobs/products/render.ts";
 import { computeVolume } from "../jobs/products/solid.ts";
 import { sweepFile } from "../jobs/products/sweep.ts";
 import type { Context } from "../jobs/tasks/tasks.ts";
-import { ZERO } from "../math/complex.ts";
-import { asTrue } from "../math/frame.ts";
-import { sceneInfo } from "../plan/scene-info.ts";
-import { toPictureSpec, toSystem } from "../plan/specs.ts";
+import { toPictureSpec } from "../plan/specs.ts";
 import { Sweep } from "../plan/sweep.ts";
-import { COPY_RADIUS } from "../plane/forward/small-copy.ts";
-import { sceneHash } from "../scene/links/url.ts";
 import { count } from "../scene/parse/kinds.ts";
 import { PRESETS } from "../scene/presets/presets.ts";
 import type { Scene } from "../scene/schema/fields.ts";
-import { buildSystem, isCustom } from "../scene/schema/formulas.ts";
+import { isCustom } from "../scene/schema/formulas.ts";
 import { sceneData } from "../scene/schema/scene.ts";
 import { type Flags, parseShard } from "./flags.ts";
 import { chooseFormat, typedFormat, writeOutput } from "./output.ts";
@@ -54,11 +50,11 @@ const write = (
 const writeJson = (
   call: Call,
   quick: boolean,
-  compute: (context: Context) => Promise<object>,
+  compute: (context: Context, scene: Scene) => Promise<object>,
 ): Promise<void> => {
   typedFormat(call.flags, ["json"]);
   return write(call, quick, async function* (context) {
-    yield readableJson(await compute(context));
+    yield readableJson(await compute(context, call.scene));
   });
 };
 
@@ -121,10 +117,7 @@ export const COMMANDS: Record<string, Command> = {
   volume: {
     summary: "print the volume of a filled Julia or Mandelbrot slice, as JSON",
     options: [OUTPUT, FORMAT, THREADS],
-    run: (call) =>
-      writeJson(call, isQuick(call.scene, 2 * call.scene.resolution ** 2), (context) =>
-        computeVolume(context, call.scene),
-      ),
+    run: (call) => writeJson(call, isQuick(call.scene, 2 * call.scene.resolution ** 2), computeVolume),
   },
 
   image: {
@@ -163,42 +156,19 @@ export const COMMANDS: Record<string, Command> = {
   measure: {
     summary: "print the area, NAI, AET and box dimension of a 2D picture, as JSON",
     options: [OUTPUT, FORMAT, THREADS],
-    run: (call) =>
-      writeJson(call, isQuickPicture(call.scene), async (context) => {
-        const { boxes, view, ...measures } = await measureScene(context, call.scene);
-        return { ...measures, boxDimension: boxes.dimension, boxDimensionError: boxes.error, view };
-      }),
+    run: (call) => writeJson(call, isQuickPicture(call.scene), reportMeasures),
   },
 
   find: {
     summary: "print the small copy of a Mandelbrot set with the lowest period in a view, as JSON",
     options: [OUTPUT, FORMAT, THREADS],
-    run: (call) =>
-      writeJson(call, false, async (context) => {
-        const { scene } = call;
-        const view = await context.run("findView", scene);
-        const { period, size, centre } = await context.run("findSmallCopy", toSystem(scene, ZERO), view);
-        const radius = Number((COPY_RADIUS * size).toPrecision(4));
-        const link = sceneHash({
-          ...scene,
-          mode: "lab",
-          view: null,
-          centre,
-          radius,
-          region: asTrue([centre[0], centre[1], 0, radius]),
-          iterations: null,
-        });
-        return { period, size, centre, link };
-      }),
+    run: (call) => writeJson(call, false, reportFind),
   },
 
   info: {
     summary: "print the escape radius, fixed points, cycles and connectivity, as JSON",
     options: [OUTPUT, FORMAT, THREADS],
-    run({ flags, scene, onNote }) {
-      checkReading(buildSystem(scene, ZERO)).forEach(onNote);
-      return writeText(flags, "json", () => readableJson(sceneInfo(scene)));
-    },
+    run: (call) => writeJson({ ...call, flags: { ...call.flags, threads: undefined } }, true, reportInfo),
   },
 
   sweep: {

@@ -25,3 +25,9 @@ export async function measureScene(context: Context, scene: Scene): Promise<Meas
   context.tell(await context.run("checkDust", [picture.dynamics], measures.area, picture.iterations));
   return { ...measures, boxes, view: toTrueView(frameOf(picture.dynamics), picture.view) };
 }
+
+/** What `measure` gives. */
+export async function reportMeasures(context: Context, scene: Scene) {
+  const { boxes, view, ...measures } = await measureScene(context, scene);
+  return { ...measures, boxDimension: boxes.dimension, boxDimensionError: boxes.error, view };
+}
