@@ -195,12 +195,12 @@ export function drawCloud(
   scratch: Scratch,
 ): void {
   if (!cloud) return;
-  const { width, height, words } = samples;
+  const { width, height } = samples;
   const view = toCloudView(state, cloud);
   const pointWidth = choosePointWidth(state, cloud, countPoints(cloud.chunks));
   const splats = {
-    depths: scratch.floats(words.length).fill(Infinity),
-    points: scratch.integers(words.length),
+    depths: scratch.floats(width * height).fill(Infinity),
+    points: scratch.integers(width * height),
   };
   for (const [k, chunk] of cloud.chunks.entries())
     splatChunk(chunk, k * CHUNK, view, pointWidth, samples, splats);

@@ -56,7 +56,7 @@ function finishRows(samples: Samples, shapes: readonly Shape[], top: number): Ui
   for (let at = 0; at < colours.length; at += 4)
     for (let k = 0; k < 3 && colours[at + 3] < 255; k++)
       colours[at + k] = (255 * colours[at + k]) / (colours[at + 3] || 1);
-  return colours;
+  return new Uint8ClampedArray(colours);
 }
 
 const blankRows = (size: Size, [top, bottom]: Rows): Samples =>
@@ -65,14 +65,13 @@ const blankRows = (size: Size, [top, bottom]: Rows): Samples =>
 function addMarks(pane: LabPane, rows: Rows, pixels: Int32Array): Int32Array {
   if (pane.shapes.length === 0) return pixels;
   const samples = blankRows(pane.picture, rows);
-  const { words, colours } = samples;
-  words.set(pixels);
+  const { colours } = samples;
+  colours.set(new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength));
   // Shapes are laid over premultiplied colours.
   for (let at = 0; at < colours.length; at += 4)
     for (let k = 0; k < 3 && colours[at + 3] < 255; k++)
       colours[at + k] = (colours[at + k] * colours[at + 3]) / 255;
-  finishRows(samples, pane.shapes, rows[0]);
-  return words;
+  return new Int32Array(finishRows(samples, pane.shapes, rows[0]).buffer);
 }
 
 /** Some rows of a pane with its marks, as the four bytes of each pixel. They may lie in `scratch`. */

@@ -11,9 +11,8 @@ export class Samples {
   readonly perUnit: number;
   readonly originX: number;
   readonly originY: number;
-  /** Four bytes a sample, and the same as one word. */
-  readonly colours: Uint8ClampedArray;
-  readonly words: Int32Array;
+  /** Red, green, blue and opacity from 0 to 255. They are floats, so that nothing is rounded before the pixel. */
+  readonly colours: Float32Array;
   /** In units of the camera's distance; Infinity where nothing opaque is drawn. */
   readonly depths: Float32Array;
 
@@ -26,8 +25,7 @@ export class Samples {
     this.perUnit = side * pixelsPerUnit(tile);
     this.originX = side * (tile.whole.width / 2 - tile.left - jitter[0]);
     this.originY = side * (tile.whole.height / 2 - tile.top + jitter[1]);
-    this.words = scratch.integers(this.width * this.height).fill(0);
-    this.colours = new Uint8ClampedArray(this.words.buffer, this.words.byteOffset, this.words.byteLength);
-    this.depths = scratch.floats(this.words.length).fill(Infinity);
+    this.depths = scratch.floats(this.width * this.height).fill(Infinity);
+    this.colours = scratch.floats(4 * this.depths.length).fill(0);
   }
 }

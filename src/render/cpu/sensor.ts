@@ -2,7 +2,7 @@
 
 import { memo } from "../../base/memo.ts";
 import { type Background, backgroundGradient } from "../../colour/backgrounds.ts";
-import { lightTables } from "../../colour/linear-light.ts";
+import { lightTables, toLight } from "../../colour/linear-light.ts";
 import { pixelsPerUnit, type Tile } from "../camera/tile.ts";
 import type { Samples } from "./samples.ts";
 import { smoothstep } from "./shading.ts";
@@ -19,18 +19,16 @@ const tabulateBackground = memo((background: Background): Int32Array => {
   return new Int32Array(bytes.buffer);
 });
 
-/** A premultiplied sample over a background that is opaque or clear. As in a PNG, the result is not premultiplied. */
-function layOver(sample: number, behind: number): number {
-  const alpha = sample >>> 24;
-  if (alpha === 255) return sample;
-  if (alpha === 0) return behind;
-  const shown = 1 - alpha / 255;
-  const scale = behind ? 1 : 255 / alpha;
-  const red = Math.min(255, scale * (sample & 255) + shown * (behind & 255) + 0.5);
-  const green = Math.min(255, scale * ((sample >> 8) & 255) + shown * ((behind >> 8) & 255) + 0.5);
-  const blue = Math.min(255, scale * ((sample >> 16) & 255) + shown * ((behind >> 16) & 255) + 0.5);
-  return red | (green << 8) | (blue << 16) | ((behind ? 255 : alpha) << 24);
-}
+/** The light of an sRGB value from 0 to 255, in this many steps for each byte, in the units of `lightTables`. */
+const PER_BYTE = 32;
+const tabulateLight = memo(() => {
+  const full = lightTables().light[255];
+  return Float32Array.from(
+    { length: 256 * PER_BYTE },
+    (_, i) => full * toLight(Math.min(1, i / (255 * PER_BYTE))),
+  );
+});
+const toStep = (steps: number): number => (steps < 255 * PER_BYTE ? steps + 0.5 : 255 * PER_BYTE) | 0;
 
 /** The pixels of one tile. Its memory does not grow with the number of passes. */
 export class Sensor {
@@ -56,9 +54,10 @@ export class Sensor {
     for (let row = 0; row < this.tile.height; row++) this.addRow(samples, margin, row);
   }
 
-  private addRow({ width, side, words }: Samples, margin: number, row: number): void {
+  private addRow({ width, side, colours }: Samples, margin: number, row: number): void {
     const { tile, background, pixels, sums, passes } = this;
-    const { light, bytes } = lightTables();
+    const { bytes } = lightTables();
+    const light = tabulateLight();
     const perPixel = 1 / pixelsPerUnit(tile);
     const y = (tile.top + row + 0.5 - tile.whole.height / 2) * perPixel;
     const firstX = tile.left + 0.5 - tile.whole.width / 2;
@@ -67,13 +66,14 @@ export class Sensor {
     for (let column = 0, to = row * tile.width; column < tile.width; column++, to++) {
       const x = (firstX + column) * perPixel;
       const behind = background[Math.min(GRADIENT_STEPS - 1, (GRADIENT_STEPS / 4) * (x * x + y * y)) | 0];
-      const corner = side * ((margin + row) * width + margin + column);
-      // Most pixels have nothing to average.
-      let unlike = passes - 1;
-      for (let down = 0; down < side; down++)
-        for (let i = corner + down * width, end = i + side; i < end; i++) unlike |= words[i] ^ words[corner];
-      if (unlike === 0) {
-        pixels[to] = layOver(words[corner], behind);
+      const corner = 4 * side * ((margin + row) * width + margin + column);
+      // Most pixels are background alone.
+      let covered = passes - 1;
+      for (let down = 0; down < side && covered === 0; down++)
+        for (let at = corner + 4 * down * width, end = at + 4 * side; at < end; at += 4)
+          covered += colours[at + 3];
+      if (covered === 0) {
+        pixels[to] = behind;
         continue;
       }
       let red = 0;
@@ -81,12 +81,15 @@ export class Sensor {
       let blue = 0;
       let alpha = 0;
       for (let down = 0; down < side; down++) {
-        for (let i = corner + down * width, end = i + side; i < end; i++) {
-          const colour = layOver(words[i], behind);
-          const opacity = colour >>> 24;
-          red += opacity * light[colour & 255];
-          green += opacity * light[(colour >> 8) & 255];
-          blue += opacity * light[(colour >> 16) & 255];
+        for (let at = corner + 4 * down * width, end = at + 4 * side; at < end; at += 4) {
+          // The background is opaque, or clear and 0.
+          const opacity = behind ? 255 : colours[at + 3];
+          if (opacity === 0) continue;
+          const shown = 1 - colours[at + 3] / 255;
+          const scale = (255 * PER_BYTE) / opacity;
+          red += opacity * light[toStep(scale * (colours[at] + shown * (behind & 255)))];
+          green += opacity * light[toStep(scale * (colours[at + 1] + shown * ((behind >> 8) & 255)))];
+          blue += opacity * light[toStep(scale * (colours[at + 2] + shown * ((behind >> 16) & 255)))];
           alpha += opacity;
         }
       }
@@ -96,7 +99,7 @@ export class Sensor {
         blue = sums[4 * to + 2] += blue;
         alpha = sums[4 * to + 3] += alpha;
       }
-      if (!isLast || alpha === 0) continue;
+      if (!isLast || alpha * perSample < 0.5) continue;
       const scale = 1 / alpha;
       pixels[to] =
         bytes[(scale * red) | 0] |

@@ -1,4 +1,12 @@
-import { Camera, DepthTexture, Matrix4, NearestFilter, Vector3, WebGLRenderTarget } from "three";
+import {
+  Camera,
+  DepthTexture,
+  HalfFloatType,
+  Matrix4,
+  NearestFilter,
+  Vector3,
+  WebGLRenderTarget,
+} from "three";
 import { backgroundGradient } from "../../colour/backgrounds.ts";
 import { scaled } from "../../math/vector.ts";
 import { CLIP, cameraBasis, perspectiveOf, tanHalfFov } from "../../render/camera/camera.ts";
@@ -16,7 +24,9 @@ import type { RenderContext } from "./render-context.ts";
 
 /** There are axes for each, since an export can have another background than the screen. */
 export const AXES_LAYERS = { dark: 1, light: 2 } as const;
-const withDepth = () => new WebGLRenderTarget(1, 1, { depthTexture: new DepthTexture(1, 1) });
+/** Layers and samples are floats, so that nothing is rounded to bytes before the pixel. */
+const createLayer = (depthTexture: DepthTexture | null = new DepthTexture(1, 1)) =>
+  new WebGLRenderTarget(1, 1, { type: HalfFloatType, depthTexture });
 
 /** Where drawing stands after a step. */
 export interface Step {
@@ -30,11 +40,11 @@ export interface Step {
 /** One tile of a picture, as the average of passes through points of the pixel and of the lens (Haeberli and Akeley, 1990). */
 export class AccumulationBuffer {
   readonly picture = new WebGLRenderTarget(1, 1);
-  private readonly sample = new WebGLRenderTarget(1, 1);
+  private readonly sample = createLayer(null);
   /** The mean of the passes so far, in linear light. */
   private readonly light: WebGLRenderTarget;
-  private readonly points = withDepth();
-  private readonly surface = withDepth();
+  private readonly points = createLayer();
+  private readonly surface = createLayer();
   private readonly camera = new Camera();
   private readonly context: RenderContext;
   private state!: ViewState;
@@ -192,15 +202,14 @@ export class AccumulationBuffer {
       overlayColour: overlayColour(state.scene.palette),
       overlaySlack: overlaySlack(state),
     });
-    renderer.setRenderTarget(this.pass ? this.sample : this.picture);
+    renderer.setRenderTarget(tile.side > 1 ? this.sample : this.picture);
     fullScreen.draw(compose);
     this.drawAxes();
     if (tile.side === 1) return;
     renderer.setRenderTarget(this.light);
     average.blendAlpha = 1 / (this.pass + 1);
-    setUniforms(average, { picture: (this.pass ? this.sample : this.picture).texture });
+    setUniforms(average, { picture: this.sample.texture });
     fullScreen.draw(average);
-    if (this.pass === 0) return;
     renderer.setRenderTarget(this.picture);
     setUniforms(encode, { picture: this.light.texture });
     fullScreen.draw(encode);
