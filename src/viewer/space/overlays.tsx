@@ -17,7 +17,6 @@ import { currentScene, useStore } from "../state/store.ts";
 import { Boundary } from "../ui/boundary.tsx";
 import { isTouchScreen } from "../ui/gestures.ts";
 import { Message } from "../ui/message.tsx";
-import { Notes } from "../ui/notes.tsx";
 import { onDemand } from "../ui/on-demand.tsx";
 import { explainProblem } from "./problems.ts";
 
@@ -26,6 +25,7 @@ const SpacePicker = onDemand(async () => (await import("../plane/pickers.tsx")).
 const SmallCopyButton = onDemand(async () => (await import("../ui/small-copy-button.tsx")).SmallCopyButton);
 const Gizmo = onDemand(async () => (await import("./gizmo.tsx")).Gizmo);
 const CutHandle = onDemand(async () => (await import("./cut-handle.tsx")).CutHandle);
+const SpaceNotes = onDemand(async () => (await import("./space-notes.tsx")).SpaceNotes);
 const EmptyView = onDemand(async () => (await import("./empty-view.tsx")).EmptyView);
 
 function chooseHint(isMandelbrot: boolean): string {
@@ -62,7 +62,6 @@ export function Overlays({ size }: { size: Size }): ReactElement {
     ({ scene }) => scene.camera !== null && !scene.region && holdsPlane(scene) && hasSmallCopies(scene),
   );
   const showsAxes = useStore((store) => store.scene.axes);
-  const notes = useContent((content) => (content.solid ?? content.cloud)?.notes);
   // The gizmo's code would slow the first picture.
   const isDrawn = useContent((content) => content.drawn === 1);
   const [wasDrawn, setWasDrawn] = useState(false);
@@ -74,8 +73,8 @@ export function Overlays({ size }: { size: Size }): ReactElement {
         {isCut && <CutHandle size={size} />}
         {wasDrawn && showsAxes && probeGraphics().hasWebGL && <Gizmo />}
         {wasDrawn && !playing && <EmptyView />}
+        {hasStarted && !problem && <SpaceNotes />}
       </Boundary>
-      {!problem && <Notes notes={notes ?? []} />}
       {isUntouched && !problem && <p className="hint">{chooseHint(isMandelbrot)}</p>}
       {showsTypes && (
         <ul className="legend card" aria-label="Julia set of each c">
