@@ -20,6 +20,16 @@ test("a look stages the solid, the light is dragged, and a wider view keeps the 
   expect((await sceneIn(page)).light).toEqual([expect.closeTo(72, -1), expect.closeTo(45, -1)]);
   expect(difference(before, await capture(page, ".stage"))).toBeGreaterThan(0.02);
 
+  await page.keyboard.down("Alt");
+  await drag(page, [400, 300], [250, 300]);
+  await page.keyboard.up("Alt");
+  const { light, camera } = await sceneIn(page);
+  expect([light[0] < 50, camera.azimuth]).toEqual([true, -116]);
+
+  await page.locator(".stage").focus();
+  for (let k = 0; k < 6; k++) await page.keyboard.press("ArrowDown");
+  await page.getByText("The floor is not seen").waitFor();
+
   await set(page, "Field of view", "90");
   expect((await sceneIn(page)).camera.distance).toBeCloseTo(5 * 0.27, 6);
 });

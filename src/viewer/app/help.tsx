@@ -6,6 +6,7 @@ const GESTURES = [
   { shown: "Drag, arrows", does: "Orbit in 3D, pan in 2D" },
   { shown: "Shift drag, two fingers", does: "Pan in 3D" },
   { shown: "Shift drag, twist, comma, full stop", does: "Turn a 2D picture" },
+  { shown: "Alt drag", does: "Move the light in 3D" },
   { shown: "Scroll, pinch, + −", does: "Zoom" },
   { shown: "Double click", does: "Centre on a point in 3D" },
   { shown: "Click, Enter", does: "Follow an orbit in 2D, or pick c on a Mandelbrot solid" },

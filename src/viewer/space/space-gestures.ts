@@ -1,8 +1,10 @@
 import { toTrue } from "../../math/frame.ts";
+import { clamp } from "../../math/range.ts";
 import { UNIT_NAMES } from "../../math/tricomplex.ts";
 import { findAim, pointUnder } from "../../navigation/picking.ts";
 import { zoomTowards } from "../../navigation/zoom.ts";
 import { type NdcPoint, panCamera } from "../../render/camera/camera.ts";
+import { USUAL_KEY_LIGHT } from "../../render/shading/lights.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { atOffset, sliceOf } from "../../scene/schema/tricomplex.ts";
 import { toExactPointOf, toPointOf } from "../../space/exact-slice.ts";
@@ -28,6 +30,12 @@ export function spaceGestures(element: () => HTMLElement, zoom: Zoom): Gestures 
       if (alternate)
         change({ camera: panCamera(viewpointOf(currentScene()), [-dx / unit(), dy / unit()]) }, "camera");
       else inertia.orbit(-DEGREES_PER_PIXEL * dx, DEGREES_PER_PIXEL * dy);
+    },
+    moveLight(dx, dy) {
+      const [across, up] = currentScene().light ?? USUAL_KEY_LIGHT;
+      const degrees = 90 / unit();
+      const light = [clamp(across + degrees * dx, -180, 180), clamp(up - degrees * dy, -90, 90)];
+      change({ light: [+light[0].toFixed(1), +light[1].toFixed(1)] }, "light");
     },
     release: () => inertia.release(),
     zoom: (factor, at) => zoom.by(factor, toNdc(at)),

@@ -16,6 +16,8 @@ export interface Gestures {
   zoom(factor: number, at: Point): void;
   /** Anticlockwise. With this, two fingers twist, and a drag with Shift or the right button turns about the middle. */
   turn?(degrees: number, at: Point): void;
+  /** A drag with Alt. */
+  moveLight?(dx: number, dy: number): void;
   /** A drag has ended. */
   release?(): void;
   tap?(at: Point): void;
@@ -101,7 +103,8 @@ function listen(element: HTMLElement, current: () => Gestures, signal: AbortSign
     travelled = Infinity;
     pointers.set(event.pointerId, to);
     if (grabbed) return grabbed(to);
-    const { turn } = current();
+    const { turn, moveLight } = current();
+    if (moveLight && event.altKey) return moveLight(dx, dy);
     if (!other && turn && (event.shiftKey || event.buttons === 2))
       return turn(sweptAngle(middle(), from, to), middle());
     if (!other) return current().drag(dx, dy, event.buttons > 1 || event.shiftKey);
