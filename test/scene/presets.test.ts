@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { image, mesh, points } from "../../src/index.ts";
 import { PRESETS } from "../../src/scene/presets/presets.ts";
 import { modeOf } from "../../src/scene/schema/modes.ts";
+import { CARD_SENTENCES } from "../../src/viewer/app/card-sentences.ts";
 import { thinned } from "../support.ts";
 
 const figures = PRESETS.filter(({ scene }) => scene.mode === "lab");
@@ -33,4 +34,8 @@ test.each(
     ? points({ preset, points: 1000 })
     : mesh({ preset, resolution: 24 }));
   expect(new Set(shape.positions).size).toBeGreaterThan(100);
+});
+
+test("every preset has a sentence for its card, and no sentence is left over", () => {
+  expect(Object.keys(CARD_SENTENCES).sort()).toEqual(PRESETS.map(({ name }) => name).sort());
 });

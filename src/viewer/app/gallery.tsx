@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect, useRef, useState } from "react";
+import { type ReactElement, useEffect, useId, useRef, useState } from "react";
 import { isOne, isZero } from "../../math/complex.ts";
 import { COLLECTIONS, hasStoredThumbnail, PRESETS, type Preset } from "../../scene/presets/presets.ts";
 import { type FieldName, type Scene, textOf } from "../../scene/schema/fields.ts";
@@ -8,6 +8,7 @@ import { openPreset, toSpatialScene } from "../state/actions.ts";
 import { withAutomaticCap } from "../state/store.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { WEIGHT_LETTERS } from "../ui/labels.ts";
+import { CARD_SENTENCES } from "./card-sentences.ts";
 
 const SHORT_NAMES: Partial<Record<FieldName, string>> = {
   ...WEIGHT_LETTERS,
@@ -52,6 +53,7 @@ function LazyThumbnail({ scene, label }: { scene: Scene; label: string }): React
 
 function Card({ preset }: { preset: Preset }): ReactElement {
   const { name, title, scene, chosen } = preset;
+  const id = useId();
   const isFigure = !hasStoredThumbnail(preset);
   return (
     <li>
@@ -60,6 +62,7 @@ function Card({ preset }: { preset: Preset }): ReactElement {
         className="preset"
         title={name}
         aria-label={`${title} (${name})`}
+        aria-describedby={id}
         onClick={() => openPreset(scene.mode === "lab" ? scene : withAutomaticCap(scene))}
       >
         {isFigure ? (
@@ -68,6 +71,7 @@ function Card({ preset }: { preset: Preset }): ReactElement {
           <img className="thumbnail" src={`./presets/${name}.jpg`} alt="" loading="lazy" />
         )}
         <span>{title}</span>
+        <small id={id}>{CARD_SENTENCES[name]}</small>
       </button>
       {isFigure && scene.set !== "newton" && (
         <button
