@@ -58,7 +58,7 @@ export const CARD_SENTENCES: Readonly<Record<string, string>> = {
   rational: "The pole at 0 opens a hole, and each of its preimages another.",
   "convex-weights": "A typed scheme of two steps, which curls the lobes of z⁵ + c into spirals.",
   "newton-trap": "From the small dark islands Newton's method cycles between 0 and 1, and finds no root.",
-  "sine-solid": "Three periods of the spirals, which show on the end of the block.",
+  "sine-solid": "The repeating spirals show on the end of the block.",
   "cosine-solid": "The urchin shows on the end, and its spines run down the sides as blades.",
   "exponential-solid": "The planar fans show on the end, and open into ribs along the sides.",
   "tricorn-solid": "Thin horns run out from a small body with smooth faces.",

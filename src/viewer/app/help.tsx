@@ -10,6 +10,7 @@ const GESTURES = [
   { shown: "Scroll, pinch, + −", does: "Zoom" },
   { shown: "Double click", does: "Centre on a point in 3D" },
   { shown: "Click, Enter", does: "Follow an orbit in 2D, or pick c on a Mandelbrot solid" },
+  { shown: "Click a label, Tab", does: "Explain a term in the controls" },
 ];
 
 export function Help(): ReactElement {

@@ -13,6 +13,8 @@ import { isCustom } from "../../scene/schema/formulas.ts";
 import { useComputed } from "../state/workers.ts";
 import { sentence, short, shortReal } from "../ui/format.ts";
 import { Shapes } from "../ui/shapes.tsx";
+import { Term } from "../ui/term.tsx";
+import { TERMS } from "../ui/terms.ts";
 
 /** Past this, the terms that Ruelle's formula leaves out matter. */
 const SMALL_C = 0.35;
@@ -84,8 +86,9 @@ export function DimensionTab({ scene }: { scene: Scene }): ReactElement {
           {ruelle !== null && `Ruelle's estimate is ${ruelle.toFixed(3)}.`}
         </p>
         <p>
-          Area {shortReal(area)} · NAI {short(nai)} · AET {aet === null ? "none" : short(aet)}, on{" "}
-          {size.join(" × ")} pixels. {notes.map(({ text, topic }) => topic === "dust" && sentence(text))}
+          Area {shortReal(area)} · <Term means={TERMS.measure}>NAI</Term> {short(nai)} ·{" "}
+          <Term means={TERMS.measure}>AET</Term> {aet === null ? "none" : short(aet)}, on {size.join(" × ")}{" "}
+          pixels. {notes.map(({ text, topic }) => topic === "dust" && sentence(text))}
         </p>
       </div>
       {boxes.dimension !== null && <LogLogPlot {...boxes} />}

@@ -55,7 +55,11 @@ function ControlRow(): ReactElement | null {
     }
   };
   return (
-    <Row className="control" title={control.help}>
+    <Row
+      className="control"
+      title={control.help && (control.help.endsWith(".") ? control.help : sentence(control.help))}
+      data-term
+    >
       <label htmlFor={id}>{control.label}</label>
       {control.isToggle ? (
         <input

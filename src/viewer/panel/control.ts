@@ -4,6 +4,7 @@ import { FIELDS, type FieldName, fieldOf, type Scene } from "../../scene/schema/
 import { checkFormulas } from "../../scene/schema/formulas.ts";
 import { change, currentScene, notify } from "../state/store.ts";
 import { sentence } from "../ui/format.ts";
+import { explainField } from "../ui/terms.ts";
 
 /** One with no `scale` is even, and its range follows the zoom. A `fixed` one is even and does not. */
 export interface Slider {
@@ -21,6 +22,7 @@ export interface Slider {
 /** One row of the panel. Its value is always text, so no digit is ever rounded away. */
 export interface Control {
   readonly label: string;
+  /** What the label means. */
   readonly help?: string;
   /** Hidden where this is false. */
   when?(scene: Scene): boolean;
@@ -79,7 +81,7 @@ export function field(
     change(fields, extras.slider || (control.takesColour && String(value).startsWith("#")) ? name : "");
   };
   const control = derived(label, fieldOf(name), (scene) => scene[name], set, {
-    help: FIELDS[name].help,
+    help: explainField(name) ?? FIELDS[name].help,
     ...extras,
   });
   return { ...control, isToggle: typeof FIELDS[name].initial === "boolean" };

@@ -1,11 +1,12 @@
 // Choosing between the built-in function and schemes and typed ones, and the controls of their constants.
+
 import { InputError } from "../../base/input-error.ts";
 import { greekLetter } from "../../formula/greek.ts";
 import { abs, type Complex } from "../../math/complex.ts";
 import { type Definitions, evaluateConstants } from "../../scene/parse/formula-kinds.ts";
 import { anyReal, complex } from "../../scene/parse/kinds.ts";
 import { VARIABLES } from "../../scene/parse/vary.ts";
-import { FIELDS, type Scene } from "../../scene/schema/fields.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { checkFormulas, currentFormula, isJungck } from "../../scene/schema/formulas.ts";
 import {
   DEFAULT_FORMULA,
@@ -16,6 +17,7 @@ import {
 } from "../../system/schemes.ts";
 import { withDrawablePanes } from "../state/drawable-panes.ts";
 import { change } from "../state/store.ts";
+import { TERMS } from "../ui/terms.ts";
 import { type Control, derived, slider } from "./control.ts";
 import { setAside, takeBack } from "./formula-drafts.ts";
 
@@ -49,7 +51,7 @@ function chooseCustom(scene: Scene, line: "formula" | "steps", fresh: Partial<Sc
 
 export const FUNCTION_CONTROL: Control = {
   label: "Map",
-  help: FIELDS.formula.help,
+  help: TERMS.formula,
   text: ({ formula }) => (formula === null ? "built-in" : CUSTOM[0]),
   choices: ({ set }) => [["built-in", set === "newton" ? "zⁿ − 1" : "a·zⁿ + m·z + c"], CUSTOM],
   commit: (text, scene) =>
@@ -60,7 +62,7 @@ export const FUNCTION_CONTROL: Control = {
 
 export const SCHEME_CONTROL: Control = {
   label: "Scheme",
-  help: FIELDS.scheme.help,
+  help: TERMS.scheme,
   text: ({ steps, scheme }) => (steps === null ? scheme : CUSTOM[0]),
   choices: () => [...SCHEME_NAMES.map((name) => [name, SCHEMES[name].title] as const), CUSTOM],
   commit(text, scene) {

@@ -6,6 +6,8 @@ import { isCustom, isJungck, parseSystem } from "../../scene/schema/formulas.ts"
 import { describeMap, escapeRadius } from "../../system/map.ts";
 import { useScene } from "../state/store.ts";
 import { short } from "../ui/format.ts";
+import { Term } from "../ui/term.tsx";
+import { TERMS } from "../ui/terms.ts";
 import { FormulaEditor } from "./formula-editor.tsx";
 import { Equation, NewtonStep, typesetCall, typesetName } from "./typeset.tsx";
 
@@ -52,7 +54,9 @@ export function Formula(): ReactElement {
             <NewtonStep />
           </p>
         ) : (
-          <p className="radius">escape radius {describeRadius(scene)}</p>
+          <p className="radius">
+            <Term means={TERMS.escapeRadius}>escape radius</Term> {describeRadius(scene)}
+          </p>
         )}
       </div>
       {(isNewton ? scene.formula !== null : isCustom(scene)) && <FormulaEditor />}

@@ -1,5 +1,6 @@
 import { LevaPanel, useControls, useCreateStore } from "leva";
 import { type ReactElement, useState } from "react";
+import { createPortal } from "react-dom";
 import { hasEffect } from "../../plan/sweep.ts";
 import { isUpright } from "../../plane/geometry/orientation.ts";
 import { STAGE_LOOKS } from "../../scene/presets/looks.ts";
@@ -11,6 +12,7 @@ import { useStore } from "../state/store.ts";
 import { COLOURING_CONTROLS, hasEscapePane } from "./colouring-controls.ts";
 import type { Control } from "./control.ts";
 import { exactInput } from "./control-row.tsx";
+import { Explanation } from "./explanation.tsx";
 import { Formula } from "./formula.tsx";
 import { listConstantControls } from "./formula-controls.ts";
 import { STAGE_CONTROLS } from "./light-controls.ts";
@@ -117,6 +119,7 @@ export function Panel(): ReactElement {
       {GROUPS.map((group) => (
         <GroupView key={group.title} {...group} />
       ))}
+      {createPortal(<Explanation />, document.body)}
     </>
   );
 }

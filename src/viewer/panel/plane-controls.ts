@@ -8,6 +8,7 @@ import { keepWhole, listVariables, VARIABLES, type Variation } from "../../scene
 import type { Scene } from "../../scene/schema/fields.ts";
 import { panesOf } from "../../scene/schema/modes.ts";
 import { change } from "../state/store.ts";
+import { TERMS } from "../ui/terms.ts";
 import { type Control, derived, field, slider, titled } from "./control.ts";
 
 const hasPane = (test: (method: Method) => boolean) => ({
@@ -87,6 +88,7 @@ function variationControls(k: number): Control[] {
       (scene) => scene.vary?.[k]?.name ?? "none",
       choose,
       {
+        help: TERMS.vary,
         choices: (scene) =>
           [...(k || !scene.vary ? ["none"] : []), ...offered(scene)].map((name) => [name, name]),
       },

@@ -26,6 +26,7 @@ import { useContent } from "../state/content.ts";
 import { useLabCap } from "../state/lab-cap.ts";
 import { change } from "../state/store.ts";
 import { COMPONENT_LABELS, WEIGHT_LETTERS } from "../ui/labels.ts";
+import { TERMS } from "../ui/terms.ts";
 import { type Control, derived, field, type Slider, slider, titled } from "./control.ts";
 import { FUNCTION_CONTROL, SCHEME_CONTROL } from "./formula-controls.ts";
 
@@ -59,7 +60,7 @@ function iterationsSlider(scene: Scene): Slider {
 
 export const SET_CONTROLS: Control[] = [
   derived("Set", FIELDS.set, (scene) => scene.set, chooseSet, {
-    help: FIELDS.set.help,
+    help: TERMS.set,
     choices: (scene) => [
       ["julia", "Julia"],
       ["mandelbrot", "Mandelbrot"],
@@ -73,7 +74,11 @@ export const SET_CONTROLS: Control[] = [
       exactReal,
       (scene) => toEightParts(scene.c)[k],
       (part, scene) => change({ c: withPart(scene.c, k, part) }, "c"),
-      { when: (scene) => isJulia3D(scene) && (k < 4 || unitsOf(scene) !== null), ...slider(-2, 2) },
+      {
+        when: (scene) => isJulia3D(scene) && (k < 4 || unitsOf(scene) !== null),
+        help: TERMS.c,
+        ...slider(-2, 2),
+      },
     ),
   ),
   ...COMPONENT_LABELS.map((label, k) =>
@@ -84,7 +89,7 @@ export const SET_CONTROLS: Control[] = [
       (value, scene) => change({ c: withComponent(scene.c, k, value) }),
       {
         when: (scene) => isJulia3D(scene) && (k < 2 || isTricomplex(scene.c)),
-        help: "an idempotent component of c",
+        help: TERMS.components,
       },
     ),
   ),
@@ -99,10 +104,14 @@ export const SET_CONTROLS: Control[] = [
     (component) => change({ component }),
     {
       when: (scene) => isJulia2D(scene) && !isComplex(scene.c),
+      help: TERMS.components,
       choices: (scene) => listComponents(scene.c).map((_, k) => [String(k + 1), COMPONENT_LABELS[k]]),
     },
   ),
-  derived("c", exactComplex, exactPlanarC, setPlanarC, { when: isJulia2D }),
+  derived("c", exactComplex, exactPlanarC, setPlanarC, {
+    when: isJulia2D,
+    help: "the complex constant that each step adds",
+  }),
   ...["Re c", "Im c"].map((label, k) =>
     derived(
       label,
@@ -129,7 +138,9 @@ export const SET_CONTROLS: Control[] = [
 export const SCHEME_CONTROLS: Control[] = [
   { ...FUNCTION_CONTROL, when: (scene) => !isNewton(scene) },
   { ...SCHEME_CONTROL, when: (scene) => !isNewton(scene) },
-  ...WEIGHTS.map((weight) => field(weight, WEIGHT_LETTERS[weight], { ...used(weight), ...slider(0, 1) })),
+  ...WEIGHTS.map((weight) =>
+    field(weight, WEIGHT_LETTERS[weight], { ...used(weight), help: TERMS.weight, ...slider(0, 1) }),
+  ),
   field("degree", "Degree n", {
     when: (scene) => !isNewton(scene) && used("degree").when(scene),
     ...slider(2, 16, "whole"),

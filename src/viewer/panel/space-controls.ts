@@ -7,7 +7,7 @@ import { turnSlice } from "../../navigation/turn-slice.ts";
 import { axisNames, TRICOMPLEX_LABELS, UNIT_LABELS } from "../../render/overlays/axes.ts";
 import { choice, count, exactReal, real } from "../../scene/parse/kinds.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
-import { FIELDS, type Scene } from "../../scene/schema/fields.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { canOverlay, in3D, isSolid, modeOf, showsCloud } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { sliceOf, unitsOf } from "../../scene/schema/tricomplex.ts";
@@ -15,6 +15,7 @@ import { UNITS, unitOf } from "../../space/slice.ts";
 import { useContent } from "../state/content.ts";
 import { moveToOffset, offsetRange, tiltSlice } from "../state/play.ts";
 import { change } from "../state/store.ts";
+import { TERMS } from "../ui/terms.ts";
 import { type Control, derived, field, type Slider, slider, titled } from "./control.ts";
 import { ORTHOGRAPHIC } from "./light-controls.ts";
 import { PALETTE_CHOICE } from "./palette-controls.ts";
@@ -65,7 +66,7 @@ export const SLICE_CONTROLS: Control[] = [
     choice(["bicomplex", "tricomplex"]),
     (scene) => (isBicomplex(scene) ? "bicomplex" : "tricomplex"),
     chooseNumbers,
-    { ...inTricomplex, help: "tricomplex numbers have eight units, and a slice lies along three" },
+    { ...inTricomplex, help: TERMS.numbers },
   ),
   ...[0, 1, 2].map((axis) =>
     derived(
@@ -90,7 +91,7 @@ export const SLICE_CONTROLS: Control[] = [
           }),
     {
       when: isBicomplex,
-      help: "the unit that the slice holds constant",
+      help: TERMS.across,
       choices: (scene) => [
         ...UNIT_LABELS.map((label, k) => [String(k), label] as const),
         ...(unitOf(scene.slice.normal) < 0 ? [["-1", "another normal"] as const] : []),
@@ -99,7 +100,7 @@ export const SLICE_CONTROLS: Control[] = [
     },
   ),
   derived("Offset", exactReal, (scene) => sliceOf(scene).offset, moveToOffset, {
-    help: "in a tricomplex slice, the origin's part along the product of the three units",
+    help: TERMS.offset,
     when: (scene) => !(modeOf(scene) === "cloud" && scene.project),
     slider: () => roundRange(offsetRange()),
   }),
@@ -109,7 +110,7 @@ export const SLICE_CONTROLS: Control[] = [
       real(-360, 360),
       (scene) => scene.slice.tilt[k],
       (degrees, { slice }) => tiltSlice(vector3((axis) => (axis === k ? degrees : slice.tilt[axis]))),
-      { when: isBicomplex, help: "degrees", ...slider(-90, 90, "whole") },
+      { when: isBicomplex, help: TERMS.tilt, ...slider(-90, 90, "whole") },
     ),
   ),
   field("slice", "As text", { when: isBicomplex }),
@@ -129,7 +130,7 @@ export const CLOUD_CONTROLS: Control[] = [
     choice(["iim", "miim"]),
     (scene) => (scene.method === "miim" ? "miim" : "iim"),
     (method) => change({ method }),
-    titled({ iim: "IIM, random branch", miim: "MIIM, even cover" }),
+    { help: TERMS.method, ...titled({ iim: "IIM, random branch", miim: "MIIM, even cover" }) },
   ),
   field("part", "Part", titled({ boundary: "boundary", core: "core J × J" })),
   derived(
@@ -137,7 +138,7 @@ export const CLOUD_CONTROLS: Control[] = [
     count(1, LIMITS.viewerPoints),
     (scene) => scene.points,
     (points) => change({ points }, "points"),
-    { help: FIELDS.points.help, ...slider(1e4, LIMITS.viewerPoints, "whole-log") },
+    { help: TERMS.points, ...slider(1e4, LIMITS.viewerPoints, "whole-log") },
   ),
   field("pointSize", "Point size", slider(0.3, 4, "log")),
   field("seed", "Seed"),
