@@ -3,6 +3,14 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 /** Vite's `build.license`: it lists the packages in a bundle's chunks, each with its licence. */
 export const LICENSE_LIST = { fileName: "licenses.json" };
 
+/** A part of it is kept among the sources, so no bundler lists it. */
+const FONT = {
+  name: "Arimo",
+  version: "1.341",
+  identifier: "OFL-1.1",
+  text: readFileSync("src/render/text/OFL.txt", "utf8").trim(),
+};
+
 const listPackages = ({ output }) =>
   JSON.parse(output.find(({ fileName }) => fileName === LICENSE_LIST.fileName).source);
 
@@ -17,6 +25,7 @@ function creditAuthor({ name, identifier }) {
 export function writeNotices(file, builds) {
   const sections = builds
     .flatMap(listPackages)
+    .concat(FONT)
     .map(
       (entry) =>
         `## ${entry.name} ${entry.version} (${entry.identifier})\n\n${entry.text ?? creditAuthor(entry)}\n`,

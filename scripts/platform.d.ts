@@ -3,6 +3,8 @@
 declare function setTimeout(callback: () => void, milliseconds?: number): number;
 declare function clearTimeout(timer: number): void;
 declare function structuredClone<T>(value: T): T;
+declare function atob(base64: string): string;
+declare function btoa(binary: string): string;
 declare const performance: { now(): number };
 
 interface AbortSignal {

@@ -5,7 +5,7 @@ import { CLIP, project, tanHalfFov } from "../camera/camera.ts";
 import type { ViewState } from "../camera/view-state.ts";
 import { AXIS_THEMES, type Axis, listAxes, sizeAxes, themeOf } from "../overlays/axes.ts";
 import type { Samples } from "./samples.ts";
-import { drawStroke, drawText, type StrokeEnd } from "./strokes.ts";
+import { drawShape, drawStroke, type StrokeEnd } from "./strokes.ts";
 
 function drawAxis(state: ViewState, { name, from, to }: Axis, k: number, samples: Samples): void {
   const { perUnit, originX, originY } = samples;
@@ -31,12 +31,10 @@ function drawAxis(state: ViewState, { name, from, to }: Axis, k: number, samples
   for (const [a, b] of strokes)
     if (Math.min(a[2], b[2]) > CLIP[0]) drawStroke(samples, a, b, parseColour(line));
   const [x, y, depth] = locate(to + labelGap * distance, 0);
+  const inks = { colour: parseColour(letter), halo: parseColour(halo) };
+  const height = 0.44 * label * toSamples;
   if (depth > CLIP[0])
-    drawText(samples, name, [x, y, depth, 0.44 * label * toSamples], {
-      colour: parseColour(letter),
-      halo: parseColour(halo),
-      align: 0.5,
-    });
+    drawShape(samples, { kind: "text", text: name, at: [x, y], height, align: 0.5, ...inks }, depth);
 }
 
 export function drawAxes(state: ViewState, samples: Samples): void {
