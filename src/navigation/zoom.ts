@@ -15,7 +15,7 @@ import {
 import type { Content, SolidContent } from "../render/content/content.ts";
 import type { Camera } from "../scene/parse/framing.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
-import { refinesUnderZoom } from "../space/cloud/visible-cloud.ts";
+import { refinesUnderZoom } from "../space/cloud/spec.ts";
 import type { Region } from "../space/region.ts";
 import { findAim } from "./picking.ts";
 import { extentOfPicture, SolidProbe } from "./solid-probe.ts";

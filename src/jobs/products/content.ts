@@ -16,8 +16,7 @@ import { tuneCap, tunedColourRange } from "../../render/shading/tuning.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { isSolid, modeOf, showsCloud } from "../../scene/schema/modes.ts";
 import type { Bounds } from "../../space/bounds.ts";
-import { type CloudChunk, type CloudSpec, chunkCount } from "../../space/cloud/spec.ts";
-import { refinesUnderZoom } from "../../space/cloud/visible-cloud.ts";
+import { refinesUnderZoom } from "../../space/cloud/spec.ts";
 import { findRegionFrame } from "../../space/deep-region.ts";
 import { type Empty, isEmpty } from "../../space/empty.ts";
 import type { TrueRegion } from "../../space/region.ts";
@@ -25,9 +24,10 @@ import { nestAlone } from "../../space/solid/nesting.ts";
 import { describeSolid, emptySolid } from "../../space/solid/solid.ts";
 import { areMirrorImages, findHalfLattice } from "../../space/solid/symmetry.ts";
 import type { TableTexture } from "../../space/solid/texture.ts";
-import { inOrder, partOf } from "../runtime/context.ts";
+import { partOf } from "../runtime/context.ts";
 import type { Context } from "../tasks/tasks.ts";
 import { share } from "./drawing.ts";
+import { growCloud, startCloudEverywhere } from "./growing-cloud.ts";
 import { rawTables, type TablePlan } from "./solid.ts";
 
 async function computeTextures(context: Context, plan: TablePlan): Promise<TableTexture[]> {
@@ -89,40 +89,6 @@ export async function computeSolidContent(
     .flatMap((each) => describeSolid({ lattice, tables: each }, "radius")?.bounds ?? [])
     .sort((a, b) => b.radius - a.radius);
   return bounds ? { ...content, bounds } : emptySolid(lattice);
-}
-
-/** Starts a cloud on every worker that will share it, since each must prepare its samples before it can give a chunk. */
-export const startCloudEverywhere = (
-  context: Context,
-  spec: CloudSpec,
-  seen: TrueRegion | null,
-): Promise<CloudContent | Empty> =>
-  Promise.race(
-    Array.from({ length: Math.min(context.threads, chunkCount(spec)) }, () =>
-      context.run("startCloud", spec, seen),
-    ),
-  );
-
-/** The rest of a cloud: it is yielded again after each chunk, which `keep` may first move. */
-export async function* growCloud(
-  context: Context,
-  start: CloudContent,
-  keep = (chunks: CloudChunk[]) => chunks,
-): AsyncGenerator<CloudContent> {
-  if (start.isComplete) return;
-  const { spec, whole, isZoomed, colourRange } = start;
-  const total = chunkCount(spec);
-  const had = start.chunks.length;
-  let { chunks } = start;
-  const next = async (k: number): Promise<CloudChunk[]> =>
-    had + k < total
-      ? [await context.run("cloudChunk", spec, had + k)]
-      : context.run("sampleContext", { spec, whole, isZoomed }, colourRange);
-  let left = total - had + +isZoomed;
-  for await (const more of inOrder(context, left, next)) {
-    chunks = [...chunks, ...keep(more)];
-    yield { ...start, chunks, isComplete: --left === 0 };
-  }
 }
 
 /** Where a scene's whole object lies. A solid's comes from its first tables that are not empty, as on the page. */

@@ -5,7 +5,7 @@ import { worldToLattice } from "../../space/slice.ts";
 import type { Lattice } from "../../space/solid/lattice.ts";
 import { placePlane } from "../../space/solid/nesting.ts";
 import { worldToCells } from "../../space/solid/solid.ts";
-import { LARGEST_ZOOMED_SOLID } from "../../space/solid/visible-lattice.ts";
+import { LARGEST_ZOOMED_SOLID } from "../../space/solid/spec.ts";
 import {
   CLIP,
   cameraBasis,

@@ -5,7 +5,7 @@ import { addScaled, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import { type Colouring, colourValueAt } from "../../space/colouring.ts";
 import { worldToLattice } from "../../space/slice.ts";
 import { cellsToWorld, describeSolid } from "../../space/solid/solid.ts";
-import { LARGEST_ZOOMED_SOLID } from "../../space/solid/visible-lattice.ts";
+import { LARGEST_ZOOMED_SOLID } from "../../space/solid/spec.ts";
 import type { SolidContent, SolidLevel } from "../content/content.ts";
 
 /** A surface point's place on the colour map, as a function of its cells from the lattice's middle. */

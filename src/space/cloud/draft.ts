@@ -11,8 +11,8 @@ import { focusOn } from "../deep-region.ts";
 import type { TrueRegion } from "../region.ts";
 import { sampleCoarsely } from "./coarse-pass.ts";
 import { previewRegion } from "./sampler.ts";
-import { CHUNK, type CloudSpec } from "./spec.ts";
-import { findVisibleCloud, refinesUnderZoom, type VisibleCloud } from "./visible-cloud.ts";
+import { CHUNK, type CloudSpec, refinesUnderZoom } from "./spec.ts";
+import { findVisibleCloud, type VisibleCloud } from "./visible-cloud.ts";
 
 const SIDE = 16;
 const STEPS = 4096;

@@ -54,3 +54,7 @@ export interface CloudChunk<Positions = Float32Array> {
   readonly normals?: Int8Array;
   readonly ambientOcclusion?: Uint8Array;
 }
+
+/** A projection has points from all over the fourth dimension, so zooming cannot refine it. */
+export const refinesUnderZoom = (spec: Pick<CloudSpec, "project" | "region">): boolean =>
+  !spec.project && !spec.region;

@@ -10,7 +10,7 @@ import { type Placement, UNMOVED } from "./draw.ts";
 import { type CloudOutline, outlineWholeCloud } from "./prepared-cloud.ts";
 import { smallestHalf } from "./region-windows.ts";
 import { previewRegion } from "./sampler.ts";
-import { CHUNK, type CloudChunk, type CloudSpec, chunkCount } from "./spec.ts";
+import { CHUNK, type CloudChunk, type CloudSpec, chunkCount, refinesUnderZoom } from "./spec.ts";
 
 /** A region of this share of the whole cloud's radius gains too little. */
 const LARGEST_ZOOMED_CLOUD = 0.6;
@@ -27,10 +27,6 @@ export interface VisibleCloud {
 }
 
 const widened = ([x, y, z, half]: Region): Region => [x, y, z, WIDER * half];
-
-/** A projection has points from all over the fourth dimension, so zooming cannot refine it. */
-export const refinesUnderZoom = (spec: Pick<CloudSpec, "project" | "region">): boolean =>
-  !spec.project && !spec.region;
 
 export function findVisibleCloud(spec: CloudSpec, seen: TrueRegion | null): VisibleCloud {
   const whole = spec.region || spec.slice.tricomplex ? cloudOutline(spec) : outlineWholeCloud(spec);

@@ -6,7 +6,8 @@ import { abs, add, div, scale, ZERO } from "../../math/complex.ts";
 import { fastLog } from "../../math/fast-log.ts";
 import { type Grid, type Rows, scanRows } from "../../plane/geometry/grid.ts";
 import type { System } from "../../system/system.ts";
-import { bisect, crossingEdges, FAR, type TableRows } from "./table-rows.ts";
+import { FAR } from "./spec.ts";
+import { bisect, crossingEdges, type TableRows } from "./table-rows.ts";
 
 const SAMPLES_PER_CELL = 8;
 

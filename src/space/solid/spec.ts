@@ -12,3 +12,9 @@ export interface SolidSpec extends RegionSpec {
   /** A camera sits in the space that dense filaments fill, so for one they are left out however it is thickened. */
   readonly isForCamera?: boolean;
 }
+
+/** A region of a larger half side, as a share of the whole box, gains too little. */
+export const LARGEST_ZOOMED_SOLID = 0.36;
+
+/** No field is farther than this, which keeps it finite and inside a half float. */
+export const FAR = 30_000;

@@ -5,6 +5,7 @@ import { fastLog } from "../../math/fast-log.ts";
 import { type Grid, type Rows, samplesIn, scanPoints, scanRows } from "../../plane/geometry/grid.ts";
 import type { System } from "../../system/system.ts";
 import { cornerGrid, fillClearBlocks, locateSamples } from "./sparse-rows.ts";
+import { FAR } from "./spec.ts";
 
 export interface TableRows {
   /** Signed distance to the set in cells, negative inside. Sound near the set; `finishTable` bounds the rest. */
@@ -13,8 +14,6 @@ export interface TableRows {
   readonly logTimes: Float32Array;
 }
 
-/** No field is farther than this, which keeps it finite and inside a half float. */
-export const FAR = 30_000;
 const HALVINGS = 6;
 
 /** How many samples of each row never escape. */

@@ -1,6 +1,7 @@
 import type { Range } from "../../math/range.ts";
 import type { Lattice } from "./lattice.ts";
-import { FAR, type TableRows } from "./table-rows.ts";
+import { FAR } from "./spec.ts";
+import type { TableRows } from "./table-rows.ts";
 
 /** Past this share of a solid's size, a thickening is measured with more care. */
 const THICK = 0.04;

@@ -17,6 +17,7 @@ import {
 import { buildSliceGeometry, latticeToWorld, worldToLattice } from "../slice.ts";
 import { fitLattice, type Lattice } from "./lattice.ts";
 import type { SolidSpec } from "./spec.ts";
+import { LARGEST_ZOOMED_SOLID } from "./spec.ts";
 
 export interface VisibleLattice {
   readonly lattice: Lattice;
@@ -33,9 +34,6 @@ export interface VisibleLattice {
   /** The longest side of the box round the whole solid. */
   readonly wholeSide: number;
 }
-
-/** A region of a larger half side, as a share of the whole box, gains too little. */
-export const LARGEST_ZOOMED_SOLID = 0.36;
 
 function grown(lattice: Lattice, factor: number): Lattice {
   const { corner, cell, counts } = lattice;

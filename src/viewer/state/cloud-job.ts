@@ -1,6 +1,6 @@
 import { isSame } from "../../base/is-same.ts";
 import { pause } from "../../base/pause.ts";
-import { growCloud, startCloudEverywhere } from "../../jobs/products/content.ts";
+import { growCloud, startCloudEverywhere } from "../../jobs/products/growing-cloud.ts";
 import { toCloudRequest } from "../../plan/requests.ts";
 import { visibleRegion } from "../../render/camera/camera.ts";
 import type { CloudContent } from "../../render/content/content.ts";

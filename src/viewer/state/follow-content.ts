@@ -1,12 +1,12 @@
 import { LatestJob } from "../../jobs/runtime/latest-job.ts";
 import { toCloudRequest, toSolidRequest } from "../../plan/requests.ts";
 import { visibleRegion } from "../../render/camera/camera.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { isSolid, modeOf, showsCloud } from "../../scene/schema/modes.ts";
 import { cloudJob } from "./cloud-job.ts";
 import { useContent } from "./content.ts";
-import { solidJob } from "./solid-job.ts";
 import { currentScene, useStore } from "./store.ts";
-import { pool, runOnPool } from "./workers.ts";
+import { pool, runOnPool, type ViewerJob } from "./workers.ts";
 
 /** The text that changes exactly when a job's result would, or its refusal. */
 function serialise(describe: () => unknown): string {
@@ -16,6 +16,12 @@ function serialise(describe: () => unknown): string {
     return String(error);
   }
 }
+
+/** Its code loads while the workers start. */
+const solidJob =
+  (scene: Scene): ViewerJob =>
+  async (context, shown) =>
+    (await import("./solid-job.ts")).solidJob(scene)(context, shown);
 
 /** Starts a job whenever the scene asks for another cloud or solid. */
 export function followContent(): void {
