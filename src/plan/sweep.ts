@@ -1,65 +1,56 @@
 import { InputError, inField } from "../base/input-error.ts";
 import type { Note } from "../base/note.ts";
 import type { Scratch } from "../base/scratch.ts";
-import type { Complex } from "../math/complex.ts";
 import { type EscapeMeasures, escapeMeasures, tallyRows } from "../plane/measure/measures.ts";
 import { splitIntoBands } from "../plane/picture/picture.ts";
-import { evaluateConstants } from "../scene/parse/formula-kinds.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
-import { VARIABLES, type Variation, valueAt } from "../scene/parse/vary.ts";
+import { countValues, isList, isNamed, VARIABLES, type Variation, valueAt } from "../scene/parse/vary.ts";
 import type { FieldName, Scene } from "../scene/schema/fields.ts";
 import { isCustom, listUsedNames } from "../scene/schema/formulas.ts";
 import { whyIgnored } from "../scene/schema/ignored-fields.ts";
-import { withFields } from "../scene/schema/scene.ts";
+import { listNamedScenes, type Value, withValues } from "../scene/schema/varied.ts";
+import { caption } from "./captions.ts";
 import { checkDust, planMeasures } from "./picture-plan.ts";
-import { planarC } from "./specs.ts";
+import { planarC, toPictureSpec } from "./specs.ts";
 
-/** Whether a parameter changes the scene's pictures at all. */
-export function hasEffect(scene: Scene, name: string): boolean {
+function affects(scene: Scene, name: string): boolean {
   const [field] = name.split(".");
-  if (!VARIABLES.includes(field)) return listUsedNames(scene).includes(field);
+  if (!VARIABLES.includes(field) && (field !== "scheme" || Object.hasOwn(scene.let ?? {}, field)))
+    return listUsedNames(scene).includes(field);
   return !whyIgnored(scene, field as FieldName, { groups: ["set"] });
 }
 
-/** Both parts of a constant are set before it is checked, since it may be 0 in between. */
-function varied(scene: Scene, variations: readonly Variation[], values: readonly number[]): Scene {
-  const fields: Record<string, number | Complex> = {};
-  const constants: Record<string, number | Complex | string> = { ...scene.let };
-  variations.forEach(({ name }, k) => {
-    const [field, part] = name.split(".") as ["c" | "a" | "m" | "b", string?];
-    const target = VARIABLES.includes(field) ? fields : constants;
-    if (!part) {
-      target[field] = values[k];
-      return;
-    }
-    const given = target[field] ?? (field === "c" ? planarC(scene) : scene[field]);
-    const old = typeof given === "string" ? evaluateConstants(scene.let)[field] : given;
-    const [re, im] = typeof old === "number" ? [old, 0] : old;
-    target[field] = part === "re" ? [values[k], im] : [re, values[k]];
-  });
-  return withFields(scene, { ...fields, let: scene.let && constants });
-}
+/** Whether a parameter changes the scene's pictures at all, or in a sweep those of any of its names. */
+export const hasEffect = (scene: Scene, name: string): boolean =>
+  (scene.mode === "sweep" ? listNamedScenes(scene) : [scene]).some((each) => affects(each, name));
 
-/** The values that could be refused: the ends, one that shows whether all are whole, and those round 0. */
-function listCriticalValues(variation: Variation): number[] {
+/** The steps that could be refused: all of a list; a range's ends, one that shows whether all are whole, and those round 0. */
+function listCriticalSteps(variation: Variation): number[] {
+  if (isList(variation)) return [...variation.values.keys()];
   const { from, to, steps } = variation;
   const nearestZero = Math.round(((steps - 1) * from) / (from - to || 1));
-  return [0, 1, nearestZero - 1, nearestZero, nearestZero + 1, steps - 1]
-    .filter((step) => step >= 0 && step < steps)
-    .map((step) => valueAt(variation, step));
+  return [0, 1, nearestZero - 1, nearestZero, nearestZero + 1, steps - 1].filter(
+    (step) => step >= 0 && step < steps,
+  );
 }
 
 /** The grid of scenes that `vary` spans. Its last parameter changes fastest. */
 export class Sweep {
   readonly variations: readonly Variation[];
+  /** How many values each variation has. */
+  readonly counts: readonly number[];
   readonly cells: number;
-  private readonly scene: Scene;
+  readonly scene: Scene;
+  private readonly isMeasured: boolean;
 
-  constructor(scene: Scene) {
+  /** Cells that are measured are 2D pictures by escape time. Those that are drawn keep their mode and method. */
+  constructor(scene: Scene, purpose: "measured" | "drawn" = "measured") {
     if (!scene.vary) throw new InputError("say what to vary, like alpha=0.1:1:10", "vary");
-    this.scene = { ...scene, method: "escape" };
+    this.scene = scene;
+    this.isMeasured = purpose === "measured";
     this.variations = scene.vary;
-    this.cells = scene.vary.reduce((cells, { steps }) => cells * steps, 1);
+    this.counts = scene.vary.map(countValues);
+    this.cells = this.counts.reduce((cells, count) => cells * count, 1);
     if (this.cells > LIMITS.sweepCells)
       throw new InputError(`it has ${this.cells} cells; the limit is ${LIMITS.sweepCells}`, "vary");
     if (scene.vary[0].name === scene.vary[1]?.name)
@@ -70,28 +61,45 @@ export class Sweep {
   /** Tries the cells that could be refused, so that a long sweep does not fail half way. */
   private check(): void {
     const { scene, variations } = this;
-    for (const { name } of variations) {
-      if (!hasEffect(scene, name)) {
-        throw new InputError(
-          `${name} has no effect on this ${scene.set} set under ${isCustom(scene) ? "these formulas" : `the scheme ${scene.scheme}`}`,
-          "vary",
-        );
-      }
+    const [outer, inner = [0]] = variations.map(listCriticalSteps);
+    const cells = outer.flatMap((first) => inner.map((second) => first * (this.counts[1] ?? 1) + second));
+    const checkEffect = ({ name }: Variation): void => {
+      if (listNamedScenes(scene).some((each) => affects(each, name))) return;
+      const under = variations.some(isNamed)
+        ? "any of these sets"
+        : `this ${scene.set} set under ${isCustom(scene) ? "these formulas" : `the scheme ${scene.scheme}`}`;
+      throw new InputError(`${name} has no effect on ${under}`, "vary");
+    };
+    if (!variations.some(isNamed)) variations.forEach(checkEffect);
+    for (const cell of cells) {
+      const own = inField("vary", () => this.sceneAt(cell));
+      if (this.isMeasured && variations.some(isList))
+        inField("vary", () => inField(this.captionsAt(cell).join(", "), () => toPictureSpec(own)));
     }
-    const [outer, inner = [0]] = variations.map(listCriticalValues);
-    for (const first of outer)
-      for (const second of inner) inField("vary", () => varied(scene, variations, [first, second]));
+    if (variations.some(isNamed))
+      variations.filter((one) => !isNamed(one) || one.name === "scheme").forEach(checkEffect);
+    if (variations.some(({ name }) => name.startsWith("c.")) && !variations.some(isNamed)) planarC(scene);
   }
 
-  valuesAt(cell: number): number[] {
-    const inner = this.variations[1]?.steps ?? 1;
-    return this.variations.map((variation, k) =>
-      valueAt(variation, k ? cell % inner : Math.floor(cell / inner)),
-    );
+  /** A cell's place along each variation. */
+  stepsAt(cell: number): number[] {
+    const inner = this.counts[1] ?? 1;
+    return this.counts.map((_, k) => (k ? cell % inner : Math.floor(cell / inner)));
+  }
+
+  /** Real numbers, or else texts as their flags take them. */
+  valuesAt(cell: number): Value[] {
+    return this.stepsAt(cell).map((step, k) => valueAt(this.variations[k], step));
+  }
+
+  /** Like ["Mann", "α = 0.2"]. */
+  captionsAt(cell: number): string[] {
+    return this.stepsAt(cell).map((step, k) => caption(this.variations[k], step));
   }
 
   sceneAt(cell: number): Scene {
-    return varied(this.scene, this.variations, this.valuesAt(cell));
+    const scene = withValues(this.scene, this.variations, this.valuesAt(cell));
+    return this.isMeasured ? { ...scene, method: "escape" } : scene;
   }
 }
 

@@ -9,6 +9,14 @@ import { longerSide, type View, withMargin } from "../geometry/view.ts";
 
 export const METHODS = ["iim", "miim", "tree", "escape", "distance", "boundary"] as const;
 export type Method = (typeof METHODS)[number];
+export const METHOD_TITLES: Record<Method, string> = {
+  iim: "IIM",
+  miim: "MIIM",
+  tree: "Full tree",
+  escape: "Escape time",
+  distance: "Distance",
+  boundary: "Boundary scan",
+};
 export const isInverse = (method: Method): boolean =>
   method === "iim" || method === "miim" || method === "tree";
 

@@ -18,7 +18,7 @@ import { holdTurned } from "../../plane/geometry/orientation.ts";
 import { union, type View, withAspect } from "../../plane/geometry/view.ts";
 import { treeDepth } from "../../plane/inverse/inverse.ts";
 import { listTreeLevel } from "../../plane/inverse/tree-level.ts";
-import { fittedView, type Method, type SizedSpec } from "../../plane/picture/picture.ts";
+import { fittedView, METHOD_TITLES, type SizedSpec } from "../../plane/picture/picture.ts";
 import type { Pane, Scene } from "../../scene/schema/fields.ts";
 import { schemeTitle } from "../../scene/schema/formulas.ts";
 import {
@@ -35,14 +35,7 @@ import { type Inspection, listMarks, listOrbitPoints } from "../overlays/lab-mar
 import type { Shape } from "../overlays/shapes.ts";
 import { tuneCap } from "../shading/tuning.ts";
 
-export const METHOD_TITLES: Record<Method, string> = {
-  iim: "IIM",
-  miim: "MIIM",
-  tree: "Full tree",
-  escape: "Escape time",
-  distance: "Distance",
-  boundary: "Boundary scan",
-};
+export { METHOD_TITLES };
 
 export interface LabPane extends Painting {
   readonly shapes: readonly Shape[];

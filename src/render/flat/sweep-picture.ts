@@ -5,8 +5,9 @@ import { createColourMap, createNorm, fitScale, isAdapted, toGradient, toRgb } f
 import { colourTable, isSequential, type Palette } from "../../colour/palettes.ts";
 import { type Complex, scale } from "../../math/complex.ts";
 import { clamp, extent, findRange, type Range } from "../../math/range.ts";
+import { labelName, labelValue } from "../../plan/captions.ts";
 import { Sweep, type SweepCell } from "../../plan/sweep.ts";
-import { isWhole, type Variation } from "../../scene/parse/vary.ts";
+import { countValues, isList, isWhole, type Variation, valueAt } from "../../scene/parse/vary.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import type { Size } from "../camera/tile.ts";
 import type { Colour, Shape } from "../overlays/shapes.ts";
@@ -46,17 +47,47 @@ export function plotInks({ palette, background }: Scene): { text: Colour; curve:
   };
 }
 
-/** From half a step before the first value to half a step after the last. */
-function spanOf({ from, to, steps }: Variation): [number, number] {
-  const half = (steps > 1 && (to - from) / (steps - 1) / 2) || 0.5;
-  return [from - half, (steps > 1 ? to : from) + half];
+type Tick = readonly [value: number, text: string];
+
+/** Its ticks are listed, or else there are about so many round ones. */
+type Axis = readonly [scale: ScaleLinear<number, number>, ticks: number | readonly Tick[], title: string];
+
+/** About the width of a label's letter, and the most letters that one beside the plot has. */
+const LETTER = 7.5;
+const LONGEST_LABEL = 22;
+
+const shorten = (text: string, letters: number): string =>
+  text.length > letters ? `${text.slice(0, letters - 1)}…` : text;
+
+/** Whether a variation's values lie one to a place, in their order. Only a curve spaces a list of numbers truly. */
+const isInPlaces = (variation: Variation, isCurve: boolean): boolean =>
+  isList(variation) &&
+  !(isCurve && variation.values.length > 1 && variation.values.every((text) => Number.isFinite(+text)));
+
+/** An axis for a variation, from half a step before the first value to half a step after the last. */
+function spanVariation(variation: Variation, pixels: Range, isCurve: boolean, room: number) {
+  const count = countValues(variation);
+  const length = Math.abs(extent(pixels));
+  const isPlaced = isInPlaces(variation, isCurve);
+  const locate = (step: number): number => (isPlaced ? step : +valueAt(variation, step));
+  const [from, to] = isList(variation)
+    ? findRange(variation.values.map((_, step) => locate(step)))
+    : [locate(0), locate(count - 1)];
+  const half = (count > 1 && (to - from) / (count - 1) / 2) || 0.5;
+  const scale = scaleLinear([from - half, to + half], pixels);
+  // A count has no ticks between its whole values.
+  const round = Math.min(length / room, isWhole(variation.name) ? Math.abs(to - from) + 1 : Infinity);
+  const isAcross = pixels[0] < pixels[1];
+  const stride = Math.ceil((count * (isAcross ? 6 * LETTER : 16)) / Math.max(1, length));
+  const letters = isAcross ? Math.max(5, Math.floor((stride * length) / count / LETTER) - 1) : LONGEST_LABEL;
+  const named = (): Tick[] =>
+    Array.from({ length: Math.ceil(count / stride) }, (_, k) => [
+      k * stride,
+      shorten(labelValue(variation, k * stride), letters),
+    ]);
+  const axis: Axis = [scale, isPlaced ? named() : round, labelName(variation)];
+  return { axis, place: (step: number): number => scale(locate(step)) };
 }
-
-/** A count has no ticks between its whole values. */
-const countTicks = (wanted: number, variation?: Variation): number =>
-  variation && isWhole(variation) ? Math.min(Math.abs(variation.to - variation.from) + 1, wanted) : wanted;
-
-type Axis = readonly [scale: ScaleLinear<number, number>, ticks: number, title: string];
 
 const label = (words: string | number, at: Complex, align: number, colour: Colour): Shape => {
   const text = typeof words === "number" ? String(Number(words.toPrecision(6))) : words;
@@ -71,20 +102,18 @@ export function listAxisShapes(
 ): Shape[] {
   const [[left, right], [bottom, top]] = [x.range(), y.range()];
   const line = (...points: Complex[]): Shape => ({ kind: "line", points, width: 1, colour });
+  const listTicks = (scale: Axis[0], ticks: Axis[1]): readonly (readonly [number, string | number])[] =>
+    typeof ticks === "number" ? scale.ticks(ticks).map((tick) => [tick, tick]) : ticks;
   return [
     line([left, top], [left, bottom], [right, bottom]),
-    ...x
-      .ticks(xTicks)
-      .flatMap((tick) => [
-        line([x(tick), bottom], [x(tick), bottom + 4]),
-        label(tick, [x(tick), bottom + 15], 0.5, colour),
-      ]),
-    ...y
-      .ticks(yTicks)
-      .flatMap((tick) => [
-        line([left - 4, y(tick)], [left, y(tick)]),
-        label(tick, [left - 8, y(tick)], 1, colour),
-      ]),
+    ...listTicks(x, xTicks).flatMap(([tick, text]) => [
+      line([x(tick), bottom], [x(tick), bottom + 4]),
+      label(text, [x(tick), bottom + 15], 0.5, colour),
+    ]),
+    ...listTicks(y, yTicks).flatMap(([tick, text]) => [
+      line([left - 4, y(tick)], [left, y(tick)]),
+      label(text, [left - 8, y(tick)], 1, colour),
+    ]),
     label(xTitle, [(left + right) / 2, bottom + 36], 0.5, colour),
     label(yTitle, [left, top - 14], 0.5, colour),
   ];
@@ -101,23 +130,28 @@ export function layOutSweep(
   const measured = cells.map(({ [scene.measure]: value }, k) => ({
     k,
     value: value === null ? null : +value,
-    at: sweep.valuesAt(k),
+    at: sweep.stepsAt(k),
   }));
   const values = measured.flatMap(({ value }) => value ?? []);
   const [low, high] = (up && scene.range) || (values.length ? findRange(values) : [0, 1]);
   const colourOf = createHeatMap(scene, values, [low, high]);
-  const [left, right, top, bottom] = [72, width - (up ? 96 : 28), 28, height - 56];
-  const x = scaleLinear(spanOf(across), [left, right]);
-  const y = up
-    ? scaleLinear(spanOf(up), [bottom, top])
-    : scene.range
-      ? scaleLinear(scene.range, [bottom, top]).clamp(true)
-      : scaleLinear([Math.min(0, low), high || 1], [bottom, top]).nice();
+  const labels = up && isList(up) ? up.values.map((_, step) => labelValue(up, step).length) : [];
+  const margin = Math.max(72, 20 + LETTER * Math.min(LONGEST_LABEL, Math.max(0, ...labels)));
+  const [left, right, top, bottom] = [margin, width - (up ? 96 : 28), 28, height - 56];
+  const x = spanVariation(across, [left, right], !up, (110 * (right - left)) / width);
+  const rise = up && spanVariation(up, [bottom, top], false, (80 * (bottom - top)) / height);
+  const y = scene.range
+    ? scaleLinear(scene.range, [bottom, top]).clamp(true)
+    : scaleLinear([Math.min(0, low), high || 1], [bottom, top]).nice();
+  const [columns, rows = 1] = sweep.counts;
   const legend = scaleLinear([low, high], [bottom, top]);
-  const cell: Complex = [(right - left) / across.steps, (height - 84) / (up?.steps ?? 1)];
+  const cell: Complex = [(right - left) / columns, (height - 84) / rows];
   const points = measured.map((point) => ({
     ...point,
-    place: [x(point.at[0]), up ? y(point.at[1]) : point.value === null ? bottom : y(point.value)] as Complex,
+    place: [
+      x.place(point.at[0]),
+      rise ? rise.place(point.at[1]) : point.value === null ? bottom : y(point.value),
+    ] as Complex,
   }));
   const inks = plotInks(scene);
   const title = MEASURE_TITLES[scene.measure];
@@ -129,12 +163,16 @@ export function layOutSweep(
     opacity: 1,
   });
   // Neighbours get their shared edge from one sum. Two sums could round to either side of a pixel, and leave a seam.
-  const rows = up?.steps ?? 1;
   const corner = (column: number, row: number): Complex => [left + column * cell[0], bottom - row * cell[1]];
   const barAt = (k: number): number => top + (k * (bottom - top)) / 64;
   const placesOf = (some: typeof points): Complex[] => some.map(({ place }) => place);
   const gaps = points.filter(({ value }) => value === null);
-  const stretches = [-1, ...gaps.map(({ k }) => k)].map((after, k) => points.slice(after + 1, gaps[k]?.k));
+  const inOrder = points.toSorted((a, b) => a.place[0] - b.place[0]);
+  const breaks = inOrder.flatMap(({ value }, k) => (value === null ? k : []));
+  // Nothing lies between two names, so each stands on its own stem.
+  const stretches = isInPlaces(across, true)
+    ? points.flatMap(({ value, place }) => (value === null ? [] : [[[place[0], bottom], place] as Complex[]]))
+    : [-1, ...breaks].map((after, k) => placesOf(inOrder.slice(after + 1, breaks[k])));
   const data: Shape[] = up
     ? [
         ...points.map(({ k, value }) => {
@@ -154,17 +192,16 @@ export function layOutSweep(
           : []),
       ]
     : [
-        ...stretches.map(
-          (some): Shape => ({ kind: "line", width: 2, points: placesOf(some), colour: inks.curve }),
-        ),
-        { kind: "dots", width: 9, points: placesOf(stretches.flat()), colour: inks.curve },
+        ...stretches.map((some): Shape => ({ kind: "line", width: 2, points: some, colour: inks.curve })),
+        {
+          kind: "dots",
+          width: 9,
+          points: placesOf(points.filter(({ value }) => value !== null)),
+          colour: inks.curve,
+        },
         { kind: "dots", width: 9, points: placesOf(gaps), colour: NO_VALUE },
       ];
-  const axes = listAxisShapes(
-    [x, countTicks(width / 110, across), across.name],
-    [y, countTicks(height / 80, up), up?.name ?? title],
-    inks.text,
-  );
+  const axes = listAxisShapes(x.axis, rise?.axis ?? [y, height / 80, title], inks.text);
   return { points, cell, shapes: [...data, ...axes] };
 }
 

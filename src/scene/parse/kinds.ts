@@ -164,13 +164,17 @@ export function numbers<T extends readonly Real[]>(
   };
 }
 
-/** One to `most` values, between semicolons or, where the values hold none, commas. */
-export function several<T>(kind: Kind<T>, most: number, separators: RegExp): Kind<readonly T[]> {
+/** One to `most` values, which are written with semicolons between them. */
+export function several<T>(
+  kind: Kind<T>,
+  most: number,
+  split: (text: string) => string[],
+): Kind<readonly T[]> {
   return {
     format: (values) => values.map(kind.format).join(";"),
     toJson: (values) => values.map(kind.format),
     parse(text) {
-      const items = text.split(separators);
+      const items = split(text);
       if (items.length > most)
         throw new InputError(`it has ${items.length} entries; at most ${most} are allowed`);
       return items.map(kind.parse);

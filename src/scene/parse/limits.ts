@@ -24,6 +24,7 @@ export const LIMITS = {
   period: 12,
   sweepCells: 1_000_000,
   viewerSweepCells: 4096,
+  listValues: 100,
   threads: 256,
   frames: 100_000,
   filmSide: 4096,

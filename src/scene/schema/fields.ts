@@ -26,7 +26,7 @@ import {
 } from "../parse/kinds.ts";
 import { LIMITS } from "../parse/limits.ts";
 import { slice, units } from "../parse/slice-text.ts";
-import { variation } from "../parse/vary.ts";
+import { splitVariations, variation } from "../parse/vary.ts";
 
 export const MODES = ["cloud", "voxels", "surface", "layers", "lab", "sweep"] as const;
 export type Mode = (typeof MODES)[number];
@@ -221,9 +221,9 @@ export const FIELDS = {
   period: field(["info", "viewer"], count(1, LIMITS.period), "2", "the period of the cycles to list"),
   vary: field(
     "sweep",
-    optional(several(variation, 2, /;/), "none"),
+    optional(several(variation, 2, splitVariations), "none"),
     "none",
-    "NAME=FROM:TO:STEPS; give it once or twice",
+    "NAME=FROM:TO:STEPS or NAME=A,B,C, like alpha=0.1:1:10 or scheme=mann,noor; give it once or twice",
   ),
 
   colouring: field(["cloud", "mesh", "viewer"], choice(COLOURINGS), "radius", "what colour stands for in 3D"),
@@ -261,7 +261,10 @@ export const FIELDS = {
   level: field("viewer", count(1, LIMITS.iterations), "4", "the escape time of the outermost layer"),
   panes: field(
     "viewer",
-    optional(several(pane, 4, /[;,]/), "auto"),
+    optional(
+      several(pane, 4, (text) => text.split(/[;,]/)),
+      "auto",
+    ),
     "auto",
     "the lab's panes, each METHOD or METHOD:SCHEME",
   ),

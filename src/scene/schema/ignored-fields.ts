@@ -2,6 +2,7 @@ import { type FieldName, fieldOf, type Group, type Scene } from "./fields.ts";
 import { IGNORED_WHEN, type Use } from "./ignored-when.ts";
 import { in3D, isSolid, modeOf, showsCloud } from "./modes.ts";
 import { INITIAL_SCENE } from "./scene.ts";
+import { listNamedScenes } from "./varied.ts";
 
 /** The groups of fields that each command reads. Its help lists them, and a flag outside them gets a note. */
 export const COMMAND_GROUPS: Readonly<Record<string, readonly Group[] | "all">> = {
@@ -25,7 +26,10 @@ export function whyIgnored(scene: Scene, name: FieldName, use: Use): string | nu
     return groups.every((group) => group === "viewer")
       ? "only the viewer, render and animate use it"
       : `this ${use.groups.includes("viewer") && !groups.includes("film") ? "mode" : "command"} does not use it`;
-  return IGNORED_WHEN[name]?.map((explain) => explain(scene, use)).find(Boolean) || null;
+  const reasons = (use.groups.includes("sweep") ? listNamedScenes(scene) : [scene]).map((each) =>
+    IGNORED_WHEN[name]?.map((explain) => explain(each, use)).find(Boolean),
+  );
+  return (reasons.every(Boolean) && reasons[0]) || null;
 }
 
 /** Whether the viewer's picture of a scene depends on a group. */

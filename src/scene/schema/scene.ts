@@ -6,7 +6,7 @@ import type { ExactComplex } from "../../math/decimal.ts";
 import { withComponent } from "../../math/tricomplex.ts";
 import type { Keyframe } from "../parse/keyframes.ts";
 import { exactComplex, readAs } from "../parse/kinds.ts";
-import { findVariable } from "../parse/vary.ts";
+import { findVariable, isNamed, type List, type Variation } from "../parse/vary.ts";
 import { suggestion } from "../parse/words.ts";
 import { FIELD_NAMES, FIELDS, type FieldName, fieldOf, type Scene, textOf } from "./fields.ts";
 import { checkFormulas } from "./formulas.ts";
@@ -40,8 +40,16 @@ export function findFieldName(key: string): FieldName | (typeof COMPONENTS)[numb
   return name;
 }
 
-/** A scene with some fields replaced. Each is checked, and an error names its field. */
-export function withFields(base: Scene, input: SceneInput): Scene {
+/** A varied preset gives way to the fields that differ from a new scene's, and to those that it lists as held. */
+function holdTyped(variation: Variation, scene: Scene, typed: readonly string[]): Variation {
+  if (variation.name !== "preset" || !isNamed(variation)) return variation;
+  const names = [...typed, ...((variation as List).held ?? []).map(findFieldName)];
+  const held = FIELD_NAMES.filter((name) => names.includes(name) && !isChanged(scene, name));
+  return { ...variation, held };
+}
+
+/** A scene with some fields replaced. Each is checked, and an error names its field. A saved scene's are not typed. */
+export function withFields(base: Scene, input: SceneInput, isTyped = true): Scene {
   const changes: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(input)) {
     const name = findFieldName(key);
@@ -69,8 +77,8 @@ export function withFields(base: Scene, input: SceneInput): Scene {
   for (const [k, keyframe] of ((changes.keyframes ?? []) as Keyframe[]).entries())
     inField("keyframes", () => inField(`entry ${k + 1}`, () => sceneAtKeyframe(scene, keyframe)));
   const vary = scene.vary?.map((one) => ({
-    ...one,
-    name: inField("vary", () => findVariable(one.name, scene.let)),
+    ...inField("vary", () => holdTyped(one, scene, isTyped ? Object.keys(changes) : [])),
+    name: inField("vary", () => findVariable(one, scene.let)),
   }));
   return { ...scene, vary: vary ?? null };
 }
@@ -108,7 +116,7 @@ export function readScene(input: unknown, base = INITIAL_SCENE): Scene {
     );
   }
   const migrated = MIGRATIONS.slice(version - 1).reduce<SceneInput>((old, migrate) => migrate(old), fields);
-  return version === 2 ? withoutMemory(base, migrated) : withFields(base, migrated);
+  return version === 2 ? withoutMemory(base, migrated) : withFields(base, migrated, false);
 }
 
 /** Version 2 let steps assign to a constant, which the next step did not see. They are rewritten to say so. */
@@ -145,8 +153,11 @@ export const sceneJson = (scene: Scene): string =>
     (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 
+const isChanged = (scene: Scene, name: FieldName): boolean =>
+  textOf(scene, name) !== textOf(INITIAL_SCENE, name);
+
 /** The fields that differ from a new scene's, as text. */
 export function changedFields(scene: Scene): [FieldName, string][] {
-  const changed = FIELD_NAMES.filter((name) => textOf(scene, name) !== textOf(INITIAL_SCENE, name));
+  const changed = FIELD_NAMES.filter((name) => isChanged(scene, name));
   return changed.map((name) => [name, textOf(scene, name)]);
 }

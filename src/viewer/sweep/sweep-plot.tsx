@@ -34,9 +34,9 @@ export function SweepPlot({ scene, sweep, cells, size, onOpen }: Props): ReactEl
       aria-busy={cells.length < sweep.cells}
     >
       <Shapes shapes={shapes} />
-      {points.map(({ k, at, value, place: [x, y] }) => (
+      {points.map(({ k, value, place: [x, y] }) => (
         <rect key={k} x={x - width / 2} y={y - height / 2} {...{ width, height }} fill="#0000" {...opener(k)}>
-          <title>{`${at.map((part, i) => `${sweep.variations[i].name} = ${short(part)}`).join(", ")}: ${title} ${value === null ? "none, as nothing escapes" : short(value)}`}</title>
+          <title>{`${sweep.captionsAt(k).join(", ")}: ${title} ${value === null ? "none, as nothing escapes" : short(value)}`}</title>
         </rect>
       ))}
     </svg>
