@@ -35,8 +35,6 @@ import { type Inspection, listMarks, listOrbitPoints } from "../overlays/lab-mar
 import type { Shape } from "../overlays/shapes.ts";
 import { tuneCap } from "../shading/tuning.ts";
 
-export { METHOD_TITLES };
-
 export interface LabPane extends Painting {
   readonly shapes: readonly Shape[];
 }

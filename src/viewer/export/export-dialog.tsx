@@ -1,8 +1,8 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { MESH_FORMATS } from "../../jobs/products/mesh.ts";
 import { sampleSide } from "../../plan/specs.ts";
+import { METHOD_TITLES } from "../../plane/picture/picture.ts";
 import type { PictureSource } from "../../render/camera/view-state.ts";
-import { METHOD_TITLES } from "../../render/flat/lab-picture.ts";
 import { commandLine } from "../../scene/links/command-line.ts";
 import { type FieldName, type Scene, textOf } from "../../scene/schema/fields.ts";
 import { isSolid, modeOf, panesOf } from "../../scene/schema/modes.ts";

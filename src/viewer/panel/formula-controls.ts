@@ -5,7 +5,7 @@ import { greekLetter } from "../../formula/greek.ts";
 import { abs, type Complex } from "../../math/complex.ts";
 import { type Definitions, evaluateConstants } from "../../scene/parse/formula-kinds.ts";
 import { anyReal, complex } from "../../scene/parse/kinds.ts";
-import { VARIABLES } from "../../scene/parse/vary.ts";
+import { isNamed, VARIABLES } from "../../scene/parse/vary.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { checkFormulas, currentFormula, isJungck } from "../../scene/schema/formulas.ts";
 import {
@@ -29,7 +29,7 @@ const startingFormula = (scene: Scene): string =>
 /** With the built-in function and scheme chosen again, nothing typed stays in the scene unseen. */
 function choose(scene: Scene, fields: Partial<Scene>): void {
   const next = { ...scene, ...fields };
-  const vary = next.vary?.filter(({ name }) => VARIABLES.includes(name));
+  const vary = next.vary?.filter((one) => isNamed(one) || VARIABLES.includes(one.name));
   const isBuiltIn = next.formula === null && next.steps === null;
   const cleared = isBuiltIn
     ? { ...next, let: null, bailout: null, z0: null, vary: vary?.length ? vary : null }

@@ -4,7 +4,7 @@ import { checkStart } from "../../dynamics/analysis/check-system.ts";
 import type { Place } from "../../formula/spellings.ts";
 import { FormulaError } from "../../formula/tokens.ts";
 import { ZERO } from "../../math/complex.ts";
-import { listVariables } from "../../scene/parse/vary.ts";
+import { isNamed, listVariables } from "../../scene/parse/vary.ts";
 import { FIELDS, type Scene, textOf } from "../../scene/schema/fields.ts";
 import { buildSystem, checkFormulas, currentFormula } from "../../scene/schema/formulas.ts";
 import { SCHEMES } from "../../system/schemes.ts";
@@ -63,7 +63,7 @@ function applyDrafts(scene: Scene, drafts: Drafts, edited: Line): Scene | Fault 
     }
     reading = edited;
     checkFormulas(next);
-    const vary = next.vary?.filter(({ name }) => listVariables(next.let).includes(name));
+    const vary = next.vary?.filter((one) => isNamed(one) || listVariables(next.let).includes(one.name));
     return { ...next, vary: vary?.length ? vary : null };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -2,11 +2,23 @@ import { hasEffect } from "../../plan/sweep.ts";
 import { isInverse, type Method } from "../../plane/picture/picture.ts";
 import { MEASURE_TITLES } from "../../render/flat/sweep-picture.ts";
 import { evaluateConstants } from "../../scene/parse/formula-kinds.ts";
-import { anyReal, count, type Kind } from "../../scene/parse/kinds.ts";
+import { anyReal, choice, count, type Kind } from "../../scene/parse/kinds.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
-import { keepWhole, listVariables, VARIABLES, type Variation } from "../../scene/parse/vary.ts";
+import {
+  type Interval,
+  isList,
+  isNamed,
+  keepWhole,
+  listVariables,
+  VARIABLES,
+  type Variation,
+  valueAt,
+  variation,
+} from "../../scene/parse/vary.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { panesOf } from "../../scene/schema/modes.ts";
+import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
+import { SCHEME_NAMES } from "../../system/schemes.ts";
 import { change } from "../state/store.ts";
 import { TERMS } from "../ui/terms.ts";
 import { type Control, derived, field, slider, titled } from "./control.ts";
@@ -45,7 +57,7 @@ export const LAB_CONTROLS: Control[] = [
   field("probe", "Orbit of"),
 ];
 
-function usualRange(name: string, { let: constants }: Scene): Omit<Variation, "name"> {
+function usualRange(name: string, { let: constants }: Scene): Omit<Interval, "name"> {
   const [own, part] = name.split(".");
   if (constants && Object.hasOwn(constants, own)) {
     const value = evaluateConstants(constants)[own][+(part === "im")];
@@ -58,39 +70,77 @@ function usualRange(name: string, { let: constants }: Scene): Omit<Variation, "n
   return /^[camb](\.|$)/.test(name) ? { from: -1, to: 1, steps: 21 } : { from: 0.1, to: 1, steps: 19 };
 }
 
+const USUAL_NAMES = new Map<string, readonly string[]>([
+  ["scheme", SCHEME_NAMES.filter((name) => name !== "jungck-sp")],
+  ["preset", ["axioms-4", "axioms-5", "axioms-6"]],
+]);
+
+/** What was set stays over a varied preset, so choosing presets starts from a new scene. */
+const keepFraming = ({ mode, size, measure, palette, background }: Scene): Scene => ({
+  ...INITIAL_SCENE,
+  ...{ mode, size, measure, palette, background },
+});
+
+const TEXT: Kind<string> = { parse: String, format: String };
+
 function variationControls(k: number): Control[] {
-  const at = (scene: Scene): Variation => (scene.vary as readonly Variation[])[k];
-  const when = (scene: Scene): boolean => scene.vary?.[k] !== undefined;
-  const edit = (scene: Scene, part: Partial<Variation>) =>
-    change({ vary: scene.vary?.with(k, keepWhole({ ...at(scene), ...part })) });
+  const at = (scene: Scene) => (scene.vary as readonly Interval[])[k];
+  const when = (scene: Scene): boolean => scene.vary?.[k] !== undefined && !isList(scene.vary[k]);
+  const replace = (scene: Scene, by: Variation): void => change({ vary: scene.vary?.with(k, by) });
+  const edit = (scene: Scene, part: Partial<Interval>) =>
+    replace(scene, keepWhole({ ...at(scene), ...part }));
+  const switchForm = (form: string, scene: Scene): void => {
+    const { name, steps } = at(scene);
+    if (when(scene) === (form === "range")) return;
+    const few = [...new Set([0, steps >> 1, steps - 1])];
+    replace(
+      scene,
+      form === "range"
+        ? { name, ...usualRange(name, scene) }
+        : { name, values: few.map((step) => String(valueAt(at(scene), step))) },
+    );
+  };
   const part = (key: "from" | "to" | "steps", label: string, kind: Kind<number>): Control => {
     const set = (value: number, scene: Scene): void => edit(scene, { [key]: value });
     return derived(label, kind, (scene) => at(scene)[key], set, { when });
   };
-  const choose = (name: Variation["name"] | "none", scene: Scene): void =>
-    change({
-      vary: (scene.vary ?? []).toSpliced(
-        k,
-        1,
-        ...(name === "none" ? [] : [{ name, ...usualRange(name, scene) }]),
-      ),
-    });
+  const choose = (name: string, scene: Scene): void => {
+    const values = USUAL_NAMES.get(name);
+    const chosen = name === "none" ? [] : [values ? { name, values } : { name, ...usualRange(name, scene) }];
+    const vary = (scene.vary ?? []).toSpliced(k, 1, ...chosen);
+    const isKept = (one: Variation): boolean => isNamed(one) || VARIABLES.includes(one.name);
+    change(name === "preset" ? { ...keepFraming(scene), vary: vary.filter(isKept) } : { vary });
+  };
   const offered = (scene: Scene) =>
-    listVariables(scene.let).filter(
+    [
+      ...new Set([
+        ...listVariables(scene.let),
+        ...USUAL_NAMES.keys(),
+        ...(scene.vary ? [at(scene)?.name ?? "c"] : []),
+      ]),
+    ].filter(
       (name) =>
         name === scene.vary?.[k]?.name ||
+        name === "preset" ||
         (hasEffect(scene, name) && (name.length > 1 || !VARIABLES.includes(name))),
     );
   return [
+    derived(k ? "And vary" : "Vary", TEXT, (scene) => scene.vary?.[k]?.name ?? "none", choose, {
+      help: TERMS.vary,
+      choices: (scene) =>
+        [...(k || !scene.vary ? ["none"] : []), ...offered(scene)].map((name) => [name, name]),
+    }),
+    derived("over", choice(["range", "list"]), (scene) => (when(scene) ? "range" : "list"), switchForm, {
+      when: ({ vary }) => vary?.[k] !== undefined && !isNamed(vary[k]),
+    }),
     derived(
-      k ? "And vary" : "Vary",
-      { parse: String, format: String },
-      (scene) => scene.vary?.[k]?.name ?? "none",
-      choose,
+      "values",
+      TEXT,
+      (scene) => variation.format(at(scene)).replace(/^[^=]*=/, ""),
+      (text, scene) => replace(scene, variation.parse(`${at(scene).name}=${text}`)),
       {
-        help: TERMS.vary,
-        choices: (scene) =>
-          [...(k || !scene.vary ? ["none"] : []), ...offered(scene)].map((name) => [name, name]),
+        when: ({ vary }) => vary?.[k] !== undefined && isList(vary[k]),
+        help: "With commas between them, or semicolons where one has a comma",
       },
     ),
     part("from", "from", anyReal),

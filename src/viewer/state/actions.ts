@@ -10,7 +10,7 @@ import { hasEffect } from "../../plan/sweep.ts";
 import { UPRIGHT } from "../../plane/geometry/orientation.ts";
 import { lookAtDisc } from "../../render/camera/camera.ts";
 import { evaluateConstants } from "../../scene/parse/formula-kinds.ts";
-import type { Variation } from "../../scene/parse/vary.ts";
+import { isNamed, type Variation } from "../../scene/parse/vary.ts";
 import type { Mode, Scene } from "../../scene/schema/fields.ts";
 import {
   in3D,
@@ -57,7 +57,9 @@ function carryRange(scene: Scene, to: Mode): Scene["range"] {
 
 export function showMode(mode: Mode): void {
   const scene = currentScene();
-  const vary = scene.vary?.every(({ name }) => hasEffect(scene, name)) ? scene.vary : [firstVariation(scene)];
+  const vary = scene.vary?.every((one) => isNamed(one) || hasEffect({ ...scene, mode: "sweep" }, one.name))
+    ? scene.vary
+    : [firstVariation(scene)];
   const size = scene.size.join() === INITIAL_SCENE.size.join() ? ([320, 320] as const) : scene.size;
   useStore.setState({ playing: false });
   const fields = mode === "lab" ? toLabScene(scene) : { mode, ...(mode === "sweep" && { vary, size }) };
