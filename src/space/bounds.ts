@@ -1,5 +1,9 @@
 import { type Frame, toTrueSize } from "../math/frame.ts";
+import type { Range } from "../math/range.ts";
 import { type Vector3, vector3 } from "../math/vector.ts";
+
+/** The ranges that each whole planar set covers, in its plane's own coordinates. */
+export type SetRanges = readonly (readonly [along: Range, across: Range])[];
 
 /** A box along x, y and z, and the radius of the ball about its middle that holds the object. */
 export interface Bounds {
@@ -10,6 +14,8 @@ export interface Bounds {
   readonly outline: Float64Array;
   /** With one, all of the above is local to it. */
   readonly frame?: Frame;
+  /** Only for all of a bounded set. */
+  readonly sets?: SetRanges;
 }
 
 export const trueRadius = ({ frame, radius }: Bounds): number => +toTrueSize(frame, radius);
@@ -17,7 +23,7 @@ export const trueRadius = ({ frame, radius }: Bounds): number => +toTrueSize(fra
 export const centreOf = ({ min, max }: Pick<Bounds, "min" | "max">): Vector3 =>
   vector3((k) => (min[k] + max[k]) / 2);
 
-export function computeBounds(positions: ArrayLike<number>, frame?: Frame): Bounds {
+export function computeBounds(positions: ArrayLike<number>, frame?: Frame, sets?: SetRanges): Bounds {
   const min: [number, number, number] = [Infinity, Infinity, Infinity];
   const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
   for (let i = 0; i < positions.length; i++) {
@@ -38,5 +44,6 @@ export function computeBounds(positions: ArrayLike<number>, frame?: Frame): Boun
     radius: Math.sqrt(farthest),
     outline: Float64Array.from(positions),
     ...(frame && { frame }),
+    ...(sets && { sets }),
   };
 }

@@ -241,6 +241,7 @@ export const FIELDS = {
 
   camera: field("viewer", optional(camera, "auto"), "auto", "x,y,z,distance,azimuth,elevation"),
   axes: field("viewer", toggle, "on", "draw the axes"),
+  planes: field("viewer", toggle, "off", "show the two planar sets on walls behind the object"),
   pointSize: field("viewer", real(0.1, 10), "1", "the size of points, relative to the usual one"),
   cut: field(
     "viewer",

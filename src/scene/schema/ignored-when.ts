@@ -320,6 +320,7 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   background: [colourless, colouredByRoot, covered],
   camera: [flat],
   axes: [flat],
+  planes: [flat],
   pointSize: [drawnOnly("a cloud is drawn", showsCloud)],
   cut: [flat],
   cutAt: [flat, drawnOnly("there is a cut", ({ cut }) => cut !== null)],

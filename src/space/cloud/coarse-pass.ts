@@ -8,6 +8,7 @@ import { boundingView, withMargin } from "../../plane/geometry/view.ts";
 import { viewToWindow } from "../../plane/geometry/window.ts";
 import { measureSpan, miim } from "../../plane/inverse/inverse.ts";
 import type { WholeSystem } from "../../system/system.ts";
+import type { SetRanges } from "../bounds.ts";
 import { EmptyError } from "../empty.ts";
 import { emptySlice } from "../empty-slice.ts";
 import { buildLocalGeometry } from "../exact-slice.ts";
@@ -47,6 +48,7 @@ export interface CoarsePass extends PlaneWindows {
   readonly isFilled: readonly boolean[];
   /** The offsets between which the set lies. */
   readonly offsets: Range;
+  readonly sets: SetRanges;
   /** The coarse clouds, paired over a slab thick enough for their coarseness. */
   readonly pairing: Pairing;
   /** Why the slice is empty, if it turns out so. */
@@ -96,6 +98,7 @@ export function runCoarsePass(spec: CloudSpec): CoarsePass {
     pairable,
     isFilled: clouds.map((cloud) => spec.part === "boundary" && cloud.hasInterior()),
     offsets,
+    sets: planes.map((samples) => [samples.range(), samples.range("across")]),
     pairing,
     empty,
   };

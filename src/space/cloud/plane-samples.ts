@@ -28,14 +28,13 @@ export class PlaneSamples {
     this.pairable = pairable;
   }
 
-  /** The least and greatest `along`. */
-  range(): Range {
-    const { along, count } = this;
+  range(coordinate: "along" | "across" = "along"): Range {
+    const { [coordinate]: values, count } = this;
     let low = Infinity;
     let high = -Infinity;
     for (let i = 0; i < count; i++) {
-      if (along[i] < low) low = along[i];
-      if (along[i] > high) high = along[i];
+      if (values[i] < low) low = values[i];
+      if (values[i] > high) high = values[i];
     }
     return [low, high];
   }

@@ -55,7 +55,7 @@ function outlineCloud(sampler: Sampler, pairings: readonly Pairing[], notes: Not
   const { spec, coarse } = sampler;
   const positions = drawPreview(pairings, coarse.geometry, PREVIEW_POINTS);
   return {
-    bounds: computeBounds(positions, spec.frame),
+    bounds: computeBounds(positions, spec.frame, spec.region ? undefined : coarse.sets),
     offsets: coarse.offsets,
     filled: coarse.isFilled.includes(true),
     colourRange: givenRange(spec) ?? fitColourRange(sampler, positions),

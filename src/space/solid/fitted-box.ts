@@ -6,6 +6,7 @@ import type { Grid } from "../../plane/geometry/grid.ts";
 import { longerSide } from "../../plane/geometry/view.ts";
 import { gridOfWindow } from "../../plane/geometry/window.ts";
 import type { WholeSystem } from "../../system/system.ts";
+import type { SetRanges } from "../bounds.ts";
 import { emptySlice, missedSet } from "../empty-slice.ts";
 import { alongAt, buildSliceGeometry, type Slice } from "../slice.ts";
 import type { Plane } from "../unit-slice.ts";
@@ -101,7 +102,7 @@ export const fittedBox = memo(
     slice: Slice,
     iterations: number,
     thicken: number,
-  ): { box: Box; offsets: Range } => {
+  ): { box: Box; offsets: Range; sets?: SetRanges } => {
     const cut = findCubeCut(systems, iterations);
     if (cut)
       return {
@@ -158,7 +159,11 @@ export const fittedBox = memo(
       );
       return isThick && geometry.planes[k].toShared && extent(rows) > 0 ? rows : [];
     });
-    return { box: [findRange([...solid, ...bare]), s, t], offsets };
+    return {
+      box: [findRange([...solid, ...bare]), s, t],
+      offsets,
+      sets: outlines.map(({ ranges }) => ranges),
+    };
   },
   4,
 );

@@ -7,6 +7,7 @@ import { type Vector3, vector3 } from "../../math/vector.ts";
 import { resolveCap, USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import type { Grid } from "../../plane/geometry/grid.ts";
 import { escapeRadius } from "../../system/map.ts";
+import type { SetRanges } from "../bounds.ts";
 import { EmptyError } from "../empty.ts";
 import { buildLocalGeometry } from "../exact-slice.ts";
 import { finestCell, type Region, regionCentre } from "../region.ts";
@@ -25,6 +26,7 @@ export interface Lattice {
   readonly thicken: number;
   /** The offsets between which the set lies. */
   readonly offsets: Range;
+  readonly sets?: SetRanges;
   /** With one, every point and length here is local to it. */
   readonly frame?: Frame;
   /** Whether the solid is only what stays bounded, without the filaments that the distance estimate finds. */
@@ -119,5 +121,13 @@ export function fitLattice(spec: SolidSpec): Lattice {
   // Even counts keep samples off an axis of symmetry, where a filament would count as a whole row of cells.
   const counts = vector3((k) => Math.min(resolution, 2 * Math.ceil(extent(box[k]) / cell / 2)));
   const corner = vector3((k) => middle(box[k]) - (cell * counts[k]) / 2);
-  return { geometry, corner, cell, counts, thicken, offsets: fitted.offsets };
+  return {
+    geometry,
+    corner,
+    cell,
+    counts,
+    thicken,
+    offsets: fitted.offsets,
+    sets: region ? undefined : fitted.sets,
+  };
 }

@@ -91,5 +91,6 @@ function describe(solid: Solid<TableSummary>, colouring: Colouring): Description
             outline[3 * i + 2],
           ),
         );
-  return { bounds: computeBounds(outline, solid.lattice.frame), colourRange: findRange(values) };
+  const { frame, sets } = solid.lattice;
+  return { bounds: computeBounds(outline, frame, sets), colourRange: findRange(values) };
 }

@@ -1,6 +1,7 @@
 import type { Light } from "../../colour/look.ts";
 import { USUAL_LIGHT } from "../../colour/relief.ts";
 import { clamp } from "../../math/range.ts";
+import { isZoomedIn } from "../../navigation/focus.ts";
 import { tanHalfFov, USUAL_FOV } from "../../render/camera/camera.ts";
 import { USUAL_KEY_LIGHT } from "../../render/shading/lights.ts";
 import { real } from "../../scene/parse/kinds.ts";
@@ -49,6 +50,7 @@ export const STAGE_CONTROLS: Control[] = [
   ...LIGHT_CONTROLS,
   field("material", "Material"),
   field("ground", "Floor"),
+  field("planes", "Two planes", {}, (next) => (next.planes && !isZoomedIn(next) ? { camera: null } : {})),
   field(
     "fov",
     "Field of view",

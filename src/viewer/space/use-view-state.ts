@@ -28,6 +28,7 @@ const DRAWN_FIELDS = [
   "light",
   "material",
   "ground",
+  "planes",
   "fov",
   "aperture",
   "samples",
