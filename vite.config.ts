@@ -16,5 +16,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    // Loading and optimising the same modules for each file would take minutes in all.
+    isolate: false,
   },
 });

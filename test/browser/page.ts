@@ -4,12 +4,18 @@ import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { sceneFromText } from "../../src/formats/scene-file.ts";
 import { launchBrowser, settled, startServer } from "./harness.ts";
 
+/** Otherwise each frame of the page itself goes through software WebGL. */
+const PLAIN_COMPOSITING = "--disable-gpu-compositing";
+
 /** Starts a browser and the built viewer for one test file. Any uncaught error on a page fails its test. */
 export function runViewer(flags = []) {
   const running = {};
   let errors = [];
   beforeAll(async () =>
-    Object.assign(running, { server: await startServer(), browser: await launchBrowser(flags) }),
+    Object.assign(running, {
+      server: await startServer(),
+      browser: await launchBrowser([PLAIN_COMPOSITING, ...flags]),
+    }),
   );
   afterEach(async () => {
     for (const context of running.browser.contexts()) await context.close();
@@ -47,21 +53,25 @@ export async function capture(page, selector = ".stage") {
 export function maskOf({ data, width }) {
   // The outermost row of a screenshot can belong to the element next door.
   const isOnWhite = data[4 * (4 * width + 4)] === 255;
-  return Array.from({ length: data.length / 4 }, (_, i) => {
-    if (i < width || i >= data.length / 4 - width) return false;
-    const channels = data.subarray(4 * i, 4 * i + 3);
-    return isOnWhite ? Math.min(...channels) < 200 : Math.max(...channels) - Math.min(...channels) > 45;
-  });
+  const mask = Array(data.length / 4).fill(false);
+  for (let i = width; i < mask.length - width; i++) {
+    const least = Math.min(data[4 * i], data[4 * i + 1], data[4 * i + 2]);
+    mask[i] = isOnWhite ? least < 200 : Math.max(data[4 * i], data[4 * i + 1], data[4 * i + 2]) - least > 45;
+  }
+  return mask;
 }
 
 export const shareColoured = (picture) =>
   maskOf(picture).filter(Boolean).length / (picture.width * picture.height);
 
+/** The largest difference in red, green or blue between two pixels. */
+const gap = (a, i, b, j) =>
+  Math.max(Math.abs(a[i] - b[j]), Math.abs(a[i + 1] - b[j + 1]), Math.abs(a[i + 2] - b[j + 2]));
+
 /** The share of the pixels that differ visibly. */
 export function difference(a, b) {
   let different = 0;
-  for (let i = 0; i < a.data.length; i += 4)
-    different += +[0, 1, 2].some((k) => Math.abs(a.data[i + k] - b.data[i + k]) > 24);
+  for (let i = 0; i < a.data.length; i += 4) different += +(gap(a.data, i, b.data, i) > 24);
   return (4 * different) / a.data.length;
 }
 
@@ -121,8 +131,7 @@ export async function press(page, selector, key, times) {
 /** The share of the pixels that differ clearly from the next: 0 for a blank screen, and nearly so for flat discs. */
 export function shareOfEdges({ data }) {
   let edges = 0;
-  for (let at = 4; at < data.length; at += 4)
-    edges += +[0, 1, 2].some((k) => Math.abs(data[at + k] - data[at + k - 4]) > 16);
+  for (let at = 4; at < data.length; at += 4) edges += +(gap(data, at, data, at - 4) > 16);
   return (4 * edges) / data.length;
 }
 
