@@ -46,6 +46,11 @@ export class WorkerPool<Table extends TaskTable> {
     for (const slot of this.slots) this.ensureThread(slot);
   }
 
+  /** Ends the workers that have no task. New ones start when they are needed. */
+  endIdle(): void {
+    for (const slot of this.slots) if (!slot.task) this.retire(slot);
+  }
+
   context(listeners: Listeners = {}): ContextOf<Table> {
     const { signal, onTaskProgress: progress } = listeners;
     signal?.addEventListener("abort", () => this.cancel(signal), { once: true });

@@ -1,21 +1,19 @@
 import { type ReactElement, useCallback, useEffect, useState } from "react";
 import { describeError } from "../../base/input-error.ts";
 import type { PictureSource } from "../../render/camera/view-state.ts";
-import { SpaceView } from "../space/space-view.tsx";
 import { useHasStarted } from "../state/start-up.ts";
 import { notify, useMode, useStore } from "../state/store.ts";
 import { Boundary } from "../ui/boundary.tsx";
 import { NoticeView } from "../ui/notice.tsx";
 import { onDemand } from "../ui/on-demand.tsx";
-import { Help } from "./help.tsx";
 import { onKeyDown } from "./shortcuts.ts";
 import { TopBar } from "./top-bar.tsx";
+import { Views } from "./views.tsx";
 
 // The first picture needs none of these.
 const Panel = onDemand(async () => (await import("../panel/panel.tsx")).Panel);
-const LabView = onDemand(async () => (await import("../lab/lab-view.tsx")).LabView);
-const SweepView = onDemand(async () => (await import("../sweep/sweep-view.tsx")).SweepView);
 const Gallery = onDemand(async () => (await import("./gallery.tsx")).Gallery);
+const Help = onDemand(async () => (await import("./help.tsx")).Help);
 const ExportDialog = onDemand(async () => (await import("../export/export-dialog.tsx")).ExportDialog);
 
 const KeyframeStrip = onDemand(async () => (await import("../export/keyframe-strip.tsx")).KeyframeStrip);
@@ -56,10 +54,7 @@ export function App(): ReactElement {
     <div className="app" data-panel-open={panelOpen}>
       <TopBar />
       <main data-strip={stripOpen}>
-        <SpaceView onPictureSource={onPictureSource} />
-        <Boundary key={mode} what="This view">
-          {mode === "lab" ? <LabView /> : mode === "sweep" && <SweepView />}
-        </Boundary>
+        <Views onPictureSource={onPictureSource} />
         <Boundary what="The keyframes">{stripOpen && <KeyframeStrip />}</Boundary>
         {/* A dialog would cover it, and so shows it itself. */}
         {!dialog && <NoticeView />}

@@ -17,6 +17,7 @@ import { useFittedView } from "../plane/fitted.tsx";
 import { LabPicker } from "../plane/pickers.tsx";
 import { isPastDoubles } from "../plane/plane-viewport.ts";
 import { fitToView, setUpright, showIn3D } from "../state/actions.ts";
+import { IS_EMBEDDED } from "../state/embedding.ts";
 import { change, useScene } from "../state/store.ts";
 import { useComputed } from "../state/workers.ts";
 import { equateComplex, short } from "../ui/format.ts";
@@ -108,36 +109,43 @@ export function LabView(): ReactElement {
         ))}
       </div>
       <Notes notes={notes} />
-      <div className="dock">
-        {scene.set === "julia" && <LabPicker scene={scene} />}
-        <Inspector {...{ scene, level }} deepest={deepestLevel(scene)} info={info.value} orbit={orbit.value}>
-          <button
-            type="button"
-            disabled={panes.length >= MOST_PANES}
-            onClick={() =>
-              setPanes([...panes, { method: scene.set === "newton" ? "escape" : "distance", scheme: null }])
-            }
+      {!IS_EMBEDDED && (
+        <div className="dock">
+          {scene.set === "julia" && <LabPicker scene={scene} />}
+          <Inspector
+            {...{ scene, level }}
+            deepest={deepestLevel(scene)}
+            info={info.value}
+            orbit={orbit.value}
           >
-            Add pane
-          </button>
-          <button type="button" onClick={fitToView} title="Fit to view (F)">
-            Fit
-          </button>
-          {!isUpright(scene) && (
-            <button type="button" onClick={setUpright} title="Re to the right, and Im up (U)">
-              Upright
+            <button
+              type="button"
+              disabled={panes.length >= MOST_PANES}
+              onClick={() =>
+                setPanes([...panes, { method: scene.set === "newton" ? "escape" : "distance", scheme: null }])
+              }
+            >
+              Add pane
             </button>
-          )}
-          {disc && hasSmallCopies(scene) && (
-            <SmallCopyButton disc={() => disc} toFields={(to) => ({ view: null, ...to })} />
-          )}
-          {scene.set !== "newton" && (
-            <button type="button" onClick={() => showIn3D(disc)}>
-              See in 3D
+            <button type="button" onClick={fitToView} title="Fit to view (F)">
+              Fit
             </button>
-          )}
-        </Inspector>
-      </div>
+            {!isUpright(scene) && (
+              <button type="button" onClick={setUpright} title="Re to the right, and Im up (U)">
+                Upright
+              </button>
+            )}
+            {disc && hasSmallCopies(scene) && (
+              <SmallCopyButton disc={() => disc} toFields={(to) => ({ view: null, ...to })} />
+            )}
+            {scene.set !== "newton" && (
+              <button type="button" onClick={() => showIn3D(disc)}>
+                See in 3D
+              </button>
+            )}
+          </Inspector>
+        </div>
+      )}
       <StatusLine
         parts={[...describeSet(scene, info.value), ...radius, ...describeOrientation(scene)]}
         task="inspecting"

@@ -10,6 +10,7 @@ import { JULIA_TYPES } from "../../render/shading/julia-types.ts";
 import { modeOf, showsJuliaTypes } from "../../scene/schema/modes.ts";
 import { fitToView } from "../state/actions.ts";
 import { currentCamera, useContent, viewpointOf } from "../state/content.ts";
+import { IS_EMBEDDED } from "../state/embedding.ts";
 import { probeGraphics } from "../state/graphics.ts";
 import { togglePlay } from "../state/play.ts";
 import { useHasStarted } from "../state/start-up.ts";
@@ -53,7 +54,7 @@ export function Overlays({ size }: { size: Size }): ReactElement {
   const hasStarted = useHasStarted();
   const playing = useStore((store) => store.playing);
   const isMandelbrot = useStore((store) => store.scene.set === "mandelbrot");
-  const hasPicker = useStore(({ scene }) => scene.set === "julia" && !isTricomplex(scene.c));
+  const hasPicker = useStore(({ scene }) => scene.set === "julia" && !isTricomplex(scene.c)) && !IS_EMBEDDED;
   const showsTypes = useStore((store) => showsJuliaTypes(store.scene));
   const isUntouched = useStore((store) => store.scene.camera === null);
   const isProjected = useStore(({ scene }) => scene.project && modeOf(scene) === "cloud");
@@ -61,7 +62,7 @@ export function Overlays({ size }: { size: Size }): ReactElement {
   const showsCopies = useStore(
     ({ scene }) => scene.camera !== null && !scene.region && holdsPlane(scene) && hasSmallCopies(scene),
   );
-  const showsAxes = useStore((store) => store.scene.axes);
+  const hasGizmo = useStore((store) => store.scene.axes) && !IS_EMBEDDED;
   // The gizmo's code would slow the first picture.
   const isDrawn = useContent((content) => content.drawn === 1);
   const [wasDrawn, setWasDrawn] = useState(false);
@@ -71,7 +72,7 @@ export function Overlays({ size }: { size: Size }): ReactElement {
       {problem !== null && !playing && <Message {...explainProblem(problem)} />}
       <Boundary what="A control of the 3D view">
         {isCut && <CutHandle size={size} />}
-        {wasDrawn && showsAxes && probeGraphics().hasWebGL && <Gizmo />}
+        {wasDrawn && hasGizmo && probeGraphics().hasWebGL && <Gizmo />}
         {wasDrawn && !playing && <EmptyView />}
         {hasStarted && !problem && <SpaceNotes />}
       </Boundary>

@@ -23,8 +23,8 @@ const solidJob =
   async (context, shown) =>
     (await import("./solid-job.ts")).solidJob(scene)(context, shown);
 
-/** Starts a job whenever the scene asks for another cloud or solid. */
-export function followContent(): void {
+/** Starts a job whenever the scene asks for another cloud or solid. Returns what stops that. */
+export function followContent(): () => void {
   const [clouds, solids] = [new LatestJob(), new LatestJob()];
   let [cloudKey, solidKey] = ["", ""];
   const update = (): void => {
@@ -55,5 +55,10 @@ export function followContent(): void {
   };
   pool.warmUp();
   update();
-  useStore.subscribe((now, before) => now.scene !== before.scene && update());
+  const unsubscribe = useStore.subscribe((now, before) => now.scene !== before.scene && update());
+  return () => {
+    unsubscribe();
+    clouds.cancel();
+    solids.cancel();
+  };
 }

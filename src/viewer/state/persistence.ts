@@ -29,7 +29,25 @@ const readKept = (text: unknown): Scene | null =>
 /** An address that is plain or damaged holds no scene, so its entry in the tab's history does. */
 const keepInHistory = (): void => history.replaceState(sceneJson(currentScene()), "");
 
-export const linkTo = (scene: Scene): string => new URL(sceneHash(scene), location.href).href;
+const firstScene = (): Scene => withAutomaticCap({ ...INITIAL_SCENE, method: "miim" });
+
+/** The address of a scene in the full viewer, or with `switches` in an embedded one. */
+export function linkTo(scene: Scene, switches: readonly string[] = []): string {
+  const url = new URL(sceneHash(scene), location.href);
+  const kept = url.search
+    .slice(1)
+    .split("&")
+    .filter((part) => !/^((embed|turn)(=|$)|$)/.test(part));
+  url.search = [...kept, ...switches].join("&");
+  return url.href;
+}
+
+/** Opens the address's scene, now and whenever that changes. Nothing is stored, and nothing stored is read. */
+export function followLink(): void {
+  const open = (): void => useStore.setState({ scene: readLink() ?? firstScene(), past: [], future: [] });
+  open();
+  addEventListener("hashchange", open);
+}
 
 /** Opens the address's scene, or else this tab's, or else the last one of any tab, and keeps them up to date. */
 export function restoreAndKeepScene(): void {
@@ -37,7 +55,7 @@ export function restoreAndKeepScene(): void {
   orNull(() => sessionStorage.removeItem(UNSAVED_KEY + location.hash));
   const linked = unsaved ? readKept(unsaved) : readLink();
   const scene = linked ?? readKept(history.state ?? orNull(() => localStorage.getItem(STORAGE_KEY)));
-  useStore.setState({ scene: scene ?? withAutomaticCap({ ...INITIAL_SCENE, method: "miim" }) });
+  useStore.setState({ scene: scene ?? firstScene() });
   if (!linked) keepInHistory();
 
   // Nothing is stored until the user changes something, so a scene that failed to open is not lost.

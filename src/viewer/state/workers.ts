@@ -5,11 +5,15 @@ import { type Job, LatestJob } from "../../jobs/runtime/latest-job.ts";
 import { WorkerCrash, WorkerPool } from "../../jobs/runtime/worker-pool.ts";
 import type { ViewerTasks } from "../../jobs/viewer-tasks.ts";
 import { clamp } from "../../math/range.ts";
+import { IS_EMBEDDED } from "./embedding.ts";
 
 export type ViewerContext = ContextOf<ViewerTasks>;
 
+/** A page may hold many embedded views. */
+const WORKERS = IS_EMBEDDED ? 2 : clamp(navigator.hardwareConcurrency || 2, 2, 12);
+
 export const createPool = (): WorkerPool<ViewerTasks> =>
-  new WorkerPool<ViewerTasks>(clamp(navigator.hardwareConcurrency || 2, 2, 12), (onReply, onCrash) => {
+  new WorkerPool<ViewerTasks>(WORKERS, (onReply, onCrash) => {
     const worker = new Worker(new URL("../../../workers/browser.ts", import.meta.url), { type: "module" });
     worker.onmessage = ({ data }) => onReply(data);
     worker.onmessageerror = () => onCrash("its reply could not be read");

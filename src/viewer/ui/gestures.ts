@@ -1,5 +1,6 @@
 import { type RefObject, useEffect, useRef } from "react";
 import { clamp } from "../../math/range.ts";
+import { useIsEngaged } from "../state/embedding.ts";
 
 /** In CSS pixels from the element's top left. */
 export interface Point {
@@ -86,11 +87,14 @@ function listen(element: HTMLElement, current: () => Gestures, signal: AbortSign
   };
 
   on("pointerdown", (event) => {
+    const isEngaged = useIsEngaged.getState();
+    if (!isEngaged && event.pointerType !== "mouse") return;
     element.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, locate(event));
     const isPlain = pointers.size === 1 && event.button === 0 && !event.shiftKey;
     twist = new Twist();
-    travelled = isPlain ? 0 : Infinity;
+    // The click that engages an embedded view picks nothing.
+    travelled = isPlain && isEngaged ? 0 : Infinity;
     grabbed = isPlain ? (current().grab?.(locate(event)) ?? null) : null;
   });
   on("pointermove", (event) => {
@@ -134,6 +138,7 @@ function listen(element: HTMLElement, current: () => Gestures, signal: AbortSign
   on("pointercancel", (event) => pointers.delete(event.pointerId));
   on("contextmenu", (event) => event.preventDefault());
   on("wheel", (event) => {
+    if (!useIsEngaged.getState()) return;
     event.preventDefault();
     // A trackpad's pinch comes as a wheel with Control held, in much smaller steps.
     const pixels = event.deltaY * (event.deltaMode ? 30 : 1) * (event.ctrlKey ? 5 : 1);
