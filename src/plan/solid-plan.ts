@@ -4,13 +4,14 @@ import { type Note, PAST_DOUBLES } from "../base/note.ts";
 import { checkSystem } from "../dynamics/analysis/check-system.ts";
 import { wholeSystem, withProgress } from "../dynamics/deep/depth.ts";
 import type { Frame } from "../math/frame.ts";
-import { HIGHEST_CAP, resolveCap, sampleEscapeTimes, USUAL_CAP } from "../plane/forward/iteration-cap.ts";
+import { resolveCap, sampleEscapeTimes, USUAL_CAP } from "../plane/forward/iteration-cap.ts";
 import { type Empty, isEmpty, orEmpty } from "../space/empty.ts";
 import type { TrueRegion } from "../space/region.ts";
 import { findCubeCut } from "../space/solid/fitted-box.ts";
 import { listSampled } from "../space/solid/lattice.ts";
 import type { SolidSpec } from "../space/solid/spec.ts";
 import { type VisibleLattice, visibleLattice } from "../space/solid/visible-lattice.ts";
+import { HIGHEST_CAP } from "../system/system.ts";
 import type { PlanOptions } from "./picture-plan.ts";
 import type { SolidRequest } from "./requests.ts";
 

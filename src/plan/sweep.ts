@@ -4,25 +4,14 @@ import type { Scratch } from "../base/scratch.ts";
 import { type EscapeMeasures, escapeMeasures, tallyRows } from "../plane/measure/measures.ts";
 import { splitIntoBands } from "../plane/picture/picture.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
-import { countValues, isList, isNamed, VARIABLES, type Variation, valueAt } from "../scene/parse/vary.ts";
-import type { FieldName, Scene } from "../scene/schema/fields.ts";
-import { isCustom, listUsedNames } from "../scene/schema/formulas.ts";
-import { whyIgnored } from "../scene/schema/ignored-fields.ts";
+import { countValues, isList, isNamed, type Variation, valueAt } from "../scene/parse/vary.ts";
+import type { Scene } from "../scene/schema/fields.ts";
+import { isCustom } from "../scene/schema/formulas.ts";
+import { affects } from "../scene/schema/has-effect.ts";
 import { listNamedScenes, type Value, withValues } from "../scene/schema/varied.ts";
 import { caption } from "./captions.ts";
 import { checkDust, planMeasures } from "./picture-plan.ts";
 import { planarC, toPictureSpec } from "./specs.ts";
-
-function affects(scene: Scene, name: string): boolean {
-  const [field] = name.split(".");
-  if (!VARIABLES.includes(field) && (field !== "scheme" || Object.hasOwn(scene.let ?? {}, field)))
-    return listUsedNames(scene).includes(field);
-  return !whyIgnored(scene, field as FieldName, { groups: ["set"] });
-}
-
-/** Whether a parameter changes the scene's pictures at all, or in a sweep those of any of its names. */
-export const hasEffect = (scene: Scene, name: string): boolean =>
-  (scene.mode === "sweep" ? listNamedScenes(scene) : [scene]).some((each) => affects(each, name));
 
 /** The steps that could be refused: all of a list; a range's ends, one that shows whether all are whole, and those round 0. */
 function listCriticalSteps(variation: Variation): number[] {
@@ -132,3 +121,5 @@ export function plottedSweep(scene: Scene): Sweep {
     );
   return sweep;
 }
+
+export { hasEffect } from "../scene/schema/has-effect.ts";

@@ -50,3 +50,6 @@ export interface NewtonMethod {
 /** What a 2D picture can show. */
 export type Dynamics = System | NewtonMethod;
 export type WholeDynamics = WholeSystem | NewtonMethod;
+
+/** The most steps that an orbit may take. */
+export const HIGHEST_CAP = 10_000_000;

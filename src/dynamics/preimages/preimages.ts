@@ -1,6 +1,5 @@
 import { memo } from "../../base/memo.ts";
 import { multiplyOut } from "../../formula/polynomial.ts";
-import { MAX_WHOLE_POWER } from "../../formula/terms.ts";
 import {
   abs,
   add,
@@ -15,7 +14,7 @@ import {
 } from "../../math/complex.ts";
 import type { Random } from "../../math/random.ts";
 import { RootFinder } from "../../math/roots.ts";
-import { describeMap, isPolynomial } from "../../system/map.ts";
+import { describeMap } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
 import { matchTrinomial, type Trinomial } from "../../system/trinomial.ts";
 import { type Preimages, WALKERS } from "./solver.ts";
@@ -139,16 +138,6 @@ class HigherPreimages implements Preimages {
       points[i + 1] = roots[branch + 1];
     }
   }
-}
-
-/** The degree up to which a scheme's step is inverted. One of Q alone is inverted at any degree. */
-export const MAX_INVERTED_DEGREE = 64;
-
-export function canInvert(system: System): boolean {
-  const { growth, scheme } = describeMap(system);
-  return (
-    isPolynomial(system) && growth.degree <= (scheme === "picard" ? MAX_WHOLE_POWER : MAX_INVERTED_DEGREE)
-  );
 }
 
 /** The step as a·zⁿ + m·z + c, where it is one. Mann's is, with other coefficients than Q's. */

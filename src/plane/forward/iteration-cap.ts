@@ -10,6 +10,7 @@ import { compileNewtonStep } from "../../kernel/newton-program.ts";
 import { compileStep, stepCost } from "../../kernel/program.ts";
 import { add, type Complex, scale } from "../../math/complex.ts";
 import type { Dynamics } from "../../system/system.ts";
+import { HIGHEST_CAP } from "../../system/system.ts";
 import type { Grid } from "../geometry/grid.ts";
 
 /** A number of iterations, or null for as many as the view needs. */
@@ -22,7 +23,6 @@ export interface Sampled {
 
 /** The default cap, and the least that is chosen automatically. */
 export const USUAL_CAP = 200;
-export const HIGHEST_CAP = 10_000_000;
 /** Within doubles no step is skipped, and an automatic cap stops sooner. */
 const HIGHEST_SHALLOW_CAP = 1_000_000;
 const highestFor = (dynamics: Dynamics): number => (frameOf(dynamics) ? HIGHEST_CAP : HIGHEST_SHALLOW_CAP);

@@ -7,7 +7,7 @@ import { PointList } from "../../base/point-list.ts";
 import type { FatouPoint } from "../../dynamics/analysis/fatou-coordinate.ts";
 import { findParabolicCycles, type ParabolicCycle } from "../../dynamics/analysis/parabolic.ts";
 import { Orbits } from "../../dynamics/orbits/orbits.ts";
-import { canInvert } from "../../dynamics/preimages/preimages.ts";
+import { canInvert } from "../../dynamics/preimages/can-invert.ts";
 import { Stepper } from "../../kernel/stepper.ts";
 import { abs, add, type Complex, distance, power, realRoot, scale } from "../../math/complex.ts";
 import type { WholeSystem } from "../../system/system.ts";

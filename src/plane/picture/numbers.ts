@@ -5,10 +5,7 @@ import type { System } from "../../system/system.ts";
 import { pixelSize, type Rows, samplesIn } from "../geometry/grid.ts";
 import { computeChannels } from "./channels.ts";
 import { readEscaped } from "./escape-channels.ts";
-import { gridOf, type Picture, type PictureSpec } from "./picture.ts";
-
-export const CHANNELS = ["count", "smooth", "distance"] as const;
-export type ChannelName = (typeof CHANNELS)[number];
+import { type ChannelName, gridOf, type Picture, type PictureSpec } from "./picture.ts";
 
 export function requireChannel({ dynamics, method }: PictureSpec, channel: ChannelName): void {
   if (channel === "count") return;

@@ -1,11 +1,9 @@
-import { findRootReach } from "../../dynamics/analysis/newton-roots.ts";
 import { frameOf } from "../../dynamics/deep/depth.ts";
-import type { Dynamics, WholeDynamics } from "../../system/system.ts";
-import { findExtent } from "../forward/extent.ts";
-import { type Cap, USUAL_CAP } from "../forward/iteration-cap.ts";
+import type { Dynamics } from "../../system/system.ts";
+import type { Cap } from "../forward/iteration-cap.ts";
 import { type Grid, gridOfView, type Rows, splitRows } from "../geometry/grid.ts";
 import type { Orientation } from "../geometry/orientation.ts";
-import { longerSide, type View, withMargin } from "../geometry/view.ts";
+import type { View } from "../geometry/view.ts";
 
 export const METHODS = ["iim", "miim", "tree", "escape", "distance", "boundary"] as const;
 export type Method = (typeof METHODS)[number];
@@ -51,15 +49,6 @@ export const gridOf = ({
 }: Pick<SizedSpec, "view" | "width" | "height" | "orientation">): Grid =>
   gridOfView(view, width, height, orientation);
 
-export function fittedView(dynamics: WholeDynamics, iterations: Cap): View {
-  if (dynamics.set === "newton") {
-    const reach = findRootReach(dynamics);
-    return [-reach, reach, -reach, reach];
-  }
-  const box = findExtent(dynamics, iterations ?? USUAL_CAP);
-  return withMargin(box, 0.04 * longerSide(box));
-}
-
 /** Past doubles most steps are skipped, so a pixel's cost hardly depends on the cap. */
 const DEEP_BAND = 4096;
 
@@ -70,3 +59,7 @@ export function splitIntoBands({ dynamics, method, width, height, iterations }: 
   const pixels = isInverse(method) ? 2 ** 24 : Math.min(usual, (width * height) / 8);
   return splitRows(height, Math.max(method === "escape" ? 1 : 4, pixels / width));
 }
+
+export const CHANNELS = ["count", "smooth", "distance"] as const;
+
+export type ChannelName = (typeof CHANNELS)[number];

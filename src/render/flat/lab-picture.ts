@@ -18,7 +18,8 @@ import { holdTurned } from "../../plane/geometry/orientation.ts";
 import { union, type View, withAspect } from "../../plane/geometry/view.ts";
 import { treeDepth } from "../../plane/inverse/inverse.ts";
 import { listTreeLevel } from "../../plane/inverse/tree-level.ts";
-import { fittedView, METHOD_TITLES, type SizedSpec } from "../../plane/picture/picture.ts";
+import { fittedView } from "../../plane/picture/fitted-view.ts";
+import { METHOD_TITLES, type SizedSpec } from "../../plane/picture/picture.ts";
 import type { Pane, Scene } from "../../scene/schema/fields.ts";
 import { schemeTitle } from "../../scene/schema/formulas.ts";
 import {

@@ -1,7 +1,7 @@
 import { MOST_STOPS } from "../../colour/stops.ts";
 import { FORMULA_LIMITS } from "../../formula/tokens.ts";
 import { SMALLEST_RADIUS } from "../../math/frame.ts";
-import { HIGHEST_CAP } from "../../plane/forward/iteration-cap.ts";
+import { HIGHEST_CAP } from "../../system/system.ts";
 
 /** Every stated limit. docs/formats.md has the same table, and a test compares the two. */
 export const LIMITS = {

@@ -1,7 +1,6 @@
 import { CYCLE_COLOURINGS, EXTERIORS } from "../../colour/look.ts";
 import { MAPPINGS } from "../../colour/mapping.ts";
-import { CHANNELS } from "../../plane/picture/numbers.ts";
-import { METHODS, type Method } from "../../plane/picture/picture.ts";
+import { CHANNELS, METHODS, type Method } from "../../plane/picture/picture.ts";
 import { COLOURINGS } from "../../space/colouring.ts";
 import { SCHEME_NAMES, type SchemeName } from "../../system/schemes.ts";
 import { background, light, nameOrColour, palette, range } from "../parse/colour-kinds.ts";

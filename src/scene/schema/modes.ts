@@ -1,6 +1,6 @@
 // Which view shows a scene, and what is in it.
 
-import { canInvert } from "../../dynamics/preimages/preimages.ts";
+import { canInvert } from "../../dynamics/preimages/can-invert.ts";
 import { isComplex } from "../../math/bicomplex.ts";
 import { listComponents } from "../../math/tricomplex.ts";
 import { isInverse } from "../../plane/picture/picture.ts";

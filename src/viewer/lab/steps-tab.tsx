@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { MAX_INVERTED_DEGREE } from "../../dynamics/preimages/preimages.ts";
+import { MAX_INVERTED_DEGREE } from "../../dynamics/preimages/can-invert.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { hasInverse, stepDegree } from "../../scene/schema/modes.ts";
 import { change } from "../state/store.ts";

@@ -1,11 +1,11 @@
 import { LevaPanel, useControls, useCreateStore } from "leva";
 import { type ReactElement, useState } from "react";
 import { createPortal } from "react-dom";
-import { hasEffect } from "../../plan/sweep.ts";
 import { isUpright } from "../../plane/geometry/orientation.ts";
 import { STAGE_LOOKS } from "../../scene/presets/looks.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { isCustom } from "../../scene/schema/formulas.ts";
+import { hasEffect } from "../../scene/schema/has-effect.ts";
 import { in3D, isSolid, modeOf, showsCloud } from "../../scene/schema/modes.ts";
 import { WEIGHTS } from "../../system/schemes.ts";
 import { useStore } from "../state/store.ts";

@@ -1,4 +1,3 @@
-import { hasEffect } from "../../plan/sweep.ts";
 import { isInverse, type Method } from "../../plane/picture/picture.ts";
 import { MEASURE_TITLES } from "../../render/flat/sweep-picture.ts";
 import { evaluateConstants } from "../../scene/parse/formula-kinds.ts";
@@ -16,6 +15,7 @@ import {
   variation,
 } from "../../scene/parse/vary.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
+import { hasEffect } from "../../scene/schema/has-effect.ts";
 import { panesOf } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { SCHEME_NAMES } from "../../system/schemes.ts";

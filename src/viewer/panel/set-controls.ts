@@ -11,13 +11,13 @@ import {
 } from "../../math/tricomplex.ts";
 import { isZoomedIn } from "../../navigation/focus.ts";
 import { exactPlanarC } from "../../plan/deep-view.ts";
-import { hasEffect } from "../../plan/sweep.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import { TRICOMPLEX_LABELS, UNIT_LABELS } from "../../render/overlays/axes.ts";
 import { exactComplex, exactReal, real } from "../../scene/parse/kinds.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import { FIELDS, type Scene } from "../../scene/schema/fields.ts";
 import { isCustom } from "../../scene/schema/formulas.ts";
+import { hasEffect } from "../../scene/schema/has-effect.ts";
 import { in3D, modeOf, panesOf, sceneOfPane } from "../../scene/schema/modes.ts";
 import { unitsOf } from "../../scene/schema/tricomplex.ts";
 import { WEIGHTS } from "../../system/schemes.ts";

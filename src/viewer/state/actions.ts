@@ -6,12 +6,12 @@ import { withComponent } from "../../math/tricomplex.ts";
 import { fitCamera } from "../../navigation/fit-camera.ts";
 import type { Disc } from "../../plan/deep-view.ts";
 import { planarC } from "../../plan/specs.ts";
-import { hasEffect } from "../../plan/sweep.ts";
 import { UPRIGHT } from "../../plane/geometry/orientation.ts";
 import { lookAtDisc } from "../../render/camera/camera.ts";
 import { evaluateConstants } from "../../scene/parse/formula-kinds.ts";
 import { isNamed, type Variation } from "../../scene/parse/vary.ts";
 import type { Mode, Scene } from "../../scene/schema/fields.ts";
+import { hasEffect } from "../../scene/schema/has-effect.ts";
 import {
   in3D,
   inspectedScene,
