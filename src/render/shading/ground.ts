@@ -11,7 +11,7 @@ import { type Casters, findCloudCasters, findSolidCasters } from "./casters.ts";
 import { findCloseness } from "./cloud-view.ts";
 import { placeLights } from "./lights.ts";
 import type { Rays } from "./rays.ts";
-import { mapShadow, type ShadowMap } from "./shadow-map.ts";
+import { mapShadow, type Occluder, prepareShadow, type ShadowMap } from "./shadow-map.ts";
 
 /** A dark floor is lit, or no shadow would show on it. Premultiplied. */
 const LIT_FLOOR = [0.16, 0.168, 0.19, 0.2];
@@ -72,6 +72,23 @@ function placeCasters(
   return points.subarray(0, count);
 }
 
+/** The last one, since the camera moves much more often than the object. */
+let kept: { source: WeakRef<object>; key: string; occluder: Occluder } | null = null;
+
+function findOccluder(state: ViewState, bounds: Bounds, casters: Casters): Occluder {
+  const source = casters.positions.buffer;
+  const { cut, cutAt } = state.scene;
+  const width = (casters.width * casters.unit) / toLocalLength(casters.frame, trueRadius(bounds));
+  const key = JSON.stringify([bounds, width, cut && [cut, cutAt, cutPlane(state.camera, cut, 0).normal]]);
+  if (kept?.source.deref() !== source || kept.key !== key)
+    kept = {
+      source: new WeakRef(source),
+      key,
+      occluder: prepareShadow(placeCasters(state, bounds, casters), width),
+    };
+  return kept.occluder;
+}
+
 export function placeGround(state: ViewState, content: Content): Ground | null {
   const { scene, camera, bounds } = state;
   const { cloud, solid } = content;
@@ -79,9 +96,9 @@ export function placeGround(state: ViewState, content: Content): Ground | null {
   const casters = solid ? findSolidCasters(solid) : cloud && findCloudCasters(cloud);
   if (!casters) return null;
   const { right, up, back } = cameraBasis(camera);
-  const width = (casters.width * casters.unit) / toLocalLength(casters.frame, trueRadius(bounds));
+  const occluder = findOccluder(state, bounds, casters);
   return {
-    ...mapShadow(placeCasters(state, bounds, casters), width, placeLights(scene, right, up, back).keyLight),
+    ...mapShadow(occluder, placeLights(scene, right, up, back).keyLight),
     rays: findRays(state, bounds),
     tint: isDark(scene.background) ? LIT_FLOOR : [0, 0, 0, 0],
     // A zoomed cloud holds too little of the whole to cast its shadow.

@@ -73,21 +73,42 @@ function castShadow(
   return shadow;
 }
 
+/** What throws a shadow, with the part of it that is the same for every light. */
+export interface Occluder {
+  readonly points: Float32Array;
+  readonly width: number;
+  /** The sky's shadow, in a map about the object's middle. */
+  readonly sky: Float32Array;
+}
+
 /** `points` are in radii of the object, from the floor under its middle, and each hides a square of the side `width`. */
-export function mapShadow(points: Float32Array, width: number, [x, y, z]: Vector3): ShadowMap {
+export const prepareShadow = (points: Float32Array, width: number): Occluder => ({
+  points,
+  width,
+  sky: castShadow(points, width, [-SHADOW_SIDE / 2, -SHADOW_SIDE / 2], [0, 0], SKY.spread),
+});
+
+export function mapShadow({ points, width, sky }: Occluder, [x, y, z]: Vector3): ShadowMap {
   const slope = [x, y].map((part) => -part / Math.max(LOWEST_LIGHT, z));
-  const corner = slope.map((part) => (0.9 * part) / Math.max(1.2, Math.hypot(...slope)) - SHADOW_SIDE / 2);
+  // The map follows the key light's shadow by whole texels, so that the sky's can be read in place.
+  const shift = slope.map((part) =>
+    Math.round((0.9 * PER_LENGTH * part) / Math.max(1.2, Math.hypot(...slope))),
+  );
+  const corner = shift.map((part) => part / PER_LENGTH - SHADOW_SIDE / 2);
   const key = castShadow(points, width, corner, slope, KEY.spread);
-  const sky = castShadow(points, width, corner, [0, 0], SKY.spread);
   const keyShare = KEY.share * clamp(z / LOWEST_LIGHT, 0, 1);
   const shades = new Uint8Array(AREA);
-  for (let i = 0; i < AREA; i++) {
-    const across = (2 * (i % SHADOW_TEXELS) + 1) / SHADOW_TEXELS - 1;
-    const along = (2 * Math.floor(i / SHADOW_TEXELS) + 1) / SHADOW_TEXELS - 1;
-    // It ends in a circle within the map.
-    const inside = clamp(1.6 * (0.97 - across * across - along * along), 0, 1);
-    const lost = 1 - (1 - keyShare * key[i]) * (1 - SKY.share * sky[i]);
-    shades[i] = 255 * lost * inside * inside * (3 - 2 * inside) + 0.5;
+  for (let row = 0, i = 0; row < SHADOW_TEXELS; row++) {
+    const along = (2 * row + 1) / SHADOW_TEXELS - 1;
+    const skyRow = SHADOW_TEXELS * clamp(row + shift[1], 0, SHADOW_TEXELS - 1);
+    for (let column = 0; column < SHADOW_TEXELS; column++, i++) {
+      const across = (2 * column + 1) / SHADOW_TEXELS - 1;
+      // It ends in a circle within the map.
+      const inside = clamp(1.6 * (0.97 - across * across - along * along), 0, 1);
+      const ofSky = sky[skyRow + clamp(column + shift[0], 0, SHADOW_TEXELS - 1)];
+      const lost = 1 - (1 - keyShare * key[i]) * (1 - SKY.share * ofSky);
+      shades[i] = 255 * lost * inside * inside * (3 - 2 * inside) + 0.5;
+    }
   }
   return { shades, corner };
 }
