@@ -1,18 +1,14 @@
-import { type ReactElement, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { isSpatial } from "../../scene/schema/modes.ts";
 import { useContent } from "../state/content.ts";
 import { probeGraphics } from "../state/graphics.ts";
 import { startPlaying } from "../state/play.ts";
 import { endStartUp } from "../state/start-up.ts";
 import { useMode, useStore } from "../state/store.ts";
-import { Zoom } from "../state/zoom.ts";
 import { showBackground } from "../ui/background.ts";
 import { Boundary } from "../ui/boundary.tsx";
-import { useGestures } from "../ui/gestures.ts";
 import { onDemand } from "../ui/on-demand.tsx";
 import { useSize } from "../ui/use-size.ts";
-import { Overlays } from "./overlays.tsx";
-import { spaceGestures } from "./space-gestures.ts";
 import { SpaceStatus } from "./space-status.tsx";
 import type { StageProps } from "./use-view-state.ts";
 
@@ -21,6 +17,7 @@ export const loadStage = async () =>
     ? (await import("./stage.tsx")).Stage
     : (await import("./cpu-stage.tsx")).CpuStage;
 const Stage = onDemand(loadStage);
+const Interaction = onDemand(async () => (await import("./interaction.tsx")).Interaction);
 
 export function SpaceView({ onPictureSource }: Pick<StageProps, "onPictureSource">): ReactElement {
   const isVisible = isSpatial(useMode());
@@ -37,12 +34,6 @@ export function SpaceView({ onPictureSource }: Pick<StageProps, "onPictureSource
   useLayoutEffect(() => {
     if (size.width * size.height > 0) useContent.setState({ aspect: size.width / size.height });
   }, [size]);
-  const [zoom] = useState(() => new Zoom());
-  useEffect(() => zoom.follow(), [zoom]);
-  useGestures(
-    area,
-    useMemo(() => spaceGestures(() => area.current as HTMLElement, zoom), [zoom]),
-  );
 
   useEffect(() => {
     if (!isVisible || isStale) endStartUp();
@@ -66,7 +57,9 @@ export function SpaceView({ onPictureSource }: Pick<StageProps, "onPictureSource
             </Boundary>
           )}
         </div>
-        {isVisible && <Overlays size={size} />}
+        <Boundary what="The 3D view's controls">
+          <Interaction {...{ area, size, isVisible }} />
+        </Boundary>
       </div>
       {isVisible && <SpaceStatus />}
     </section>
