@@ -16,6 +16,7 @@ import { usePlacedView } from "../plane/fitted.tsx";
 import { type PaneFigures, PlaneView } from "../plane/plane-view.tsx";
 import { isCollapsed, type PlaneViewport } from "../plane/plane-viewport.ts";
 import { fitToView } from "../state/actions.ts";
+import { IS_EMBEDDED } from "../state/embedding.ts";
 import { change } from "../state/store.ts";
 import { compact, counted, sentence, short } from "../ui/format.ts";
 import { Message } from "../ui/message.tsx";
@@ -90,7 +91,7 @@ export function PaneView({
   const isBusy = !problem && (!figures || (isInverse(pane.method) && figures.coverage === undefined));
   return (
     <figure className="pane" aria-busy={isBusy}>
-      <header>
+      <header inert={IS_EMBEDDED}>
         <select
           aria-label={`Method of pane ${number}`}
           value={pane.method}
