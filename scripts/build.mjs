@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { build } from "vite";
-import { bundleForNode } from "./bundle.mjs";
+import { bundleForNode, bundleLibrary } from "./bundle.mjs";
 import { LICENSE_LIST, writeNotices } from "./notices.mjs";
 
 const BIN = "dist/node/bicomplex.cjs";
@@ -17,7 +17,7 @@ const viewer = [
   await buildViewer({ write: false, rolldownOptions: { input: "workers/browser.ts" } }),
 ];
 const node = [
-  await bundleForNode("src/index.ts", "dist/node/index.js"),
+  await bundleLibrary("dist/node"),
   await bundleForNode("workers/node.ts", "dist/node/tasks.cjs"),
   await bundleForNode("src/cli/main.ts", "dist/node/commands.cjs"),
   await bundleForNode("src/cli/launcher.ts", BIN),

@@ -12,6 +12,7 @@ interface AbortSignal {
   readonly reason: unknown;
   throwIfAborted(): void;
   addEventListener(type: "abort", listener: () => void, options?: { once: boolean }): void;
+  removeEventListener(type: "abort", listener: () => void): void;
 }
 
 declare class AbortController {
@@ -24,7 +25,7 @@ declare class URL {
 }
 
 declare class Blob {
-  constructor(parts?: (Blob | ArrayBufferView | string)[]);
+  constructor(parts?: (Blob | ArrayBufferView | string)[], options?: { type: string });
 }
 
 declare class TextEncoder {

@@ -1,60 +1,43 @@
 // The library. Every name exported here is a promise to keep it working, so there are few.
 
 import { InputError, quote } from "./base/input-error.ts";
-import type { Note } from "./base/note.ts";
 import { objectColours } from "./colour/object-colours.ts";
 import { frameOf } from "./dynamics/deep/depth.ts";
 import { concat, encode } from "./formats/bytes.ts";
-import { deflatePortably } from "./formats/deflate.ts";
 import { plyFaces, plyHeader, plyVertices } from "./formats/ply.ts";
 import { findPlaceKind, sceneFromBytes, sceneFromText } from "./formats/scene-file.ts";
-import { collectPixels } from "./jobs/products/drawing.ts";
-import { computeMesh } from "./jobs/products/mesh.ts";
+import { collectPixels, type Drawing } from "./jobs/products/drawing.ts";
+import { type Film, planFilm } from "./jobs/products/film.ts";
+import { reportFind } from "./jobs/products/find.ts";
+import { reportInfo } from "./jobs/products/info.ts";
+import { reportMeasures } from "./jobs/products/measure.ts";
+import { computeMeshTables, TABLES_SHARE } from "./jobs/products/mesh.ts";
 import { computeValues } from "./jobs/products/picture.ts";
 import { encodeRendering, PLANNING_SHARE, planDrawing } from "./jobs/products/render.ts";
 import { computeVolume } from "./jobs/products/solid.ts";
-import {
-  type ContextOf,
-  collect,
-  inlineContext,
-  inOrder,
-  partOf,
-  withScratch,
-} from "./jobs/runtime/context.ts";
-import { cloudVertices, createTasks } from "./jobs/tasks/tasks.ts";
+import { sweepCells } from "./jobs/products/sweep.ts";
+import { collect, inOrder, partOf } from "./jobs/runtime/context.ts";
+import type { Context } from "./jobs/tasks/tasks.ts";
+import { Call, compute, type Noted, type Options } from "./library/call.ts";
+import { resolveFields, type SceneDocument, type SceneFields, toDocument, typeOf } from "./library/fields.ts";
+import { gatherVertices } from "./library/shapes.ts";
+import type { Real } from "./math/decimal.ts";
 import { moveView } from "./plan/deep-view.ts";
 import { toCloudSpec } from "./plan/specs.ts";
-import { checkTyped } from "./plan/typed-notes.ts";
-import type { Rows } from "./plane/geometry/grid.ts";
-import { presetNamed } from "./scene/presets/presets.ts";
+import { Sweep, type SweepCell } from "./plan/sweep.ts";
+import { type Rows, splitRows } from "./plane/geometry/grid.ts";
 import type { Scene } from "./scene/schema/fields.ts";
-import { findUse } from "./scene/schema/ignored-fields.ts";
-import { findFieldName, INITIAL_SCENE, readScene, sceneData, withFields } from "./scene/schema/scene.ts";
 import { CHUNK, chunkCount } from "./space/cloud/spec.ts";
 import { refuseEmpty } from "./space/empty.ts";
-import { readVertices } from "./space/mesh/normals.ts";
 
 export { InputError } from "./base/input-error.ts";
+export type { Options } from "./library/call.ts";
+export type { SceneDocument, SceneFields } from "./library/fields.ts";
 
-/** A scene's fields, named as in its JSON, each as a JSON value or as the text of its flag. */
-export type SceneFields = Readonly<Record<string, unknown>>;
-
-/** A checked scene: what `bicomplex scene` prints. */
-export type SceneDocument = SceneFields & { readonly version: number };
-
-/** For every function that computes. */
-export interface Options {
-  /** An abort rejects the call with the signal's reason. */
-  readonly signal?: AbortSignal;
-  /** Told the share that is done, from 0 to 1. */
-  onProgress?(done: number): void;
-  /** Told each note that the command would print. */
-  onNote?(text: string): void;
-}
-
-interface Noted {
-  /** Why the result, though right, may not be what was meant. */
-  readonly notes: readonly string[];
+/** The second form lets one be given to `map`, whose index is not taken for options. */
+interface Computing<Result> {
+  (fields?: SceneFields, options?: Options): Promise<Result>;
+  (fields?: SceneFields): Promise<Result>;
 }
 
 export interface Points {
@@ -96,45 +79,6 @@ export interface Rendering {
   readonly png: Uint8Array;
 }
 
-const LIBRARY_TASKS = { ...createTasks(deflatePortably), cloudVertices: withScratch(cloudVertices) };
-
-const toDocument = (scene: Scene): SceneDocument => structuredClone(sceneData(scene)) as SceneDocument;
-
-/** "Object" for a plain one, from any realm. */
-const typeOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
-
-function resolve(given: SceneFields): Scene {
-  // A promise or a map has no keys of its own, and would pass for the default scene.
-  if (!["Object", "Module"].includes(typeOf(given)))
-    throw new InputError(
-      `the fields must be an object like { c: "i" }, not ${typeOf(given)}; parseScene gives those of a link or a file`,
-    );
-  const { preset, ...fields } = given;
-  if (preset !== undefined) return withFields(presetNamed(String(preset)).scene, fields);
-  return "version" in fields ? readScene(fields) : withFields(INITIAL_SCENE, fields);
-}
-
-/** Runs a product as a command would, to a file with this name. A whole document's fields were not typed one by one. */
-async function compute<Result extends object>(
-  [command, output]: readonly string[],
-  fields: SceneFields,
-  { signal, onProgress, onNote }: Options,
-  make: (context: ContextOf<typeof LIBRARY_TASKS>, scene: Scene) => Promise<Result>,
-): Promise<Result & Noted> {
-  const scene = resolve(fields);
-  const notes: string[] = [];
-  const tell = ({ text }: Note): void => {
-    notes.push(text);
-    onNote?.(text);
-  };
-  const context = inlineContext(LIBRARY_TASKS, { signal, onProgress, onNote: tell });
-  const result = await make(context, scene);
-  const { preset: _, ...typed } = "version" in fields ? { preset: null } : fields;
-  const named = Object.entries(typed).map(([key, value]) => [findFieldName(key), value]);
-  context.tell(checkTyped(Object.fromEntries(named), scene, findUse(command, output, scene)));
-  return { ...result, notes };
-}
-
 const FILE_ADDRESS = /^(https?|file):\/\/[^#\s]*\.(json|png|ply|glb|kfr|toml|xpf|par)$/i;
 
 /**
@@ -151,55 +95,14 @@ export function parseScene(
     return read(new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
   if (typeOf(source).endsWith("ArrayBuffer")) return read(new Uint8Array(source as ArrayBuffer));
   if (typeof source !== "string" && typeOf(source) !== "URL")
-    return toDocument(resolve(source as SceneFields));
+    return toDocument(resolveFields(source as SceneFields));
   const text = String(source);
   if (FILE_ADDRESS.test(text))
     throw new InputError(`${quote(text)} is a file's address, and nothing is fetched; give the file's bytes`);
   return findPlaceKind(text) ? read(encode(text)) : toDocument(sceneFromText(text));
 }
 
-/** Returns where it stopped writing. */
-function lookUpColours(
-  table: Uint8Array,
-  indices: ArrayLike<number>,
-  colours: Uint8Array,
-  from: number,
-): number {
-  let at = from;
-  for (let i = 0; i < indices.length; i++) {
-    colours[at++] = table[4 * indices[i]];
-    colours[at++] = table[4 * indices[i] + 1];
-    colours[at++] = table[4 * indices[i] + 2];
-  }
-  return at;
-}
-
-interface Vertices {
-  readonly positions: ArrayLike<number>;
-  readonly colourIndices: ArrayLike<number>;
-  readonly normals?: Float32Array;
-}
-
-async function gatherVertices(
-  scene: Scene,
-  table: Uint8Array,
-  count: number,
-  doubles: boolean,
-  batches: Iterable<Vertices> | AsyncIterable<Vertices>,
-): Promise<Points> {
-  const positions = new (doubles ? Float64Array : Float32Array)(3 * count);
-  const colours = new Uint8Array(3 * count);
-  const normals = scene.normals ? new Float32Array(3 * count) : undefined;
-  let at = 0;
-  for await (const { positions: places, colourIndices, normals: directions = [] } of batches) {
-    positions.set(places, at);
-    normals?.set(directions, at);
-    at = lookUpColours(table, colourIndices, colours, at);
-  }
-  return { positions, colours, ...(normals && { normals }), scene: toDocument(scene) };
-}
-
-export const points = (fields: SceneFields = {}, options: Options = {}): Promise<Points & Noted> =>
+export const points: Computing<Points & Noted> = (fields = {}, options: Options = {}) =>
   compute(["points"], fields, options, async (context, scene) => {
     const spec = toCloudSpec(scene);
     const { doubles, transform, colourRange, notes } = refuseEmpty(await context.run("planCloudFile", spec));
@@ -208,45 +111,36 @@ export const points = (fields: SceneFields = {}, options: Options = {}): Promise
       context.run("cloudVertices", spec, chunk, doubles),
     );
     const table = objectColours(scene, colourRange, spec);
-    return { ...(await gatherVertices(scene, table, spec.points, doubles, chunks)), ...transform };
+    const vertices = await gatherVertices(scene, table, spec.points, doubles, chunks);
+    return { ...vertices, scene: toDocument(scene), ...transform };
   });
 
-export const mesh = (fields: SceneFields = {}, options: Options = {}): Promise<Mesh & Noted> =>
-  compute(["mesh"], fields, options, async (context, scene) => {
-    const made = await computeMesh(context, scene);
-    const triangles = new Uint32Array(3 * made.triangleCount);
-    let at = 0;
-    for (const corners of made.triangleBatches()) {
-      triangles.set(corners, at);
-      at += corners.length;
-    }
-    const vertices = await gatherVertices(
-      scene,
-      made.colours,
-      made.vertexCount,
-      made.needsDoubles,
-      readVertices(made, scene.normals),
-    );
-    const { shift, scale, exactShift } = made;
-    return { ...vertices, triangles, shift, scale, ...(exactShift && { exactShift }) };
+export const mesh: Computing<Mesh & Noted> = (fields = {}, options: Options = {}) =>
+  compute(["mesh"], fields, options, async (context, scene, call) => {
+    const solid = await computeMeshTables(context, scene);
+    call.onTaskProgress = partOf(context, TABLES_SHARE, 1).onProgress;
+    const { notes, ...made } = await context.run("gatherMesh", solid, scene);
+    context.tell(notes);
+    return { ...made, scene: toDocument(scene) };
   });
 
-export async function volume(fields: SceneFields = {}, options: Options = {}): Promise<number> {
+export const volume: Computing<number> = async (fields = {}, options: Options = {}) => {
   const { volume: exact, note } = await compute(["volume"], fields, options, computeVolume);
-  if (note) options.onNote?.(note);
+  if (note) options?.onNote?.(note);
   if (exact !== 0 && +exact < 1e-308)
     throw new InputError(
       `the volume is ${exact}, which no double holds; the volume command prints it`,
       "region",
     );
   return +exact;
-}
+};
 
 export function image(
   fields: SceneFields & { readonly channel: "smooth" | "distance" },
   options?: Options,
 ): Promise<Image<Float64Array> & Noted>;
 export function image(fields?: SceneFields, options?: Options): Promise<Image & Noted>;
+export function image(fields?: SceneFields): Promise<Image & Noted>;
 export function image(
   fields: SceneFields = {},
   options: Options = {},
@@ -264,17 +158,88 @@ export function image(
   });
 }
 
+/** A PNG is compressed in bands of about this many pixels, whatever the number of threads. */
+const BAND_PIXELS = 1 << 18;
+
+async function toRendering(context: Context, drawing: Drawing, scene: Scene): Promise<Rendering> {
+  const pixels = await collectPixels(partOf(context, PLANNING_SHARE, 1), drawing);
+  const { size } = drawing;
+  const bands = splitRows(size.height, BAND_PIXELS / size.width);
+  const drawBand = async ([top, bottom]: Rows) => pixels.slice(4 * size.width * top, 4 * size.width * bottom);
+  const png = concat(await collect(encodeRendering(partOf(context), { size, bands, drawBand }, scene)));
+  return { ...size, pixels, png };
+}
+
 /** The picture that the viewer shows for the scene, at its `size`. */
-export const render = (fields: SceneFields = {}, options: Options = {}): Promise<Rendering & Noted> =>
-  compute(["render"], fields, options, async (context, scene) => {
-    const drawing = await planDrawing(partOf(context, 0, PLANNING_SHARE), scene);
-    const pixels = await collectPixels(partOf(context, PLANNING_SHARE, 1), drawing);
-    const { size, bands } = drawing;
-    const drawBand = async ([top, bottom]: Rows) =>
-      pixels.slice(4 * size.width * top, 4 * size.width * bottom);
-    const png = concat(await collect(encodeRendering(partOf(context), { size, bands, drawBand }, scene)));
-    return { ...size, pixels, png };
-  });
+export const render: Computing<Rendering & Noted> = (fields = {}, options: Options = {}) =>
+  compute(["render"], fields, options, async (context, scene) =>
+    toRendering(context, await planDrawing(partOf(context, 0, PLANNING_SHARE), scene), scene),
+  );
+
+/** A reader that has asked for no frame for this long may never ask again, so its workers are ended. */
+const IDLE_MILLISECONDS = 1000;
+
+/** The frames of the scene's film, as `animate` draws them. Each is computed when it is asked for. */
+export async function* frames(
+  fields: SceneFields = {},
+  options: Options = {},
+): AsyncGenerator<Rendering & Noted, void> {
+  const call = new Call(fields, options);
+  const { context, scene } = call;
+  let film: Film | undefined;
+  let idle: ReturnType<typeof setTimeout> | undefined;
+  const draw = async (frame: number): Promise<Rendering> => {
+    film ??= await planFilm(context, scene);
+    const { drawing, scene: shown } = await film(frame);
+    if (frame === 0) await call.checkFields(["animate", ".png"]);
+    return toRendering(partOf(context, frame / scene.frames, (frame + 1) / scene.frames), drawing, shown);
+  };
+  try {
+    for (let frame = 0; frame < scene.frames; frame++) {
+      const rendering = await call.perform(() => draw(frame));
+      idle = setTimeout(() => call.endWorkers(), IDLE_MILLISECONDS);
+      // In Node a timer would keep the process alive.
+      (idle as { unref?(): void }).unref?.();
+      yield rendering;
+      clearTimeout(idle);
+    }
+    context.onProgress(1);
+  } finally {
+    if (idle) clearTimeout(idle);
+    await call.endWorkers();
+  }
+}
+
+/** The function that gives what a command prints. As in its JSON, a number that is not finite is null. */
+const printedBy =
+  <Result>(command: string, report: (context: Context, scene: Scene) => Promise<Result>): Computing<Result> =>
+  async (fields = {}, options: Options = {}) => {
+    const print = async (context: Context, scene: Scene) => ({
+      json: JSON.stringify(await report(context, scene)),
+    });
+    return JSON.parse((await compute([command], fields, options, print)).json);
+  };
+
+/** The area, NAI, AET and box dimension of a 2D picture. */
+export const measure = /* @__PURE__ */ printedBy("measure", reportMeasures);
+
+/** The escape radius, fixed points, cycles and connectivity. */
+export const info = /* @__PURE__ */ printedBy("info", reportInfo);
+
+/** A place in a Mandelbrot set, with a link to it. */
+export const find = /* @__PURE__ */ printedBy("find", reportFind);
+
+/** A row of a sweep's CSV: the varied values under their names, and the measures. */
+type SweepRow = Omit<SweepCell, "notes"> & { readonly [varied: string]: Real | null | undefined };
+
+/** One row for each cell of `vary`. The last parameter changes fastest. */
+export const sweep = /* @__PURE__ */ printedBy("sweep", async (context, scene): Promise<SweepRow[]> => {
+  const grid = new Sweep(scene);
+  return (await collect(sweepCells(context, grid, 0, 1))).map(({ cell, notes: _, ...measures }) => ({
+    ...Object.fromEntries(grid.valuesAt(cell).map((value, k) => [grid.variations[k].name, value])),
+    ...measures,
+  }));
+});
 
 /** The bytes of a PLY file: the same ones that the command line writes for the scene. */
 export function writePly(shape: Points | Mesh, { ascii = false }: { ascii?: boolean } = {}): Uint8Array {
@@ -289,7 +254,7 @@ export function writePly(shape: Points | Mesh, { ascii = false }: { ascii?: bool
   const { triangles, shift, scale, exactShift } = shape as Partial<Mesh>;
   const triangleCount = triangles && triangles.length / 3;
   const parts = [
-    plyHeader(layout, resolve(shape.scene), { vertexCount, triangleCount, shift, scale, exactShift }),
+    plyHeader(layout, resolveFields(shape.scene), { vertexCount, triangleCount, shift, scale, exactShift }),
   ];
   // The caller may have changed the colours, so each vertex of a block has its own entry in their table.
   const table = new Uint8Array(4 * CHUNK);

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/input-error.ts";
+import type { OnNote } from "../../base/note.ts";
 import { fixSpan, objectColours } from "../../colour/object-colours.ts";
 import type { Bytes } from "../../formats/bytes.ts";
 import { glbFile } from "../../formats/glb.ts";
@@ -12,6 +13,7 @@ import { layOutHalves } from "../../space/mesh/halves.ts";
 import { Mesher } from "../../space/mesh/mesher.ts";
 import { readVertices } from "../../space/mesh/normals.ts";
 import { type PlacedMesh, placeMesh, toFileTransform } from "../../space/mesh/placed-mesh.ts";
+import type { Solid } from "../../space/solid/solid.ts";
 import { partOf } from "../runtime/context.ts";
 import type { Context } from "../tasks/tasks.ts";
 import { computeSolid } from "./solid.ts";
@@ -20,22 +22,25 @@ export const MESH_FORMATS = ["ply", "stl", "glb"] as const;
 export type MeshFormat = (typeof MESH_FORMATS)[number];
 
 /** The share of a mesh's time that its tables take, roughly. */
-const TABLES_SHARE = 0.25;
+export const TABLES_SHARE = 0.25;
 
 interface ColouredMesh extends PlacedMesh {
   /** Four bytes for each colour index. */
   readonly colours: Uint8Array;
 }
 
-export async function computeMesh(context: Context, scene: Scene): Promise<ColouredMesh> {
+export function computeMeshTables(context: Context, scene: Scene): Promise<Solid> {
   if (scene.resolution > LIMITS.meshResolution) {
     throw new InputError(
       `${scene.resolution} is too high for a mesh; it must be from 2 to ${LIMITS.meshResolution}`,
       "resolution",
     );
   }
-  const solid = await computeSolid(context, toSolidSpec(scene));
-  const cells = selectCells(solid, scene.largest, (note) => context.tell([note]));
+  return computeSolid(partOf(context, 0, TABLES_SHARE), toSolidSpec(scene));
+}
+
+export function meshSolid(solid: Solid, scene: Scene, onNote: OnNote): ColouredMesh {
+  const cells = selectCells(solid, scene.largest, onNote);
   const { frame } = solid.lattice;
   const units = { frame, isOfTimes: scene.colouring === "escape" };
   const options = { ...scene, colourRange: fixSpan(scene, units) };
@@ -63,7 +68,7 @@ export async function* meshFile(
   format: MeshFormat,
   ascii: boolean,
 ): AsyncGenerator<Bytes> {
-  const mesh = await computeMesh(partOf(context, 0, TABLES_SHARE), scene);
+  const mesh = meshSolid(await computeMeshTables(context, scene), scene, (note) => context.tell([note]));
   if (mesh.needsDoubles && format !== "ply") {
     throw new InputError(
       `it is too small for the floats of ${format.toUpperCase()}; set millimetres, or write a PLY`,

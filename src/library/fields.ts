@@ -1,0 +1,50 @@
+// The types of a scene as a program gives and gets it, and how its fields are read.
+
+import { InputError } from "../base/input-error.ts";
+import type { Real } from "../math/decimal.ts";
+import { presetNamed } from "../scene/presets/presets.ts";
+import type { FieldName, Scene } from "../scene/schema/fields.ts";
+import { INITIAL_SCENE, readScene, sceneData, withFields } from "../scene/schema/scene.ts";
+
+/** A value as JSON holds it. Those with parts of their own, such as a slice, are left open. */
+type Json<Value> = Value extends string | number | boolean | null
+  ? Value
+  : Value extends readonly (infer Part extends Real)[]
+    ? Part[]
+    : unknown;
+
+type Values = { readonly [Name in FieldName]: Name extends "let" ? string | null : Json<Scene[Name]> };
+
+/** Any value, since each may be text and is checked when it is read. Unlike `unknown`, it lets an editor offer the choices. */
+type Given<Value = never> = Value | NonNullable<unknown> | null | undefined;
+
+type Parted<Name, Sign extends string> = Name extends `${infer First}${infer Rest}`
+  ? `${First extends Lowercase<First> ? First : `${Sign}${Lowercase<First>}`}${Parted<Rest, Sign>}`
+  : "";
+
+/** `point-size`, `point_size` and `pointsize` are `pointSize`. */
+type OtherName = Exclude<Parted<FieldName, "-"> | Parted<FieldName, "_"> | Lowercase<FieldName>, FieldName>;
+
+/** A scene's fields, named as in its JSON, each as a JSON value or as the text of its flag. */
+export type SceneFields = { readonly [Name in FieldName]?: Given<Extract<Scene[Name], string>> } & {
+  readonly [Name in "preset" | "version" | "c1" | "c2" | "center" | OtherName]?: Given;
+};
+
+/** A checked scene: what `bicomplex scene` prints. It may also be read by a name that is computed. */
+export type SceneDocument = Values & { readonly version: number } & Readonly<Record<string, unknown>>;
+
+export const toDocument = (scene: Scene): SceneDocument => structuredClone(sceneData(scene)) as SceneDocument;
+
+/** "Object" for a plain one, from any realm. */
+export const typeOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+export function resolveFields(given: SceneFields): Scene {
+  // A promise or a map has no keys of its own, and would pass for the default scene.
+  if (!["Object", "Module"].includes(typeOf(given)))
+    throw new InputError(
+      `the fields must be an object like { c: "i" }, not ${typeOf(given)}; parseScene gives those of a link or a file`,
+    );
+  const { preset, ...fields } = given;
+  if (preset !== undefined) return withFields(presetNamed(String(preset)).scene, fields);
+  return "version" in fields ? readScene(fields) : withFields(INITIAL_SCENE, fields);
+}
