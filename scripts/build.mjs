@@ -3,6 +3,7 @@ import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { build } from "vite";
 import { bundleForNode, bundleLibrary } from "./bundle.mjs";
 import { LICENSE_LIST, writeNotices } from "./notices.mjs";
+import { writePage } from "./page.mjs";
 
 const BIN = "dist/node/bicomplex.cjs";
 const NOTICES = "THIRD-PARTY-NOTICES.md";
@@ -26,6 +27,7 @@ writeNotices(`dist/${NOTICES}`, [...viewer, ...node]);
 // That folder is also hosted alone.
 writeNotices(`dist/viewer/${NOTICES}`, viewer);
 for (const folder of ["viewer", "node"]) rmSync(`dist/${folder}/${LICENSE_LIST.fileName}`);
+await writePage("dist/viewer", NOTICES);
 chmodSync(BIN, 0o755);
 copyFileSync(BIN, "dist/node/worker.cjs");
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {

@@ -185,6 +185,15 @@ export const COMMANDS: Record<string, Command> = {
     },
   },
 
+  page: {
+    summary: "write the whole viewer as one file, which opens on the scene with no network (.html)",
+    options: [OUTPUT, FORMAT, THREADS],
+    async run({ flags, scene }) {
+      chooseFormat(flags, ["html", "htm"]);
+      return writeOutput(flags.output, [(await import("./page.ts")).pageFile(scene)]);
+    },
+  },
+
   scene: {
     summary: "print the resolved scene, as JSON",
     options: [OUTPUT, FORMAT, THREADS],

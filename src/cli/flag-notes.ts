@@ -16,7 +16,7 @@ function checkAddress({ scene: source }: Flags): string[] {
   ];
 }
 
-const ONE_THREAD = ["find", "info", "scene"];
+const ONE_THREAD = ["find", "info", "page", "scene"];
 
 const checkThreads = (command: string, { threads }: Flags): string[] =>
   threads !== undefined && ONE_THREAD.includes(command)

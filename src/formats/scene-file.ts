@@ -5,6 +5,7 @@ import { LIMITS } from "../scene/parse/limits.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { readScene, type SceneInput } from "../scene/schema/scene.ts";
 import { dataView, latin1 } from "./bytes.ts";
+import { jsonInHtml, SCENE_TAG } from "./html.ts";
 import { inflate } from "./inflate.ts";
 import {
   detectPlaceKind,
@@ -99,6 +100,12 @@ function sceneInGlb(bytes: Uint8Array): unknown {
   return scene;
 }
 
+function sceneInHtml(bytes: Uint8Array): unknown {
+  const json = jsonInHtml(decodeText(bytes));
+  if (!json) throw noScene("HTML file");
+  return parseJson(json);
+}
+
 /** UTF-16 shows by its byte-order mark, or by the zero beside the first character, which is ASCII. */
 export function decodeText(bytes: Uint8Array): string {
   const littleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
@@ -106,9 +113,12 @@ export function decodeText(bytes: Uint8Array): string {
   return new TextDecoder(littleEndian ? "utf-16le" : bigEndian ? "utf-16be" : "utf-8").decode(bytes);
 }
 
-export function detectExportKind(bytes: Uint8Array): "png" | "glb" | "ply cloud" | "ply mesh" | null {
+export function detectExportKind(
+  bytes: Uint8Array,
+): "png" | "glb" | "ply cloud" | "ply mesh" | "html" | null {
   const head = latin1(bytes.subarray(0, 8192));
   if (/^ply\s/.test(head)) return head.includes("\nelement face ") ? "ply mesh" : "ply cloud";
+  if (head.includes(SCENE_TAG)) return "html";
   return head.startsWith("PNG", 1) ? "png" : head.startsWith("glTF") ? "glb" : null;
 }
 
@@ -143,10 +153,11 @@ export function sceneFromBytes(whole: Uint8Array, options: OpenOptions = {}): Sc
   if (options.entry !== undefined && place !== "par") options.onNote?.(NO_ENTRIES);
   if (kind === "glb") return readExported(sceneInGlb(bytes), options);
   if (kind === "png") return sceneInPng(whole, options);
+  if (kind === "html") return readExported(sceneInHtml(bytes), options);
   if (kind) return readExported(parseJson(jsonInPly(bytes)), options);
   if (!place && !mayHoldScene(text)) {
     throw new InputError(
-      "this is not a scene: give JSON, a viewer link, a PNG, PLY or GLB that bicomplex-viewer exported, or a .kfr, .f3.toml, .xpf or .par place",
+      "this is not a scene: give JSON, a viewer link, a PNG, PLY, GLB or HTML file that bicomplex-viewer exported, or a .kfr, .f3.toml, .xpf or .par place",
     );
   }
   if (bytes.length > LIMITS.sceneBytes) throw tooLarge();

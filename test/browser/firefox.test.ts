@@ -1,6 +1,7 @@
 // Playwright drives only its own build of Firefox, so this test uses Puppeteer, which speaks WebDriver BiDi.
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { PNG } from "pngjs";
 import puppeteer from "puppeteer-core";
 import { expect, test } from "vitest";
@@ -19,7 +20,7 @@ const executablePath =
     .flatMap((name) => process.env.PATH.split(delimiter).map((each) => join(each, name)))
     .find((path) => existsSync(path));
 
-test("Firefox shows the first screen, a solid and the lab, and saves the command's picture", async (context) => {
+test("Firefox shows the first screen, and from one file a solid and the lab, and saves the command's picture", async (context) => {
   context.skip(!executablePath, "Firefox is not installed: put it on the PATH, or name it in FIREFOX_PATH");
   const server = await startServer();
   context.onTestFinished(() => void server.stop());
@@ -47,7 +48,8 @@ test("Firefox shows the first screen, a solid and the lab, and saves the command
 
   await page.goto(server.url);
   await expectPicture("1,000,000 points", ".stage", 0.02);
-  await page.evaluate(() => location.assign("#preset=tetrabrot&detail=128"));
+  cli.file("page --preset tetrabrot --detail 128", "solid.html");
+  await page.goto(pathToFileURL(join(folder, "solid.html")).href);
   await expectPicture("voxels", ".stage", 0.08);
   await click("2D lab");
   await expectPicture("Mandelbrot set", ".pane-picture", 0.2);

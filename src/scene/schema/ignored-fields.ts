@@ -16,6 +16,7 @@ export const COMMAND_GROUPS: Readonly<Record<string, readonly Group[] | "all">> 
   sweep: ["sweep", "set", "picture"],
   render: ["viewer", "set", "slice", "cloud", "solid", "picture", "paint", "sweep"],
   animate: ["film", "viewer", "set", "slice", "cloud", "solid", "picture", "paint"],
+  page: "all",
   scene: "all",
 };
 

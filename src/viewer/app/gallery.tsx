@@ -5,6 +5,7 @@ import { type FieldName, type Scene, textOf } from "../../scene/schema/fields.ts
 import { listWeights, SCHEMES } from "../../system/schemes.ts";
 import { Thumbnail } from "../plane/fitted.tsx";
 import { openPreset, toSpatialScene } from "../state/actions.ts";
+import { publicUrl } from "../state/one-file.ts";
 import { withAutomaticCap } from "../state/store.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { WEIGHT_LETTERS } from "../ui/labels.ts";
@@ -68,7 +69,7 @@ function Card({ preset }: { preset: Preset }): ReactElement {
         {isFigure ? (
           <LazyThumbnail scene={scene} label={title} />
         ) : (
-          <img className="thumbnail" src={`./presets/${name}.jpg`} alt="" loading="lazy" />
+          <img className="thumbnail" src={publicUrl(`presets/${name}.jpg`)} alt="" loading="lazy" />
         )}
         <span>{title}</span>
         <small id={id}>{CARD_SENTENCES[name]}</small>

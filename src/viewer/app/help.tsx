@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { oneFile } from "../state/one-file.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { SHORTCUTS } from "./shortcuts.ts";
 
@@ -18,8 +19,8 @@ export function Help(): ReactElement {
     <Dialog title="Help">
       <p>
         A bicomplex number has four parts, along 1, i₁, i₂ and j. Its Julia and Mandelbrot sets live in four
-        dimensions, and the 3D views show one slice of them. Drop a scene, or a PNG, PLY or GLB that was
-        exported here, on the page to open it.
+        dimensions, and the 3D views show one slice of them. Drop a scene, or a PNG, PLY, GLB or HTML file
+        that was exported here, on the page to open it.
       </p>
       <dl className="keys">
         {[...GESTURES, ...SHORTCUTS].map(({ shown, does }) => (
@@ -31,6 +32,15 @@ export function Help(): ReactElement {
           </div>
         ))}
       </dl>
+      {oneFile && (
+        <p>
+          This file is the whole viewer, and needs no network. It bundles other people's packages, under{" "}
+          <a href={oneFile.notices} target="_blank" rel="noreferrer">
+            their licences
+          </a>
+          .
+        </p>
+      )}
     </Dialog>
   );
 }

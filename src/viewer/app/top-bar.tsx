@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { MODES } from "../../scene/schema/fields.ts";
 import { showMode } from "../state/actions.ts";
+import { publicUrl } from "../state/one-file.ts";
 import { openDialog, redo, undo, useMode, useStore } from "../state/store.ts";
 import { MODE_TITLES } from "../ui/labels.ts";
 
@@ -23,7 +24,7 @@ export function TopBar(): ReactElement {
   return (
     <header className="top-bar">
       <h1>
-        <img src="./icon.svg" alt="" />
+        <img src={publicUrl("icon.svg")} alt="" />
         <span>Bicomplex viewer</span>
       </h1>
       <nav className="tabs" aria-label="Views">

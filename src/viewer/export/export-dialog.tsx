@@ -34,6 +34,7 @@ import {
   exportPng,
 } from "./exporters.ts";
 import { FilmFields } from "./film-fields.tsx";
+import { exportPage } from "./page-file.ts";
 import { useExport } from "./use-export.ts";
 import { useForm } from "./use-form.ts";
 
@@ -218,6 +219,7 @@ export function ExportDialog({ source }: { source: PictureSource | null }): Reac
             Copy command
           </button>
           {saver("scene.json", exportJson, () => withPlane(scene))}
+          {saver("bicomplex.html", exportPage, () => withPlane(scene))}
           <label className="button">
             Open a file
             {/* No `accept`: iOS greys out the endings that it does not know, and files are told by their contents. */}
@@ -229,6 +231,11 @@ export function ExportDialog({ source }: { source: PictureSource | null }): Reac
             />
           </label>
         </div>
+        <p className="remark">
+          The HTML file is the whole viewer. It opens on this scene, with no network.
+          {location.protocol === "file:" &&
+            " Send that to others: a link from here works only on this computer."}
+        </p>
       </fieldset>
     </Dialog>
   );

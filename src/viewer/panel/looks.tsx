@@ -5,6 +5,7 @@ import { LOOKS, STAGE_LOOKS } from "../../scene/presets/looks.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { in3D } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE, withFields } from "../../scene/schema/scene.ts";
+import { publicUrl } from "../state/one-file.ts";
 import { change, useStore } from "../state/store.ts";
 import { useComputed, type ViewerContext } from "../state/workers.ts";
 import { createContext2d } from "../ui/context-2d.ts";
@@ -62,7 +63,7 @@ export function Looks(): ReactElement | null {
     <section className="looks" aria-label="Looks">
       {isStaged
         ? STAGE_LOOKS.map((look) => (
-            <LookButton key={look.title} look={look} thumbnail={`./presets/${look.name}.jpg`} />
+            <LookButton key={look.title} look={look} thumbnail={publicUrl(`presets/${look.name}.jpg`)} />
           ))
         : LOOKS.map((look) => <PaintedLookButton key={look.title} look={look} />)}
     </section>

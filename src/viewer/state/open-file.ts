@@ -6,7 +6,13 @@ import { replaceScene } from "./actions.ts";
 import { change, notify, tryToRead, undo, useStore } from "./store.ts";
 
 /** A file from the command line does not name a view, so its own kind decides. */
-const VIEW_FOR = { png: "lab", glb: "surface", "ply mesh": "surface", "ply cloud": "cloud" } as const;
+const VIEW_FOR = {
+  png: "lab",
+  glb: "surface",
+  "ply mesh": "surface",
+  "ply cloud": "cloud",
+  html: null,
+} as const;
 
 function withView(scene: Scene, kind: keyof typeof VIEW_FOR | null): Scene {
   const mode = scene.mode ?? (kind && VIEW_FOR[kind]);

@@ -3,11 +3,12 @@ import { sceneHash } from "../../scene/links/url.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { INITIAL_SCENE, sceneJson } from "../../scene/schema/scene.ts";
 import { replaceScene } from "./actions.ts";
+import { oneFile } from "./one-file.ts";
 import { currentScene, tryToRead, useStore, withAutomaticCap } from "./store.ts";
 
 const STORAGE_KEY = "bicomplex-viewer:scene";
 /** Under this and an address, the tab keeps a scene that is newer than that address. */
-const UNSAVED_KEY = "bicomplex-viewer:newer-than:";
+const UNSAVED_KEY = `bicomplex-viewer:newer-than:${globalThis.location?.pathname}`;
 /** Browsers refuse to rewrite the address more than a few times a second. */
 const SAVE_MILLISECONDS = 350;
 
@@ -20,8 +21,13 @@ function orNull<T>(use: () => T): T | null {
   }
 }
 
-const readLink = (): Scene | null =>
-  location.hash ? tryToRead("This link", () => sceneFromText(location.hash)) : null;
+/** The plain address of a viewer in one file stands for that file's scene. */
+function readLink(): Scene | null {
+  const text = location.hash || oneFile?.scene;
+  return text
+    ? tryToRead(location.hash ? "This link" : "This file's scene", () => sceneFromText(text))
+    : null;
+}
 
 const readKept = (text: unknown): Scene | null =>
   typeof text === "string" ? tryToRead("The last scene", () => sceneFromText(text)) : null;
@@ -39,7 +45,7 @@ export function linkTo(scene: Scene, switches: readonly string[] = []): string {
     .split("&")
     .filter((part) => !/^((embed|turn)(=|$)|$)/.test(part));
   url.search = [...kept, ...switches].join("&");
-  return url.href;
+  return /^(https?|file):/.test(url.href) ? url.href : url.hash;
 }
 
 /** Opens the address's scene, now and whenever that changes. Nothing is stored, and nothing stored is read. */
@@ -68,7 +74,8 @@ export function restoreAndKeepScene(): void {
     orNull(() => localStorage.setItem(STORAGE_KEY, sceneJson(currentScene())));
     // The address changes some time before the event that says so, and must not be overwritten unread.
     if (location.hash !== knownHash) return;
-    history.replaceState(null, "", sceneHash(currentScene()));
+    // A frame that was given its text has no address to change.
+    orNull(() => history.replaceState(null, "", sceneHash(currentScene())));
     knownHash = location.hash;
   };
   useStore.subscribe((now, before) => {
@@ -84,7 +91,7 @@ export function restoreAndKeepScene(): void {
   addEventListener("hashchange", () => {
     save();
     knownHash = location.hash;
-    const next = location.hash ? readLink() : readKept(history.state);
+    const next = readLink() ?? (location.hash ? null : readKept(history.state));
     if (next) replaceScene(next);
     else keepInHistory();
   });

@@ -6,6 +6,7 @@ import { WorkerCrash, WorkerPool } from "../../jobs/runtime/worker-pool.ts";
 import type { ViewerTasks } from "../../jobs/viewer-tasks.ts";
 import { clamp } from "../../math/range.ts";
 import { IS_EMBEDDED } from "./embedding.ts";
+import { oneFile } from "./one-file.ts";
 
 export type ViewerContext = ContextOf<ViewerTasks>;
 
@@ -14,7 +15,9 @@ const WORKERS = IS_EMBEDDED ? 2 : clamp(navigator.hardwareConcurrency || 2, 2, 1
 
 export const createPool = (): WorkerPool<ViewerTasks> =>
   new WorkerPool<ViewerTasks>(WORKERS, (onReply, onCrash) => {
-    const worker = new Worker(new URL("../../../workers/browser.ts", import.meta.url), { type: "module" });
+    const worker = oneFile
+      ? new Worker(oneFile.worker)
+      : new Worker(new URL("../../../workers/browser.ts", import.meta.url), { type: "module" });
     worker.onmessage = ({ data }) => onReply(data);
     worker.onmessageerror = () => onCrash("its reply could not be read");
     worker.onerror = (event) => {
