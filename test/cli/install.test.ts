@@ -1,9 +1,13 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { createServer } from "node:http";
+import { delimiter, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { PNG } from "pngjs";
+import sirv from "sirv";
 import { beforeAll, expect, test } from "vitest";
-import { startServer } from "../browser/harness.ts";
+import { launchBrowser, startServer } from "../browser/harness.ts";
+import { shareColoured } from "../browser/page.ts";
 import { scratchFolder } from "./run.ts";
 
 const folder = scratchFolder();
@@ -16,7 +20,12 @@ const env = Object.fromEntries(
   ),
 );
 const exec = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+  execFileSync(command, args, {
+    cwd,
+    env: { ...env, PATH: join(cwd, "node_modules/.bin") + delimiter + env.PATH },
+    encoding: "utf8",
+    stdio: "pipe",
+  });
 
 /** A repository of the files as they are now, committed or not. */
 beforeAll(() => {
@@ -47,17 +56,23 @@ async function installAndUse(name, what) {
   const bin = join(project, "node_modules/.bin/bicomplex");
   exec(project, bin, "points", "--points", "1000", "--threads", "2", "-o", "cloud.ply");
   expect(readFileSync(join(project, "cloud.ply"), "latin1")).toContain("element vertex 1000\n");
+  exec(project, bin, "page", "--c", "-1", "-o", "page.html");
+  const script = `import { info, parseScene } from "bicomplex-viewer";
+    const scene = parseScene(process.getBuiltinModule("fs").readFileSync("page.html"));
+    console.log((await info(scene, { threads: 2 })).attractingPeriod);`;
+  expect(exec(project, process.execPath, "--input-type=module", "-e", script)).toBe("2\n");
   const { url, stop } = await startServer(bin);
   try {
-    const [, script] = /src="\.\/(assets\/[^"]+)"/.exec(await (await fetch(url)).text());
-    expect((await fetch(url + script)).status).toBe(200);
+    const [, main] = /src="\.\/(assets\/[^"]+)"/.exec(await (await fetch(url)).text());
+    expect((await fetch(url + main)).status).toBe(200);
   } finally {
     stop();
   }
-  return project;
 }
 
-test("the tarball serves, writes a cloud, and runs and types the manual's examples", {
+const project = join(folder, "from-tarball");
+
+test("the tarball installs, serves and writes files", {
   timeout: 10 * MINUTES,
 }, async () => {
   symlinkSync(resolve("node_modules"), join(source, "node_modules"));
@@ -65,35 +80,62 @@ test("the tarball serves, writes a cloud, and runs and types the manual's exampl
     .trim()
     .split("\n")
     .pop();
-  const project = await installAndUse("from-tarball", join(folder, tarball));
-
-  const examples = [...readFileSync("docs/library.md", "utf8").matchAll(/```js\n(.*?)```/gs)].map(
-    ([, code]) => code,
-  );
-  expect(examples.length).toBeGreaterThan(2);
-  examples.forEach((code, k) => {
-    writeFileSync(join(project, `example-${k}.js`), code);
-    const promised = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line);
-    expect(exec(project, process.execPath, `example-${k}.js`).trim().split("\n")).toEqual(promised);
-  });
-
-  writeFileSync(
-    join(project, "typed.ts"),
-    'import { volume } from "bicomplex-viewer";\n// @ts-expect-error\nexport const wrong: string = await volume();\n',
-  );
-  exec(
-    project,
-    resolve("node_modules/.bin/tsc"),
-    "--noEmit",
-    "--strict",
-    "--module",
-    "nodenext",
-    "--target",
-    "es2022",
-    "typed.ts",
-  );
+  await installAndUse("from-tarball", join(folder, tarball));
 });
 
-test("a git URL installs, serves and writes a cloud", { timeout: 15 * MINUTES }, async () => {
+const examplesIn = (language) =>
+  [...readFileSync("docs/library.md", "utf8").matchAll(/```(\w+)\n(.*?)```/gs)]
+    .filter(([, name]) => name === language)
+    .map(([, , code]) => code);
+const isForPage = (code) => code.includes("document.");
+
+function expectPromised(program, name, code) {
+  writeFileSync(join(project, name), code);
+  const promised = [...code.matchAll(/ → (.*)/g)].map(([, line]) => line);
+  expect(exec(project, program, name).trim().split("\n")).toEqual(promised);
+}
+
+test("the manual's examples run in Node", () => {
+  const examples = examplesIn("js").filter((code) => !isForPage(code));
+  expect(examples.length).toBeGreaterThan(3);
+  for (const code of examples) expectPromised(process.execPath, "example.js", code);
+});
+
+test("the types catch what is misspelt, and pass what the releases did", () => {
+  cpSync("test/samples/typed-program.ts", join(project, "typed.ts"));
+  const flags = "--noEmit --strict --module nodenext --target es2022".split(" ");
+  expect(exec(project, resolve("node_modules/.bin/tsc"), ...flags, "typed.ts")).toBe("");
+});
+
+test("the manual's arrays reach NumPy", (context) => {
+  const python = ["python3", "/usr/bin/python3"].find(
+    (path) => spawnSync(path, ["-c", "import numpy"]).status === 0,
+  );
+  context.skip(!python, "no python3 has NumPy");
+  expectPromised(python, "example.py", examplesIn("python")[0]);
+});
+
+test("the manual's three.js scene is bundled with no configuration, and drawn by way of workers", async (context) => {
+  symlinkSync(resolve("node_modules/three"), join(project, "node_modules/three"));
+  writeFileSync(join(project, "main.js"), examplesIn("js").find(isForPage));
+  writeFileSync(join(project, "index.html"), '<script type="module" src="main.js"></script>');
+  exec(project, resolve("node_modules/.bin/vite"), "build");
+  const server = createServer(sirv(join(project, "dist"))).listen(0, "127.0.0.1");
+  const browser = await launchBrowser();
+  context.onTestFinished(() => browser.close().then(() => void server.close()));
+  const page = await browser.newPage();
+  let workers = 0;
+  page.on("worker", () => workers++);
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  const { x, y } = await page.locator("canvas").boundingBox();
+  for (const left of [0, 400]) {
+    const half = await page.screenshot({ clip: { x: x + left, y, width: 400, height: 400 } });
+    expect(shareColoured(PNG.sync.read(half))).toBeGreaterThan(0.03);
+  }
+  expect(workers).toBeGreaterThan(2);
+  await expect.poll(() => page.workers().length).toBe(0);
+});
+
+test("a git URL installs, serves and writes files", { timeout: 15 * MINUTES }, async () => {
   await installAndUse("from-git", `git+${pathToFileURL(source)}`);
 });

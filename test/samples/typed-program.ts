@@ -1,0 +1,43 @@
+// Compiled against the installed package.
+import {
+  find, frames, image, info, measure, mesh, parseScene, points, render, type SceneDocument, type SceneFields, sweep, volume,
+} from "bicomplex-viewer";
+
+const options = { threads: 2, signal: AbortSignal.timeout(1), onProgress: (done: number) => done };
+export const numbers: (number | null)[] = [
+  await volume({ set: "mandelbrot" }, options),
+  (await measure({}, options)).boxDimension,
+  (await find()).period,
+  (await sweep({ vary: "alpha=0:1:3" }))[0].nai,
+  (await info()).fixedPoints.length,
+  parseScene("#c=i").iterations,
+];
+for await (const frame of frames({ frames: 2 }, options)) frame.png.subarray(frame.width);
+
+// @ts-expect-error
+await points({ iteratons: 5 });
+// @ts-expect-error
+await image({ ...parseScene(), raduis: 1 });
+// @ts-expect-error
+parseScene({ sheme: "mann" });
+// @ts-expect-error
+await render({}, { thread: 2 });
+// @ts-expect-error
+(await measure()).boxDimention;
+// @ts-expect-error
+export const wrong: string = await volume();
+
+// What compiled against the first releases.
+declare const loose: Record<string, unknown>;
+declare const name: string;
+const widened = { set: "mandelbrot", size: [4, 4] };
+const fields: SceneFields = { preset: name, "point-size": 2, center: "i", c: loose.c, [name]: 1 };
+const scene: SceneDocument = parseScene(loose);
+export const old = [
+  await points(loose),
+  await mesh(fields),
+  await render({ ...scene, view: scene[name], c: scene.c as number[], size: scene.size as [number, number] }),
+  (await Promise.all([widened].map(image)))[0].values satisfies Int32Array,
+  (await Promise.all([scene].map(volume)))[0].toFixed(),
+  [name].map((text) => parseScene(text).version),
+];
