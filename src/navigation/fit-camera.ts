@@ -1,8 +1,21 @@
 import { asTrue, toLocal, toTrue, toTrueSize } from "../math/frame.ts";
-import { clamp } from "../math/range.ts";
+import { clamp, findRange, middle } from "../math/range.ts";
 import { addScaled, dot, length, type Vector3, vector3 } from "../math/vector.ts";
-import { cameraBasis, tanHalfFov, widthFactor } from "../render/camera/camera.ts";
-import { listCorners, standWalls, whyNoWalls } from "../render/overlays/standing-walls.ts";
+import {
+  cameraBasis,
+  panCamera,
+  project,
+  tanHalfFov,
+  toLocalView,
+  widthFactor,
+} from "../render/camera/camera.ts";
+import {
+  INSET_GAP,
+  INSET_SIDE,
+  listCorners,
+  standWalls,
+  whyNoWalls,
+} from "../render/overlays/standing-walls.ts";
 import type { Camera } from "../scene/parse/framing.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
 import type { Scene } from "../scene/schema/fields.ts";
@@ -21,20 +34,39 @@ const BETWEEN_WALLS = [0.4, 0.68, 0.61];
 const findWalledGeometry = (scene: Scene, bounds: Bounds): SliceGeometry | null =>
   scene.planes && !whyNoWalls(scene) ? buildLocalGeometry(sliceOf(scene), bounds.frame) : null;
 
-/** Of the eight such directions, the nearest to the usual one. */
-function faceWalls({ basis }: SliceGeometry): Pick<Camera, "azimuth" | "elevation"> {
-  const { back } = cameraBasis(USUAL);
+/** Of the eight such directions, the nearest to the usual one, and rather from above. A floor must be looked down on. */
+function faceWalls({ basis }: SliceGeometry, { ground }: Scene): Pick<Camera, "azimuth" | "elevation"> {
+  const { back } = cameraBasis({ ...USUAL, elevation: 38 });
   const [x, y, z] = basis.reduce(
     (sum, axis, k) => addScaled(sum, axis, (dot(axis, back) < 0 ? -1 : 1) * BETWEEN_WALLS[k]),
     [0, 0, 0],
   );
   const toDegrees = (radians: number): number => Math.round((18_000 * radians) / Math.PI) / 100;
-  return { azimuth: toDegrees(Math.atan2(y, x)), elevation: toDegrees(Math.atan2(z, Math.hypot(x, y))) };
+  const elevation = Math.max(ground ? 14 : -90, toDegrees(Math.atan2(z, Math.hypot(x, y))));
+  return { azimuth: toDegrees(Math.atan2(y, x)), elevation };
 }
+
+const listWallCorners = (camera: Camera, bounds: Bounds, geometry: SliceGeometry): Vector3[] =>
+  standWalls(bounds, geometry, cameraBasis(camera).back).flatMap(listCorners);
+
+/** Moves a camera sideways, until the object and its walls are in the middle of the picture. */
+function centreWalls(camera: Camera, bounds: Bounds, geometry: SliceGeometry, scene: Scene): Camera {
+  const { outline } = bounds;
+  const points = listWallCorners(camera, bounds, geometry);
+  // Some of the outline will do.
+  for (let i = 0; i < outline.length; i += 21) points.push(vector3((k) => outline[i + k]));
+  const view = toLocalView(bounds.frame, { scene, camera });
+  const places = points.map((point) => project(view, point));
+  const [x, y] = [0, 1].map((k) => middle(findRange(places.map((place) => place[k]))));
+  return panCamera({ scene, camera }, [x, y]);
+}
+
+/** How far an object may reach along a side of the picture that is `ratio` times the other. */
+const findRoomAcross = (ratio: number): number => clamp(0.9 * ratio, 1, 1.4);
 
 /** The distance from which a camera with this target and direction just holds an object. */
 export function findHoldingDistance(camera: Camera, bounds: Bounds, aspect: number, scene: Scene): number {
-  const [wide, high] = [aspect, 1 / aspect].map((ratio) => clamp(0.9 * ratio, 1, 1.4));
+  const [wide, high] = [aspect, 1 / aspect].map(findRoomAcross);
   const centre = toLocal(bounds.frame, camera.target);
   const { right, up, back } = cameraBasis(camera);
   // The ends of the axes, with their labels, belong in the picture too.
@@ -44,7 +76,7 @@ export function findHoldingDistance(camera: Camera, bounds: Bounds, aspect: numb
   // Unless the object is a speck beside them.
   const isFarOff = bounds.frame || length(centreOf(bounds)) > FAR_OFF * bounds.radius;
   const geometry = findWalledGeometry(scene, bounds);
-  const corners = geometry ? standWalls(bounds, geometry, back).flatMap(listCorners).flat() : [];
+  const corners = geometry ? listWallCorners(camera, bounds, geometry).flat() : [];
   const outline = [...bounds.outline, ...(isFarOff ? [] : tips), ...corners];
   let distance = 1e-12;
   for (let i = 0; i < outline.length; i += 3) {
@@ -61,12 +93,25 @@ export function findHoldingDistance(camera: Camera, bounds: Bounds, aspect: numb
   return +toTrueSize(bounds.frame, distance);
 }
 
+/** Steps back and aside, so that the insets cover none of the object. */
+function clearInsets(camera: Camera, aspect: number, scene: Scene): Camera {
+  const shift = INSET_SIDE / 2 + INSET_GAP;
+  const factor = Math.max(1, findRoomAcross(aspect) / (Math.max(1, aspect) - shift));
+  return panCamera({ scene, camera: { ...camera, distance: factor * camera.distance } }, [shift, 0]);
+}
+
 /** The camera that frames an object from the usual direction. */
 export function fitCamera(bounds: Bounds | null, aspect: number, scene: Scene): Camera {
   if (!bounds) return { ...USUAL, distance: USUAL.distance / widthFactor(scene) };
   const geometry = findWalledGeometry(scene, bounds);
   const target = toTrue(bounds.frame, centreOf(bounds), 8);
-  const camera = { ...USUAL, target, ...(geometry && faceWalls(geometry)) };
-  const distance = findHoldingDistance(camera, bounds, aspect, scene);
-  return { ...camera, distance: clamp(distance, LIMITS.smallestRadius, LIMITS.cameraReach) };
+  const hold = (camera: Camera): Camera => {
+    const distance = findHoldingDistance(camera, bounds, aspect, scene);
+    return { ...camera, distance: clamp(distance, LIMITS.smallestRadius, LIMITS.cameraReach) };
+  };
+  if (!scene.planes) return hold({ ...USUAL, target });
+  if (!geometry) return clearInsets(hold({ ...USUAL, target }), aspect, scene);
+  return hold(
+    centreWalls(hold({ ...USUAL, target, ...faceWalls(geometry, scene) }), bounds, geometry, scene),
+  );
 }

@@ -51,7 +51,7 @@ export function findRegionFrame(
 }
 
 /** Each plane's system, local to where a slice's frame lies in that plane. */
-function framePlanes({ systems, slice, c }: RegionSpec, frame?: Frame): System[] {
+export function framePlanes({ systems, slice, c }: RegionSpec, frame?: Frame): System[] {
   if (!frame) return systems.map(wholeSystem);
   const origins = listExactComponents(toExactPointOf(slice, frame.origin));
   const constants = listExactComponents(c);

@@ -13,7 +13,7 @@ test.each([
   "method=miim&points=130k&camera=0,0,0,1e-5,-100,25&orthographic=on&pointSize=2.5",
   "preset=tetrabrot&detail=256",
   // Zoomed, with surroundings: past doubles, cut open by the near plane, and in each mode.
-  "preset=tetrabrot&detail=256&camera=0,1,0,1e-20,100,10",
+  "preset=tetrabrot&detail=256&camera=0,1,0,1e-20,100,10&planes=on",
   "preset=rabbit-solid&detail=256&camera=0.2763,-0.4797,0,0.05,-116,20",
   "preset=tetrabrot-voxels&resolution=48&camera=-1.77,0,0,0.15,-160,10",
   "preset=tetrabrot-layers&detail=128&camera=-1.77,0,0,0.15,-160,10",
@@ -26,6 +26,8 @@ test.each([
   "preset=rabbit-solid&detail=128&material=gloss&aperture=0.08&samples=16",
   "preset=rabbit-solid&detail=128&material=matte&ground=on&orthographic=on&cut=x",
   "preset=rabbit&points=30k&light=50,50&material=gloss&ground=on&fov=15&aperture=0.03&samples=25",
+  // The walls.
+  "preset=rabbit-solid&detail=64&planes=on&aperture=0.02&samples=4",
 ])("outlines overlap and colours are close: %s", async (hash) => {
   const page = await open(hash, { renderer: "webgl", viewport: { width: 400, height: 360 } });
   // Surroundings fill the picture, which WebGL in software draws slowly.

@@ -22,6 +22,7 @@ import { withAspect } from "../../plane/geometry/view.ts";
 import { visibleRegion } from "../../render/camera/camera.ts";
 import { sizeOf } from "../../render/camera/tile.ts";
 import type { Tuning } from "../../render/camera/view-state.ts";
+import type { WallsRequest } from "../../render/content/wall-request.ts";
 import { layOutPanes } from "../../render/flat/lab-picture.ts";
 import { blendTunings, measureTuning } from "../../render/shading/tuning.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
@@ -38,6 +39,7 @@ import { type Drawing, planSpaceDrawing } from "./drawing.ts";
 import { planLabDrawing } from "./picture.ts";
 import { planPlaneFilm } from "./plane-film.ts";
 import { drawContent } from "./render.ts";
+import { paintWalls, withWalls } from "./walls.ts";
 
 /** What is fitted to a picture is measured at every so many frames, and blended between them. */
 const TUNED_EVERY = 8;
@@ -211,6 +213,7 @@ export async function planFilm(whole: Context, scene: Scene): Promise<Film> {
   };
   // An orbit's frames differ only in the camera's direction, so they share their content.
   const orbitContent = memo(async () => refuseEmpty(await computeContent(context, scene)));
+  const paint = memo((request: WallsRequest) => paintWalls(context, request));
 
   return async (frame) => {
     const { scene: shown, bounds } = poseAt(frame);
@@ -219,17 +222,19 @@ export async function planFilm(whole: Context, scene: Scene): Promise<Film> {
     const content = await (tuning ? computeContent(context, shown, tuning) : orbitContent());
     // As for a still, a camera that was fitted needs no check of what it sees.
     const isFitted = !scene.camera && !scene.keyframes?.some(({ camera }) => camera);
-    const state = {
+    const object = isEmpty(content) ? { cloud: null, solid: null } : content;
+    const bare = {
       scene: isFitted ? { ...shown, camera: null } : shown,
       camera: shown.camera as Camera,
       bounds,
       tuning,
     };
+    const state = await withWalls(context, bare, object, paint);
     if (!isEmpty(content)) return { scene: shown, drawing: drawContent(context, state, content) };
     context.tell([{ text: `frame ${frame} is blank, as others may be: ${content.text}`, topic: "empty" }]);
     return {
       scene: shown,
-      drawing: planSpaceDrawing(context, state, { cloud: null, solid: null }, sizeOf(shown), 1),
+      drawing: planSpaceDrawing(context, state, object, sizeOf(shown), 1),
     };
   };
 }

@@ -19,6 +19,7 @@ import { computeContent, outlineScene } from "./content.ts";
 import { type Drawing, encodePng, planSpaceDrawing } from "./drawing.ts";
 import { planLabDrawing } from "./picture.ts";
 import { sweepCells } from "./sweep.ts";
+import { withWalls } from "./walls.ts";
 
 async function planSweepDrawing(context: Context, scene: Scene): Promise<Drawing> {
   const cells = await collect(sweepCells(context, plottedSweep(scene), 0, 1));
@@ -47,7 +48,8 @@ export async function planDrawing(context: Context, scene: Scene): Promise<Drawi
   ]);
   const { bounds } = refuseEmpty(outline);
   const camera = scene.camera ?? fitCamera(bounds, scene.size[0] / scene.size[1], scene);
-  return drawContent(context, { scene, bounds, camera }, refuseEmpty(content));
+  const object = refuseEmpty(content);
+  return drawContent(context, await withWalls(context, { scene, bounds, camera }, object), object);
 }
 
 /** Without its mode, a PNG would open as one that `image` wrote. */

@@ -23,6 +23,7 @@ import { type Task, withScratch } from "../runtime/context.ts";
 // Code that is imported within a task is downloaded only by a page that runs it.
 const loadLab = () => import("../../render/flat/lab-picture.ts");
 const loadFlat = () => import("../../render/cpu/draw-flat.ts");
+const loadWall = () => import("../../render/cpu/paint-wall.ts");
 const loadGif = () => import("../../formats/gif.ts");
 
 function lazily<Args extends unknown[], Result>(
@@ -51,6 +52,9 @@ export const RENDER_TASKS = {
   mirroredTextures,
   unfoldedTextures,
 
+  chooseWallCap: lazily(async () => (await loadWall()).chooseWallCap),
+  paintWallRows: lazily(async () => (await loadWall()).paintWallRows),
+  paintLabel: lazily(async () => (await loadWall()).paintLabel),
   drawTile: withScratch(lazily(async () => (await import("../../render/cpu/draw-tile.ts")).drawSentTile)),
   findLabView: lazily(async () => (await loadLab()).findLabView),
   /** With a film's tuning it is hasty. */

@@ -30,12 +30,12 @@ export const windowSide = ({ turn, along, across }: PlaneWindow): number =>
   abs(turn) * Math.max(extent(along), extent(across));
 
 /** A row for each step of `along`, and a column for each of `across`. */
-export function gridOfWindow({ turn, along, across }: PlaneWindow, side: number): Grid {
+export function gridOfWindow({ turn, along, across }: PlaneWindow, width: number, height = width): Grid {
   return {
     corner: mul(turn, [along[0], across[0]]),
-    across: mul(turn, [0, extent(across) / side]),
-    down: mul(turn, [extent(along) / side, 0]),
-    width: side,
-    height: side,
+    across: mul(turn, [0, extent(across) / width]),
+    down: mul(turn, [extent(along) / height, 0]),
+    width,
+    height,
   };
 }

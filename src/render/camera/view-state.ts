@@ -1,7 +1,7 @@
 import type { Camera } from "../../scene/parse/framing.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import type { Bounds } from "../../space/bounds.ts";
-import type { Bands } from "./tile.ts";
+import type { Bands, Size } from "./tile.ts";
 
 /** What is otherwise fitted to each picture. A film gives these, so that they change smoothly. */
 export interface Tuning {
@@ -14,6 +14,17 @@ export interface Tuning {
   readonly scales?: readonly number[];
 }
 
+/** A texture with a byte for the cover of each of two inks. */
+export interface Texels extends Size {
+  readonly inks: Uint16Array;
+}
+
+/** What is painted on the walls of the two planes. */
+export interface WallPictures {
+  readonly areInsets: boolean;
+  readonly walls: readonly { readonly texels: Texels; readonly title: Texels }[];
+}
+
 /** One picture of the 3D view. */
 export interface ViewState {
   readonly scene: Scene;
@@ -23,6 +34,7 @@ export interface ViewState {
   /** Of the whole object, where they are known. */
   readonly bounds: Bounds | null;
   readonly tuning?: Tuning;
+  readonly wallPictures?: WallPictures;
 }
 
 /** Draws the 3D view as it stands, at a scene's size and on its background. */

@@ -10,6 +10,7 @@ import { drawAxes } from "./draw-axes.ts";
 import { drawCloud } from "./draw-cloud.ts";
 import { drawGround } from "./draw-ground.ts";
 import { drawSolid } from "./draw-solid.ts";
+import { drawWalls } from "./draw-walls.ts";
 import { takesPasses } from "./passes.ts";
 import { Samples } from "./samples.ts";
 import { Sensor } from "./sensor.ts";
@@ -55,6 +56,7 @@ function drawTile(state: ViewState, content: Content, tile: Tile, scratch: Scrat
     const samples = new Samples(drawn, scratch.reset(), passes > 1 ? jitterOf(tile, pass) : undefined);
     if (content.solid) drawSolid(seen, content.solid, samples);
     drawCloud(seen, content, samples, margin * drawn.side, scratch);
+    drawWalls(seen, tile.whole, samples);
     if (ground) drawGround(seen, ground, samples);
     drawAxes(seen, samples);
     sensor.add(samples, margin);

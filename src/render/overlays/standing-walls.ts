@@ -28,6 +28,9 @@ const LEAST_SHARED = 0.15;
 /** As shares of the object's longest side: a wall's margin, and how far past the object it follows its set. */
 const MARGIN = 0.09;
 const OVERHANG = 0.6;
+/** An inset's side and its gap from the other and from the picture's right edge, in halves of the picture's shorter side. */
+export const INSET_SIDE = 0.58;
+export const INSET_GAP = 0.04;
 
 export const isProjection = (scene: Scene): boolean => scene.project && modeOf(scene) === "cloud";
 
@@ -69,7 +72,7 @@ export function standWalls(bounds: Bounds, geometry: SliceGeometry, back: Vector
     const [own, other] = [1 + plane, 2 - plane];
     const facing = dot(back, geometry.basis[other]);
     // So far back that, seen from between the walls, the object hides little of either.
-    const depth = (facing < 0 ? 0.5 : -0.5) * (extent(room[other]) + 0.9 * extent(room[own]));
+    const depth = (facing < 0 ? 0.5 : -0.5) * (extent(room[other]) + extent(room[own]));
     const start = [room[0][+(toShared < 0)], room[own][0], middle(room[other]) + depth];
     return {
       plane,

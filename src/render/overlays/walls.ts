@@ -16,6 +16,8 @@ import { alongAt, type SliceGeometry, worldToLattice } from "../../space/slice.t
 import { cameraBasis, frameOfCamera, tanHalfFov, toLocalView, visibleHalf } from "../camera/camera.ts";
 import type { ViewState } from "../camera/view-state.ts";
 import {
+  INSET_GAP,
+  INSET_SIDE,
   isProjection,
   type PlacedWall,
   pointOfWall,
@@ -41,9 +43,8 @@ export interface Walls {
 
 /** A camera is close when the half side of what it sees is this share of the object's radius. */
 const CLOSE = 0.7;
-/** An inset's side and its gap from the picture's edges, in halves of the picture's shorter side. */
-const INSET_SIDE = 0.62;
-const INSET_GAP = 0.05;
+/** The height of a label's capitals, as a share of the longest side of the walls, and of an inset. */
+export const LETTER = [0.019, 0.038];
 
 /** Component k of a point of the slice. */
 export function toComponent(geometry: SliceGeometry, k: number, point: Vector3): Complex {
@@ -61,18 +62,18 @@ function placeInsets(
   const { scene, camera } = toLocalView(frame, state);
   const { right, up } = cameraBasis(camera);
   const unit = tanHalfFov(scene) * camera.distance;
-  const [wide, high] = [Math.max(1, aspect), Math.max(1, 1 / aspect)];
+  const left = Math.max(1, aspect) - INSET_GAP - INSET_SIDE;
   return geometry.planes.map(({ turn }, plane) => {
     const set = sets?.[plane];
     const [x, y] = set
       ? mul(turn, [middle(set[0]), middle(set[1])])
       : toComponent(geometry, plane, camera.target);
     const half = abs(turn) * (set ? 0.6 * Math.max(...set.map(extent)) : unit);
-    const left = plane ? wide - INSET_GAP - INSET_SIDE : INSET_GAP - wide;
+    const bottom = plane ? -INSET_GAP / 2 - INSET_SIDE : INSET_GAP / 2;
     return {
       plane,
       window: { turn: ONE, along: widen([x, x], half), across: widen([y, y], half) },
-      corner: addScaled(addScaled(camera.target, right, unit * left), up, unit * (INSET_GAP - high)),
+      corner: addScaled(addScaled(camera.target, right, unit * left), up, unit * bottom),
       edges: [scaled(right, unit * INSET_SIDE), scaled(up, unit * INSET_SIDE)],
     };
   });

@@ -45,6 +45,7 @@ export class AccumulationBuffer {
   private readonly light: WebGLRenderTarget;
   private readonly points = createLayer();
   private readonly surface = createLayer();
+  private readonly walls = new WebGLRenderTarget(1, 1, { depthBuffer: false });
   private readonly camera = new Camera();
   private readonly context: RenderContext;
   private state!: ViewState;
@@ -78,6 +79,7 @@ export class AccumulationBuffer {
       [this.light, tile.side > 1],
       [this.points, cloud.content],
       [this.surface, solid.content],
+      [this.walls, state.wallPictures],
     ] as const) {
       target.setSize(isUsed ? tile.width : 1, isUsed ? tile.height : 1);
     }
@@ -121,6 +123,8 @@ export class AccumulationBuffer {
     this.passState = throughLens(this.state, pass, this.tile.side ** 2);
     this.context.renderer.setRenderTarget(this.points);
     this.context.renderer.clear();
+    this.context.renderer.setRenderTarget(this.walls);
+    this.context.walls.draw(this.context.renderer, this.passState, this.tile, pass);
   }
 
   /** The camera stays one unit from the origin, and the world moves and scales, so that no zoom strains floats. */
@@ -185,6 +189,8 @@ export class AccumulationBuffer {
       cloudDepth: this.points.depthTexture,
       solidColour: this.surface.texture,
       solidDepth: this.surface.depthTexture,
+      wallColour: this.walls.texture,
+      areInsets: Boolean(state.wallPictures?.areInsets),
       hasCloud: cloud.content !== null,
       hasSolid: solid.content !== null,
       fillsHoles: Boolean(cloud.content?.whole.filled && !solid.content),
@@ -223,6 +229,7 @@ export class AccumulationBuffer {
   }
 
   dispose(): void {
-    for (const target of [this.picture, this.sample, this.light, this.points, this.surface]) target.dispose();
+    for (const target of [this.picture, this.sample, this.light, this.points, this.surface, this.walls])
+      target.dispose();
   }
 }

@@ -18,6 +18,7 @@ import depthShader from "./shaders/depth.glsl?raw";
 import groundShader from "./shaders/ground.glsl?raw";
 import transferShader from "./shaders/transfer.frag?raw";
 import { SolidLayer } from "./solid-layer.ts";
+import { WallLayer } from "./wall-layer.ts";
 
 /** What one WebGL context draws, and the materials that it draws with. */
 export class RenderContext {
@@ -28,6 +29,7 @@ export class RenderContext {
   readonly cloud = new CloudLayer();
   readonly solid = new SolidLayer();
   readonly ground = new GroundLayer();
+  readonly walls = new WallLayer();
   readonly compose = createMaterial({
     fragmentShader: depthShader + groundShader + composeShader,
     depthFunc: AlwaysDepth,

@@ -61,7 +61,7 @@ function solidWords(
 export function SpaceStatus(): ReactElement {
   const scene = useScene();
   const content = useContent();
-  const { cloud, solid, problem, cloudDone, solidDone, drawn } = content;
+  const { cloud, solid, problem, cloudDone, solidDone, wallsDone, drawn } = content;
   const magnification = scene.camera ? findFittedDistance(content, scene) / scene.camera.distance : 1;
   const isCloud = modeOf(scene) === "cloud";
   const set =
@@ -82,7 +82,7 @@ export function SpaceStatus(): ReactElement {
     ...(magnification > 1.5 ? [`zoom ${short(magnification, 2)}×`] : []),
     ...(problem ? ["nothing to show"] : details),
   ];
-  const computed = Math.min(cloudDone, solidDone);
+  const computed = Math.min(cloudDone, solidDone, wallsDone);
   return (
     <StatusLine
       parts={parts}

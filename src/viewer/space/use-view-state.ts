@@ -10,6 +10,7 @@ import type { Scene } from "../../scene/schema/fields.ts";
 import { isComputed, useContent } from "../state/content.ts";
 import { useHasStarted } from "../state/start-up.ts";
 import { useScene } from "../state/store.ts";
+import { pool } from "../state/workers.ts";
 import { prefersStillness } from "./inertia.ts";
 
 const SETTLE_MILLISECONDS = 1500;
@@ -54,6 +55,7 @@ function useSettling(hasContent: boolean, isAllowed: boolean): number {
 export function useViewState(settles: boolean): ViewState {
   const scene = useScene();
   const bounds = useContent((content) => content.bounds);
+  const wallPictures = useContent((content) => content.wallPictures);
   const aspect = useContent((content) => content.aspect);
   const hasStarted = useHasStarted();
   const settling = useSettling(hasStarted && bounds !== null, settles);
@@ -65,7 +67,7 @@ export function useViewState(settles: boolean): ViewState {
     DRAWN_FIELDS.map((name) => scene[name]),
   ]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: `look` stands for all that the picture takes from the scene
-  return useMemo(() => ({ scene, camera, bounds }), [look, bounds]);
+  return useMemo(() => ({ scene, camera, bounds, wallPictures }), [look, bounds, wallPictures]);
 }
 
 export interface StageProps {
@@ -86,5 +88,11 @@ export async function waitForPicture(
   const { problem, cloud, solid, bounds } = useContent.getState();
   if (problem !== null) throw problem;
   const camera = scene.camera ?? fitCamera(bounds, scene.size[0] / scene.size[1], scene);
-  return { state: { scene, camera, bounds }, content: { cloud, solid } };
+  const [state, content] = [
+    { scene, camera, bounds },
+    { cloud, solid },
+  ];
+  if (!scene.planes) return { state, content };
+  const { withWalls } = await import("../../jobs/products/walls.ts");
+  return { state: await withWalls(pool.context({ signal }), state, content), content };
 }

@@ -5,6 +5,7 @@ import type { Range } from "../../math/range.ts";
 import { fitCamera } from "../../navigation/fit-camera.ts";
 import type { SolidRequest } from "../../plan/requests.ts";
 import { type Viewpoint, widthFactor } from "../../render/camera/camera.ts";
+import type { WallPictures } from "../../render/camera/view-state.ts";
 import type { Content } from "../../render/content/content.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
@@ -15,6 +16,7 @@ export interface ContentState extends Content {
   readonly bounds: Bounds | null;
   /** The solid that `bounds` came from; null for a cloud. */
   readonly fittedTo: SolidRequest | null;
+  readonly wallPictures?: WallPictures;
   readonly offsets: Range | null;
   /** The view's width over its height. */
   readonly aspect: number;
@@ -23,6 +25,7 @@ export interface ContentState extends Content {
   /** The share of each job that is done. */
   readonly cloudDone: number;
   readonly solidDone: number;
+  readonly wallsDone: number;
   /** The share of the picture that is drawn at full quality. */
   readonly drawn: number;
 }
@@ -37,6 +40,7 @@ export const useContent = create<ContentState>(() => ({
   problem: null,
   cloudDone: 1,
   solidDone: 1,
+  wallsDone: 1,
   drawn: 0,
 }));
 
@@ -47,8 +51,8 @@ export function currentCamera(scene: Scene): Camera {
 
 export const viewpointOf = (scene: Scene): Viewpoint => ({ scene, camera: currentCamera(scene) });
 
-export const isComputed = ({ cloudDone, solidDone }: ContentState): boolean =>
-  Math.min(cloudDone, solidDone) === 1;
+export const isComputed = ({ cloudDone, solidDone, wallsDone }: ContentState): boolean =>
+  Math.min(cloudDone, solidDone, wallsDone) === 1;
 
 /** The camera's distance when the whole object is in view. */
 export function findFittedDistance({ bounds, solid, aspect }: ContentState, scene: Scene): number {

@@ -1,3 +1,4 @@
+import { memo } from "../../base/memo.ts";
 import { LatestJob } from "../../jobs/runtime/latest-job.ts";
 import { toCloudRequest, toSolidRequest } from "../../plan/requests.ts";
 import { visibleRegion } from "../../render/camera/camera.ts";
@@ -22,6 +23,14 @@ const solidJob =
   (scene: Scene): ViewerJob =>
   async (context, shown) =>
     (await import("./solid-job.ts")).solidJob(scene)(context, shown);
+
+const startWalls = memo(async (): Promise<void> => {
+  useContent.setState({ wallsDone: 0 });
+  await import("./follow-walls.ts").then(
+    ({ followWalls }) => followWalls(),
+    (problem) => useContent.setState({ problem, wallsDone: 1 }),
+  );
+});
 
 /** Starts a job whenever the scene asks for another cloud or solid. Returns what stops that. */
 export function followContent(): () => void {
@@ -52,6 +61,7 @@ export function followContent(): () => void {
       else solids.cancel();
     }
     [cloudKey, solidKey] = [cloud, solid];
+    if (scene.planes) startWalls();
   };
   pool.warmUp();
   update();

@@ -1,7 +1,7 @@
 // Lays the cloud and the solid over the background by depth. Follows depth.glsl and ground.glsl. Colours are premultiplied.
 in vec2 clipPosition;
-uniform sampler2D cloudColour, cloudDepth, solidColour, solidDepth;
-uniform bool hasCloud, hasSolid, hasGround, fillsHoles;
+uniform sampler2D cloudColour, cloudDepth, solidColour, solidDepth, wallColour;
+uniform bool hasCloud, hasSolid, hasGround, fillsHoles, areInsets;
 // Maps `clipPosition` to the whole picture, whose shorter side runs from −1 to 1.
 uniform vec4 tileToNdc;
 uniform vec4 innerBackground, outerBackground;
@@ -69,7 +69,10 @@ void main() {
     vec4 ground = findGround(ndc);
     colour = ground + (1.0 - ground.a) * colour;
   }
+  vec4 wall = texture(wallColour, at);
+  if (!areInsets && depth == 1.0) colour = wall + (1.0 - wall.a) * colour;
   colour = solid + (1.0 - solid.a) * colour;
-  gl_FragDepth = depth;
+  if (areInsets) colour = wall + (1.0 - wall.a) * colour;
+  gl_FragDepth = areInsets && wall.a > 0.5 ? 0.0 : depth;
   result = colour;
 }

@@ -1,0 +1,52 @@
+// Paints the walls of a 3D picture.
+
+import { isSame } from "../../base/is-same.ts";
+import { splitRows } from "../../plane/geometry/grid.ts";
+import type { Texels, ViewState, WallPictures } from "../../render/camera/view-state.ts";
+import type { Content } from "../../render/content/content.ts";
+import { requestWalls, type WallSpec, type WallsRequest } from "../../render/content/wall-request.ts";
+import { inOrder, partOf } from "../runtime/context.ts";
+import type { Context } from "../tasks/tasks.ts";
+import { share } from "./drawing.ts";
+
+async function paintWall(context: Context, spec: WallSpec): Promise<Texels> {
+  const { width, height } = spec;
+  const iterations = spec.iterations ?? (await context.run("chooseWallCap", spec));
+  // Bands are small enough to cancel promptly.
+  const bands = splitRows(height, Math.max(16, Math.min(2 ** 16, 1e8 / iterations) / width));
+  const inks = new Uint16Array(width * height);
+  let at = 0;
+  for await (const band of inOrder(context, bands.length, (k) =>
+    context.run("paintWallRows", spec, iterations, bands[k]),
+  )) {
+    inks.set(band, at);
+    at += band.length;
+  }
+  return { width, height, inks };
+}
+
+export async function paintWalls(context: Context, request: WallsRequest): Promise<WallPictures> {
+  const { areInsets, specs, titles, letter } = request;
+  const paint = async (spec: WallSpec): Promise<Texels> => {
+    const texels = await paintWall(partOf(context), spec);
+    return context.threads > 1 ? share(texels) : texels;
+  };
+  const first = paint(specs[0]);
+  const sets = [first, isSame(specs[0], specs[1]) ? first : paint(specs[1])];
+  const walls = sets.map(async (set, k) => {
+    const [texels, title] = await Promise.all([set, context.run("paintLabel", titles[k], letter)]);
+    return { texels, title };
+  });
+  return { areInsets, walls: await Promise.all(walls) };
+}
+
+/** A picture with its walls, if it has any. A film gives a way to `paint` that remembers the last ones. */
+export async function withWalls(
+  context: Context,
+  state: ViewState,
+  content: Content,
+  paint = (request: WallsRequest) => paintWalls(context, request),
+): Promise<ViewState> {
+  const request = requestWalls(state, content, Math.min(...state.scene.size));
+  return request ? { ...state, wallPictures: await paint(request) } : state;
+}
