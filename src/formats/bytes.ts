@@ -21,5 +21,8 @@ export function words(values: readonly number[], littleEndian: boolean): Bytes {
   return bytes;
 }
 
+/** A length on paper, to a thousandth. */
+export const shortText = (value: number): string => String(+value.toFixed(3));
+
 /** Nine digits identify a float. */
 export const floatText = (value: number): string => String(Number(Math.fround(value).toPrecision(9)));

@@ -35,7 +35,9 @@ function chunk(type: string, ...data: Uint8Array[]): Bytes {
 }
 
 export interface PngBand {
+  /** An IDAT chunk. */
   readonly bytes: Bytes;
+  readonly rows: number;
   /** The band's part of the stream's Adler checksum: its length, its sum, and the sum of its running sums. */
   readonly sums: readonly [number, number, number];
 }
@@ -114,26 +116,23 @@ function packScanlines(
 /** Raw DEFLATE that ends on a byte and not in a final block, so that pieces can be joined. */
 export type Compress = (lines: Uint8Array) => Uint8Array;
 
+/** Rows that each start with the number of their filter. */
+export const compressLines = (lines: Uint8Array, rows: number, compress: Compress): PngBand => ({
+  bytes: chunk("IDAT", compress(lines)),
+  rows,
+  sums: adlerSums(lines),
+});
+
 /** Each of `pixels` is the four bytes of one, and they are overwritten. */
 export function pngBand(pixels: Int32Array, layout: PngLayout, compress: Compress, scratch = FRESH): PngBand {
-  const lines = packScanlines(pixels, layout, scratch);
-  return { bytes: chunk("IDAT", compress(lines)), sums: adlerSums(lines) };
+  return compressLines(packScanlines(pixels, layout, scratch), pixels.length / layout.width, compress);
 }
 
-export async function* pngFile(
-  [width, height]: readonly [number, number],
-  hasAlpha: boolean,
-  sceneJson: string,
-  bands: AsyncIterable<PngBand>,
-): AsyncGenerator<Bytes> {
-  const head = [
-    PNG_SIGNATURE,
-    chunk("IHDR", words([width, height], false), Uint8Array.of(8, hasAlpha ? 6 : 2, 0, 0, 0)),
-    chunk("sRGB", Uint8Array.of(0)),
-    chunk("tEXt", encode(SCENE_KEYWORD + sceneJson)),
-    chunk("IDAT", Uint8Array.of(0x78, 0x01)),
-  ];
-  yield concat(head);
+export type PngBands = AsyncIterable<PngBand> | Iterable<PngBand>;
+
+/** The IDAT chunks of a whole picture. */
+async function* joinBands(bands: PngBands): AsyncGenerator<Bytes> {
+  yield chunk("IDAT", Uint8Array.of(0x78, 0x01));
   let [sum, running] = [1, 0];
   for await (const band of bands) {
     running = (running + sum * band.sums[0] + band.sums[2]) % ADLER_BASE;
@@ -141,5 +140,32 @@ export async function* pngFile(
     yield band.bytes;
   }
   const emptyLastBlock = Uint8Array.of(0x03, 0x00);
-  yield concat([chunk("IDAT", emptyLastBlock, words([running * 65536 + sum], false)), chunk("IEND")]);
+  yield chunk("IDAT", emptyLastBlock, words([running * 65536 + sum], false));
+}
+
+/** Their data alone. */
+export async function* zlibStream(bands: PngBands): AsyncGenerator<Bytes> {
+  for await (const bytes of joinBands(bands)) yield bytes.subarray(8, -4);
+}
+
+const INCHES_A_METRE = 1 / 0.0254;
+
+/** With `dpi` it has a printed size. */
+export async function* pngFile(
+  [width, height]: readonly [number, number],
+  hasAlpha: boolean,
+  sceneJson: string | null,
+  bands: PngBands,
+  dpi?: number,
+): AsyncGenerator<Bytes> {
+  const density = dpi && words([Math.round(dpi * INCHES_A_METRE)], false);
+  yield concat([
+    PNG_SIGNATURE,
+    chunk("IHDR", words([width, height], false), Uint8Array.of(8, hasAlpha ? 6 : 2, 0, 0, 0)),
+    chunk("sRGB", Uint8Array.of(0)),
+    ...(density ? [chunk("pHYs", density, density, Uint8Array.of(1))] : []),
+    ...(sceneJson ? [chunk("tEXt", encode(SCENE_KEYWORD + sceneJson))] : []),
+  ]);
+  yield* joinBands(bands);
+  yield chunk("IEND");
 }

@@ -133,12 +133,16 @@ export async function collectPixels(
   return pixels;
 }
 
-/** A PNG file, which carries the scene. */
-export function encodePng(context: Context, drawing: Drawing, scene: Scene): AsyncGenerator<Bytes> {
+export function encodeBands(context: Context, drawing: Drawing, hasAlpha: boolean): AsyncGenerator<PngBand> {
   const { size, bands, drawBand, encodeBand } = drawing;
-  const hasAlpha = scene.background === "transparent";
   const encode = async (k: number) =>
     encodeBand?.(bands[k]) ??
     context.run("pngBand", transfer(await drawBand(bands[k])), size.width, hasAlpha);
-  return pngFile(scene.size, hasAlpha, sceneJson(scene), inOrder(context, bands.length, encode));
+  return inOrder(context, bands.length, encode);
+}
+
+/** A PNG file, which carries the scene. */
+export function encodePng(context: Context, drawing: Drawing, scene: Scene): AsyncGenerator<Bytes> {
+  const hasAlpha = scene.background === "transparent";
+  return pngFile(scene.size, hasAlpha, sceneJson(scene), encodeBands(context, drawing, hasAlpha));
 }
