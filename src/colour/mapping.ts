@@ -93,6 +93,26 @@ export function createNorm(mapping: Mapping | null, scale: Scale): (value: numbe
   return (value) => Math.log(Math.max(1e-300, (value + lift) / (low + lift))) / span;
 }
 
+/** The values at a scale's two ends. */
+export function findEnds(mapping: Mapping | null, scale: Scale): Range {
+  if (mapping) return [scale[0], scale[mapping === "histogram" ? scale.length - 1 : 1]];
+  return [Math.exp(scale[1]) - 1 + scale[0], Math.exp(scale[2]) - 1 + scale[0]];
+}
+
+/** The least value at a place in the range. */
+export function invertNorm(mapping: Mapping | null, scale: Scale): (place: number) => number {
+  const norm = createNorm(mapping, scale);
+  return (place) => {
+    let [low, high] = findEnds(mapping, scale);
+    for (let halving = 0; halving < 40; halving++) {
+      const middle = (low + high) / 2;
+      if (norm(middle) < place) low = middle;
+      else high = middle;
+    }
+    return high;
+  };
+}
+
 /** From a place in the range to one in the palette. A palette whose ends differ runs there and back. */
 export function createCycle(gradient: Gradient): (place: number) => number {
   if (!goesOn(gradient)) return (place) => clamp(place, 0, 1);

@@ -6,7 +6,7 @@ import { clamp, findPiece } from "../math/range.ts";
 import type { Background } from "./backgrounds.ts";
 import { buildGradients, interiorPixel } from "./gradients.ts";
 import type { ColourOptions, Ramp } from "./look.ts";
-import { createCycle, createNorm, type Mapping, type Scale, tabulatePixels } from "./mapping.ts";
+import { createCycle, createNorm, invertNorm, type Mapping, type Scale, tabulatePixels } from "./mapping.ts";
 import { isCyclic, type Palette } from "./palettes.ts";
 
 type Curve = Pick<Ramp, "values" | "first" | "step">;
@@ -24,24 +24,11 @@ const SMOOTHINGS = 16;
 /** How far the palette moves over values that no frame has. */
 const ACROSS_GAP = 0.25;
 
-function findEnds(mapping: Mapping | null, scale: Scale): number[] {
-  if (mapping === "histogram") return [scale[0], scale[scale.length - 1]];
-  return mapping ? scale.slice(0, 2) : [scale[1], scale[2]].map((end) => Math.exp(end) - 1 + scale[0]);
-}
-
 /** A frame's norm within its range, and the values at even places of it. */
 function describeFit(mapping: Mapping | null, { scale, unit }: Fit) {
   const norm = createNorm(mapping, scale);
-  const ends = findEnds(mapping, scale);
-  const marks = Array.from({ length: PIECES + 1 }, (_, k) => {
-    let [low, high] = ends;
-    for (let halving = 0; halving < 40; halving++) {
-      const middle = (low + high) / 2;
-      if (norm(middle) < k / PIECES) low = middle;
-      else high = middle;
-    }
-    return unit * high;
-  });
+  const valueAt = invertNorm(mapping, scale);
+  const marks = Array.from({ length: PIECES + 1 }, (_, k) => unit * valueAt(k / PIECES));
   return { marks, placeOf: (value: number): number => clamp(norm(value / unit), 0, 1) };
 }
 
