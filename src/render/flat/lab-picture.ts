@@ -124,12 +124,17 @@ function placePanes(scene: Scene, [columns, rows]: readonly number[]): SizedSpec
   });
 }
 
-export function planLabPicture(asked: Scene, options: PlanOptions, tuning?: Tuning): LabPicture {
+interface LabOptions extends PlanOptions {
+  /** The width of a mark's line, in pixels. Otherwise it grows with the panes. */
+  readonly unit?: number;
+}
+
+export function planLabPicture(asked: Scene, options: LabOptions, tuning?: Tuning): LabPicture {
   const scene = tuneCap(asked, tuning);
   const panes = panesOf(scene);
   const [columns, rows] = layOutPanes(scene, panes.length);
   const specs = placePanes(scene, [columns, rows]);
-  const unit = Math.max(1, Math.min(scene.size[0] / columns, scene.size[1] / rows) / 420);
+  const unit = options.unit ?? Math.max(1, Math.min(scene.size[0] / columns, scene.size[1] / rows) / 420);
   const inspection = inspect(inspectedScene(scene));
   const scaleLength = (tuning?.scales?.length ?? 0) / panes.length;
   const planned = specs.map((spec, k) => {
