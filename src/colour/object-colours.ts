@@ -6,6 +6,7 @@ import { extent, type Range } from "../math/range.ts";
 import type { Colouring } from "../space/colouring.ts";
 import { createColourMap, type Gradient, goesOn, isAdapted, toGradient } from "./mapping.ts";
 import { colourTable } from "./palettes.ts";
+import { PLANE_TABLE } from "./plane-colours.ts";
 
 /** What a span is measured in. */
 export interface SpanUnits {
@@ -42,6 +43,7 @@ const tabulate = memo((gradient: Gradient, span: Range, isOfTimes: boolean): Uin
 
 /** The colour of each place, as four bytes: red, green and blue in sRGB, then 255. */
 export function objectColours(asked: Gradient, span: Range | undefined, units: SpanUnits): Uint8Array {
+  if (units.colouring === "plane") return PLANE_TABLE;
   // Nothing is known of how the values are spread, so there is no histogram.
   const gradient = { ...toGradient(asked), mapping: asked.mapping === "histogram" ? null : asked.mapping };
   // A sequential palette leaves out its ends, which lighting would lose.

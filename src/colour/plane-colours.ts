@@ -1,4 +1,4 @@
-import type { Rgb } from "./css-colour.ts";
+import { type Rgb, toPixel } from "./css-colour.ts";
 
 /** The colours of the two planes, on a dark background and on a light one. Colour-blind eyes tell them apart. */
 export const PLANE_COLOURS: Record<"dark" | "light", readonly Rgb[]> = {
@@ -11,3 +11,13 @@ export const PLANE_COLOURS: Record<"dark" | "light", readonly Rgb[]> = {
     [22, 112, 190],
   ],
 };
+
+const BOTH: Rgb = [226, 222, 214];
+
+/** The 256 places of `--colouring plane`. All but the two ends are neutral, and so are translucent layers. */
+export const PLANE_TABLE = new Uint8Array(
+  new Int32Array(256)
+    .fill(toPixel(BOTH))
+    .fill(toPixel(PLANE_COLOURS.dark[0]), 0, 2)
+    .fill(toPixel(PLANE_COLOURS.dark[1]), 254).buffer,
+);

@@ -1,10 +1,11 @@
 import type { SliceGeometry } from "./slice.ts";
 
-export const COLOURINGS = ["radius", "length", "height", "fourth", "escape"] as const;
+export const COLOURINGS = ["radius", "length", "height", "fourth", "escape", "plane"] as const;
 
 /**
  * `radius` is the distance from the slice's origin, `length` is x and `height` is z. `fourth`, the place along
- * the normal, is for clouds, and `escape` for solids; elsewhere each of them means `radius`.
+ * the normal, is for clouds, and `escape` for solids; elsewhere each of them means `radius`. `plane` is 0 where the first
+ * planar set bounds the object, 1 where the second does, and ½ where both do.
  */
 export type Colouring = (typeof COLOURINGS)[number];
 

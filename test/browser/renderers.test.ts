@@ -27,7 +27,7 @@ test.each([
   "preset=rabbit-solid&detail=128&material=matte&ground=on&orthographic=on&cut=x",
   "preset=rabbit&points=30k&light=50,50&material=gloss&ground=on&fov=15&aperture=0.03&samples=25",
   // The walls.
-  "preset=rabbit-solid&detail=64&planes=on&aperture=0.02&samples=4",
+  "preset=rabbit-solid&detail=64&planes=on&colouring=plane&aperture=0.02&samples=4",
 ])("outlines overlap and colours are close: %s", async (hash) => {
   const page = await open(hash, { renderer: "webgl", viewport: { width: 400, height: 360 } });
   // Surroundings fill the picture, which WebGL in software draws slowly.

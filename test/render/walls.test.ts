@@ -1,12 +1,16 @@
 import { expect, test } from "vitest";
+import { render } from "../../src/index.ts";
+import { outlineScene } from "../../src/jobs/products/content.ts";
 import { fitCamera } from "../../src/navigation/fit-camera.ts";
 import { toCloudSpec } from "../../src/plan/specs.ts";
 import { project, rayThrough, toLocalView } from "../../src/render/camera/camera.ts";
-import { listCorners } from "../../src/render/overlays/standing-walls.ts";
-import { hitWalls, placeWalls, planeToWall } from "../../src/render/overlays/walls.ts";
+import { listCorners, pointOfWall } from "../../src/render/overlays/standing-walls.ts";
+import { hitWalls, placeWalls, planeToWall, wallToPlane } from "../../src/render/overlays/walls.ts";
+import { textOf } from "../../src/scene/schema/fields.ts";
 import { outlineWholeCloud } from "../../src/space/cloud/prepared-cloud.ts";
 import { buildSliceAxes, toFourParts } from "../../src/space/slice.ts";
-import { sceneOf } from "../support.ts";
+import { add, escapeTime, mul } from "../reference/complex.ts";
+import { between, listening, sceneOf, share } from "../support.ts";
 
 const componentsAt = (scene, point) => {
   const [a, b, c, d] = toFourParts(buildSliceAxes(scene.slice), point);
@@ -47,3 +51,47 @@ test.each(["j=0", "i2=0.2", "j=0.1@20,-35,10"])(
     }
   },
 );
+
+test.each([
+  ["walls", { c: "-0.5+0.3i1-0.2i2+0.2j", slice: "j=0.1@20,-35,10" }],
+  ["walls", { set: "mandelbrot", formula: "z^3 + c", background: "white" }],
+  ["insets", { c: "-0.5+0.3i1-0.2i2+0.2j", slice: "1,0,0,1=0" }],
+  ["insets", { set: "mandelbrot", camera: "-0.75,0.1,0,0.5,-116,20" }],
+])("the %s of %j show each component's own set", async (kind, more) => {
+  const fields = { mode: "surface", detail: 32, size: 300, samples: 1, axes: false, planes: true, ...more };
+  const scene = sceneOf(fields);
+  const { bounds } = await outlineScene(listening(), scene);
+  const state = { scene, bounds, camera: scene.camera ?? fitCamera(bounds, 1, scene) };
+  const placed = placeWalls(state, 1);
+  expect(placed.areInsets).toBe(kind === "insets");
+  const { pixels } = await render(fields);
+  const camera = textOf({ ...scene, camera: state.camera }, "camera");
+  const bare = await render({ ...fields, camera, planes: false, background: "transparent" });
+  const constants = [
+    [-0.3, 0.5],
+    [-0.7, 0.1],
+  ];
+  const draw = between(1);
+  for (const wall of placed.walls) {
+    const places = Array.from({ length: 500 }, () => {
+      const point = pointOfWall(wall, [draw(0.03, 0.97), draw(0.12, 0.88)]);
+      const z = wallToPlane(wall, point);
+      const [x, y] = project(toLocalView(undefined, state), point);
+      const at = 4 * (300 * Math.floor(150 - 150 * y) + Math.floor(150 + 150 * x));
+      const c = scene.set === "julia" ? constants[wall.plane] : z;
+      const step = (w) => add(mul(mul(w, w), scene.formula ? w : [1, 0]), c);
+      const tint = (wall.plane ? -1 : 1) * (pixels[at] - pixels[at + 2]);
+      return {
+        isHidden: !placed.areInsets && bare.pixels[at + 3] > 0,
+        time: escapeTime(step, z, 2, 200),
+        isInked: tint > 50,
+      };
+    }).filter(({ isHidden }) => !isHidden);
+    const inside = places.filter(({ time }) => time < 0);
+    expect(inside.length).toBeGreaterThan(30);
+    expect(share(inside, ({ isInked }) => isInked)).toBeGreaterThan(0.97);
+    // The line of the edge and of its filaments covers some of what escapes late.
+    const outside = places.filter(({ time }) => time > 0).sort((a, b) => a.time - b.time);
+    expect(share(outside.slice(0, outside.length / 3), ({ isInked }) => isInked)).toBeLessThan(0.03);
+  }
+});

@@ -42,7 +42,7 @@ export function computeMeshTables(context: Context, scene: Scene): Promise<Solid
 export function meshSolid(solid: Solid, scene: Scene, onNote: OnNote): ColouredMesh {
   const cells = selectCells(solid, scene.largest, onNote);
   const { frame } = solid.lattice;
-  const units = { frame, isOfTimes: scene.colouring === "escape" };
+  const units = { frame, colouring: scene.colouring, isOfTimes: scene.colouring === "escape" };
   const options = { ...scene, colourRange: fixSpan(scene, units) };
   const whole = new Mesher(solid, options, cells);
   const mesh = placeMesh(

@@ -76,7 +76,8 @@ export class SolidShader {
       if (this.showsSpace) this.addBehind(TYPES, 6, 0.35 * Math.min(1, (leave - enter) / this.boxLength));
       return;
     }
-    tracer.hit = this.isVoxels ? hit + 0.002 * cell : hit;
+    // What bounds a voxel is found in the cell in front of it.
+    tracer.hit = this.isVoxels ? hit + (this.colouring.isByPlane ? -0.002 : 0.002) * cell : hit;
     tracer.moveToHit(field);
     if (this.isVoxels) field.snapToCell();
     else if (field.isNested && !this.isBare) field.read(1);

@@ -73,6 +73,7 @@ export class SurfaceColouring {
   readonly escapeColours: Float32Array;
   /** Of the last section's colour. */
   opacity = UNSET;
+  readonly isByPlane: boolean;
   private readonly near: Ramp;
   private readonly far: Ramp;
   private readonly farShare: number;
@@ -91,6 +92,7 @@ export class SurfaceColouring {
     this.surfaceColours = lookUp(table, LINEAR);
     this.shellColours = lookUp(table, SHARES);
     this.escapeColours = lookUp(colourTable(palette, 0), SHARES);
+    this.isByPlane = colouring === "plane";
     this.near = new Ramp(near, content, 0);
     this.far = new Ramp(far, content, content.surroundings.length);
     this.farShare = farShare;
@@ -101,6 +103,10 @@ export class SurfaceColouring {
 
   /** The field's last read must be at its place. */
   locateSurfaceColour(field: Field): number {
+    if (this.isByPlane) {
+      field.read(1);
+      return locate(+(field.second > field.first));
+    }
     const near = this.near.findShare(field);
     if (field.reach <= this.innerReach) return locate(near);
     const blend = this.farShare * smoothstep(1, 1 / SHADING.FAR_COLOURS, this.innerReach / field.reach);

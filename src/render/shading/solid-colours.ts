@@ -52,7 +52,7 @@ export function fitSolidColours(
           fixSpan(gradient, unitsOf(whole)) ?? describeSolid(whole, colouring)?.colourRange,
         )
       : near,
-    table: objectColours(gradient, span, unitsOf(content)),
+    table: objectColours(gradient, span, { ...unitsOf(content), colouring }),
   };
 }
 

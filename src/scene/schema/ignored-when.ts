@@ -198,6 +198,13 @@ const noSuchValues: IgnoredWhen = (scene, use) => {
   return size < LEAST_PLAIN_SIZE && "past doubles, lengths are coloured over what is in view";
 };
 
+const colouredByPlane: IgnoredWhen = (scene, use) =>
+  scene.colouring === "plane" && isOfObject(scene, use) && "each plane has its own colour";
+
+/** The palette also colours a picture's cutting plane, and the cloud on a solid. */
+const noPalette: IgnoredWhen = (scene, use) =>
+  !(makes(use, "viewer") && (scene.cut || scene.overlay)) && colouredByPlane(scene, use);
+
 const isByTime = ({ exterior }: Scene): boolean => exterior === "time" || exterior === "biomorph";
 
 const covered: IgnoredWhen = (scene, use) =>
@@ -312,11 +319,11 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   channel: [notNumbers],
   period: [newton, unmarked],
   colouring: [colourless, otherShape, flat],
-  palette: [colourless, colouredByRoot],
-  mapping: [colourless, colouredByRoot, oneColour, flatOnly],
-  range: [colourless, colouredByRoot, oneColour, noSuchValues],
-  repeat: [colourless, colouredByRoot, oneColour],
-  shift: [colourless, colouredByRoot, oneColour],
+  palette: [colourless, colouredByRoot, noPalette],
+  mapping: [colourless, colouredByRoot, colouredByPlane, oneColour, flatOnly],
+  range: [colourless, colouredByRoot, colouredByPlane, oneColour, noSuchValues],
+  repeat: [colourless, colouredByRoot, colouredByPlane, oneColour],
+  shift: [colourless, colouredByRoot, colouredByPlane, oneColour],
   background: [colourless, colouredByRoot, covered],
   camera: [flat],
   axes: [flat],

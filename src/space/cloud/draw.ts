@@ -73,7 +73,7 @@ class Parameters {
   /** Each plane's `toOffset`. */
   r1 = UNSET;
   r2 = UNSET;
-  /** One of these weights is 1, which chooses the colouring without a branch. */
+  /** One of these weights is 1, which chooses the colouring without a branch. With none, a pairing has one colour. */
   byRadius = UNSET;
   byX = UNSET;
   byZ = UNSET;
@@ -189,8 +189,9 @@ function drawPairs(pairing: Pairing, from: number, to: number, draw: Draw): void
   [[p.ux, p.uy, p.uz], [p.sx, p.sy, p.sz], [p.tx, p.ty, p.tz]] = geometry.basis;
   [p.r1, p.r2] = geometry.planes.map((plane) => plane.toOffset);
   [p.byX, p.byZ, p.byFourth] = ["length", "height", "fourth"].map((name) => +(name === colouring));
-  p.byRadius = 1 - p.byX - p.byZ - p.byFourth;
-  p.colourLow = colourRange[0];
+  const byPlane = colouring === "plane";
+  p.byRadius = byPlane ? 0 : 1 - p.byX - p.byZ - p.byFourth;
+  p.colourLow = byPlane ? -pairing.boundedBy : colourRange[0];
   p.colourScale = 256 / (extent(colourRange) || 1);
   [p.originX, p.originY, p.originZ] = draw.placement.origin;
   p.perUnit = 1 / draw.placement.unit;

@@ -84,6 +84,8 @@ export class Pairing {
   readonly pairs: number;
   /** The share of all offered pairs that are in the slice. */
   readonly share: number;
+  /** The plane whose edge these pairs lie on, or ½ for both. */
+  readonly boundedBy: number;
 
   constructor(
     first: PlaneSamples,
@@ -116,6 +118,7 @@ export class Pairing {
     this.start = scratch.integers(first.count);
     this.before = scratch.doubles(first.count + 1).fill(0, 0, 1);
     this.pairs = findRuns(this.first.keys, this.second.keys, reach, this.start, this.before);
+    this.boundedBy = (1 + +first.isFilled - +second.isFilled) / 2;
     this.share = this.pairs && this.pairs / (first.offered * second.offered);
   }
 }

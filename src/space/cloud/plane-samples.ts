@@ -17,6 +17,8 @@ export class PlaneSamples {
   count = 0;
   /** How many points were offered, kept or not. */
   offered = 0;
+  /** Whether they are of the filled set, and not of its edge alone. */
+  isFilled = false;
   readonly plane: Plane;
   readonly pairable: Range;
 
@@ -80,6 +82,7 @@ export function sampleFilledSet(
 ): PlaneSamples {
   const size = Math.max(FEWEST_SAMPLES, fewest, edge.count);
   const samples = new PlaneSamples(edge.plane, edge.pairable, size);
+  samples.isFilled = true;
   const inner = Math.floor((1 - EDGE_SHARE) * size);
   for (let tried = 0; samples.count < inner && tried < 16 * size; tried += BATCH)
     samples.offer(interior.next(), inner);

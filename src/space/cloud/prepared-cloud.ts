@@ -38,6 +38,10 @@ const UNREACHED: Note = {
   remedy: { label: "Use MIIM", fields: { method: "miim" } },
 };
 
+const ON_BOTH: Note = {
+  text: "every point of this cloud is on the edge of both planar sets, so colouring by plane gives it one colour",
+};
+
 function fitColourRange({ spec, coarse, planes }: Sampler, positions: Float64Array): Range {
   const { geometry, offsets } = coarse;
   if (spec.colouring !== "fourth") {
@@ -54,12 +58,13 @@ function fitColourRange({ spec, coarse, planes }: Sampler, positions: Float64Arr
 function outlineCloud(sampler: Sampler, pairings: readonly Pairing[], notes: Note[] = []): CloudOutline {
   const { spec, coarse } = sampler;
   const positions = drawPreview(pairings, coarse.geometry, PREVIEW_POINTS);
+  const filled = coarse.isFilled.includes(true);
   return {
     bounds: computeBounds(positions, spec.frame, spec.region ? undefined : coarse.sets),
     offsets: coarse.offsets,
-    filled: coarse.isFilled.includes(true),
+    filled,
     colourRange: givenRange(spec) ?? fitColourRange(sampler, positions),
-    notes,
+    notes: spec.colouring === "plane" && !filled ? [...notes, ON_BOTH] : notes,
   };
 }
 

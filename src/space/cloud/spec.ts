@@ -24,8 +24,8 @@ export interface CloudSpec extends RegionSpec {
 /** A cloud is made in chunks of this many points. Each depends on its number alone, and is a fair sample. */
 export const CHUNK = 1 << 16;
 
-export const givenRange = ({ frame, fixedRange, colourRange }: CloudSpec): Range | undefined =>
-  (frame ? undefined : fixedRange) ?? colourRange;
+export const givenRange = ({ colouring, frame, fixedRange, colourRange }: CloudSpec): Range | undefined =>
+  colouring === "plane" ? [0, 1] : ((frame ? undefined : fixedRange) ?? colourRange);
 
 export const chunkCount = (spec: CloudSpec): number => Math.ceil(spec.points / CHUNK);
 

@@ -13,7 +13,7 @@ import type { WholeSystem } from "../../system/system.ts";
 import { computeBounds } from "../bounds.ts";
 import { colourValueAt } from "../colouring.ts";
 import { buildSliceGeometry } from "../slice.ts";
-import { offsetUnit, type UnitSlice } from "../unit-slice.ts";
+import { listProjections, offsetUnit, type UnitSlice } from "../unit-slice.ts";
 import { sampleCoarsely } from "./coarse-pass.ts";
 import type { PointBuffers } from "./draw.ts";
 import { Interior } from "./interior.ts";
@@ -96,11 +96,13 @@ function drawProjected(spec: CloudSpec, count: number, random: Random, isLit = f
     }
   });
   const geometry = buildSliceGeometry(spec.slice);
-  const values = new Float64Array(count).map((_, i) =>
-    spec.colouring === "fourth"
+  const seconds = listProjections(units, 1).map(({ component }) => component);
+  const values = new Float64Array(count).map((_, i) => {
+    if (spec.colouring === "plane") return onEdge[i] < 0 ? 0.5 : +seconds.includes(onEdge[i]);
+    return spec.colouring === "fourth"
       ? parts[4 * i + 3]
-      : colourValueAt(spec.colouring, geometry, parts[4 * i], parts[4 * i + 1], parts[4 * i + 2]),
-  );
+      : colourValueAt(spec.colouring, geometry, parts[4 * i], parts[4 * i + 1], parts[4 * i + 2]);
+  });
   return { parts, gradients, values };
 }
 

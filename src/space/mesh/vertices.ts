@@ -24,8 +24,8 @@ export class Vertices {
   private readonly second: Padded;
   /** Where padded sample (0, 0, 0) is, then one cell along u, s and t. */
   private readonly steps: Float64Array;
-  /** The vertex in hand: u, s, t in padded samples, and its log escape time. */
-  private readonly vertex = new Float64Array(4);
+  /** The vertex in hand: u, s, t in padded samples, its log escape time, and the plane that bounds it. */
+  private readonly vertex = new Float64Array(5);
   private readonly colouring: Colouring;
   private readonly geometry: SliceGeometry;
   private readonly colourRange: Range;
@@ -37,7 +37,7 @@ export class Vertices {
     this.second = second;
     this.colouring = colouring;
     this.geometry = lattice.geometry;
-    this.colourRange = [colourRange[0], 255 / (extent(colourRange) || 1)];
+    this.colourRange = colouring === "plane" ? [0, 255] : [colourRange[0], 255 / (extent(colourRange) || 1)];
   }
 
   clear(capacity: number): void {
@@ -56,16 +56,15 @@ export class Vertices {
     const b = u * second.width + t;
     const outsideA = a - endIsInside * strideA;
     const outsideB = b - endIsInside * strideB;
-    const share = Math.min(
-      crossing(first.field, 2 * a - strideA - outsideA, outsideA),
-      crossing(second.field, 2 * b - strideB - outsideB, outsideB),
-    );
-    const clear = Math.max(CLEARANCE, Math.min(1 - CLEARANCE, share));
+    const shareA = crossing(first.field, 2 * a - strideA - outsideA, outsideA);
+    const shareB = crossing(second.field, 2 * b - strideB - outsideB, outsideB);
+    const clear = Math.max(CLEARANCE, Math.min(1 - CLEARANCE, shareA, shareB));
     vertex[0] = u;
     vertex[1] = s;
     vertex[2] = t;
     vertex[axis] -= endIsInside ? clear : 1 - clear;
     vertex[3] = Math.min(first.logTimes[outsideA], second.logTimes[outsideB]);
+    vertex[4] = 0.5 + 0.5 * Math.sign(shareA - shareB);
     this.emit();
   }
 
@@ -76,14 +75,14 @@ export class Vertices {
     vertex[1] = s - 0.5;
     vertex[2] = t - 0.5;
     vertex[3] = Infinity;
+    let leansToSecond = 0;
     for (let corner = 0; corner < 4; corner++) {
-      const a = first.logTimes[(u - (corner & 1)) * first.width + s - (corner >> 1)];
-      vertex[3] = Math.min(
-        vertex[3],
-        a,
-        second.logTimes[(u - (corner & 1)) * second.width + t - (corner >> 1)],
-      );
+      const a = (u - (corner & 1)) * first.width + s - (corner >> 1);
+      const b = (u - (corner & 1)) * second.width + t - (corner >> 1);
+      vertex[3] = Math.min(vertex[3], first.logTimes[a], second.logTimes[b]);
+      leansToSecond += +(first.field[a] < 0) - +(second.field[b] < 0);
     }
+    vertex[4] = 0.5 + 0.5 * Math.sign(leansToSecond);
     this.emit();
   }
 
@@ -95,8 +94,8 @@ export class Vertices {
         steps[k] + (vertex[0] * steps[3 + k] + vertex[1] * steps[6 + k] + vertex[2] * steps[9 + k]);
     }
     const value =
-      colouring === "escape"
-        ? vertex[3]
+      colouring === "escape" || colouring === "plane"
+        ? vertex[colouring === "escape" ? 3 : 4]
         : colourValueAt(colouring, this.geometry, positions[at], positions[at + 1], positions[at + 2]);
     this.colourIndices[this.count++] = (value - colourRange[0]) * colourRange[1];
   }

@@ -116,6 +116,7 @@ export class SolidLayer {
       clip: CLIP,
       colours: this.colours(fitted.table),
       escapeColours: this.escapeColours(colourTable(scene.palette, 0)),
+      isByPlane: scene.colouring === "plane",
       showsTypes: showsJuliaTypes(scene),
       typeColours: JULIA_TYPES.flatMap(({ colour }) => colour.map((byte) => byte / 255)),
       noiseShift: (0.618034 * pass) % 1,

@@ -8,6 +8,7 @@ uniform vec3 colourGradient[2], fromOrigin[2];
 uniform float farShare;
 // Turns a logarithm of escape time into 0 … 1.
 uniform vec2 escapeScale;
+uniform bool isByPlane;
 
 vec3 sampleColourMap(sampler2D map, float t) {
   return textureLod(map, vec2(t, 0.5), 0.0).rgb;
@@ -22,7 +23,9 @@ float findShare(int ramp, int k, vec3 offset, float logTime) {
 }
 
 vec3 surfaceColour(vec3 p) {
-  float logTime = logEscapeTime(p);
+  vec4 planes = readPlanes(tables[0], tables[1], 0, p);
+  if (isByPlane) return sampleColourMap(colours, float(planes.y > planes.x));
+  float logTime = min(planes.z, planes.w);
   // A place beyond the innermost level has the colour of that level's face, on the way to it from the focus.
   float within = levelSizes[0].w / max(reach, levelSizes[0].w);
   float share = findShare(0, 0, within * (p - focus), logTime);

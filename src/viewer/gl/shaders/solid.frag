@@ -66,7 +66,8 @@ void main() {
 #if VOXELS
   float hit = traceVoxels(ray, normal);
   vec3 p = ray.start + hit * ray.direction;
-  vec3 tinted = snapToCell(p + 0.002 * cell * ray.direction);
+  // What bounds a voxel is found in the cell in front of it.
+  vec3 tinted = snapToCell(p + (isByPlane ? -0.002 : 0.002) * cell * ray.direction);
   float pixel = pixelAt(ray, hit);
   float seam = findSeam(toLevel(level, p), pixel / cell, normal);
   float lift = 0.8 * cell;
