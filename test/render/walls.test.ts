@@ -56,7 +56,7 @@ test.each([
   ["walls", { c: "-0.5+0.3i1-0.2i2+0.2j", slice: "j=0.1@20,-35,10" }],
   ["walls", { set: "mandelbrot", formula: "z^3 + c", background: "white" }],
   ["insets", { c: "-0.5+0.3i1-0.2i2+0.2j", slice: "1,0,0,1=0" }],
-  ["insets", { set: "mandelbrot", camera: "-0.75,0.1,0,0.5,-116,20" }],
+  ["insets", { set: "mandelbrot", camera: "-0.12,0.8,0.02,0.7,-116,20" }],
 ])("the %s of %j show each component's own set", async (kind, more) => {
   const fields = { mode: "surface", detail: 32, size: 300, samples: 1, axes: false, planes: true, ...more };
   const scene = sceneOf(fields);
