@@ -6,7 +6,7 @@ import { newtonRows } from "../plane/forward/forward.ts";
 import type { Grid } from "../plane/geometry/grid.ts";
 import { computeChannels } from "../plane/picture/channels.ts";
 import { gridOf, isInverse, type Picture, splitIntoBands } from "../plane/picture/picture.ts";
-import type { NewtonMethod, System } from "../system/system.ts";
+import type { NewtonMethod } from "../system/system.ts";
 import { gradientsOf } from "./gradients.ts";
 import { type ColourOptions, isCycleColouring, type PlaneColouring } from "./look.ts";
 import { createColourMap, createNorm, fitScale, isAdapted, needsSample, type Scale } from "./mapping.ts";
@@ -24,7 +24,7 @@ const timeOfShade = (shade: number): number => (shade % 1) / (1 - (shade % 1));
 
 /** Newton's method has a shift too, in typical times, or every basin would darken with the zoom. */
 const fitNewtonScale = memo((method: NewtonMethod, iterations: number, grid: Grid): Scale => {
-  const { basins } = newtonRows(method, iterations, grid, [0, grid.height]);
+  const { basins = [] } = newtonRows(method, iterations, grid, [0, grid.height], ["basins"]);
   const times = Array.from(basins).flatMap((shade) => (shade < 0 ? [] : timeOfShade(shade)));
   return [times.length > 0 ? Math.max(0, Math.min(...times) - 0.3) : 0, 0, 1];
 }, 8);
@@ -52,7 +52,7 @@ const BANDED: PlaneColouring = {
     if (colours.mapping === "steps") return colours.range ?? [1, iterations + 1];
     const isSmooth = colours.shading === "smooth" || colours.mapping === null;
     const grid = sampleGrid(picture, iterations > 20_000 ? 24 : 48);
-    const times = needsSample(colours) ? sampleTimes(dynamics as System, iterations, grid, isSmooth) : [];
+    const times = needsSample(colours) ? sampleTimes(dynamics, iterations, grid, isSmooth) : [];
     return fitScale(colours, times, iterations);
   },
   // A picture may have smooth times that it does not show.
@@ -70,6 +70,7 @@ const BASINS: PlaneColouring = {
 };
 
 const ROOTS: PlaneColouring = {
+  extras: ["basins"],
   fit: (picture) =>
     fitNewtonScale(picture.dynamics as NewtonMethod, picture.iterations, sampleGrid(picture, 24)),
   paint: ({ basins = [] }, { colours, scale }, pixels) =>
@@ -118,11 +119,11 @@ const MISSES: PlaneColouring = {
 
 /** A picture's colourings, from the lowest. Later ones paint over some of its pixels. */
 export function listColourings({ dynamics, method }: Picture, colours: ColourOptions): PlaneColouring[] {
-  if (dynamics.set === "newton") return [ROOTS];
+  const byTime = colours.shading === "smooth" && colours.mapping !== "steps" ? SMOOTH : BANDED;
+  if (dynamics.set === "newton") return [colours.mapping ? byTime : ROOTS];
   if (isInverse(method)) return [colours.density ? DENSITY : SET, ...(colours.misses ? [MISSES] : [])];
   if (method !== "escape") return [SET];
   const { exterior, interior, relief, outline } = colours;
-  const byTime = colours.shading === "smooth" && colours.mapping !== "steps" ? SMOOTH : BANDED;
   return [
     exterior === "time" || exterior === "biomorph" ? byTime : OUTSIDE[exterior],
     ...(exterior === "biomorph" ? [BIOMORPHS] : []),

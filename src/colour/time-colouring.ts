@@ -1,10 +1,10 @@
 // Colour by escape time.
 
 import { memo } from "../base/memo.ts";
-import { escapeRows } from "../plane/forward/forward.ts";
+import { escapeRows, newtonRows } from "../plane/forward/forward.ts";
 import type { Grid } from "../plane/geometry/grid.ts";
 import type { Channels } from "../plane/picture/channels.ts";
-import type { System } from "../system/system.ts";
+import type { Dynamics } from "../system/system.ts";
 import type { Background } from "./backgrounds.ts";
 import { buildGradients, interiorPixel } from "./gradients.ts";
 import type { Look } from "./look.ts";
@@ -12,10 +12,13 @@ import { createColourMap, isAdapted } from "./mapping.ts";
 import type { Palette } from "./palettes.ts";
 import { paintByRamp } from "./ramp.ts";
 
-/** The times of a grid's points that escape, in order. */
+/** The times of a grid's points that escape or converge, in order. */
 export const sampleTimes = memo(
-  (system: System, iterations: number, grid: Grid, isSmooth: boolean): Float32Array => {
-    const { values, smooth } = escapeRows(system, iterations, grid, [0, grid.height], isSmooth);
+  (dynamics: Dynamics, iterations: number, grid: Grid, isSmooth: boolean): Float32Array => {
+    const { values, smooth } =
+      dynamics.set === "newton"
+        ? newtonRows(dynamics, iterations, grid, [0, grid.height], isSmooth ? ["smooth"] : [])
+        : escapeRows(dynamics, iterations, grid, [0, grid.height], isSmooth);
     return Float32Array.from(smooth ?? values)
       .filter((_, i) => values[i] > 0)
       .sort();

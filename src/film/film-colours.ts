@@ -74,9 +74,9 @@ export const unitOf = ({ painting, radius }: Measured): number =>
 /** Null if the pane's scale is not fitted, or is not of values that run through the palette. */
 export function findRamp(measured: readonly Measured[], keyframes: readonly Scene[]): Ramp | null {
   const { picture, colours } = measured[0].painting;
+  const isByRoot = picture.dynamics.set === "newton" && colours.mapping === null;
   const isFitted = needsSample(colours) && colours.mapping !== "steps";
-  if (measured.length < 2 || !isFitted || picture.method !== "escape" || picture.dynamics.set === "newton")
-    return null;
+  if (measured.length < 2 || !isFitted || picture.method !== "escape" || isByRoot) return null;
   const mapping = exteriorMapping(colours);
   const ofNothing = fitScale({ ...colours, mapping }, []);
   const fits = measured

@@ -48,6 +48,8 @@ export function complexFunctions(arithmetic: Arithmetic) {
   }
 
   function reciprocal(a: Pair): Pair {
+    // The difference is 0, or NaN for an infinite norm, whose reciprocal would pass for 0.
+    if (arithmetic.isModerate) return scale(conj(a), add(div(of(1), norm(a)), sub(norm(a), norm(a))));
     const { unit, shrink } = normalise(a);
     return scale(conj(unit), div(shrink, norm(unit)));
   }

@@ -20,7 +20,15 @@ export const isFunction = (name: string): name is FunctionName => FUNCTIONS.some
 
 /** The parser writes these out in operators, so that `sqr(z) + c` is known as a polynomial. */
 const SHORTHANDS = words("sqr", "pow", "complex", "atan2");
-export type Callable = FunctionName | (typeof SHORTHANDS)[number] | "Q";
+
+/** What a root finder's step may call: the function and its derivatives, in order. */
+export const DERIVATIVES = words("f", "f'", "f''");
+export type Derivative = (typeof DERIVATIVES)[number];
+export const isDerivative = (name: string): name is Derivative => DERIVATIVES.some((known) => known === name);
+
+/** The maps that other texts define. */
+export type MapName = "Q" | Derivative;
+export type Callable = FunctionName | (typeof SHORTHANDS)[number] | MapName;
 
 /** Every spelling of a function, in lower case. */
 export const FUNCTION_SPELLINGS: ReadonlyMap<string, Callable> = new Map<string, Callable>([

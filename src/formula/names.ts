@@ -1,5 +1,5 @@
 import { quote } from "../base/input-error.ts";
-import { FUNCTION_SPELLINGS, FUNCTIONS, RESERVED_FUNCTIONS } from "./functions.ts";
+import { DERIVATIVES, FUNCTION_SPELLINGS, FUNCTIONS, RESERVED_FUNCTIONS } from "./functions.ts";
 import { greekLetter } from "./greek.ts";
 import { failAt, type Token } from "./tokens.ts";
 
@@ -24,10 +24,14 @@ type Dictionary = ReadonlyMap<string, Meaning>;
 const asName = (text: string): Meaning => ({ kind: text === "Q" ? "function" : "name", text });
 const asFunction = (text: string): Meaning => ({ kind: "function", text });
 
+/** In a finder's step, f is the function, even if a constant has that name. */
+const listDerivatives = (scope: readonly string[]): readonly string[] =>
+  scope.includes("f'") ? DERIVATIVES : [];
+
 function listOwnNames(scope: readonly string[]): Dictionary {
   return new Map([
     ...[...scope, ...UNIVERSAL].map((name) => [name, asName(name)] as const),
-    ...RESERVED_FUNCTIONS.map((name) => [name, asFunction(name)] as const),
+    ...[...RESERVED_FUNCTIONS, ...listDerivatives(scope)].map((name) => [name, asFunction(name)] as const),
     ["ln", asFunction("log")],
   ]);
 }
@@ -41,6 +45,7 @@ function listAllSpellings(scope: readonly string[], isCalled: boolean): Dictiona
   return new Map([
     ...[...FUNCTION_SPELLINGS].map(([spelling, name]) => [spelling, asFunction(name)] as const),
     ...maps.flatMap((name) => [name, `${name}_c`]).map((spelling) => [spelling, asFunction("Q")] as const),
+    ...listDerivatives(scope).map((name) => [name.replace("f", "p"), asFunction(name)] as const),
     ...["", "_n", "_k"].flatMap((index) =>
       values.map(([spelling, name]) => [spelling + index, asName(name)] as const),
     ),
@@ -74,6 +79,12 @@ function split(token: Token, dictionary: Dictionary): Token[] | null {
 function refuse(token: Token, scope: readonly string[], isCalled: boolean): never {
   const { text } = token;
   if (/\{.[-+]\d+\}$/.test(text)) failAt(token, `${quote(text)} cannot be used`, NO_MEMORY);
+  if (text.endsWith("'"))
+    failAt(
+      token,
+      `${quote(text)} cannot be used`,
+      "a finder may use f, f' and f'', and no other text has derivatives",
+    );
   if (MISSING.test(text) || (isCalled && text.length > 2 && !greekLetter(text)))
     failAt(token, `there is no function ${quote(text)}`, `the functions are ${FUNCTIONS.join(", ")}`);
   if (/^j$/i.test(text)) failAt(token, `${quote(text)} is not known`, "write i for the imaginary unit");
@@ -88,6 +99,7 @@ function refuse(token: Token, scope: readonly string[], isCalled: boolean): neve
  */
 export function readNames(token: Token, scope: readonly string[], isCalled: boolean): Token[] {
   const { text } = token;
+  if (listDerivatives(scope).includes(text)) return [{ ...token, ...asFunction(text) }];
   if (scope.includes(text)) return [{ ...token, ...asName(text) }];
   if (MISSING.test(text)) refuse(token, scope, isCalled);
   const name = FUNCTION_SPELLINGS.get(text.toLowerCase());

@@ -20,6 +20,8 @@ export type Operation = (typeof OPERATIONS)[number];
 
 /** Arithmetic on handles: the numbers themselves, or the registers of a program that will hold them. */
 export interface Arithmetic {
+  /** Whether divisors are seldom so large or small that their squares leave the doubles. Those then give NaN. */
+  readonly isModerate?: boolean;
   of(value: number): number;
   apply(op: Operation, a: number, b?: number, c?: number): number;
 }

@@ -2,7 +2,7 @@
 import { quote } from "../base/input-error.ts";
 import { memo } from "../base/memo.ts";
 import { doubtBracket, doubtOrder, doubtWord } from "./doubts.ts";
-import { type Callable, isFunction } from "./functions.ts";
+import { type Callable, isDerivative, isFunction } from "./functions.ts";
 import { findHeading, orderSteps } from "./headings.ts";
 import { BUILT_IN_NAMES, readNames } from "./names.ts";
 import { type Assignment, enclose, type Sign, type Steps, type Syntax, writeSyntax } from "./syntax.ts";
@@ -18,6 +18,7 @@ const LONGEST_NAME = 24;
 const LONGEST_READING = 80;
 const POSTFIXES = ["re", "im", "conj"] as const;
 
+const Z: Syntax = { kind: "name", name: "z" };
 const join = (kind: Sign, left: Syntax, right: Syntax): Syntax => ({ kind, args: [left, right] });
 const number = (value: number): Syntax => ({ kind: "number", value });
 const raise = (base: Syntax, exponent: Syntax): Syntax => join("^", enclose(base), enclose(exponent));
@@ -116,7 +117,12 @@ class Parser {
       const name = place.text;
       if ((place.kind !== "word" && place.kind !== "letter") || sign.text !== "=" || name.endsWith("}"))
         return found;
-      if (name === "Q" || BUILT_IN_NAMES.includes(name))
+      if (
+        name === "Q" ||
+        name.endsWith("'") ||
+        BUILT_IN_NAMES.includes(name) ||
+        (name === "f" && this.scope.includes("f'"))
+      )
         failAt(place, `${quote(name)} is taken`, "choose another name");
       if (name.length > LONGEST_NAME) failAt(place, `a name has more than ${LONGEST_NAME} characters`);
       this.at += 2;
@@ -133,7 +139,7 @@ class Parser {
     const stages: Assignment[] = [];
     // A stage of its own, since a scheme that iterates x may have a stage called z.
     if (![...this.scope, ...BUILT_IN_NAMES, "Z"].includes(variable)) {
-      stages.push({ name: variable, is: { kind: "name", name: "z" }, place: tokens[0] });
+      stages.push({ name: variable, is: Z, place: tokens[0] });
       this.scope.push(variable);
     }
     stages.push(...this.assignments());
@@ -267,15 +273,16 @@ class Parser {
     return this.take(closing) ? args : this.expect(`a closing ${quote(closing)}`);
   }
 
-  /** `sin(z)`, `sin²(z)`, or `sin 2z`, whose argument runs to the next sign or function. */
+  /** `sin(z)`, `sin²(z)`, or `sin 2z`, whose argument runs to the next sign or function. A bare `f` is `f(z)`. */
   private call(token: Token): Syntax {
     const name = token.text as Callable;
     if (name === "Q") this.checkNameOfQ(token);
     const exponent = this.take("^") ? this.wholeExponent(name, token) : null;
     const closing = CLOSING.get(this.peek().text);
     const [isList, isPair] = [/^(max|min)$/.test(name), /^(pow|complex|atan2)$/.test(name)];
-    const args = closing ? this.enclosed(closing, isList || isPair) : [this.signed()];
-    while (!closing && this.startsFactor() && this.peek().kind !== "function")
+    const isBare = !closing && isDerivative(name);
+    const args = closing ? this.enclosed(closing, isList || isPair) : [isBare ? Z : this.signed()];
+    while (!closing && !isBare && this.startsFactor() && this.peek().kind !== "function")
       args[0] = join("*", args[0], this.signed());
     if (isList ? args.length < 2 : isPair && args.length !== 2)
       failAt(token, `${name} needs two values${isList ? " or more" : ""}`, `write ${name}(x, y)`);

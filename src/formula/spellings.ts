@@ -23,12 +23,14 @@ function simplify(character: string): string {
   if (/[·⋅×∗]/.test(plain)) return "*";
   if (/[\r\n\u2028\u2029]/.test(plain)) return "\n";
   if (/[\s\u200b-\u200f\u2060-\u2062]/.test(plain)) return " ";
+  if (/[′’ʹ]/.test(plain)) return "'";
   return plain === "÷" ? "/" : plain === "√" ? " sqrt " : plain;
 }
 
 const UNICODE: Rule[] = [
   [/[²³¹⁰-ⁿʰ-ʸˡ-ˣᴬ-ᵡᶜᶠᶻᶿ]+/g, (run) => `^(${run})`],
   [/[ₙₖ](?:[₊₋][₀-₉])?/g, (run) => `_{${run}}`],
+  [/(?<=[fp])[″"”]/g, "''"],
   [/[^ -~]/gu, simplify],
 ];
 
@@ -53,6 +55,7 @@ function readCommand(command: string, name: string): string {
 }
 
 const LATEX: Rule[] = [
+  [/\^(?:\\prime|\{(?: *\\prime| *')+ *\})/g, (primes) => "'".repeat(primes.split(/prime|'/).length - 1)],
   [/\\\\/g, "\n"],
   [/\\(?:begin|end|label) *\{[^{}]*\}|\\[,;:! ()[\]]|[$&]/g, " "],
   [/\\(?:math(?:rm|it|bf)|operatorname|text) *\{ *(\w+) *\}/g, (_, word) => ` ${word} `],

@@ -1,5 +1,5 @@
 // A formula as it was written. It is only ever data: nothing here or later turns it into JavaScript or markup.
-import { type FunctionName, isFunction } from "./functions.ts";
+import { type FunctionName, isDerivative, isFunction, type MapName } from "./functions.ts";
 import type { Place } from "./spellings.ts";
 
 export type Sign = "+" | "-" | "*" | "/" | "^";
@@ -9,7 +9,7 @@ export type Syntax =
   | { readonly kind: "name"; readonly name: string }
   | { readonly kind: "brackets" | "negative"; readonly args: readonly [Syntax] }
   | { readonly kind: Sign; readonly args: readonly [Syntax, Syntax] }
-  | { readonly kind: FunctionName | "Q"; readonly args: readonly Syntax[] };
+  | { readonly kind: FunctionName | MapName; readonly args: readonly Syntax[] };
 
 export interface Assignment {
   readonly name: string;
@@ -28,6 +28,10 @@ const flatten = (syntax: Syntax): Syntax[] => [
   syntax,
   ...("args" in syntax ? syntax.args.flatMap(flatten) : []),
 ];
+
+/** Every call of f or of a derivative in some steps. */
+export const listCallsOfF = ({ stages, next }: Steps): Syntax[] =>
+  [...stages.map(({ is }) => is), next].flatMap(flatten).filter(({ kind }) => isDerivative(kind));
 
 /** The names that some steps take from outside, with Q among them if they call it. */
 export function listFreeNames({ stages, next }: Steps): string[] {

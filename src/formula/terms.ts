@@ -1,5 +1,6 @@
 // A formula with its names resolved and its constant parts worked out. Terms share their operands.
 import { type Complex, div, ONE, ZERO } from "../math/complex.ts";
+import { isDerivative, type MapName } from "./functions.ts";
 import { jetAlgebra, type Operator } from "./jets.ts";
 import { NUMBERS } from "./operations.ts";
 import type { Steps, Syntax } from "./syntax.ts";
@@ -55,21 +56,23 @@ const UNIVERSAL: Scope = new Map([
   ["e", toTerm([Math.E, 0])],
 ]);
 
-/** The parser has checked that every name is in the scope, and that Q is called only where there is one. */
-export function resolve(syntax: Syntax, scope: Scope, Q = (z: Term): Term => z): Term {
+export type CallMap = (z: Term, name: MapName) => Term;
+
+/** The parser has checked that every name is in the scope, and that a map is called only where there is one. */
+export function resolve(syntax: Syntax, scope: Scope, Q: CallMap = (z) => z): Term {
   if (syntax.kind === "number") return toTerm([syntax.value, 0]);
   if (syntax.kind === "name") return (scope.get(syntax.name) ?? UNIVERSAL.get(syntax.name)) as Term;
   const { kind } = syntax;
   const args = syntax.args.map((arg) => resolve(arg, scope, Q));
   if (kind === "brackets") return args[0];
   if (kind === "negative") return combine("-", toTerm(ZERO), args[0]);
-  if (kind === "Q") return Q(args[0]);
+  if (kind === "Q" || isDerivative(kind)) return Q(args[0], kind);
   return args.length === 1
     ? combine(kind, args[0])
     : args.reduce((left, right) => combine(kind, left, right));
 }
 
-export function resolveSteps({ stages, next }: Steps, outer: Scope, Q: (z: Term) => Term): Term {
+export function resolveSteps({ stages, next }: Steps, outer: Scope, Q: CallMap): Term {
   const scope = new Map(outer);
   for (const { name, is } of stages) scope.set(name, resolve(is, scope, Q));
   return resolve(next, scope, Q);

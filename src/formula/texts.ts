@@ -1,7 +1,8 @@
 // The texts that define an iteration, read together: each may use only some names, and they share a limit on size.
+import { DERIVATIVES } from "./functions.ts";
 import { checkMemory } from "./memory.ts";
 import { parseExpression, parseSteps, type Reading } from "./parse.ts";
-import { countOperations, type Steps, type Syntax } from "./syntax.ts";
+import { countOperations, listCallsOfF, type Steps, type Syntax, writeSyntax } from "./syntax.ts";
 import { FORMULA_LIMITS, FormulaError } from "./tokens.ts";
 
 export interface Texts {
@@ -13,6 +14,8 @@ export interface Texts {
   readonly bailout: string | null;
   /** Where a Mandelbrot orbit starts. Null for the critical point where that is known, or else 0. */
   readonly z0: string | null;
+  /** A root finder's step. Where there is one it is Q, and the formula is its f. */
+  readonly finder?: string;
 }
 
 export interface ParsedTexts {
@@ -20,6 +23,7 @@ export interface ParsedTexts {
   readonly steps: Steps;
   readonly bailout: Syntax | null;
   readonly z0: Syntax | null;
+  readonly finder: Steps | null;
   /** How each part was read that probably means something else. */
   readonly doubts: readonly string[];
 }
@@ -46,18 +50,27 @@ export function parseTexts(texts: Texts, constants: readonly string[]): ParsedTe
     parse(field, (text) => parseExpression(text, [...variables, ...constants]), countOperations);
 
   const formula = expression("formula", "z", "c");
-  const ofQ = countOperations(formula);
-  const steps = parse(
-    "steps",
-    (text) => {
-      const { parsed, doubts: own } = parseSteps(text, ["z", "c", "Q", ...constants]);
-      return { parsed, doubts: [...own, ...checkMemory(parsed, formula, ["c", ...constants])] };
-    },
-    ({ stages, next }) =>
-      stages.reduce((sum, { is }) => sum + countOperations(is, ofQ), countOperations(next, ofQ)),
-  );
+  const countSteps = ({ stages, next }: Steps, ofQ = 0): number =>
+    stages.reduce((sum, { is }) => sum + countOperations(is, ofQ), countOperations(next, ofQ));
+  const lines = (field: keyof Texts, maps: readonly string[], count: (steps: Steps) => number): Steps =>
+    parse(
+      field,
+      (text) => {
+        const { parsed, doubts: own } = parseSteps(text, ["z", "c", ...maps, ...constants]);
+        return { parsed, doubts: [...own, ...checkMemory(parsed, formula, ["c", ...constants])] };
+      },
+      count,
+    );
+  // A function and its derivatives at one point are worked out together.
+  const countFinder = (step: Steps): number =>
+    countSteps(step) +
+    countOperations(formula) *
+      new Set(listCallsOfF(step).map((call) => writeSyntax(call).replace(/^f'*/, ""))).size;
+  const finder = texts.finder === undefined ? null : lines("finder", DERIVATIVES, countFinder);
+  const ofQ = finder ? countFinder(finder) : countOperations(formula);
+  const steps = lines("steps", ["Q"], (parsed) => countSteps(parsed, ofQ));
   const [bailout, z0] = (["bailout", "z0"] as const).map((field) =>
     texts[field] === null ? null : expression(field, "c"),
   );
-  return { formula, steps, bailout, z0, doubts };
+  return { formula, steps, bailout, z0, finder, doubts };
 }

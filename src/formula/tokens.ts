@@ -39,7 +39,7 @@ export function failAt(place: Place, problem: string, advice = ""): never {
 const TOKEN = new RegExp(
   [
     /(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)/,
-    /(?<word>[A-Za-z]\w*(?:(?<=_)\{\w[-+]\d+\})?)/,
+    /(?<word>[A-Za-z]\w*(?:(?<=_)\{\w[-+]\d+\}|(?<=[fp])'+)?)/,
     /(?<letter>[α-ω](?:_?\d+|_[A-Za-z]|_\{\w[-+]\d+\})?)/,
     /(?<sign>[-+*/^()[\]{}|,;=\n:@→]|\.(?:re|im|conj)\b|\\(?:frac|bar|sqrt)\b)/,
     /\\[A-Za-z]+|[^ ]/,

@@ -26,6 +26,7 @@ export class Assembler implements Arithmetic {
   private readonly nodes: Node[] = Array.from({ length: REGISTER.numbers }, (_, r) => ({
     dependsOnZ: r < REGISTER.c,
   }));
+  isModerate = false;
   private readonly known = new Map<string, number>();
 
   private intern(key: string, node: Node): number {

@@ -22,14 +22,20 @@ export interface Program extends Listing {
 
 const pairAt = (register: number): Pair => [register, register + 1];
 
-/** Where c is a variable, derivatives are with respect to it, unless its `slope` is 0. */
-export function emitTerm(assembler: Assembler, root: Term, z: Jet, slope = 1): Jet {
+/** Where c is a variable, derivatives are with respect to it, unless its `slope` is 0. A variable that is `given` is not z. */
+export function emitTerm(
+  assembler: Assembler,
+  root: Term,
+  z: Jet,
+  slope = 1,
+  given?: ReadonlyMap<Term, Jet>,
+): Jet {
   const { complex, jet, power, call } = jetAlgebra(assembler, z.length - 1);
   return readTerm<Jet>(root, (term, read) => {
     const { op, args, value = [0, 0] } = term;
     if (term.value || op === "number")
       return jet(isZero(value) ? [assembler.opaqueZero(), assembler.of(0)] : complex.constant(...value));
-    if (op === "z") return z;
+    if (op === "z") return given?.get(term) ?? z;
     if (op === "c") return jet(pairAt(REGISTER.c), complex.constant(slope));
     const exponent = wholeExponent(term);
     return exponent ? power(read(args[0]), exponent) : call(op, read(args[0]), args[1] && read(args[1]));

@@ -37,6 +37,20 @@ export function scalarKernel(program: Program): Kernel {
 
   return {
     runBrief: null,
+    runConverging(count, steps) {
+      for (let i = 0; i < count; i++) {
+        state[0][i] = r[0] = x[i];
+        state[1][i] = r[1] = y[i];
+        r[2] = Number.MAX_VALUE;
+        space.time[i] = -1;
+        for (let step = 1; step <= steps && space.time[i] < 0; step++) {
+          stepper.step();
+          if (!(r[2] <= Number.MAX_VALUE)) break;
+          for (let k = 0; k < state.length; k++) state[k][i] = r[k];
+          if (r[2] < inputs[LIMIT.keep]) space.time[i] = step;
+        }
+      }
+    },
     runUnchecked: buildPass((i, steps) => advance(i, steps) && stepper.norm <= inputs[LIMIT.keep]),
     runFindingCycles: buildPass((i, steps) => {
       if (!advance(i, steps)) return false;

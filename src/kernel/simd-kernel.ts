@@ -1,7 +1,15 @@
 import { memo } from "../base/memo.ts";
 import { REGISTER } from "./assembler.ts";
 import type { Program } from "./program.ts";
-import { type Body, findTimes, runBrief, runChecked, runFindingCycles, runUnchecked } from "./simd-passes.ts";
+import {
+  type Body,
+  findTimes,
+  runBrief,
+  runChecked,
+  runConverging,
+  runFindingCycles,
+  runUnchecked,
+} from "./simd-passes.ts";
 import type { Shape } from "./simd-program.ts";
 import {
   countVectors,
@@ -27,7 +35,7 @@ export function instantiate(bytes: Uint8Array<ArrayBuffer>): Pass {
 function buildPass(shape: Shape, body: Body): Pass {
   let localCount = INTEGERS;
   const local = (): number => localCount++;
-  const isListed = body !== runBrief && body !== findTimes;
+  const isListed = ![runBrief, findTimes, runConverging].includes(body);
   const group = 2 * countVectors(shape);
   const shared = Array.from({ length: shape.inputCount - REGISTER.numbers }, local);
   const vectors = Array.from({ length: group / 2 }, (_, v) => emitVector(shape, v, isListed, shared, local));
@@ -46,7 +54,11 @@ function buildPass(shape: Shape, body: Body): Pass {
   ];
   const space = workspace();
   // The last group is filled with orbits that do nothing.
-  const [padded, padding] = isListed ? [space.list, 8 * PADDING] : [space.steps, Infinity];
+  const [padded, padding] = isListed
+    ? [space.list, 8 * PADDING]
+    : body === runConverging
+      ? [space.x, Number.NaN]
+      : [space.steps, Infinity];
   const run = instantiate(assemble(INTEGERS - 2, localCount - INTEGERS, code));
   return (count, steps) => {
     for (let k = count; k % group; k++) padded[k] = padding;
@@ -78,6 +90,7 @@ const assemblePasses = memo((shape: Shape): Kernel => {
     runFindingCycles: whenUsed(runFindingCycles),
     findTimes: whenUsed(findTimes),
     runChecked: whenUsed(runChecked),
+    runConverging: whenUsed(runConverging),
     // Steps with fewer vectors are costly, such as sines, and are quicker in strides.
     runBrief: countVectors(shape) > 2 ? whenUsed(runBrief) : null,
   };

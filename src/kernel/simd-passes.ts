@@ -3,6 +3,7 @@ import { longestStride } from "./program.ts";
 import { type Shape, WHOLE } from "./simd-program.ts";
 import {
   ACCEPTED,
+  hasChains,
   increase,
   input,
   isSet,
@@ -145,6 +146,38 @@ export const runChecked: Body = (vectors, local) => {
       branchIf(0, i32.mul(get(LEFT), anySet(accepted.map(get)))),
     ),
     vectors.map(({ store }, v) => [set(KEPT, f64x2.bitmask(get(accepted[v]))), store((slot) => slot)]),
+  ];
+};
+
+// Neighbours converge together, and soon, so a group stays in registers until its last point has.
+export const runConverging: Body = (vectors, local, shape) => {
+  const going = vectors.map(local);
+  const time = local();
+  return [
+    vectors.map(({ load, state, steps }, v) => [
+      load(["x", "y", "x", "x"]),
+      state.slice(2).map((move) => set(move, input(LIMIT.accept))),
+      set(steps, both(0)),
+      set(going[v], ALL_SET),
+    ]),
+    loop(
+      hasChains(shape) ? interleave(vectors.map(({ compute }) => compute)) : [],
+      vectors.map(({ compute, output, commit, steps }, v) => [
+        hasChains(shape) ? [] : compute,
+        set(going[v], and(get(going[v]), le(output(2), input(LIMIT.accept)))),
+        commit(get(going[v])),
+        // A mask is −1 as an integer, so subtracting it counts.
+        set(steps, i32x4.sub(get(steps), get(going[v]))),
+        set(going[v], and(get(going[v]), le(input(LIMIT.keep), output(2)))),
+      ]),
+      increase(LEFT, i32.of(-1)),
+      branchIf(0, i32.mul(get(LEFT), anySet(going.map(get)))),
+    ),
+    vectors.map(({ at, put, state, steps }, v) => [
+      state.map((part, r) => put(STATE[r], get(part))),
+      set(time, select(get(steps), ALL_SET, less(at(2), input(LIMIT.keep)))),
+      [0, 1].map((lane) => i32x4.storeLane(get(READ), TIME_AT + 4 * (2 * v + lane), get(time), 2 * lane)),
+    ]),
   ];
 };
 

@@ -9,7 +9,7 @@ import { type Column, columnAt, INPUTS_AT, LIMIT, LIST_AT, STATE } from "./works
 const MOST_VECTORS = 6;
 
 /** Sines and exponentials are long chains of operations that each wait for the one before. */
-const hasChains = ({ instructions }: Shape): boolean => instructions.some(({ op }) => op === "floor");
+export const hasChains = ({ instructions }: Shape): boolean => instructions.some(({ op }) => op === "floor");
 
 /** As many as the processor's registers hold. A very long program compiles sooner with one. */
 export function countVectors(shape: Shape): number {
@@ -62,6 +62,8 @@ export function emitVector(
     /** Stores a column of orbits that are not listed. */
     put: (column: Column, value: Code): Code =>
       f64x2.store(i32.add(get(READ), get(READ)), columnAt(column) + 16 * index, value),
+    /** One of the program's outputs, before it is committed. */
+    output: (r: number): Code => at(outputs[r]),
     /** The locals of z and its derivative. */
     state: register.slice(0, outputs.length),
     /** The local for the orbits' new count of steps. */

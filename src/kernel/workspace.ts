@@ -63,6 +63,11 @@ export interface Kernel {
    * at `x` and `y`, unless those are their c. Null in a kernel for which this is no quicker than the other passes.
    */
   readonly runBrief: ((count: number, steps: number) => void) | null;
+  /**
+   * For a program whose third output is its squared move. Follows the first `count` points, unlisted, from `x` and
+   * `y` until a move is less than `keep`, and writes their state and their times. One that overflows stops before that.
+   */
+  readonly runConverging: (count: number, steps: number) => void;
 }
 
 let mayUseWebAssembly = true;

@@ -4,6 +4,7 @@ import { greekLetter } from "../formula/greek.ts";
 import { METHOD_TITLES, type Method } from "../plane/picture/picture.ts";
 import { isList, isNamed, type Variation, valueAt } from "../scene/parse/vary.ts";
 import { presetNamed } from "../scene/presets/presets.ts";
+import { describeFinder } from "../system/finders.ts";
 import { SCHEMES, type SchemeName } from "../system/schemes.ts";
 
 const withSigns = (text: string): string =>
@@ -22,6 +23,12 @@ function titleOfPreset(name: string): string {
 const TITLES: Record<string, (value: string) => string> = {
   scheme: (name) => SCHEMES[name as SchemeName].title,
   method: (name) => METHOD_TITLES[name as Method],
+  finder: (name) =>
+    describeFinder(name)
+      .title.replaceAll("-", "−")
+      .replaceAll("''", "″")
+      .replaceAll("'", "′")
+      .replace(/\s+/g, " "),
   preset: titleOfPreset,
 };
 

@@ -1,7 +1,10 @@
 import { type Note, PAST_DOUBLES } from "../base/note.ts";
+import { Newton } from "../dynamics/analysis/newton.ts";
+import { newtonStepper, plainNewton } from "../dynamics/analysis/newton-roots.ts";
+import { distance } from "../math/complex.ts";
 import { clamp } from "../math/range.ts";
 import { distanceRows } from "../plane/forward/forward.ts";
-import { capForEdge } from "../plane/forward/iteration-cap.ts";
+import { capForEdge, spreadOver } from "../plane/forward/iteration-cap.ts";
 import { finestStep, longerSide } from "../plane/geometry/view.ts";
 import { wholeDistanceRows } from "../plane/inverse/set-distances.ts";
 import { computeChannels } from "../plane/picture/channels.ts";
@@ -9,6 +12,7 @@ import { gridOf, isInverse, type Method, type Picture } from "../plane/picture/p
 import { LIMITS } from "../scene/parse/limits.ts";
 import figures from "../scene/presets/figures.json";
 import type { Scene } from "../scene/schema/fields.ts";
+import type { NewtonMethod } from "../system/system.ts";
 
 /** The side of the coarse picture from which a blank one is foreseen. A small picture gets a smaller one. */
 const SIDE = 48;
@@ -17,10 +21,31 @@ const FIT = { label: "Fit to view", fields: { view: null } };
 
 const toMethod = (method: Method): Note["remedy"] => ({ label: `Use ${method}`, fields: { method } });
 
+/** A point that stops this far from a root, in Newton's steps, has not found it. */
+const FAR_FROM_ROOT = 0.05;
+
+/** Whether a finder converges nowhere, or often stops where there is no root. */
+function checkSearch(method: NewtonMethod, picture: Picture): Note[] {
+  if (!method.search) return [];
+  const ends = new Newton(method, picture.iterations)
+    .follow(spreadOver(gridOf(picture), FEWEST))
+    .filter(({ time }) => time > 0);
+  if (ends.length === 0)
+    return [
+      { text: `few or no points converge in ${picture.iterations} iterations of this finder and scheme` },
+    ];
+  const newton = newtonStepper(plainNewton(method));
+  const far = Math.max(FAR_FROM_ROOT, method.tolerance ?? 0);
+  const short = ends.filter(({ end }) => !(distance(newton.follow(end, 2)[1], end) < far));
+  const text =
+    "many points stop where there is no root; they count as converged, since a step moves them less than the tolerance";
+  return short.length > ends.length / 10 ? [{ text }] : [];
+}
+
 /** Whether a picture will show nothing, or next to nothing, and why. Some colourings show the interior. */
 export function checkBlank(spec: Picture, showsInterior: boolean): Note[] {
   const { dynamics, method, points } = spec;
-  if (dynamics.set === "newton") return [];
+  if (dynamics.set === "newton") return checkSearch(dynamics, spec);
   // Square cells, so that a distance in cells means the same each way.
   const [width, height] = [spec.view[1] - spec.view[0], spec.view[3] - spec.view[2]].map((side) =>
     Math.ceil((Math.min(SIDE, Math.max(FEWEST, spec.width, spec.height)) * side) / longerSide(spec.view)),

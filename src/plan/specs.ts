@@ -16,13 +16,15 @@ import { fittedView } from "../plane/picture/fitted-view.ts";
 import { isInverse, type PictureSpec, type SizedSpec } from "../plane/picture/picture.ts";
 import { NOT_COMPLEX } from "../scene/parse/numbers.ts";
 import type { Scene } from "../scene/schema/fields.ts";
-import { buildSystem, listUsedNames } from "../scene/schema/formulas.ts";
+import { buildSystem, findSearch, listUsedNames } from "../scene/schema/formulas.ts";
 import { hasInverse, in3D, panesOf, sceneOfPane, stepDegree } from "../scene/schema/modes.ts";
 import { sliceOf, unitsOf } from "../scene/schema/tricomplex.ts";
 import type { CloudSpec } from "../space/cloud/spec.ts";
 import { focusOn, type RegionSpec } from "../space/deep-region.ts";
 import type { SolidSpec } from "../space/solid/spec.ts";
+import { FINDERS, USUAL_TOLERANCE } from "../system/finders.ts";
 import { describeMap } from "../system/map.ts";
+import { SCHEMES } from "../system/schemes.ts";
 import type { WholeDynamics, WholeSystem } from "../system/system.ts";
 import { placeView } from "./deep-view.ts";
 
@@ -54,7 +56,14 @@ export function planarC(scene: Scene): Complex {
 export function planarDynamics(scene: Scene): WholeDynamics {
   if (scene.set !== "newton") return toSystem(scene, planarC(scene));
   const usesC = listUsedNames(scene).includes("c");
-  return { set: "newton", f: buildSystem(scene, usesC ? planarC({ ...scene, set: "julia" }) : ZERO) };
+  const search = findSearch(scene);
+  const isPlain = search?.finder === FINDERS.newton.step && search.steps === SCHEMES.picard.steps;
+  return {
+    set: "newton",
+    f: buildSystem(scene, usesC ? planarC({ ...scene, set: "julia" }) : ZERO),
+    ...(search && !isPlain && { search }),
+    ...(scene.tolerance !== USUAL_TOLERANCE && { tolerance: scene.tolerance }),
+  };
 }
 
 /** Refuses what inverse iteration cannot draw. `instead` names what can. */

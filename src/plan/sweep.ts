@@ -6,7 +6,7 @@ import { splitIntoBands } from "../plane/picture/picture.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
 import { countValues, isList, isNamed, type Variation, valueAt } from "../scene/parse/vary.ts";
 import type { Scene } from "../scene/schema/fields.ts";
-import { isCustom } from "../scene/schema/formulas.ts";
+import { hasScheme, isCustom } from "../scene/schema/formulas.ts";
 import { affects } from "../scene/schema/has-effect.ts";
 import { listNamedScenes, type Value, withValues } from "../scene/schema/varied.ts";
 import { caption } from "./captions.ts";
@@ -54,9 +54,12 @@ export class Sweep {
     const cells = outer.flatMap((first) => inner.map((second) => first * (this.counts[1] ?? 1) + second));
     const checkEffect = ({ name }: Variation): void => {
       if (listNamedScenes(scene).some((each) => affects(each, name))) return;
-      const under = variations.some(isNamed)
-        ? "any of these sets"
-        : `this ${scene.set} set under ${isCustom(scene) ? "these formulas" : `the scheme ${scene.scheme}`}`;
+      const under =
+        !hasScheme(scene) && !variations.some((one) => one.name === "finder")
+          ? "newton without a finder"
+          : variations.some((one) => isNamed(one) && one.name !== name)
+            ? "any of these sets"
+            : `this ${scene.set} set under ${isCustom(scene) ? "these formulas" : `the scheme ${scene.scheme}`}`;
       throw new InputError(`${name} has no effect on ${under}`, "vary");
     };
     if (!variations.some(isNamed)) variations.forEach(checkEffect);
@@ -66,8 +69,13 @@ export class Sweep {
         inField("vary", () => inField(this.captionsAt(cell).join(", "), () => toPictureSpec(own)));
     }
     if (variations.some(isNamed))
-      variations.filter((one) => !isNamed(one) || one.name === "scheme").forEach(checkEffect);
+      variations.filter((one) => !isNamed(one) || /^(scheme|finder)$/.test(one.name)).forEach(checkEffect);
     if (variations.some(({ name }) => name.startsWith("c.")) && !variations.some(isNamed)) planarC(scene);
+  }
+
+  /** Whether any cell seeks roots, and so has an ANI and a CAI. */
+  get findsRoots(): boolean {
+    return listNamedScenes(this.scene).some(({ set }) => set === "newton");
   }
 
   /** A cell's place along each variation. */
@@ -118,6 +126,11 @@ export function plottedSweep(scene: Scene): Sweep {
     throw new InputError(
       `a plot has at most ${LIMITS.viewerSweepCells} cells; the command sweep takes more`,
       "vary",
+    );
+  if ((scene.measure === "ani" || scene.measure === "cai") && !sweep.findsRoots)
+    throw new InputError(
+      `${scene.measure.toUpperCase()} is of root finders; choose the set newton, or another measure`,
+      "measure",
     );
   return sweep;
 }

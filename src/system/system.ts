@@ -41,10 +41,16 @@ export interface LocalSystem extends Iteration {
 
 export type System = WholeSystem | LocalSystem;
 
-/** Newton's method for the function that is the step of `f`. */
+export type Search = Required<Pick<Texts, "finder" | "steps">>;
+
+/** A search for the roots of the function that is the step of `f`. With nothing more, it is Newton's method. */
 export interface NewtonMethod {
   readonly set: "newton";
   readonly f: WholeSystem;
+  /** The texts of another finder, or of Newton's under a scheme. */
+  readonly search?: Search;
+  /** A point has converged at the first step that moves it less than this. The usual one if there is none. */
+  readonly tolerance?: number;
 }
 
 /** What a 2D picture can show. */

@@ -30,7 +30,7 @@ export function checkStart(dynamics: Dynamics): Note[] {
 
 /** How each part of the texts was read that probably means something else. */
 export function checkReading(dynamics: Dynamics): Note[] {
-  const system = dynamics.set === "newton" ? dynamics.f : dynamics;
+  const system = dynamics.set === "newton" ? { ...dynamics.f, ...dynamics.search } : dynamics;
   return [...new Set(parseTexts(system, Object.keys(system.constants)).doubts)].map((text) => ({ text }));
 }
 

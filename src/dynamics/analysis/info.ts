@@ -112,13 +112,13 @@ export function planarInfo(system: System, period: number, iterations: number): 
 export function newtonInfo(method: NewtonMethod): Info {
   const found = findRoots(method);
   const degree = solvableDegree(method);
-  const roots = found.map(rootAsCycle).map(withPeriod);
+  const roots = found.flatMap((root) => rootAsCycle(method, root) ?? []).map(withPeriod);
   const traps = findTraps(method, findRootReach(method)).map(tidyCycle).map(withPeriod);
   const isComplete = found.reduce((sum, { multiplicity }) => sum + multiplicity, 0) === degree;
-  const attractingCycles = [...roots, ...traps];
+  const attractingCycles = [...roots.filter(({ kind }) => kind === "attracting"), ...traps];
   return {
     escapeRadius: null,
-    fixedPoints: asFixedPoints(roots),
+    fixedPoints: asFixedPoints([...roots, ...traps.filter(({ period }) => period === 1 && method.search)]),
     cycles: [],
     complete: { fixedPoints: isComplete, cycles: false },
     attractingPeriod: attractingCycles[0]?.period ?? null,
@@ -128,6 +128,12 @@ export function newtonInfo(method: NewtonMethod): Info {
       ? "Newton's method for a polynomial always has a connected Julia set"
       : "the function is no polynomial, which connectivity needs; draw the basins to judge it",
     ...(!isComplete && { note: "these are only the roots that a search near 0 found" }),
+    ...(method.search && {
+      complete: { fixedPoints: false, cycles: false },
+      connectivity: null,
+      reason: "it is known only of Newton's method itself; draw the basins to judge it",
+      note: "the step may have other fixed points than these, which are roots or else attract",
+    }),
   };
 }
 

@@ -1,11 +1,11 @@
-// Where Newton's method leads: the roots, and the cycles that hold the points which never converge.
+// Where a root finder leads: the roots, and the cycles that hold the points which never converge.
 
 import { memo } from "../../base/memo.ts";
 import { findLeadingTerm } from "../../formula/polynomial.ts";
 import { MAX_WHOLE_POWER } from "../../formula/terms.ts";
 import { compileNewtonStep, matchUnity } from "../../kernel/newton-program.ts";
 import { Stepper } from "../../kernel/stepper.ts";
-import { abs, add, type Complex, distance, div, rootsOfUnity } from "../../math/complex.ts";
+import { abs, add, type Complex, distance, div, rootsOfUnity, scale, sub } from "../../math/complex.ts";
 import { allRoots, findMultipleRoot, pointsOnCircle, pointsOnSpiral } from "../../math/roots.ts";
 import { describeMap, roughSize } from "../../system/map.ts";
 import type { NewtonMethod } from "../../system/system.ts";
@@ -32,13 +32,26 @@ export interface Root {
   readonly scatter: number;
 }
 
-export const rootAsCycle = ({ point, multiplicity }: Root): Cycle => ({
-  points: [point],
-  multiplier: [1 - 1 / multiplicity, 0],
-  kind: "attracting",
-});
+export const newtonStepper = ({ set, f, search }: NewtonMethod): Stepper =>
+  new Stepper(compileNewtonStep({ set, f, search }));
 
-export const newtonStepper = ({ f }: NewtonMethod): Stepper => new Stepper(compileNewtonStep(f));
+/** Roots are found by Newton's method itself, whichever finder is shown. */
+export const plainNewton = ({ set, f }: NewtonMethod): NewtonMethod => ({ set, f });
+
+/** A root as a fixed point of the step. Null if the step moves it, as a scheme that divides Q may. */
+export function rootAsCycle(method: NewtonMethod, { point, multiplicity, scatter }: Root): Cycle | null {
+  if (!method.search) return { points: [point], multiplier: [1 - 1 / multiplicity, 0], kind: "attracting" };
+  // Central differences, from where the function has digits.
+  const nudge = Math.max(1e-5 * (1 + abs(point)), 30 * scatter);
+  const stepper = newtonStepper(method);
+  const [right, left] = [nudge, -nudge].map((by) => stepper.follow(add(point, [by, 0]), 2)[1]);
+  if (!(distance(scale(add(right, left), 0.5), point) < nudge)) return null;
+  const unit = scatter > 0 ? 100 : 1e6;
+  const [re, im] = scale(sub(right, left), 0.5 / nudge).map((part) => Math.round(unit * part) / unit + 0);
+  const excess = Math.hypot(re, im) - 1;
+  const kind = Math.abs(excess) < 2 / unit ? "indifferent" : excess < 0 ? "attracting" : "repelling";
+  return { points: [point], multiplier: [re, im], kind };
+}
 
 /** Steps on for as long as the moves shrink. Null at a pole, where the method also stands still. */
 function polishRoot(stepper: Stepper, near: Complex): Root | null {
@@ -65,7 +78,7 @@ function isLost(f: RoundedStep, z: Complex, margin: number): boolean {
  * is counted and placed from a circle round it.
  */
 export function locateRoot(method: NewtonMethod, near: Complex): Root | null {
-  const polished = polishRoot(newtonStepper(method), near);
+  const polished = polishRoot(newtonStepper(plainNewton(method)), near);
   if (!describeMap(method.f).isHolomorphic) return polished;
   const f = new RoundedStep(method.f);
   const isScattered = isLost(f, add(near, [SAME_ROOT, 0]), CLEAR);
@@ -101,7 +114,9 @@ function guessRoots(method: NewtonMethod): Complex[] {
 }
 
 /** From 0 outwards. */
-export const findRoots = memo((method: NewtonMethod): Root[] => {
+export const findRoots = (method: NewtonMethod): Root[] => searchRoots(plainNewton(method));
+
+const searchRoots = memo((method: NewtonMethod): Root[] => {
   const unity = matchUnity(method.f);
   if (unity) return rootsOfUnity(unity).map((point) => ({ point, multiplicity: 1, scatter: 0 }));
   const roots: Root[] = [];
@@ -120,13 +135,31 @@ export const findRoots = memo((method: NewtonMethod): Root[] => {
   return solvableDegree(method) ? roots : roots.slice(0, MOST_ROOTS);
 }, 4);
 
+function findNearest(points: Float64Array, x: number, y: number): number {
+  let nearest = 0;
+  for (let at = 0, least = Infinity; at < points.length; at += 2) {
+    const squared = (x - points[at]) ** 2 + (y - points[at + 1]) ** 2;
+    if (squared < least) nearest = at / 2;
+    least = Math.min(least, squared);
+  }
+  return nearest;
+}
+
 /** Numbers the root at which a point ended. One that is not listed gets a number from its place. */
 export function createRootIndex(method: NewtonMethod): (x: number, y: number) => number {
-  const points = Float64Array.from(findRoots(method).flatMap(({ point }) => point));
+  const roots = findRoots(method);
+  const points = Float64Array.from(roots.flatMap(({ point }) => point));
+  const isPlain = !method.search && !method.tolerance;
+  // Another finder or tolerance may stop well short, and a point then counts for the nearest root.
+  const reaches = Float64Array.from(roots, ({ point }) =>
+    isPlain ? 2 * SAME_ROOT : Math.min(1, ...roots.map((other) => distance(other.point, point) / 2 || 1)),
+  );
+  const isComplete = !isPlain && solvableDegree(method) !== null && roots.length > 0;
   let last = 0;
   return (x, y) => {
     for (let tried = 0; tried < points.length; tried += 2, last = (last + 2) % points.length)
-      if (Math.abs(x - points[last]) + Math.abs(y - points[last + 1]) < 2 * SAME_ROOT) return last / 2;
+      if (Math.abs(x - points[last]) + Math.abs(y - points[last + 1]) < reaches[last / 2]) return last / 2;
+    if (isComplete) return findNearest(points, x, y);
     return points.length / 2 + ((Math.floor(Math.SQRT2 * x + Math.E * y + Math.LN2) * 7) & 63);
   };
 }
@@ -135,14 +168,29 @@ export function createRootIndex(method: NewtonMethod): (x: number, y: number) =>
 export const findTrap = (stepper: Stepper, end: Complex): CheckedCycle | null =>
   findRealCycle(stepper, end, LONGEST_CYCLE);
 
+/** So fine that a point which stops has reached a fixed point. */
+const SETTLED = 1e-13;
+
+/** Where a finder's points come to rest, or are after many steps. */
+export const settle = (method: NewtonMethod, starts: readonly Complex[]): { time: number; end: Complex }[] =>
+  new NewtonSteps({ ...method, tolerance: method.search && SETTLED }, SEARCH_STEPS).follow(starts);
+
+/** The root at which a point has settled. Unlike Newton's method, another finder may settle elsewhere. */
+export function findRootAt(method: NewtonMethod, end: Complex): Root | null {
+  const root = locateRoot(method, end);
+  return root && (!method.search || distance(root.point, end) < SAME_ROOT + root.scatter) ? root : null;
+}
+
 export function findTraps(method: NewtonMethod, reach: number): CheckedCycle[] {
   const stepper = newtonStepper(method);
   const roots = findRoots(method);
-  const open = new NewtonSteps(method, SEARCH_STEPS)
-    .follow(pointsOnSpiral(SEARCH_STARTS, reach))
-    .filter(
-      ({ time, end }) => time < 0 && !roots.some(({ point, scatter }) => distance(point, end) < scatter),
-    );
+  const newton = newtonStepper(plainNewton(method));
+  const isRoot = (z: Complex): boolean => distance(newton.follow(z, 2)[1], z) < SAME_ROOT;
+  const open = settle(method, pointsOnSpiral(SEARCH_STARTS, reach)).filter(
+    ({ time, end }) =>
+      (method.search ? !isRoot(end) : time < 0) &&
+      !roots.some(({ point, scatter }) => distance(point, end) < scatter),
+  );
   const traps: CheckedCycle[] = [];
   for (const { end } of open.slice(0, 100)) {
     const trap = findTrap(stepper, end);

@@ -5,7 +5,7 @@ import type { Dynamics, NewtonMethod, PlaneFrame } from "../../system/system.ts"
 import { type Outcome, Perturbation } from "../deep/perturbation.ts";
 import { type Fate, followToFates } from "./fate.ts";
 import { Newton } from "./newton.ts";
-import { findTrap, locateRoot, newtonStepper, rootAsCycle } from "./newton-roots.ts";
+import { findRootAt, findTrap, newtonStepper, rootAsCycle, settle } from "./newton-roots.ts";
 import { type Cycle, tidyCycle } from "./refine-cycle.ts";
 
 /** As many steps as a table or a drawing can usefully show. */
@@ -41,8 +41,9 @@ function traceExactly(frame: PlaneFrame, iterations: number): Orbit {
 function newtonOrbit(method: NewtonMethod, start: Complex, iterations: number): Orbit {
   const [{ time, end }] = new Newton(method, iterations).follow([start]);
   const stepper = newtonStepper(method);
-  const root = time > 0 ? locateRoot(method, end) : null;
-  const cycle = root ? rootAsCycle(root) : findTrap(stepper, end);
+  const rest = method.search ? settle(method, [end])[0].end : end;
+  const root = time > 0 ? findRootAt(method, rest) : null;
+  const cycle = root ? rootAsCycle(method, root) : findTrap(stepper, rest);
   const points = stepper.follow(start, 1 + (time < 0 ? SHOWN : Math.min(SHOWN, time)));
   return { points, fate: cycle ? { ends: "cycle", cycle } : { ends: "unknown", step: iterations } };
 }

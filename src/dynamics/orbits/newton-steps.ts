@@ -1,22 +1,26 @@
 import { REGISTER } from "../../kernel/assembler.ts";
-import { compileNewtonStep } from "../../kernel/newton-program.ts";
+import { compileNewtonStep, type Stop } from "../../kernel/newton-program.ts";
 import type { Program } from "../../kernel/program.ts";
 import { scalarKernel } from "../../kernel/scalar-kernel.ts";
 import { hasSimd, simdKernel } from "../../kernel/simd-kernel.ts";
-import { type Kernel, LIMIT, SLOTS, workspace } from "../../kernel/workspace.ts";
+import { type Kernel, LIMIT, workspace } from "../../kernel/workspace.ts";
 import type { Complex } from "../../math/complex.ts";
 import { fastLog } from "../../math/fast-log.ts";
+import { USUAL_TOLERANCE } from "../../system/finders.ts";
 import type { NewtonMethod } from "../../system/system.ts";
 
-/** A point has converged once a step moves it less than 10⁻⁶. This is the square. */
-const CONVERGED = 1e-12;
+/** Keeps a logarithm finite. */
+const LEAST_MOVE = 1e-300;
 
-const LOG_CONVERGED = Math.log(CONVERGED);
-
-const lastMoves = new Float64Array(SLOTS);
+export interface StepOptions {
+  readonly simd?: boolean;
+  readonly stops?: readonly Stop[];
+  /** Whether `smoothSteps` will be asked for. */
+  readonly isSmooth?: boolean;
+}
 
 /**
- * Newton's method on batches of points, used as `Orbits` is: fill `batch.x` and `batch.y`, and `run`.
+ * A root finder on batches of points, used as `Orbits` is: fill `batch.x` and `batch.y`, and `run`.
  * `batch.time` is then the number of steps to converge, or −1, and `batch.zx` and `batch.zy` are where each ended.
  */
 export class NewtonSteps {
@@ -24,67 +28,41 @@ export class NewtonSteps {
   private readonly program: Program;
   private readonly kernel: Kernel;
   private readonly iterations: number;
-  /** Discs, as x, y and radius, in which a point has converged to the centre. */
-  private readonly stops: Float64Array;
+  /** The square of the tolerance. */
+  private readonly converged: number;
+  private readonly logConverged: number;
+  /** Whether each step is known to double the correct digits, until there are six. */
+  private readonly isQuadratic: boolean;
 
-  constructor({ f }: NewtonMethod, iterations: number, simd = hasSimd(), stops: readonly number[] = []) {
-    this.program = compileNewtonStep(f);
+  constructor(
+    method: NewtonMethod,
+    iterations: number,
+    { simd = hasSimd(), stops = [], isSmooth = false }: StepOptions = {},
+  ) {
+    const { search, tolerance } = method;
+    this.isQuadratic = !search && !tolerance;
+    this.program = compileNewtonStep(method, stops, isSmooth && !this.isQuadratic);
     this.kernel = simd ? simdKernel(this.program) : scalarKernel(this.program);
     this.iterations = iterations;
-    this.stops = Float64Array.from(stops);
+    this.converged = Number(((tolerance ?? USUAL_TOLERANCE) ** 2).toPrecision(15));
+    this.logConverged = Math.log(this.converged);
   }
 
   run(count: number): void {
-    const { x, y, zx, zy, savedX, savedY, list, time, inputs } = this.batch;
+    const { inputs } = this.batch;
     inputs.set(this.program.numbers, REGISTER.numbers);
-    inputs[LIMIT.accept] = inputs[LIMIT.keep] = Number.MAX_VALUE;
-    for (let i = 0; i < count; i++) {
-      zx[i] = savedX[i] = x[i];
-      zy[i] = savedY[i] = y[i];
-      list[i] = 8 * i;
-      time[i] = -1;
-    }
-    for (let step = 1, live = count; step <= this.iterations && live > 0; step++) {
-      const listed = this.kernel.runUnchecked(live, 1);
-      for (let at = 0; at < this.stops.length; at += 3) this.stopInDisc(listed, at);
-      live = this.retireConverged(listed, step);
-    }
+    inputs[LIMIT.accept] = Number.MAX_VALUE;
+    inputs[LIMIT.keep] = this.converged;
+    this.kernel.runConverging(count, this.iterations);
   }
 
-  private stopInDisc(listed: number, at: number): void {
-    const { zx, zy, savedX, savedY, list } = this.batch;
-    const x = this.stops[at];
-    const y = this.stops[at + 1];
-    const squaredRadius = this.stops[at + 2] * this.stops[at + 2];
-    for (let entry = 0; entry < listed; entry++) {
-      const i = list[entry] >> 3;
-      if (!((zx[i] - x) * (zx[i] - x) + (zy[i] - y) * (zy[i] - y) < squaredRadius)) continue;
-      zx[i] = savedX[i] = x;
-      zy[i] = savedY[i] = y;
-    }
-  }
-
-  /** Lists again the points that still move, and returns how many. */
-  private retireConverged(listed: number, step: number): number {
-    const { zx, zy, savedX, savedY, list, time } = this.batch;
-    let live = 0;
-    for (let entry = 0; entry < listed; entry++) {
-      const i = list[entry] >> 3;
-      const move = (zx[i] - savedX[i]) * (zx[i] - savedX[i]) + (zy[i] - savedY[i]) * (zy[i] - savedY[i]);
-      const moves = +(move >= CONVERGED);
-      savedX[i] = zx[i];
-      savedY[i] = zy[i];
-      lastMoves[i] = move;
-      time[i] = step | -moves;
-      list[live] = 8 * i;
-      live += moves;
-    }
-    return live;
-  }
-
-  /** The steps that a point took, without their rounding. Each doubles the correct digits. */
+  /** The steps that a point took, without their rounding. Where the order is unknown, the last two moves stand for it. */
   smoothSteps(i: number): number {
-    return this.batch.time[i] - Math.min(1, Math.LOG2E * fastLog(fastLog(lastMoves[i]) / LOG_CONVERGED));
+    const { time, dx: last, dy: before } = this.batch;
+    if (this.isQuadratic)
+      return time[i] - Math.min(1, Math.LOG2E * fastLog(fastLog(last[i]) / this.logConverged));
+    const logLast = fastLog(last[i] + LEAST_MOVE);
+    return time[i] - Math.min(1, (this.logConverged - logLast) / (fastLog(before[i]) - logLast));
   }
 
   /** Runs up to a batch of points. */

@@ -112,26 +112,31 @@ export function boundaryRows(
 export const basinShade = (basin: number, steps: number, typical: number): number =>
   basin + (0.999 * steps) / (steps + typical);
 
-/** Steps to converge, or −1, with the shade of each root's basin. */
+/** Steps to converge, or −1. If asked, also smooth ones, or the shade of each root's basin. */
 export function newtonRows(
   method: NewtonMethod,
   iterations: number,
   grid: Grid,
   rows: Rows,
-): { values: Int32Array; basins: Float32Array } {
+  extras: readonly string[] = [],
+): { values: Int32Array; smooth?: Float32Array; basins?: Float32Array } {
+  const values = new Int32Array(samplesIn(grid, rows));
+  const [smooth, basins] = ["smooth", "basins"].map((name) =>
+    extras.includes(name) ? new Float32Array(values.length) : undefined,
+  );
   const indexRoot = createRootIndex(method);
   const typical = 3 * (solvableDegree(method) ?? 3);
-  const newton = new Newton(method, iterations);
+  const newton = new Newton(method, iterations, { isSmooth: Boolean(smooth ?? basins) });
   const { zx, zy, time } = newton.batch;
-  const values = new Int32Array(samplesIn(grid, rows));
-  const basins = new Float32Array(values.length);
   scanRows(newton, grid, rows, (offset, count) => {
     values.set(time.subarray(0, count), offset);
-    for (let i = 0; i < count; i++)
-      basins[offset + i] =
-        time[i] < 0
-          ? -1
-          : basinShade(indexRoot(zx[i], zy[i]), Math.max(0, newton.smoothSteps(i) - 2), typical);
+    if (smooth) for (let i = 0; i < count; i++) smooth[offset + i] = time[i] < 0 ? -1 : newton.smoothSteps(i);
+    if (basins)
+      for (let i = 0; i < count; i++)
+        basins[offset + i] =
+          time[i] < 0
+            ? -1
+            : basinShade(indexRoot(zx[i], zy[i]), Math.max(0, newton.smoothSteps(i) - 2), typical);
   });
-  return { values, basins };
+  return { values, smooth, basins };
 }

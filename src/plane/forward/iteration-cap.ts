@@ -37,7 +37,7 @@ const PROBES = 32;
 /** Past doubles, the check of a fixed cap follows an orbit for at most this many steps and skips. */
 const MOST_CHECKED_MOVES = 100_000;
 
-function spreadOver({ corner, across, down, width, height }: Grid, side: number): Complex[] {
+export function spreadOver({ corner, across, down, width, height }: Grid, side: number): Complex[] {
   return Array.from({ length: side * side }, (_, i) => {
     // A rank-1 lattice: no two samples share a row or a column, so no line of the picture counts twice.
     const [column, row] = [(width * (i + 0.5)) / side ** 2, height * ((0.5 + i * 0.6180339887) % 1)];
@@ -90,7 +90,7 @@ function findLateEscapes(
 ) {
   const cost =
     dynamics.set === "newton"
-      ? 4 * stepCost(compileNewtonStep(dynamics.f))
+      ? 4 * stepCost(compileNewtonStep(dynamics))
       : stepCost(compileStep(dynamics, 0));
   const highest = highestFor(dynamics);
   const late: number[] = [];

@@ -19,6 +19,10 @@ export interface EscapeMeasures {
   readonly nai: number;
   /** The mean escape time of the others; null if there are none. */
   readonly aet: number | null;
+  /** Of a root finder: the mean number of steps, counting the cap where it never converges. */
+  readonly ani?: number;
+  /** Of a root finder: the share that converges. */
+  readonly cai?: number;
 }
 
 export function tallyRows(picture: Picture, rows: Rows, scratch: Scratch): EscapeTally {
@@ -32,10 +36,17 @@ export function tallyRows(picture: Picture, rows: Rows, scratch: Scratch): Escap
   return { stayed, escaped: times.length - stayed, totalTime };
 }
 
-export function escapeMeasures(tallies: EscapeTally[], { dynamics, view }: Picture): EscapeMeasures {
+export function escapeMeasures(
+  tallies: EscapeTally[],
+  { dynamics, view, iterations }: Picture,
+): EscapeMeasures {
   const [xmin, xmax, ymin, ymax] = view;
   const total = (key: keyof EscapeTally): number => tallies.reduce((sum, tally) => sum + tally[key], 0);
-  const nai = total("stayed") / (total("stayed") + total("escaped"));
+  const pixels = total("stayed") + total("escaped");
+  const nai = total("stayed") / pixels;
   const aet = total("escaped") ? total("totalTime") / total("escaped") : null;
-  return { area: toTrueSize(frameOf(dynamics), nai * (xmax - xmin) * (ymax - ymin), 2), nai, aet };
+  const area = toTrueSize(frameOf(dynamics), nai * (xmax - xmin) * (ymax - ymin), 2);
+  if (dynamics.set !== "newton") return { area, nai, aet };
+  const ani = (total("totalTime") + iterations * total("stayed")) / pixels;
+  return { area, nai, aet, ani, cai: total("escaped") / pixels };
 }

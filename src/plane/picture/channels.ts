@@ -50,7 +50,7 @@ export function computeChannels(
   const grid = gridOf(picture);
   const costOf = (times: Int32Array) => () => countSteps(times, iterations);
   if (dynamics.set === "newton") {
-    const channels = newtonRows(dynamics, iterations, grid, rows);
+    const channels = newtonRows(dynamics, iterations, grid, rows, extras);
     return { ...channels, cost: costOf(channels.values) };
   }
   if (method === "escape") {

@@ -14,7 +14,13 @@ export type EdgeCell = readonly [x: number, y: number, slowness: number];
 function timeEdge(picture: Picture): Int32Array {
   const { dynamics, iterations, width, height } = picture;
   if (dynamics.set === "newton") {
-    const { values, basins: shades } = newtonRows(dynamics, iterations, gridOf(picture), [0, height]);
+    const { values, basins: shades = values } = newtonRows(
+      dynamics,
+      iterations,
+      gridOf(picture),
+      [0, height],
+      ["basins"],
+    );
     const basins = shades.map(Math.floor);
     const differs = (i: number): boolean =>
       (i % width > 0 && basins[i - 1] !== basins[i]) || (i >= width && basins[i - width] !== basins[i]);

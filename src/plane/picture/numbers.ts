@@ -11,7 +11,7 @@ export function requireChannel({ dynamics, method }: PictureSpec, channel: Chann
   if (channel === "count") return;
   if (dynamics.set === "newton")
     throw new InputError(
-      `${channel} is of orbits that escape, and Newton's method has only a count`,
+      `${channel} is of orbits that escape, and a root finder has only a count`,
       "channel",
     );
   if (method !== "escape" && method !== channel)

@@ -17,6 +17,8 @@ export const MEASURE_TITLES: Record<Scene["measure"], string> = {
   nai: "NAI",
   aet: "AET",
   seconds: "seconds",
+  ani: "ANI",
+  cai: "CAI",
 };
 
 /** A cell in which nothing escapes has no AET. */
@@ -127,7 +129,7 @@ export function layOutSweep(
   { width, height }: Size,
 ) {
   const [across, up] = sweep.variations;
-  const measured = cells.map(({ [scene.measure]: value }, k) => ({
+  const measured = cells.map(({ [scene.measure]: value = null }, k) => ({
     k,
     value: value === null ? null : +value,
     at: sweep.stepsAt(k),

@@ -5,13 +5,32 @@ import { listNames } from "../../formula/syntax.ts";
 import { resolve, type Term, toTerm } from "../../formula/terms.ts";
 import { FORMULA_LIMITS, failAt } from "../../formula/tokens.ts";
 import { type Complex, ZERO } from "../../math/complex.ts";
+import { FINDER_NAMES } from "../../system/finders.ts";
 import { PARAMETERS } from "../../system/schemes.ts";
 import type { Constants } from "../../system/system.ts";
-import { complex, type Kind } from "./kinds.ts";
+import { choice, complex, type Kind } from "./kinds.ts";
 import { LIMITS } from "./limits.ts";
+import { plain } from "./words.ts";
 
 /** Kept as it was typed. Its names depend on other fields, so `checkFormulas` reads it. */
 export const formulaText: Kind<string> = { format: String, parse: (text) => text.trim() };
+
+const finderName = choice(FINDER_NAMES);
+
+/** A word is a name, and anything else a typed step. */
+export const finder: Kind<string> = {
+  choices: FINDER_NAMES,
+  besides: "a step like z - 2 f(z)/f'(z)",
+  format: String,
+  parse: (text) =>
+    /^\s*\p{L}*\s*$/u.test(text)
+      ? finderName.parse(
+          plain(text)
+            .replace(/^schr[öo]der$/, "schroeder")
+            .replace(/^chebyshev$/, "householder"),
+        )
+      : text.trim(),
+};
 
 const FIELDS_OF_NAMES = new Map(
   [...PARAMETERS, "c", "degree", "iterations"].map((name) => [name, name === "n" ? "degree" : name]),

@@ -32,5 +32,6 @@ export const LIMITS = {
   /** On each part of c, a, m and b, on offsets and on views. Its reciprocal bounds |a| and |b| from below. */
   magnitude: 1_000_000,
   smallestWeight: 1e-12,
+  smallestTolerance: 1e-15,
   smallestThickness: 1e-7,
 } as const;

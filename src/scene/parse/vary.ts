@@ -2,7 +2,7 @@ import { InputError, inField, quote } from "../../base/input-error.ts";
 import { tokenise } from "../../formula/tokens.ts";
 import { METHODS } from "../../plane/picture/picture.ts";
 import { SCHEME_NAMES } from "../../system/schemes.ts";
-import type { Definitions } from "./formula-kinds.ts";
+import { type Definitions, finder } from "./formula-kinds.ts";
 import { choice, count, type Kind, modest, multicomplex } from "./kinds.ts";
 import { LIMITS } from "./limits.ts";
 import { parseCount, parseReal } from "./numbers.ts";
@@ -10,7 +10,19 @@ import { slice, units } from "./slice-text.ts";
 import { plain, plainName } from "./words.ts";
 
 const PARTS = (["c", "a", "m", "b"] as const).flatMap((name) => [name, `${name}.re`, `${name}.im`] as const);
-export const VARIABLES: readonly string[] = ["alpha", "beta", "gamma", "degree", "iterations", ...PARTS];
+export const VARIABLES: readonly string[] = [
+  "alpha",
+  "beta",
+  "gamma",
+  "degree",
+  "iterations",
+  "tolerance",
+  ...PARTS,
+];
+
+/** Whether a name is one of those. A scene may have a constant of its own that is called tolerance. */
+export const isField = (name: string, constants: Definitions | null): boolean =>
+  VARIABLES.includes(name) && !Object.hasOwn(constants ?? {}, name);
 
 /** `steps` evenly spaced values of a parameter, both ends included. A bare complex constant is made real. */
 export interface Interval {
@@ -39,6 +51,7 @@ const respell =
 const NAMED = new Map<string, (text: string) => string>([
   ["scheme", respell(choice(SCHEME_NAMES))],
   ["method", respell(choice(METHODS))],
+  ["finder", respell(finder)],
   ["slice", respell(slice)],
   ["units", respell(units)],
   ["preset", plainName],
@@ -83,7 +96,10 @@ function parseList(typed: string, text: string): List {
     NAMED.get(name) ??
     (isWhole(plain(name)) ? (item: string) => String(parseCount(item)) : respell(multicomplex));
   const [listed, ...held] = name === "preset" ? text.split("@") : [text];
-  const isOne = (name === "slice" || name === "units") && canRead(read, listed);
+  const isOne =
+    name === "finder"
+      ? /^[^;]*\([^();]*,[^;]*$/.test(listed)
+      : (name === "slice" || name === "units") && canRead(read, listed);
   const items = isOne ? [listed] : listed.split(listed.includes(";") ? ";" : ",");
   if (items.length > LIMITS.listValues)
     throw new InputError(`${name} has ${items.length} values; the limit for a list is ${LIMITS.listValues}`);

@@ -4,7 +4,7 @@ import { CHANNELS, METHODS, type Method } from "../../plane/picture/picture.ts";
 import { COLOURINGS } from "../../space/colouring.ts";
 import { SCHEME_NAMES, type SchemeName } from "../../system/schemes.ts";
 import { background, light, nameOrColour, palette, range } from "../parse/colour-kinds.ts";
-import { constants, formulaText } from "../parse/formula-kinds.ts";
+import { constants, finder, formulaText } from "../parse/formula-kinds.ts";
 import { camera, region, size, view } from "../parse/framing.ts";
 import { keyframes } from "../parse/keyframes.ts";
 import {
@@ -108,6 +108,18 @@ export const FIELDS = {
     optional(formulaText, "auto"),
     "auto",
     "where a Mandelbrot orbit starts, in the constants and c",
+  ),
+  finder: field(
+    "set",
+    optional(finder, "none"),
+    "none",
+    "for the set newton, the root finder that is the scheme's Q",
+  ),
+  tolerance: field(
+    "set",
+    real(LIMITS.smallestTolerance, 1),
+    "1e-6",
+    "for the set newton, a point has converged once a step moves it less than this",
   ),
   iterations: field(
     "set",
@@ -316,7 +328,12 @@ export const FIELDS = {
     "none",
     "a JSON list of times in seconds, each with the fields that differ from the scene's",
   ),
-  measure: field("viewer", choice(["area", "nai", "aet", "seconds"]), "area", "what a sweep plots"),
+  measure: field(
+    "viewer",
+    choice(["area", "nai", "aet", "seconds", "ani", "cai"]),
+    "area",
+    "what a sweep plots",
+  ),
 };
 
 export type FieldName = keyof typeof FIELDS;

@@ -1,12 +1,13 @@
 // A scene's function and scheme, built in or typed, as the texts and constants of a system.
 import { InputError, inField } from "../../base/input-error.ts";
-import { listFreeNames, listNames, type Syntax } from "../../formula/syntax.ts";
+import { listCallsOfF, listFreeNames, listNames, type Steps, type Syntax } from "../../formula/syntax.ts";
 import { C, resolve, toTerm } from "../../formula/terms.ts";
 import { type ParsedTexts, parseTexts } from "../../formula/texts.ts";
 import { type Complex, ZERO } from "../../math/complex.ts";
-import { LARGEST_RADIUS } from "../../system/map.ts";
+import { describeFinder, FINDERS } from "../../system/finders.ts";
+import { describeMap, LARGEST_RADIUS } from "../../system/map.ts";
 import { DEFAULT_FORMULA, SCHEMES } from "../../system/schemes.ts";
-import type { Constants, WholeSystem } from "../../system/system.ts";
+import type { Constants, Search, WholeSystem } from "../../system/system.ts";
 import { evaluateConstants, withSources } from "../parse/formula-kinds.ts";
 import { nonZeroComplex } from "../parse/kinds.ts";
 import type { Scene } from "./fields.ts";
@@ -16,6 +17,9 @@ export const NEWTON_FORMULA = "z^n - 1";
 /** Whether any part of the iteration is typed. */
 export const isCustom = ({ formula, steps, bailout, z0 }: Scene): boolean =>
   (formula ?? steps ?? bailout ?? z0) !== null;
+
+/** Whether the scheme applies. Without a finder, newton is Newton's method whatever the scheme. */
+export const hasScheme = ({ set, finder }: Scene): boolean => set !== "newton" || finder !== null;
 
 export const isJungck = ({ set, steps, scheme }: Scene): boolean =>
   set !== "newton" && steps === null && Boolean(SCHEMES[scheme].jungck);
@@ -56,20 +60,43 @@ export function buildSystem(scene: Scene, c: Complex): WholeSystem {
   };
 }
 
+/** The finder and its scheme, where the scene has them. */
+export function findSearch({ set, finder, steps, scheme }: Scene): Search | undefined {
+  if (set !== "newton" || finder === null) return undefined;
+  return { finder: describeFinder(finder).step, steps: steps ?? SCHEMES[scheme].steps };
+}
+
 export function parseSystem(scene: Scene): ParsedTexts {
   const system = buildSystem(scene, ZERO);
-  return parseTexts(system, Object.keys(system.constants));
+  return parseTexts({ ...system, ...findSearch(scene) }, Object.keys(system.constants));
 }
 
 /** The names that the scene's iteration reads. */
 export function listUsedNames(scene: Scene): string[] {
-  const { formula, steps, bailout, z0 } = parseSystem(scene);
+  const { formula, steps, bailout, z0, finder } = parseSystem(scene);
   const inSteps = listFreeNames(steps);
+  const inFinder = finder && inSteps.includes("Q") ? listFreeNames(finder) : [];
   const others = [inSteps.includes("Q") ? formula : null, bailout, z0].filter(
     (syntax): syntax is Syntax => syntax !== null,
   );
-  const names = [...inSteps, ...others.flatMap(listNames)];
+  const names = [...inSteps, ...inFinder, ...others.flatMap(listNames)];
   return withSources(names, scene.let).filter((name) => name !== "m" || !isJungck(scene));
+}
+
+function checkFinder(scene: Scene): void {
+  const search = findSearch(scene);
+  const calls = listCallsOfF(parseSystem(scene).finder as Steps);
+  if (calls.length === 0)
+    throw new InputError("it never calls f; write a step like z - f(z)/f'(z)", "finder");
+  if (scene.steps === null && SCHEMES[scene.scheme].jungck)
+    inField("b", () => nonZeroComplex.parse(nonZeroComplex.format(scene.b)));
+  // Newton's method has a form for two real unknowns.
+  const needsDerivative = search?.finder !== FINDERS.newton.step && calls.some(({ kind }) => kind !== "f");
+  if (needsDerivative && scene.formula !== null && !describeMap(buildSystem(scene, ZERO)).isHolomorphic)
+    throw new InputError(
+      "it needs a complex derivative, which a function with conj, abs, arg, re, im, max or min lacks; use newton, or a step with f alone",
+      "finder",
+    );
 }
 
 /** Refuses texts and constants that do not go together, whichever set is shown. An error names its field. */
@@ -79,6 +106,7 @@ export function checkFormulas(scene: Scene): void {
   for (const name of divisors)
     if (name === "a" || scene.steps === null)
       inField(name, () => nonZeroComplex.parse(nonZeroComplex.format(scene[name])));
+  if (scene.finder !== null) checkFinder({ ...scene, set: "newton" });
   if (!isCustom(scene)) return;
   const { bailout } = parseSystem({ ...scene, set: "mandelbrot" });
   const constants = Object.entries(gatherConstants(scene)).map(

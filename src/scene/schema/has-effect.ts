@@ -1,4 +1,4 @@
-import { VARIABLES } from "../parse/vary.ts";
+import { isField } from "../parse/vary.ts";
 import type { FieldName, Scene } from "./fields.ts";
 import { listUsedNames } from "./formulas.ts";
 import { whyIgnored } from "./ignored-fields.ts";
@@ -6,8 +6,8 @@ import { listNamedScenes } from "./varied.ts";
 
 export function affects(scene: Scene, name: string): boolean {
   const [field] = name.split(".");
-  if (!VARIABLES.includes(field) && (field !== "scheme" || Object.hasOwn(scene.let ?? {}, field)))
-    return listUsedNames(scene).includes(field);
+  const isChoice = (field === "scheme" || field === "finder") && !Object.hasOwn(scene.let ?? {}, field);
+  if (!isChoice && !isField(field, scene.let)) return listUsedNames(scene).includes(field);
   return !whyIgnored(scene, field as FieldName, { groups: ["set"] });
 }
 

@@ -10,7 +10,7 @@ import { isInverse, type Method } from "../../plane/picture/picture.ts";
 import { describeMap } from "../../system/map.ts";
 import { WEIGHTS } from "../../system/schemes.ts";
 import type { FieldName, Group, Mode, Scene } from "./fields.ts";
-import { buildSystem, isJungck, listUsedNames } from "./formulas.ts";
+import { buildSystem, hasScheme, isJungck, listUsedNames } from "./formulas.ts";
 import {
   hasInverse,
   in3D,
@@ -46,8 +46,13 @@ const showsPanes = (use: Use): boolean => makes(use, "viewer") && makes(use, "pa
 const listShown = (scene: Scene, use: Use): Scene[] =>
   showsPanes(use) ? panesOf(scene).map((pane) => sceneOfPane(scene, pane)) : [scene];
 
-const newton: IgnoredWhen = ({ set }) =>
-  set === "newton" && "newton is always Newton's method, for zⁿ − 1 or the formula";
+const plainNewton: IgnoredWhen = (scene) =>
+  !hasScheme(scene) &&
+  "without --finder, newton is Newton's method for zⁿ − 1 or the formula, whatever the scheme";
+
+const newton: IgnoredWhen = ({ set }) => set === "newton" && "newton follows each point to a root";
+
+const notNewton: IgnoredWhen = ({ set }) => set !== "newton" && "it is for the set newton";
 
 const mandelbrot: IgnoredWhen = (scene, use) =>
   setOf(scene, use) === "mandelbrot" && "each point of a Mandelbrot set is its own c";
@@ -77,15 +82,13 @@ const unused =
   (scene, use) => {
     const shown = listShown({ ...scene, set: setOf(scene, use) }, use);
     if (shown.some((each) => listUsedNames(each).includes(name))) return false;
-    if (scene.set === "newton" && scene.formula === null) return newton(scene, use);
+    const isWeight = WEIGHTS.some((weight) => weight === name);
+    if (scene.set === "newton" && (isWeight || name === "b") && !hasScheme(scene))
+      return plainNewton(scene, use);
+    if (scene.set === "newton" && !isWeight && scene.formula === null) return `zⁿ − 1 has no ${name}`;
     const isOfScheme =
-      shown[0].steps === null &&
-      (name === "m"
-        ? isJungck(shown[0])
-        : scene.formula === null || WEIGHTS.some((weight) => weight === name));
-    return isOfScheme && scene.set !== "newton"
-      ? `the scheme ${shown[0].scheme} has no ${name}`
-      : `the formulas have no ${name}`;
+      shown[0].steps === null && (name === "m" ? isJungck(shown[0]) : scene.formula === null || isWeight);
+    return isOfScheme ? `the scheme ${shown[0].scheme} has no ${name}` : `the formulas have no ${name}`;
   };
 
 const noConstantUsed: IgnoredWhen = (scene, use) =>
@@ -169,7 +172,17 @@ const oneComponent: IgnoredWhen = ({ c }) => isComplex(c) && "c is complex, so i
 
 const notJulia: IgnoredWhen = ({ set }) => set !== "julia" && "only a Julia set has an attracting cycle";
 
-const colouredByRoot: IgnoredWhen = ({ set }) => set === "newton" && "newton is coloured by its roots";
+const colouredByRoot: IgnoredWhen = ({ set, mapping }, use) =>
+  set === "newton" &&
+  mapping === null &&
+  !makes(use, "sweep") &&
+  "newton is coloured by its roots; with a mapping, such as linear, it is coloured by its steps";
+
+const neverEscapes: IgnoredWhen = ({ set }) =>
+  set === "newton" && "newton is coloured by its roots or its steps";
+
+const cycleless: IgnoredWhen = (scene, use) =>
+  isCycleColouring(scene.interior) ? neverEscapes(scene, use) : colouredByRoot(scene, use);
 
 const oneColour: IgnoredWhen = (scene, use) =>
   makes(use, "paint") &&
@@ -216,7 +229,8 @@ const covered: IgnoredWhen = (scene, use) =>
 
 const unmixed: IgnoredWhen = ({ mapping }) => mapping === "steps" && "the mapping steps is always banded";
 
-const timeless: IgnoredWhen = (scene) => !isByTime(scene) && `the exterior is coloured by ${scene.exterior}`;
+const timeless: IgnoredWhen = (scene) =>
+  scene.set !== "newton" && !isByTime(scene) && `the exterior is coloured by ${scene.exterior}`;
 
 const basinsInside: IgnoredWhen = ({ basins, set, interior }) =>
   basins && set === "julia" && isCycleColouring(interior) && "the basins cover it";
@@ -270,7 +284,7 @@ const noOverlay: IgnoredWhen = drawnOnly(
   (scene) => modeIs("voxels", "surface", "layers")(scene) && hasInverse(scene),
 );
 
-const ESCAPE_COLOURS = [colourless, colouredByRoot, methodIsNot("escape")];
+const ESCAPE_COLOURS = [colourless, neverEscapes, methodIsNot("escape")];
 
 /** Within its groups, the cases in which a field has no effect. A flag that is typed in one gets a note. */
 export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = {
@@ -280,16 +294,27 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   a: [unused("a"), varied("a")],
   m: [unused("m"), varied("m")],
   b: [unused("b"), varied("b")],
-  scheme: [newton, ({ steps }) => steps !== null && "the steps replace it", paneSchemes, varied("scheme")],
+  scheme: [
+    plainNewton,
+    ({ steps }) => steps !== null && "the steps replace it",
+    paneSchemes,
+    varied("scheme"),
+  ],
   alpha: [unused("alpha"), varied("alpha")],
   beta: [unused("beta"), varied("beta")],
   gamma: [unused("gamma"), varied("gamma")],
   start: [noChoiceOfStart],
   formula: [(scene) => !listUsedNames(scene).includes("Q") && "the steps never call Q"],
-  steps: [newton, paneSchemes, varied("scheme")],
+  steps: [plainNewton, paneSchemes, varied("scheme")],
   let: [noConstantUsed],
   bailout: [newton, noEscapeTest],
   z0: [notMandelbrot],
+  finder: [notNewton, varied("finder")],
+  tolerance: [
+    notNewton,
+    (_, use) => makes(use, "info") && "roots are found to the last digit",
+    varied("tolerance"),
+  ],
   iterations: [noOrbits, varied("iterations")],
   slice: [tricomplex, varied("slice")],
   units: [varied("units"), varied("slice")],
@@ -308,7 +333,7 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   misses: [colourless, methodIsNot("inverse")],
   basins: [colourless, notJulia, methodIsNot("escape")],
   exterior: ESCAPE_COLOURS,
-  interior: [...ESCAPE_COLOURS, basinsInside],
+  interior: [colourless, cycleless, methodIsNot("escape"), basinsInside],
   relief: ESCAPE_COLOURS,
   outline: ESCAPE_COLOURS,
   light: [

@@ -6,7 +6,7 @@ import type { Complex } from "../../math/complex.ts";
 import { listComponents, pickComponent } from "../../math/tricomplex.ts";
 import { evaluateConstants } from "../parse/formula-kinds.ts";
 import { complex, real } from "../parse/kinds.ts";
-import { isNamed, type List, VARIABLES, type Variation } from "../parse/vary.ts";
+import { isField, isNamed, type List, type Variation } from "../parse/vary.ts";
 import { presetNamed } from "../presets/presets.ts";
 import { type FieldName, type Scene, textOf } from "./fields.ts";
 import { changedFields, withFields } from "./scene.ts";
@@ -34,7 +34,7 @@ export function withValues(given: Scene, variations: readonly Variation[], value
     const set = fields[name];
     if (set !== undefined) return typeof set === "object" ? set : complex.parse(String(set));
     if (name === "c") return pickComponent(listComponents(scene.c), (scene.component ?? 1) - 1);
-    const own = VARIABLES.includes(name) ? scene[name] : constants[name];
+    const own = isField(name, scene.let) ? scene[name] : constants[name];
     return typeof own === "string"
       ? evaluateConstants(scene.let)[name]
       : typeof own === "number"
@@ -44,14 +44,14 @@ export function withValues(given: Scene, variations: readonly Variation[], value
   variations.forEach((variation, k) => {
     if (k === presets) return;
     const [name, part] = variation.name.split(".") as ["c", string?];
-    const isField = isNamed(variation) || VARIABLES.includes(name);
-    const target = isField ? fields : constants;
+    const isOfScene = isNamed(variation) || isField(name, scene.let);
+    const target = isOfScene ? fields : constants;
     if (part)
       target[name] = current(name).with(
         +(part === "im"),
         anyPart.parse(String(values[k])),
       ) as unknown as Complex;
-    else target[name] = isField ? values[k] : complex.parse(String(values[k]));
+    else target[name] = isOfScene ? values[k] : complex.parse(String(values[k]));
   });
   return withFields(scene, { ...fields, let: scene.let && constants }, false);
 }
