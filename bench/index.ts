@@ -18,8 +18,9 @@ import { quadraticLoop, rejectionWalk, voxelLoop } from "./baselines.ts";
 import { benchColour } from "./colour.ts";
 import { benchDeep } from "./deep.ts";
 import { benchFilm } from "./film.ts";
+import { benchFinders } from "./finders.ts";
 import { sineLoop, THREE_STEPS } from "./formula-baseline.ts";
-import { bicomplex, folder, report, state, time } from "./measure.ts";
+import { agreement, bicomplex, folder, report, state, time } from "./measure.ts";
 import { benchRender, benchZoom } from "./render.ts";
 import { schemeLoop } from "./scheme-baselines.ts";
 import { benchSmallJobs } from "./small-jobs.ts";
@@ -27,13 +28,6 @@ import { benchTricomplex } from "./tricomplex.ts";
 
 const pool = new WorkerPool<Tasks>(availableParallelism(), spawnThread);
 const context = pool.context();
-
-function agreement(ours: Iterable<number>[], theirs: Int32Array): string {
-  let [at, different] = [0, 0];
-  for (const band of ours) for (const value of band) different += +(value !== theirs[at++]);
-  if (different > 0 || at !== theirs.length) process.exitCode = 1;
-  return different ? `${different} COUNTS DIFFER` : "same counts";
-}
 
 const GROUPS: Record<string, () => Promise<void>> = {
   async points() {
@@ -182,6 +176,8 @@ const GROUPS: Record<string, () => Promise<void>> = {
       agreement(typed.result, Int32Array.from(builtIn.result.flatMap((band) => [...band]))),
     );
   },
+
+  finders: () => benchFinders(context),
 
   small: benchSmallJobs,
 

@@ -55,6 +55,13 @@ export function bicomplex(
   return { ...results[runs - 1], ms: median(results.map((result) => result.ms)) };
 }
 
+export function agreement(ours: Iterable<number>[], theirs: Int32Array): string {
+  let [at, different] = [0, 0];
+  for (const band of ours) for (const value of band) different += +(value !== theirs[at++]);
+  if (different > 0 || at !== theirs.length) process.exitCode = 1;
+  return different ? `${different} COUNTS DIFFER` : "same counts";
+}
+
 const ms = (value: number): string => `${value.toFixed(0).padStart(6)} ms`;
 
 export function report(what: string, product: number, baseline: number, target: number, note = ""): void {
