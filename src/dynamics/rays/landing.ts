@@ -21,7 +21,6 @@ export const LONGEST_ORBIT = 128;
 
 export interface Landing {
   readonly point: ExactComplex;
-  readonly places: number;
   /** What each further period multiplies the ray's offset from the point by. Null at a parabolic point. */
   readonly ratio: Complex | null;
 }
@@ -86,7 +85,7 @@ function* proposeInJuliaSet(ray: RayTracer, search: Search, end: ExactComplex, c
   }
 }
 
-function verify(ray: RayTracer, laps: number, candidate: Candidate): Omit<Landing, "places"> | null {
+function verify(ray: RayTracer, laps: number, candidate: Candidate): Landing | null {
   const { point, multiplier, order = 1, exponent = 0 } = candidate;
   const shrinks = (from: number, to: number): Complex =>
     div(offsetOf(ray.pointAfter(to), point), offsetOf(ray.pointAfter(from), point));
@@ -126,7 +125,7 @@ export function landRay(ray: RayTracer, leastPlaces: number): Landing | null {
         : proposeMisiurewicz(ray, search, end);
     for (const candidate of candidates) {
       const landing = verify(ray, laps, candidate);
-      if (landing) return { ...landing, places };
+      if (landing) return landing;
     }
   }
   return null;
