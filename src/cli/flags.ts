@@ -4,7 +4,7 @@ import type { OnNote } from "../base/note.ts";
 import { NO_ENTRIES } from "../formats/places/open-place.ts";
 import { count } from "../scene/parse/kinds.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
-import { presetNamed } from "../scene/presets/presets.ts";
+import { startFromPreset } from "../scene/presets/presets.ts";
 import { FIELD_NAMES, type Scene } from "../scene/schema/fields.ts";
 import { COMPONENTS, INITIAL_SCENE, withFields } from "../scene/schema/scene.ts";
 import { loadKeyframes, loadPalette, loadScene } from "./input.ts";
@@ -24,11 +24,11 @@ type TextFlag =
   | "keyframes";
 export type Flags = Partial<Record<TextFlag, string>> & { ascii?: boolean } & Record<string, unknown>;
 
-function baseScene({ scene, entry, preset }: Flags, onNote: OnNote): Scene {
+function baseScene({ scene, entry, preset, vary }: Flags, onNote: OnNote): Scene {
   if (entry !== undefined && scene === undefined) onNote(NO_ENTRIES);
   if (scene !== undefined && preset !== undefined)
     throw new InputError("give either it or --scene, not both", "preset");
-  if (scene === undefined) return preset === undefined ? INITIAL_SCENE : presetNamed(preset).scene;
+  if (scene === undefined) return preset === undefined ? INITIAL_SCENE : startFromPreset(preset, { vary });
   return inField("scene", () => loadScene(scene, { entry, onNote }));
 }
 

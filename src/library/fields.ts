@@ -2,7 +2,7 @@
 
 import { InputError } from "../base/input-error.ts";
 import type { Real } from "../math/decimal.ts";
-import { presetNamed } from "../scene/presets/presets.ts";
+import { startFromPreset } from "../scene/presets/presets.ts";
 import type { FieldName, Scene } from "../scene/schema/fields.ts";
 import { INITIAL_SCENE, readScene, sceneData, withFields } from "../scene/schema/scene.ts";
 
@@ -45,6 +45,6 @@ export function resolveFields(given: SceneFields): Scene {
       `the fields must be an object like { c: "i" }, not ${typeOf(given)}; parseScene gives those of a link or a file`,
     );
   const { preset, ...fields } = given;
-  if (preset !== undefined) return withFields(presetNamed(String(preset)).scene, fields);
+  if (preset !== undefined) return withFields(startFromPreset(String(preset), fields), fields);
   return "version" in fields ? readScene(fields) : withFields(INITIAL_SCENE, fields);
 }

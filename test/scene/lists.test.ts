@@ -49,6 +49,10 @@ test("a varied preset gives way to what was set, even to a default, and also onc
     expect(new Sweep(scene, "drawn").sceneAt(1)).toEqual({ ...preset, size: [64, 64], scheme: "picard" });
 });
 
+test("a preset to start from would cover the varied ones", () => {
+  expect(() => sceneFromUrl("#preset=axioms-4&vary=preset=axioms-5,axioms-6")).toThrow(/not both/);
+});
+
 test("a weight has an effect if any of the schemes has it", () => {
   const why = (name) => whyIgnored(sceneOf({ vary: "scheme=picard,mann" }), name, findUse("sweep"));
   expect([why("alpha"), why("beta"), why("scheme")]).toEqual([

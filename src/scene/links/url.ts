@@ -1,5 +1,5 @@
 import { InputError, quote } from "../../base/input-error.ts";
-import { presetNamed } from "../presets/presets.ts";
+import { startFromPreset } from "../presets/presets.ts";
 import type { Scene } from "../schema/fields.ts";
 import { changedFields, readScene, VERSION } from "../schema/scene.ts";
 
@@ -44,5 +44,5 @@ export function sceneFromUrl(url: string): Scene {
     fields.set(key, value.join("="));
   }
   const { preset, version, ...rest } = Object.fromEntries(fields);
-  return readScene({ version, ...rest }, preset === undefined ? undefined : presetNamed(preset).scene);
+  return readScene({ version, ...rest }, preset === undefined ? undefined : startFromPreset(preset, rest));
 }

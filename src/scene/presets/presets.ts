@@ -87,6 +87,13 @@ export function presetNamed(name: string): Preset {
   throw new InputError(`there is no preset ${quote(name)}${hint}`, "preset");
 }
 
+/** The scene that other fields are laid over. It is refused beside varied presets, since it would cover them all. */
+export function startFromPreset(name: string, { vary }: SceneInput): Scene {
+  if (/(^|[;,])\s*preset\s*=/i.test(String(vary)))
+    throw new InputError("give either it or presets to vary, not both", "preset");
+  return presetNamed(name).scene;
+}
+
 /** Whether the gallery shows a stored picture of a preset. The others are quick to draw. */
 export const hasStoredThumbnail = ({ scene, collection }: Preset): boolean =>
   scene.mode !== "lab" || collection === "prints";

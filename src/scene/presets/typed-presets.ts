@@ -52,6 +52,41 @@ const MAPS = [
   },
 ] as const;
 
+const FINDER_PICTURES = [
+  {
+    name: "halley-ishikawa",
+    title: "Halley under Ishikawa",
+    finder: "halley",
+    scheme: "ishikawa",
+    alpha: 0.8,
+    beta: 0.7,
+    degree: 5,
+    view: "-1.5,1.5,-1.5,1.5",
+  },
+  {
+    name: "householder-steps",
+    title: "Householder's steps",
+    finder: "householder",
+    scheme: "s",
+    alpha: 0.6,
+    beta: 0.4,
+    degree: 4,
+    tolerance: 0.001,
+    iterations: 60,
+    mapping: "histogram",
+    palette: "spectral",
+    view: "-1.5,1.5,-1.5,1.5",
+  },
+  {
+    name: "spiral-finder",
+    title: "A complex step",
+    finder: "z - h f(z)/f'(z)",
+    let: "h=0.9+0.75i",
+    degree: 3,
+    view: "-1.5,1.5,-1.5,1.5",
+  },
+];
+
 export const TYPED_PICTURES = [
   ...MAPS.map((map) => ({ ...map, mode: "lab", method: "escape" })),
   {
@@ -62,6 +97,7 @@ export const TYPED_PICTURES = [
     mode: "lab",
     marks: true,
   },
+  ...FINDER_PICTURES.map((fields) => ({ ...fields, set: "newton", mode: "lab" })),
 ];
 
 export const TYPED_SOLIDS = MAPS.map((map) => ({

@@ -21,6 +21,9 @@ export const isCustom = ({ formula, steps, bailout, z0 }: Scene): boolean =>
 /** Whether the scheme applies. Without a finder, newton is Newton's method whatever the scheme. */
 export const hasScheme = ({ set, finder }: Scene): boolean => set !== "newton" || finder !== null;
 
+export const hasTypedFinder = ({ finder }: Scene): boolean =>
+  finder !== null && !Object.hasOwn(FINDERS, finder);
+
 export const isJungck = ({ set, steps, scheme }: Scene): boolean =>
   set !== "newton" && steps === null && Boolean(SCHEMES[scheme].jungck);
 

@@ -26,6 +26,7 @@ function listCaptionFields({ scene, chosen }: Preset): FieldName[] {
     (scheme !== "picard" || set === "newton") && "degree",
     !isOne(scene.a) && "a",
     !isZero(scene.m) && "m",
+    scene.finder !== null && "finder",
     Boolean(SCHEMES[scheme].jungck) && "b",
     set === "julia" && "c",
     ...listWeights(scheme),

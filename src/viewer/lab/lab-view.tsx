@@ -12,7 +12,9 @@ import { deepestLevel, steppedLevel } from "../../render/flat/lab-picture.ts";
 import { listOrbitPoints } from "../../render/overlays/lab-marks.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import type { Pane, Scene } from "../../scene/schema/fields.ts";
+import { hasTypedFinder } from "../../scene/schema/formulas.ts";
 import { inspectedScene, panesOf, planar } from "../../scene/schema/modes.ts";
+import { describeFinder } from "../../system/finders.ts";
 import { useFittedView } from "../plane/fitted.tsx";
 import { LabPicker } from "../plane/pickers.tsx";
 import { isPastDoubles } from "../plane/plane-viewport.ts";
@@ -37,7 +39,12 @@ const CONNECTIVITY = {
 };
 
 function describeSet(scene: Scene, info: Info | undefined): string[] {
-  if (scene.set === "newton") return [`Newton's method for ${scene.formula ?? `z^${scene.degree} − 1`}`];
+  if (scene.set === "newton") {
+    const finder = hasTypedFinder(scene)
+      ? "Your finder"
+      : `${describeFinder(scene.finder ?? "newton").title}'s method`;
+    return [`${finder} for ${scene.formula ?? `z^${scene.degree} − 1`}`];
+  }
   if (scene.set === "mandelbrot") return ["Mandelbrot set"];
   const name = isComplex(scene.c) ? "c" : COMPONENT_LABELS[(scene.component ?? 1) - 1];
   const verdict =

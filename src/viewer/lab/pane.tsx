@@ -9,7 +9,7 @@ import type { View } from "../../plane/geometry/view.ts";
 import { isInverse, METHOD_TITLES, METHODS, type Method } from "../../plane/picture/picture.ts";
 import { type Inspection, listDots, listMarks, type Mark } from "../../render/overlays/lab-marks.ts";
 import { type Pane, type Scene, textOf } from "../../scene/schema/fields.ts";
-import { schemeTitle } from "../../scene/schema/formulas.ts";
+import { hasScheme, schemeTitle } from "../../scene/schema/formulas.ts";
 import { isInspected, panesOf, sceneOfPane } from "../../scene/schema/modes.ts";
 import { SCHEME_NAMES, SCHEMES, type SchemeName } from "../../system/schemes.ts";
 import { usePlacedView } from "../plane/fitted.tsx";
@@ -103,7 +103,7 @@ export function PaneView({
             </option>
           ))}
         </select>
-        {scene.set !== "newton" &&
+        {hasScheme(scene) &&
           (!isInverse(pane.method) || pane.scheme || schemeTitle(scene) !== SCHEMES.picard.title) && (
             <select
               aria-label={`Scheme of pane ${number}`}

@@ -6,8 +6,15 @@ import { abs, type Complex } from "../../math/complex.ts";
 import { type Definitions, evaluateConstants } from "../../scene/parse/formula-kinds.ts";
 import { anyReal, complex } from "../../scene/parse/kinds.ts";
 import { isNamed, VARIABLES } from "../../scene/parse/vary.ts";
-import type { Scene } from "../../scene/schema/fields.ts";
-import { checkFormulas, currentFormula, isJungck } from "../../scene/schema/formulas.ts";
+import { FIELDS, type Scene } from "../../scene/schema/fields.ts";
+import {
+  checkFormulas,
+  currentFormula,
+  hasTypedFinder,
+  isJungck,
+  NEWTON_FORMULA,
+} from "../../scene/schema/formulas.ts";
+import { describeFinder, FINDER_NAMES, FINDERS } from "../../system/finders.ts";
 import {
   DEFAULT_FORMULA,
   JUNGCK_FORMULA,
@@ -30,7 +37,7 @@ const startingFormula = (scene: Scene): string =>
 function choose(scene: Scene, fields: Partial<Scene>): void {
   const next = { ...scene, ...fields };
   const vary = next.vary?.filter((one) => isNamed(one) || VARIABLES.includes(one.name));
-  const isBuiltIn = next.formula === null && next.steps === null;
+  const isBuiltIn = next.formula === null && next.steps === null && !hasTypedFinder(next);
   const cleared = isBuiltIn
     ? { ...next, let: null, bailout: null, z0: null, vary: vary?.length ? vary : null }
     : next;
@@ -40,7 +47,7 @@ function choose(scene: Scene, fields: Partial<Scene>): void {
 }
 
 /** Brings back what was last typed for a line, unless it does not go with the scene as it is now. */
-function chooseCustom(scene: Scene, line: "formula" | "steps", fresh: Partial<Scene>): void {
+function chooseCustom(scene: Scene, line: "formula" | "finder" | "steps", fresh: Partial<Scene>): void {
   try {
     choose(scene, { ...fresh, ...takeBack(scene, line) });
   } catch (error) {
@@ -60,6 +67,23 @@ export const FUNCTION_CONTROL: Control = {
       : choose(scene, { formula: null }),
 };
 
+export const FINDER_CONTROL: Control = {
+  label: "Finder",
+  help: TERMS.finder,
+  text: (scene) => (hasTypedFinder(scene) ? CUSTOM[0] : (scene.finder ?? "none")),
+  choices: () => [
+    ["none", "Newton, with no scheme"],
+    ...FINDER_NAMES.map((name) => [name, FINDERS[name].title] as const),
+    CUSTOM,
+  ],
+  commit: (text, scene) =>
+    text === CUSTOM[0]
+      ? chooseCustom(scene, "finder", {
+          finder: describeFinder(scene.finder ?? "newton").step.replaceAll("; ", "\n"),
+        })
+      : choose(scene, { finder: FIELDS.finder.parse(text) }),
+};
+
 export const SCHEME_CONTROL: Control = {
   label: "Scheme",
   help: TERMS.scheme,
@@ -74,7 +98,7 @@ export const SCHEME_CONTROL: Control = {
       return;
     }
     const isUnedited =
-      scene.steps !== null && (scene.formula === DEFAULT_FORMULA || scene.formula === JUNGCK_FORMULA);
+      scene.steps !== null && [DEFAULT_FORMULA, JUNGCK_FORMULA, NEWTON_FORMULA].includes(scene.formula ?? "");
     choose(scene, { scheme: text as SchemeName, steps: null, ...(isUnedited && { formula: null }) });
   },
 };

@@ -1,10 +1,11 @@
 // Typed text that the scene does not hold: lines that are unfinished, and those that a built-in choice replaced.
 import { create } from "zustand";
 import { type Scene, textOf } from "../../scene/schema/fields.ts";
-import { NEWTON_FORMULA } from "../../scene/schema/formulas.ts";
+import { hasTypedFinder, NEWTON_FORMULA } from "../../scene/schema/formulas.ts";
+import { FINDER_NAMES, FINDERS } from "../../system/finders.ts";
 import { DEFAULT_FORMULA, JUNGCK_FORMULA, SCHEMES } from "../../system/schemes.ts";
 
-export type Line = "formula" | "steps" | "let" | "bailout" | "z0";
+export type Line = "formula" | "finder" | "steps" | "let" | "bailout" | "z0";
 export type Drafts = Partial<Record<Line, string>>;
 
 interface Typed {
@@ -45,23 +46,27 @@ let aside: Partial<Pick<Scene, Line>> = {};
 /** What Custom starts from is not worth keeping: it should start from the next scheme that is chosen. */
 const isUnedited = (text: string): boolean =>
   [DEFAULT_FORMULA, JUNGCK_FORMULA, NEWTON_FORMULA].includes(text) ||
-  Object.values(SCHEMES).some(({ steps }) => steps === text.replaceAll("\n", "; "));
+  [
+    ...Object.values(SCHEMES).map(({ steps }) => steps),
+    ...FINDER_NAMES,
+    ...Object.values(FINDERS).map(({ step }) => step),
+  ].includes(text.replaceAll("\n", "; "));
 
 /** Keeps the lines that a choice takes out of the scene. */
 export function setAside(scene: Scene, next: Scene): void {
-  for (const line of ["formula", "steps", "let", "bailout", "z0"] as const) {
+  for (const line of ["formula", "finder", "steps", "let", "bailout", "z0"] as const) {
     const value = scene[line];
-    if (value === null || next[line] !== null) continue;
+    if (value === null || (line === "finder" ? hasTypedFinder(next) : next[line] !== null)) continue;
     const isPlain = typeof value === "string" && isUnedited(value) && !isPending(line);
     if (!isPlain) aside = { ...aside, [line]: value };
   }
 }
 
 /** What was set aside of a line, with the constants, radius and start that went with it. */
-export function takeBack(scene: Scene, line: "formula" | "steps"): Partial<Scene> {
+export function takeBack(scene: Scene, line: "formula" | "finder" | "steps"): Partial<Scene> {
   const { [line]: text, let: constants, bailout = null, z0 = null } = aside;
   const missing = Object.entries(constants ?? {}).filter(([name]) => !Object.hasOwn(scene.let ?? {}, name));
-  aside = { formula: aside.formula, steps: aside.steps, [line]: undefined };
+  aside = { formula: aside.formula, finder: aside.finder, steps: aside.steps, [line]: undefined };
   return {
     ...(text && { [line]: text }),
     let: missing.length > 0 ? { ...scene.let, ...Object.fromEntries(missing) } : scene.let,

@@ -6,7 +6,13 @@ import { FormulaError } from "../../formula/tokens.ts";
 import { ZERO } from "../../math/complex.ts";
 import { isNamed, listVariables } from "../../scene/parse/vary.ts";
 import { FIELDS, type Scene, textOf } from "../../scene/schema/fields.ts";
-import { buildSystem, checkFormulas, currentFormula } from "../../scene/schema/formulas.ts";
+import {
+  buildSystem,
+  checkFormulas,
+  currentFormula,
+  hasScheme,
+  hasTypedFinder,
+} from "../../scene/schema/formulas.ts";
 import { SCHEMES } from "../../system/schemes.ts";
 import { withDrawablePanes } from "../state/drawable-panes.ts";
 import { change, useScene } from "../state/store.ts";
@@ -15,6 +21,7 @@ import { type Drafts, keepDrafts, type Line, useDrafts } from "./formula-drafts.
 
 const LINES: Record<Line, { label: string; hint: string }> = {
   formula: { label: "Function", hint: "sin(z^2) + c" },
+  finder: { label: "Finder's step", hint: "z - 2 f(z)/f'(z)" },
   steps: { label: "Steps", hint: "Q(z)" },
   let: { label: "Constants", hint: "s=0.5; t=2+i" },
   bailout: { label: "Escape radius", hint: "auto" },
@@ -29,7 +36,12 @@ interface Fault {
 }
 
 function listLines(scene: Scene): Line[] {
-  if (scene.set === "newton") return ["formula", "let"];
+  if (scene.set === "newton")
+    return (["formula", "finder", "steps", "let"] as const).filter((line) =>
+      line === "finder"
+        ? hasTypedFinder(scene)
+        : line !== "steps" || (hasScheme(scene) && scene.steps !== null),
+    );
   // Beside a Julia set, the start still draws the Mandelbrot set on which c is chosen.
   const picker = buildSystem({ ...scene, set: "mandelbrot" }, ZERO);
   const needsStart = scene.set === "mandelbrot" || scene.z0 !== null || checkStart(picker).length > 0;
@@ -58,7 +70,7 @@ function applyDrafts(scene: Scene, drafts: Drafts, edited: Line): Scene | Fault 
   try {
     for (const [line, text] of Object.entries(drafts) as [Line, string][]) {
       reading = line;
-      const isLeftOut = text.trim() === "" && line !== "formula" && line !== "steps";
+      const isLeftOut = text.trim() === "" && !["formula", "finder", "steps"].includes(line);
       next = { ...next, [line]: isLeftOut ? null : FIELDS[line].parse(text) };
     }
     reading = edited;
@@ -123,8 +135,8 @@ function LineInput({
           onFocus={onFocus}
           onKeyDown={(event) => {
             if (event.key === "Escape") onEscape();
-            // Only steps and constants come in several lines. Elsewhere Enter is a habit from the other fields.
-            if (event.key === "Enter" && line !== "steps" && line !== "let") event.preventDefault();
+            // Only steps, finders and constants come in several lines. Elsewhere Enter is a habit from the other fields.
+            if (event.key === "Enter" && !["steps", "finder", "let"].includes(line)) event.preventDefault();
           }}
         />
       </div>

@@ -1,15 +1,16 @@
 import type { ReactElement } from "react";
+import type { Steps } from "../../formula/syntax.ts";
 import { isOne, isZero } from "../../math/complex.ts";
 import { toSystems } from "../../plan/specs.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
-import { isCustom, isJungck, parseSystem } from "../../scene/schema/formulas.ts";
+import { hasScheme, hasTypedFinder, isCustom, isJungck, parseSystem } from "../../scene/schema/formulas.ts";
 import { describeMap, escapeRadius } from "../../system/map.ts";
 import { useScene } from "../state/store.ts";
 import { short } from "../ui/format.ts";
 import { Term } from "../ui/term.tsx";
 import { TERMS } from "../ui/terms.ts";
 import { FormulaEditor } from "./formula-editor.tsx";
-import { Equation, NewtonStep, typesetCall, typesetName } from "./typeset.tsx";
+import { Equation, typesetCall, typesetName } from "./typeset.tsx";
 
 /** The built-in function, without the terms that its constants make idle. */
 function tidyFormula(scene: Scene): string {
@@ -31,16 +32,24 @@ const Z = typesetName("z");
 
 export function Formula(): ReactElement {
   const scene = useScene();
-  const { formula, steps } = parseSystem({ ...scene, formula: scene.formula ?? tidyFormula(scene) });
   const isNewton = scene.set === "newton";
-  const isPlain = !isNewton && scene.steps === null && scene.scheme === "picard";
+  const { formula, steps, finder } = parseSystem({
+    ...scene,
+    formula: scene.formula ?? tidyFormula(scene),
+    ...(!hasScheme(scene) && { finder: "newton", scheme: "picard", steps: null }),
+  });
+  const isPlain = !hasScheme(scene) || (scene.steps === null && scene.scheme === "picard");
+  const listStages = ({ stages }: Steps) =>
+    stages.map(({ name, is }) => ({ left: typesetName(name), sign: "=", right: is }));
+  const Q = finder?.next ?? formula;
   const lines = [
-    isPlain
-      ? { left: Z, sign: "↦", right: formula }
-      : { left: typesetCall(isNewton ? "f" : "Q"), sign: "=", right: formula },
-    ...steps.stages.map(({ name, is }) => ({ left: typesetName(name), sign: "=", right: is })),
-    ...(isPlain || isNewton ? [] : [{ left: Z, sign: "↦", right: steps.next }]),
+    ...(finder ? [{ left: typesetCall("f"), sign: "=", right: formula }, ...listStages(finder)] : []),
+    ...(isPlain ? [] : [{ left: typesetCall("Q"), sign: "=", right: Q }, ...listStages(steps)]),
+    { left: Z, sign: "↦", right: isPlain ? Q : steps.next },
   ];
+  const isTyped = isNewton
+    ? scene.formula !== null || (hasScheme(scene) && (scene.steps !== null || hasTypedFinder(scene)))
+    : isCustom(scene);
   return (
     <>
       <div className="formula">
@@ -49,17 +58,13 @@ export function Formula(): ReactElement {
             <Equation {...line} />
           </p>
         ))}
-        {isNewton ? (
-          <p>
-            <NewtonStep />
-          </p>
-        ) : (
+        {!isNewton && (
           <p className="radius">
             <Term means={TERMS.escapeRadius}>escape radius</Term> {describeRadius(scene)}
           </p>
         )}
       </div>
-      {(isNewton ? scene.formula !== null : isCustom(scene)) && <FormulaEditor />}
+      {isTyped && <FormulaEditor />}
     </>
   );
 }

@@ -4,7 +4,7 @@ import { createPortal } from "react-dom";
 import { isUpright } from "../../plane/geometry/orientation.ts";
 import { STAGE_LOOKS } from "../../scene/presets/looks.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
-import { isCustom } from "../../scene/schema/formulas.ts";
+import { hasScheme, isCustom } from "../../scene/schema/formulas.ts";
 import { hasEffect } from "../../scene/schema/has-effect.ts";
 import { in3D, isSolid, modeOf, showsCloud } from "../../scene/schema/modes.ts";
 import { WEIGHTS } from "../../system/schemes.ts";
@@ -40,9 +40,9 @@ const GROUPS: Group[] = [
   {
     title: "Polynomial and scheme",
     controls: SCHEME_CONTROLS,
-    when: (scene) =>
-      scene.set !== "newton" || ["a", "m", "b", ...WEIGHTS].some((name) => hasEffect(scene, name)),
-    isAdvanced: (scene) => scene.scheme === "picard" && scene.degree === 2 && !isCustom(scene),
+    when: (scene) => hasScheme(scene) || ["a", "m", "b", ...WEIGHTS].some((name) => hasEffect(scene, name)),
+    isAdvanced: (scene) =>
+      scene.scheme === "picard" && scene.degree === 2 && !isCustom(scene) && scene.finder === null,
   },
   { title: "Slice", controls: SLICE_CONTROLS, when: in3D },
   { title: "Solid", controls: SOLID_CONTROLS, when: (scene) => isSolid(modeOf(scene)) },
@@ -67,7 +67,7 @@ const GROUPS: Group[] = [
     title: "Palette",
     controls: PALETTE_CONTROLS,
     editor: <PaletteEditor />,
-    when: (scene) => scene.set !== "newton",
+    when: (scene) => scene.set !== "newton" || scene.mapping !== null || modeOf(scene) === "sweep",
     isAdvanced: ({ palette }) =>
       !palette.startsWith("#") || STAGE_LOOKS.some(({ fields }) => fields.palette === palette),
   },

@@ -18,6 +18,7 @@ import type { Scene } from "../../scene/schema/fields.ts";
 import { hasEffect } from "../../scene/schema/has-effect.ts";
 import { panesOf } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
+import { FINDER_NAMES } from "../../system/finders.ts";
 import { SCHEME_NAMES } from "../../system/schemes.ts";
 import { change } from "../state/store.ts";
 import { TERMS } from "../ui/terms.ts";
@@ -48,11 +49,20 @@ export const LAB_CONTROLS: Control[] = [
   }),
   field("misses", "Mark misses", hasPane(isInverse)),
   field("density", "Density", hasPane(isInverse)),
-  field(
-    "shading",
-    "Shading",
-    hasPane((method) => method === "escape"),
+  derived(
+    "Colour by",
+    choice(["root", "steps"]),
+    ({ mapping }) => (mapping ? "steps" : "root"),
+    (by) => change({ mapping: by === "root" ? null : "histogram" }),
+    {
+      when: ({ set }) => set === "newton",
+      help: "The root that a point finds, darker where that is slow, or the number of steps alone.",
+    },
   ),
+  field("shading", "Shading", {
+    when: (scene) =>
+      scene.set === "newton" ? scene.mapping !== null : hasPane((method) => method === "escape").when(scene),
+  }),
   ...VIEW_CONTROLS,
   field("probe", "Orbit of"),
 ];
@@ -64,6 +74,7 @@ function usualRange(name: string, { let: constants }: Scene): Omit<Interval, "na
     return { from: value / 2, to: 2 * value || 1, steps: 16 };
   }
   if (name === "degree") return { from: 2, to: 10, steps: 9 };
+  if (name === "tolerance") return { from: 0.001, to: 0.01, steps: 10 };
   if (name === "iterations") return { from: 10, to: 100, steps: 10 };
   if (name === "a" || name === "b" || name === "a.re" || name === "b.re")
     return { from: 0.5, to: 3, steps: 11 };
@@ -72,6 +83,7 @@ function usualRange(name: string, { let: constants }: Scene): Omit<Interval, "na
 
 const USUAL_NAMES = new Map<string, readonly string[]>([
   ["scheme", SCHEME_NAMES.filter((name) => name !== "jungck-sp")],
+  ["finder", FINDER_NAMES],
   ["preset", ["axioms-4", "axioms-5", "axioms-6"]],
 ]);
 

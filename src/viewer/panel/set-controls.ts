@@ -16,7 +16,7 @@ import { TRICOMPLEX_LABELS, UNIT_LABELS } from "../../render/overlays/axes.ts";
 import { exactComplex, exactReal, real } from "../../scene/parse/kinds.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import { FIELDS, type Scene } from "../../scene/schema/fields.ts";
-import { isCustom } from "../../scene/schema/formulas.ts";
+import { hasScheme, isCustom } from "../../scene/schema/formulas.ts";
 import { hasEffect } from "../../scene/schema/has-effect.ts";
 import { in3D, modeOf, panesOf, sceneOfPane } from "../../scene/schema/modes.ts";
 import { unitsOf } from "../../scene/schema/tricomplex.ts";
@@ -28,7 +28,7 @@ import { change } from "../state/store.ts";
 import { COMPONENT_LABELS, WEIGHT_LETTERS } from "../ui/labels.ts";
 import { TERMS } from "../ui/terms.ts";
 import { type Control, derived, field, type Slider, slider, titled } from "./control.ts";
-import { FUNCTION_CONTROL, SCHEME_CONTROL } from "./formula-controls.ts";
+import { FINDER_CONTROL, FUNCTION_CONTROL, SCHEME_CONTROL } from "./formula-controls.ts";
 
 const isJulia = (scene: Scene): boolean => scene.set === "julia";
 const isNewton = (scene: Scene): boolean => scene.set === "newton";
@@ -133,11 +133,13 @@ export const SET_CONTROLS: Control[] = [
     when: (scene) => isNewton(scene) && hasEffect(scene, "degree"),
     ...slider(2, 16, "whole"),
   }),
+  { ...FINDER_CONTROL, when: isNewton },
+  field("tolerance", "Tolerance", { when: isNewton, ...slider(1e-12, 0.1, "log") }),
 ];
 
 export const SCHEME_CONTROLS: Control[] = [
   { ...FUNCTION_CONTROL, when: (scene) => !isNewton(scene) },
-  { ...SCHEME_CONTROL, when: (scene) => !isNewton(scene) },
+  { ...SCHEME_CONTROL, when: hasScheme },
   ...WEIGHTS.map((weight) =>
     field(weight, WEIGHT_LETTERS[weight], { ...used(weight), help: TERMS.weight, ...slider(0, 1) }),
   ),

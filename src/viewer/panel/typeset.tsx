@@ -51,6 +51,9 @@ export function typeset(syntax: Syntax): ReactElement {
       return tag("mfrac")(bare(first), bare(second));
     case "^":
       return power(first.kind === "brackets" ? bracket(bare(first)) : typeset(first), bare(second));
+    case "f'":
+    case "f''":
+      return row(identifier("f"), fence(kind === "f'" ? "′" : "″"), bracket(typeset(first)));
     case "abs":
       return row(fence("|"), typeset(first), fence("|"));
     default:
@@ -88,16 +91,3 @@ export function Equation({
     ...[...head, ...splitSum(right)].map((parts) => tag("math")(...parts)),
   );
 }
-
-export const NewtonStep = (): ReactElement =>
-  tag("math")(
-    identifier("z"),
-    operator("↦"),
-    identifier("z"),
-    operator("−"),
-    typesetCall("f"),
-    fence("/"),
-    identifier("f"),
-    fence("′"),
-    bracket(identifier("z")),
-  );

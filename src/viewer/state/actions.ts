@@ -61,8 +61,11 @@ export function showMode(mode: Mode): void {
     ? scene.vary
     : [firstVariation(scene)];
   const size = scene.size.join() === INITIAL_SCENE.size.join() ? ([320, 320] as const) : scene.size;
+  // Nearly every point finds a root, so the area of the others is a flat plot.
+  const measure = scene.set === "newton" && scene.measure === INITIAL_SCENE.measure ? "ani" : scene.measure;
   useStore.setState({ playing: false });
-  const fields = mode === "lab" ? toLabScene(scene) : { mode, ...(mode === "sweep" && { vary, size }) };
+  const fields =
+    mode === "lab" ? toLabScene(scene) : { mode, ...(mode === "sweep" && { vary, size, measure }) };
   change({ ...fields, range: carryRange(scene, mode) });
 }
 
@@ -128,5 +131,8 @@ export const showIn3D = (disc?: Disc): void =>
 
 export function chooseSet(set: Scene["set"]): void {
   const scene = currentScene();
-  change(withDrawablePanes(scene, { ...scene, set, ...FITTED_VIEW, camera: null, probe: null }));
+  // No other set shows these, and a hidden finder could refuse a formula.
+  const { finder, tolerance, measure } = set === "newton" ? scene : INITIAL_SCENE;
+  const ofRoots = scene.set === "newton" && { finder, tolerance, measure };
+  change(withDrawablePanes(scene, { ...scene, set, ...ofRoots, ...FITTED_VIEW, camera: null, probe: null }));
 }

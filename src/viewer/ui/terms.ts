@@ -12,6 +12,9 @@ export const TERMS = {
   formula: "The function Q that is iterated. Choose Custom to type your own.",
   scheme:
     "How one step is made from the map Q. Picard is plain iteration, z ↦ Q(z). The others mix z and Q(z) by weights, in one or more stages.",
+  finder:
+    "The step that moves a point towards a root of f. Halley's, Householder's and Schröder's also use f″. It is the Q of the scheme.",
+  tolerance: "A point has converged at the first step that moves it less than this.",
   weight: "A weight of the scheme, from 0 to 1: how far one stage moves towards the map's value.",
   degree: "The highest power of z in the polynomial.",
   a: "The coefficient of zⁿ.",
@@ -56,7 +59,7 @@ export const TERMS = {
     "An orbit is the sequence of points that the steps visit. Type its start here, or click in the picture.",
   vary: "The parameter that changes from one picture of the sweep to the next.",
   measure:
-    "NAI, the non-escaping area index, is the share of a picture's pixels that never escape. AET, the average escape time, is the mean number of steps that the others take.",
+    "NAI, the non-escaping area index, is the share of a picture's pixels that never escape. AET, the average escape time, is the mean number of steps that the others take. For a root finder, ANI is the mean number of steps, and CAI the share of pixels that converge.",
 
   exterior:
     "What colour stands for where orbits escape: the steps that they take, the distance to the set, their mean angle (stripes), how near they pass to 0, or whether they leave beside an axis (biomorphs).",
