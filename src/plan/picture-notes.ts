@@ -10,7 +10,7 @@ import { wholeDistanceRows } from "../plane/inverse/set-distances.ts";
 import { computeChannels } from "../plane/picture/channels.ts";
 import { gridOf, isInverse, type Method, type Picture } from "../plane/picture/picture.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
-import figures from "../scene/presets/figures.json";
+import figures from "../scene/presets/entries/figures.json";
 import type { Scene } from "../scene/schema/fields.ts";
 import type { NewtonMethod } from "../system/system.ts";
 

@@ -2,7 +2,7 @@
 // A run takes a seeded share of the pairs. CONTROLS=. takes them all, and CONTROLS="deep:slider" those that match.
 import { expect, test } from "vitest";
 import { sceneHash } from "../../src/scene/links/url.ts";
-import figures from "../../src/scene/presets/figures.json";
+import figures from "../../src/scene/presets/entries/figures.json";
 import { PRESETS, presetNamed } from "../../src/scene/presets/presets.ts";
 import { withFields } from "../../src/scene/schema/scene.ts";
 import { between } from "../support.ts";

@@ -2,12 +2,12 @@ import { InputError, quote } from "../../base/input-error.ts";
 import { plainName, suggestion } from "../parse/words.ts";
 import type { FieldName, Scene } from "../schema/fields.ts";
 import { INITIAL_SCENE, type SceneInput, withFields } from "../schema/scene.ts";
-import { DEEP_PLACES } from "./deep-places.ts";
-import figures from "./figures.json";
-import { PRINTS } from "./prints.ts";
-import { SHOWPIECES } from "./showpieces.ts";
-import { TRICOMPLEX_PRESETS } from "./tricomplex-presets.ts";
-import { TYPED_PICTURES } from "./typed-presets.ts";
+import { DEEP_PLACES } from "./entries/deep-places.ts";
+import figures from "./entries/figures.json";
+import { PRINTS } from "./entries/prints.ts";
+import { SHOWPIECES } from "./entries/showpieces.ts";
+import { TRICOMPLEX_PRESETS } from "./entries/tricomplex-presets.ts";
+import { TYPED_PICTURES } from "./entries/typed-presets.ts";
 
 export interface Preset {
   readonly name: string;
