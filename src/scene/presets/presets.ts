@@ -1,13 +1,7 @@
-import { InputError, quote } from "../../base/input-error.ts";
-import { plainName, suggestion } from "../parse/words.ts";
+import { InputError } from "../../base/input-error.ts";
 import type { FieldName, Scene } from "../schema/fields.ts";
 import { INITIAL_SCENE, type SceneInput, withFields } from "../schema/scene.ts";
-import { DEEP_PLACES } from "./entries/deep-places.ts";
-import figures from "./entries/figures.json";
-import { PRINTS } from "./entries/prints.ts";
-import { SHOWPIECES } from "./entries/showpieces.ts";
-import { TRICOMPLEX_PRESETS } from "./entries/tricomplex-presets.ts";
-import { TYPED_PICTURES } from "./entries/typed-presets.ts";
+import { ENTRIES, type Entry, entryNamed } from "./entries/entries.ts";
 
 export interface Preset {
   readonly name: string;
@@ -48,44 +42,19 @@ export const COLLECTIONS = {
   },
 };
 
-type Entry = Pick<Preset, "name" | "title"> & SceneInput;
-
-const preset = (
-  collection: Preset["collection"],
-  { name, title, ...fields }: Entry,
-  chosen: object = {},
-): Preset => ({
+const toPreset = ({ name, title, collection, chosen, fields }: Entry): Preset => ({
   name,
   title,
-  collection,
-  chosen: Object.keys(chosen) as FieldName[],
+  collection: collection as Preset["collection"],
+  chosen: chosen as FieldName[],
   get scene() {
-    return withFields(INITIAL_SCENE, { ...fields, ...chosen });
+    return withFields(INITIAL_SCENE, fields);
   },
 });
 
-export const PRESETS: readonly Preset[] = [
-  ...SHOWPIECES.map((entry) =>
-    preset("formula" in entry ? "formulas" : "mode" in entry ? "solids" : "clouds", entry),
-  ),
-  ...TRICOMPLEX_PRESETS.map((entry) => preset("tricomplex", entry)),
-  ...TYPED_PICTURES.map((entry) => preset("formulas", entry)),
-  ...DEEP_PLACES.map((entry) => preset("deep", entry)),
-  ...PRINTS.map((entry) => preset("prints", entry)),
-  ...figures.map(({ chosen, ...stated }) => {
-    const [collection, number] = stated.name.split("-") as [Preset["collection"], string];
-    return preset(collection, { title: `Figure ${number}`, mode: "lab", ...stated }, chosen);
-  }),
-];
+export const PRESETS: readonly Preset[] = ENTRIES.map(toPreset);
 
-export function presetNamed(name: string): Preset {
-  const typed = plainName(name);
-  const found = PRESETS.find((known) => known.name === typed);
-  if (found) return found;
-  const names = PRESETS.map((known) => known.name);
-  const hint = suggestion(name, names) || '; "bicomplex presets" lists them';
-  throw new InputError(`there is no preset ${quote(name)}${hint}`, "preset");
-}
+export const presetNamed = (name: string): Preset => PRESETS[ENTRIES.indexOf(entryNamed(name))];
 
 /** The scene that other fields are laid over. It is refused beside varied presets, since it would cover them all. */
 export function startFromPreset(name: string, { vary }: SceneInput): Scene {

@@ -7,16 +7,16 @@ import { listComponents, pickComponent } from "../../math/tricomplex.ts";
 import { evaluateConstants } from "../parse/formula-kinds.ts";
 import { complex, real } from "../parse/kinds.ts";
 import { isField, isNamed, type List, type Variation } from "../parse/vary.ts";
-import { presetNamed } from "../presets/presets.ts";
+import { entryNamed } from "../presets/entries/entries.ts";
 import { type FieldName, type Scene, textOf } from "./fields.ts";
-import { changedFields, withFields } from "./scene.ts";
+import { changedFields, INITIAL_SCENE, withFields } from "./scene.ts";
 
 export type Value = number | string;
 
 /** A preset under the fields that the user set. */
 function withPreset(scene: Scene, { held = [] }: List, name: string): Scene {
   const kept = held.map((field) => [field, textOf(scene, field as FieldName)]);
-  return withFields(presetNamed(name).scene, {
+  return withFields(withFields(INITIAL_SCENE, entryNamed(name).fields), {
     ...Object.fromEntries([...changedFields(scene), ...kept]),
     vary: null,
   });
