@@ -1,16 +1,30 @@
 import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { isDark } from "../../colour/backgrounds.ts";
 import { buildGradients } from "../../colour/gradients.ts";
+import { BAR_PLACES } from "../../colour/legend.ts";
 import { createColourMap, createNorm, fitScale, isAdapted, toGradient, toRgb } from "../../colour/mapping.ts";
 import { colourTable, isSequential, type Palette } from "../../colour/palettes.ts";
 import { type Complex, scale } from "../../math/complex.ts";
-import { clamp, extent, findRange, type Range } from "../../math/range.ts";
+import { clamp, extent, findRange, middle, type Range, widen } from "../../math/range.ts";
 import { labelName, labelValue } from "../../plan/captions.ts";
 import { Sweep, type SweepCell } from "../../plan/sweep.ts";
 import { countValues, isList, isWhole, type Variation, valueAt } from "../../scene/parse/vary.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import type { Size } from "../camera/tile.ts";
-import type { Colour, Shape } from "../overlays/shapes.ts";
+import { type Colour, moveShapes, type Shape } from "../overlays/shapes.ts";
+import { measureText } from "../text/font.ts";
+import { chooseBarTicks, listBarShapes } from "./colour-bar.ts";
+import {
+  chooseTicks,
+  type Edge,
+  haveRoom,
+  type Ink,
+  label,
+  listTickShapes,
+  measureTicks,
+  rule,
+  type Tick,
+} from "./ticks.ts";
 
 export const MEASURE_TITLES: Record<Scene["measure"], string> = {
   area: "area",
@@ -49,17 +63,50 @@ export function plotInks({ palette, background }: Scene): { text: Colour; curve:
   };
 }
 
-type Tick = readonly [value: number, text: string];
+/** The height of a plot's capitals, and the widths of a line of them and of the longest label. */
+const HEIGHT = 9;
+const LINE = 2 * HEIGHT;
+const LONGEST_LABEL = 18 * HEIGHT;
 
-/** Its ticks are listed, or else there are about so many round ones. */
-type Axis = readonly [scale: ScaleLinear<number, number>, ticks: number | readonly Tick[], title: string];
+interface Axis {
+  readonly ticks: readonly Tick[];
+  readonly edge: Edge;
+  /** From the left, or from the bottom. */
+  readonly span: Range;
+  readonly title: string;
+}
 
-/** About the width of a label's letter, and the most letters that one beside the plot has. */
-const LETTER = 7.5;
-const LONGEST_LABEL = 22;
+const edgeAlong = (span: Range, ink: Ink): Edge => ({
+  side: span[0] < span[1] ? "below" : "left",
+  room: widen(findRange(span), HEIGHT / 2),
+  ink,
+});
 
-const shorten = (text: string, letters: number): string =>
-  text.length > letters ? `${text.slice(0, letters - 1)}…` : text;
+/** With at most about so many round ticks. */
+export function roundAxis(
+  scale: ScaleLinear<number, number>,
+  most: number,
+  title: string,
+  colour: Colour,
+): Axis {
+  const [[from, to], [start, end]] = [scale.domain(), scale.range()];
+  const edge = edgeAlong([start, end], { colour, height: HEIGHT });
+  return { ticks: chooseTicks([from, to], scale, most, edge), edge, span: [start, end], title };
+}
+
+function shorten(text: string): string {
+  let kept = text;
+  while (measureText(kept, HEIGHT) > LONGEST_LABEL) kept = `${kept.slice(0, -2)}…`;
+  return kept;
+}
+
+/** Labels that are too long to stand side by side are turned, and then thinned. */
+function listedAxis(all: readonly Tick[], span: Range, title: string, colour: Colour): Axis {
+  const level = edgeAlong(span, { colour, height: HEIGHT });
+  const edge = { ...level, isTurned: level.side === "below" && !haveRoom(all, level) };
+  const choices = all.map((_, skipped) => all.filter((_, k) => k % (skipped + 1) === 0));
+  return { ticks: choices.find((ticks) => haveRoom(ticks, edge)) ?? [], edge, span, title };
+}
 
 /** Whether a variation's values lie one to a place, in their order. Only a curve spaces a list of numbers truly. */
 const isInPlaces = (variation: Variation, isCurve: boolean): boolean =>
@@ -67,9 +114,8 @@ const isInPlaces = (variation: Variation, isCurve: boolean): boolean =>
   !(isCurve && variation.values.length > 1 && variation.values.every((text) => Number.isFinite(+text)));
 
 /** An axis for a variation, from half a step before the first value to half a step after the last. */
-function spanVariation(variation: Variation, pixels: Range, isCurve: boolean, room: number) {
+function spanVariation(variation: Variation, pixels: Range, isCurve: boolean, colour: Colour) {
   const count = countValues(variation);
-  const length = Math.abs(extent(pixels));
   const isPlaced = isInPlaces(variation, isCurve);
   const locate = (step: number): number => (isPlaced ? step : +valueAt(variation, step));
   const [from, to] = isList(variation)
@@ -77,48 +123,41 @@ function spanVariation(variation: Variation, pixels: Range, isCurve: boolean, ro
     : [locate(0), locate(count - 1)];
   const half = (count > 1 && (to - from) / (count - 1) / 2) || 0.5;
   const scale = scaleLinear([from - half, to + half], pixels);
+  const place = (step: number): number => scale(locate(step));
+  const title = labelName(variation);
+  if (isPlaced) {
+    const ticks = Array.from({ length: count }, (_, step) => ({
+      place: place(step),
+      text: shorten(labelValue(variation, step)),
+    }));
+    return { axis: listedAxis(ticks, pixels, title, colour), place };
+  }
   // A count has no ticks between its whole values.
-  const round = Math.min(length / room, isWhole(variation.name) ? Math.abs(to - from) + 1 : Infinity);
-  const isAcross = pixels[0] < pixels[1];
-  const stride = Math.ceil((count * (isAcross ? 6 * LETTER : 16)) / Math.max(1, length));
-  const letters = isAcross ? Math.max(5, Math.floor((stride * length) / count / LETTER) - 1) : LONGEST_LABEL;
-  const named = (): Tick[] =>
-    Array.from({ length: Math.ceil(count / stride) }, (_, k) => [
-      k * stride,
-      shorten(labelValue(variation, k * stride), letters),
-    ]);
-  const axis: Axis = [scale, isPlaced ? named() : round, labelName(variation)];
-  return { axis, place: (step: number): number => scale(locate(step)) };
+  const most = Math.min(countTicks(pixels), isWhole(variation.name) ? Math.abs(to - from) + 1 : Infinity);
+  return { axis: roundAxis(scale, most, title, colour), place };
 }
 
-const label = (words: string | number, at: Complex, align: number, colour: Colour): Shape => {
-  const text = typeof words === "number" ? String(Number(words.toPrecision(6))) : words;
-  return { kind: "text", text, at, height: 9, align, colour };
-};
+const countTicks = (pixels: Range): number => clamp(Math.abs(extent(pixels)) / 75, 4, 10);
 
-/** A plot's two axes, with about so many ticks each. */
-export function listAxisShapes(
-  [x, xTicks, xTitle]: Axis,
-  [y, yTicks, yTitle]: Axis,
-  colour: Colour,
-): Shape[] {
-  const [[left, right], [bottom, top]] = [x.range(), y.range()];
-  const line = (...points: Complex[]): Shape => ({ kind: "line", points, width: 1, colour });
-  const listTicks = (scale: Axis[0], ticks: Axis[1]): readonly (readonly [number, string | number])[] =>
-    typeof ticks === "number" ? scale.ticks(ticks).map((tick) => [tick, tick]) : ticks;
+/** How far an axis's labels and its title reach from it. */
+const measureAxis = ({ ticks, edge }: Pick<Axis, "ticks" | "edge">): number =>
+  measureTicks(ticks, edge) + LINE;
+
+export function listAxisShapes(x: Axis, y: Axis): Shape[] {
+  const [[left, right], [bottom, top], { ink }] = [x.span, y.span, x.edge];
   return [
-    line([left, top], [left, bottom], [right, bottom]),
-    ...listTicks(x, xTicks).flatMap(([tick, text]) => [
-      line([x(tick), bottom], [x(tick), bottom + 4]),
-      label(text, [x(tick), bottom + 15], 0.5, colour),
-    ]),
-    ...listTicks(y, yTicks).flatMap(([tick, text]) => [
-      line([left - 4, y(tick)], [left, y(tick)]),
-      label(text, [left - 8, y(tick)], 1, colour),
-    ]),
-    label(xTitle, [(left + right) / 2, bottom + 36], 0.5, colour),
-    label(yTitle, [left, top - 14], 0.5, colour),
+    rule(ink, [left, top], [left, bottom], [right, bottom]),
+    ...listTickShapes(x.ticks, x.edge, bottom),
+    ...listTickShapes(y.ticks, y.edge, left),
+    label(x.title, [middle(x.span), bottom + measureAxis(x) - HEIGHT / 1.2], 0.5, ink),
+    { ...label(y.title, [left - measureAxis(y) + HEIGHT / 1.5, middle(y.span)], 0.5, ink), isTurned: true },
   ];
+}
+
+/** What a plot in a figure has of its own. */
+interface Print {
+  readonly colour: Colour;
+  readonly hasBar: boolean;
 }
 
 /** A sweep's plot at a size, and where its cells lie in it: a curve for one parameter, a heat map for two. */
@@ -127,6 +166,7 @@ export function layOutSweep(
   sweep: Sweep,
   cells: readonly SweepCell[],
   { width, height }: Size,
+  print?: Print,
 ) {
   const [across, up] = sweep.variations;
   const measured = cells.map(({ [scene.measure]: value = null }, k) => ({
@@ -137,17 +177,40 @@ export function layOutSweep(
   const values = measured.flatMap(({ value }) => value ?? []);
   const [low, high] = (up && scene.range) || (values.length ? findRange(values) : [0, 1]);
   const colourOf = createHeatMap(scene, values, [low, high]);
-  const labels = up && isList(up) ? up.values.map((_, step) => labelValue(up, step).length) : [];
-  const margin = Math.max(72, 20 + LETTER * Math.min(LONGEST_LABEL, Math.max(0, ...labels)));
-  const [left, right, top, bottom] = [margin, width - (up ? 96 : 28), 28, height - 56];
-  const x = spanVariation(across, [left, right], !up, (110 * (right - left)) / width);
-  const rise = up && spanVariation(up, [bottom, top], false, (80 * (bottom - top)) / height);
-  const y = scene.range
-    ? scaleLinear(scene.range, [bottom, top]).clamp(true)
-    : scaleLinear([Math.min(0, low), high || 1], [bottom, top]).nice();
+  const inks = plotInks(scene);
+  const ink = { colour: print?.colour ?? inks.text, height: HEIGHT };
+  const title = MEASURE_TITLES[scene.measure];
+  const legend = {
+    title,
+    ends: [low, high] as const,
+    placeOf: scaleLinear([low, high], [0, 1]),
+    colours: BAR_PLACES.map((place) => colourOf(low + place * (high - low))),
+  };
+  const hasBar = up && (print?.hasBar ?? true);
+  const margin = print ? HEIGHT : 24;
+  const placeAxes = (wide: Range, tall: Range) => {
+    const x = spanVariation(across, wide, !up, ink.colour);
+    const rise = up && spanVariation(up, tall, false, ink.colour);
+    const y = scene.range
+      ? scaleLinear(scene.range, tall).clamp(true)
+      : scaleLinear([Math.min(0, low), high || 1], tall).nice();
+    const edge: Edge = { ...edgeAlong(tall, ink), side: "right" };
+    const yAxis = rise?.axis ?? roundAxis(y, countTicks(tall), title, ink.colour);
+    const beside = hasBar ? 3 * HEIGHT + measureAxis({ ticks: chooseBarTicks(legend, tall, edge), edge }) : 0;
+    return { x, rise, y, yAxis, edge, needs: [measureAxis(yAxis), beside, measureAxis(x.axis)] };
+  };
+  // The ticks decide the margins, and the margins the ticks.
+  let needs = [0, 0, 0];
+  const frame = (): [Range, Range] => [
+    [margin + needs[0], Math.max(margin + needs[0] + 1, width - margin - needs[1])],
+    [Math.max(margin + 1, height - margin - needs[2]), margin],
+  ];
+  for (let pass = 0; pass < 3; pass++)
+    needs = placeAxes(...frame()).needs.map((need, k) => Math.max(need, needs[k]));
+  const [[left, right], [bottom, top]] = frame();
+  const { x, rise, y, yAxis, edge } = placeAxes(...frame());
   const [columns, rows = 1] = sweep.counts;
-  const legend = scaleLinear([low, high], [bottom, top]);
-  const cell: Complex = [(right - left) / columns, (height - 84) / rows];
+  const cell: Complex = [(right - left) / columns, (bottom - top) / rows];
   const points = measured.map((point) => ({
     ...point,
     place: [
@@ -155,8 +218,6 @@ export function layOutSweep(
       rise ? rise.place(point.at[1]) : point.value === null ? bottom : y(point.value),
     ] as Complex,
   }));
-  const inks = plotInks(scene);
-  const title = MEASURE_TITLES[scene.measure];
   const box = (from: Complex, to: Complex, value: number | null): Shape => ({
     kind: "box",
     from,
@@ -164,9 +225,11 @@ export function layOutSweep(
     colour: value === null ? NO_VALUE : colourOf(value),
     opacity: 1,
   });
-  // Neighbours get their shared edge from one sum. Two sums could round to either side of a pixel, and leave a seam.
-  const corner = (column: number, row: number): Complex => [left + column * cell[0], bottom - row * cell[1]];
-  const barAt = (k: number): number => top + (k * (bottom - top)) / 64;
+  // A cell runs on under the later ones, since a seam would show between boxes that only touch.
+  const corner = (column: number, row: number, more: number): Complex => [
+    Math.min(right, left + column * cell[0] + more),
+    Math.max(top, bottom - row * cell[1] - more),
+  ];
   const placesOf = (some: typeof points): Complex[] => some.map(({ place }) => place);
   const gaps = points.filter(({ value }) => value === null);
   const inOrder = points.toSorted((a, b) => a.place[0] - b.place[0]);
@@ -175,45 +238,43 @@ export function layOutSweep(
   const stretches = isInPlaces(across, true)
     ? points.flatMap(({ value, place }) => (value === null ? [] : [[[place[0], bottom], place] as Complex[]]))
     : [-1, ...breaks].map((after, k) => placesOf(inOrder.slice(after + 1, breaks[k])));
+  const bar: Range = [right + 1.5 * HEIGHT, right + 3 * HEIGHT];
+  const listKey = (): Shape[] => [
+    ...listBarShapes(legend, [bottom, top], bar, edge),
+    { ...label(title, [right + needs[1] - HEIGHT / 1.5, (top + bottom) / 2], 0.5, ink), isTurned: true },
+    ...(gaps.length
+      ? [
+          box([bar[0], bottom + LINE], [bar[1], bottom + LINE + extent(bar)], null),
+          label("none", [bar[1] + 4, bottom + LINE + extent(bar) / 2], 0, ink),
+        ]
+      : []),
+  ];
+  const dot = clamp(0.8 * cell[0], 2, print ? 7 : 9);
   const data: Shape[] = up
     ? [
         ...points.map(({ k, value }) => {
           const [column, row] = [Math.floor(k / rows), k % rows];
-          return box(corner(column, row + 1), corner(column + 1, row), value);
+          const [near, far] = [corner(column, row, 0), corner(column + 1, row + 1, 2)];
+          return box([near[0], far[1]], [far[0], near[1]], value);
         }),
-        ...Array.from({ length: 64 }, (_, k) =>
-          box([right + 18, barAt(k)], [right + 32, barAt(k + 1)], high - (k / 63) * (high - low)),
-        ),
-        ...legend.ticks(6).map((tick) => label(tick, [right + 38, legend(tick)], 0, inks.text)),
-        label(title, [right + 18, 14], 0, inks.text),
-        ...(gaps.length
-          ? [
-              box([right + 18, bottom + 14], [right + 32, bottom + 28], null),
-              label("none", [right + 38, bottom + 21], 0, inks.text),
-            ]
-          : []),
+        ...(hasBar ? listKey() : []),
       ]
     : [
         ...stretches.map((some): Shape => ({ kind: "line", width: 2, points: some, colour: inks.curve })),
         {
           kind: "dots",
-          width: 9,
+          width: dot,
           points: placesOf(points.filter(({ value }) => value !== null)),
           colour: inks.curve,
         },
-        { kind: "dots", width: 9, points: placesOf(gaps), colour: NO_VALUE },
+        { kind: "dots", width: dot, points: placesOf(gaps), colour: NO_VALUE },
       ];
-  const axes = listAxisShapes(x.axis, rise?.axis ?? [y, height / 80, title], inks.text);
-  return { points, cell, shapes: [...data, ...axes] };
+  return { points, cell, shapes: [...data, ...listAxisShapes(x.axis, yAxis)] };
 }
 
 /** The plot at the scene's size. It is laid out at about the size of a window, and then scaled. */
 export function listSweepShapes(scene: Scene, cells: readonly SweepCell[]): Shape[] {
   const unit = Math.min(...scene.size) / 560;
   const [width, height] = scale(scene.size, 1 / unit);
-  return layOutSweep(scene, new Sweep(scene), cells, { width, height }).shapes.map((shape): Shape => {
-    if (shape.kind === "box") return { ...shape, from: scale(shape.from, unit), to: scale(shape.to, unit) };
-    if (shape.kind === "text") return { ...shape, at: scale(shape.at, unit), height: unit * shape.height };
-    return { ...shape, points: shape.points.map((point) => scale(point, unit)), width: unit * shape.width };
-  });
+  return moveShapes(layOutSweep(scene, new Sweep(scene), cells, { width, height }).shapes, unit);
 }

@@ -7,7 +7,7 @@ import { abs, isOne, isZero } from "../../math/complex.ts";
 import { findRange, widen } from "../../math/range.ts";
 import { planarC, planarDynamics } from "../../plan/specs.ts";
 import type { BoxCount } from "../../plane/measure/box-counting.ts";
-import { listAxisShapes } from "../../render/flat/sweep-picture.ts";
+import { listAxisShapes, roundAxis } from "../../render/flat/sweep-picture.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { isCustom } from "../../scene/schema/formulas.ts";
 import { useComputed } from "../state/workers.ts";
@@ -39,10 +39,10 @@ function LogLogPlot({ counts, intercept, dimension }: BoxCount): ReactElement {
   const x = scaleLinear(widen(sides, 0.3), [58, 350]);
   const y = scaleLinear(widen(boxes, 0.3), [106, 22]);
   const fitted = (side: number): number => y(intercept / Math.LN10 - (dimension ?? 0) * side);
+  const ink = [150, 158, 182];
   const axes = listAxisShapes(
-    [x, 5, "log₁₀ of a box's side, in pixels"],
-    [y, 3, "log₁₀ boxes"],
-    [150, 158, 182],
+    roundAxis(x, 5, "log₁₀ of a box's side, in pixels", ink),
+    roundAxis(y, 3, "log₁₀ boxes", ink),
   );
   return (
     <svg

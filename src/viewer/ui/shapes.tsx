@@ -4,7 +4,7 @@ import { FONT_FAMILY, toSvgElement } from "../../render/overlays/svg-element.ts"
 
 const SvgShape = ({ shape }: { shape: Shape }): ReactElement =>
   shape.kind === "text" ? (
-    <text {...toSvgElement(shape)}>{shape.text.replace(/^-/, "−")}</text>
+    <text {...toSvgElement(shape)}>{shape.text}</text>
   ) : (
     <path {...toSvgElement(shape)} shapeRendering={shape.kind === "box" ? "crispEdges" : undefined} />
   );
