@@ -1,12 +1,13 @@
 // The library. Every name exported here is a promise to keep it working, so there are few.
 
-import { InputError, quote } from "./base/input-error.ts";
+import { InputError, inField, quote } from "./base/input-error.ts";
 import { objectColours } from "./colour/object-colours.ts";
 import { frameOf } from "./dynamics/deep/depth.ts";
 import { concat, encode } from "./formats/bytes.ts";
 import { plyFaces, plyHeader, plyVertices } from "./formats/ply.ts";
 import { findPlaceKind, sceneFromBytes, sceneFromText } from "./formats/scene-file.ts";
 import { collectPixels, type Drawing } from "./jobs/products/drawing.ts";
+import { figureFile } from "./jobs/products/figure.ts";
 import { type Film, planFilm } from "./jobs/products/film.ts";
 import { reportFind } from "./jobs/products/find.ts";
 import { reportInfo } from "./jobs/products/info.ts";
@@ -26,6 +27,7 @@ import { moveView } from "./plan/deep-view.ts";
 import { toCloudSpec } from "./plan/specs.ts";
 import { Sweep, type SweepCell } from "./plan/sweep.ts";
 import { type Rows, splitRows } from "./plane/geometry/grid.ts";
+import { choice, readAs } from "./scene/parse/kinds.ts";
 import type { Scene } from "./scene/schema/fields.ts";
 import { CHUNK, chunkCount } from "./space/cloud/spec.ts";
 import { refuseEmpty } from "./space/empty.ts";
@@ -79,7 +81,7 @@ export interface Rendering {
   readonly png: Uint8Array;
 }
 
-const FILE_ADDRESS = /^(https?|file):\/\/[^#\s]*\.(json|png|ply|glb|kfr|toml|xpf|par)$/i;
+const FILE_ADDRESS = /^(https?|file):\/\/[^#\s]*\.(json|png|ply|glb|pdf|svg|kfr|toml|xpf|par)$/i;
 
 /**
  * Reads fields (which may name a `preset`), a viewer URL, or the text or bytes of a file: JSON, PNG, PLY, GLB, or a
@@ -175,6 +177,25 @@ export const render: Computing<Rendering & Noted> = (fields = {}, options: Optio
   compute(["render"], fields, options, async (context, scene) =>
     toRendering(context, await planDrawing(partOf(context, 0, PLANNING_SHARE), scene), scene),
   );
+
+interface Formatted {
+  /** `pdf` by default. */
+  readonly format?: "pdf" | "svg" | "png";
+}
+
+/** The bytes of the file that the command writes. The format may be among the fields or the options. */
+export async function figure(
+  fields: SceneFields & Formatted = {},
+  options: Options & Formatted = {},
+): Promise<Uint8Array> {
+  const asked = fields?.format ?? options?.format ?? "pdf";
+  const format = inField("format", () => readAs(choice(["pdf", "svg", "png"]), asked));
+  const { format: _, ...others } = fields ?? {};
+  const write = async (context: Context, scene: Scene) => ({
+    bytes: concat(await collect(figureFile(context, scene, format))),
+  });
+  return (await compute(["figure", `.${format}`], fields?.format ? others : fields, options, write)).bytes;
+}
 
 /** A reader that has asked for no frame for this long may never ask again, so its workers are ended. */
 const IDLE_MILLISECONDS = 1000;

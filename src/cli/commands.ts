@@ -142,6 +142,16 @@ export const COMMANDS: Record<string, Command> = {
     },
   },
 
+  figure: {
+    summary: "write a figure for a paper, with a panel for each value varied (.pdf, .svg, .png)",
+    options: [OUTPUT, FORMAT, THREADS],
+    async run(call) {
+      const format = chooseFormat(call.flags, ["pdf", "svg", "png"]);
+      const { figureFile } = await import("../jobs/products/figure.ts");
+      return write(call, false, (context) => figureFile(context, call.scene, format));
+    },
+  },
+
   animate: {
     summary: "write a film of a scene (.mp4, .webm, .gif, or frame-%04d.png)",
     options: [

@@ -16,7 +16,7 @@ function addSceneOptions(command: Command, groups: readonly Group[] | "all"): vo
   command.optionsGroup("Scene:");
   command.option(
     "--scene <file>",
-    "start from a scene: JSON, an exported PNG, PLY, GLB or HTML, a viewer URL, or a .kfr, .f3.toml, .xpf or .par place",
+    "start from a scene: JSON, an exported PNG, PLY, GLB, PDF, SVG or HTML, a viewer URL, or a .kfr, .f3.toml, .xpf or .par place",
   );
   command.option("--entry <name>", "which entry of a .par file to open");
   command.option("--preset <name>", "start from a named scene");

@@ -89,6 +89,19 @@ function jsonInPly(bytes: Uint8Array): string {
   return parts.map((line) => line.slice(SCENE_COMMENT.length)).join("");
 }
 
+/** Where our figures have it. */
+const FIGURE_SCENES = {
+  pdf: /\/Type ?\/BicomplexScene[^>]{0,80}>>\s*stream\r?\n(\{.*\})\s*endstream/,
+  svg: /<metadata\s[^>]{0,200}?\bid="bicomplex-scene"[^>]{0,200}>([^<]*)</,
+};
+
+function jsonInFigure(bytes: Uint8Array, kind: keyof typeof FIGURE_SCENES): string {
+  const [, json] = FIGURE_SCENES[kind].exec(latin1(bytes)) ?? [];
+  if (!json) throw noScene(kind.toUpperCase());
+  // An editor of SVG may write its quotes so.
+  return json.replaceAll("&quot;", '"');
+}
+
 function sceneInGlb(bytes: Uint8Array): unknown {
   const end = bytes.length < 20 ? Infinity : 20 + dataView(bytes).getUint32(12, true);
   if (end > bytes.length) throw noScene("GLB");
@@ -115,10 +128,12 @@ export function decodeText(bytes: Uint8Array): string {
 
 export function detectExportKind(
   bytes: Uint8Array,
-): "png" | "glb" | "ply cloud" | "ply mesh" | "html" | null {
+): "png" | "glb" | "ply cloud" | "ply mesh" | "html" | "pdf" | "svg" | null {
   const head = latin1(bytes.subarray(0, 8192));
   if (/^ply\s/.test(head)) return head.includes("\nelement face ") ? "ply mesh" : "ply cloud";
   if (head.includes(SCENE_TAG)) return "html";
+  if (head.startsWith("%PDF-")) return "pdf";
+  if (/^(<\?xml.*)?<svg\s/s.test(head)) return "svg";
   return head.startsWith("PNG", 1) ? "png" : head.startsWith("glTF") ? "glb" : null;
 }
 
@@ -154,10 +169,11 @@ export function sceneFromBytes(whole: Uint8Array, options: OpenOptions = {}): Sc
   if (kind === "glb") return readExported(sceneInGlb(bytes), options);
   if (kind === "png") return sceneInPng(whole, options);
   if (kind === "html") return readExported(sceneInHtml(bytes), options);
+  if (kind === "pdf" || kind === "svg") return readExported(parseJson(jsonInFigure(bytes, kind)), options);
   if (kind) return readExported(parseJson(jsonInPly(bytes)), options);
   if (!place && !mayHoldScene(text)) {
     throw new InputError(
-      "this is not a scene: give JSON, a viewer link, a PNG, PLY, GLB or HTML file that bicomplex-viewer exported, or a .kfr, .f3.toml, .xpf or .par place",
+      "this is not a scene: give JSON, a viewer link, a PNG, PLY, GLB, PDF, SVG or HTML file that bicomplex-viewer exported, or a .kfr, .f3.toml, .xpf or .par place",
     );
   }
   if (bytes.length > LIMITS.sceneBytes) throw tooLarge();

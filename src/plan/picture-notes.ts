@@ -67,6 +67,7 @@ export function checkBlank(spec: Picture, showsInterior: boolean): Note[] {
     return [
       {
         text: "the view lies wholly inside the filled set, so the picture is blank; set the view to auto",
+        topic: "inside",
         remedy: FIT,
       },
     ];
@@ -74,6 +75,7 @@ export function checkBlank(spec: Picture, showsInterior: boolean): Note[] {
     return [
       {
         text: "the view lies wholly outside the set, so the picture shows none of it; set the view to auto",
+        topic: "outside",
         remedy: FIT,
       },
     ];

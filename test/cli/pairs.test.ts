@@ -61,6 +61,7 @@ const TEXTS = [
   "16",
   "0.3+0.2i",
   "s=2",
+  "85mm",
   "2,7",
   "0,0,0,1",
   "escape;distance:mann",

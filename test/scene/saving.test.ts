@@ -49,6 +49,9 @@ const SPECIAL = {
     ),
   ),
   component: fc.option(whole(1, 2)),
+  width: whole(40, 2000),
+  dpi: whole(10, 2400),
+  columns: fc.option(whole(1, 100)),
   detail: whole(16, 4096),
   keyframes: fc.option(reals(2, 0.1, 1).map((c) => [{ time: 0 }, { time: 1.5, c, slice: "j=0.1@0,5,0" }])),
   ...Object.fromEntries(

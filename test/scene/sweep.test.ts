@@ -59,7 +59,7 @@ test.each([
   const vary = "c.re=-1:0:10;c.im=0:1:10";
   const fields = { mode: "sweep", measure: "aet", iterations: 2, background: "transparent" };
   const { pixels, width, height } = await render({ ...fields, vary, size, view });
-  const isInPlot = (x, y) => x > 0.1 * width && x < 0.87 * width && y > 0.06 * height && y < 0.89 * height;
+  const isInPlot = (x, y) => x > 0.11 * width && x < 0.84 * width && y > 0.05 * height && y < 0.88 * height;
   const isClear = (alpha, i) => i % 4 === 3 && alpha < 255 && isInPlot((i >> 2) % width, (i >> 2) / width);
   expect(pixels.filter(isClear).length).toBe(0);
 });

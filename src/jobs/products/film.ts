@@ -149,7 +149,7 @@ async function findPath(context: Context, scene: Scene): Promise<Path> {
 }
 
 /** From a coarse solid, or a cloud's first points. The notes that frames are too hasty for are found here. */
-async function measurePose(context: Context, { scene, bounds }: Pose): Promise<Tuning> {
+export async function measurePose(context: Context, { scene, bounds }: Pose): Promise<Tuning> {
   if (!in3D(scene)) {
     const { tuning, notes } = await context.run("planLabPicture", scene);
     context.tell(notes);

@@ -26,6 +26,7 @@ import { countShared } from "../../space/solid/shared-rows.ts";
 import { finishTable } from "../../space/solid/table.ts";
 import type { System } from "../../system/system.ts";
 import { type ContextOf, type Task, withScratch } from "../runtime/context.ts";
+import { createFigureTasks } from "./figure-tasks.ts";
 import { RENDER_TASKS } from "./render-tasks.ts";
 
 /** The vertices of a chunk as files hold them. They lie in `scratch`. */
@@ -37,6 +38,7 @@ export function cloudVertices(spec: CloudSpec, chunk: number, doubles: boolean, 
 /** Each platform has its own way to `compress`. */
 export const createTasks = (compress: Compress) => ({
   ...RENDER_TASKS,
+  ...createFigureTasks(compress),
 
   planCloudFile: withScratch(planCloudFile),
   cloudPly(this: Task, spec: CloudSpec, chunk: number, layout: PlyLayout, colours: Uint8Array): Bytes {

@@ -25,6 +25,11 @@ export const LIMITS = {
   sweepCells: 1_000_000,
   viewerSweepCells: 4096,
   listValues: 100,
+  figurePanels: 100,
+  figurePixels: 100_000_000,
+  /** In millimetres. */
+  figureSide: 2000,
+  narrowestFigure: 40,
   threads: 256,
   frames: 100_000,
   filmSide: 4096,

@@ -24,6 +24,7 @@ import {
   weight,
 } from "../parse/kinds.ts";
 import { LIMITS } from "../parse/limits.ts";
+import { printedWidth } from "../parse/printed-width.ts";
 import { slice, units } from "../parse/slice-text.ts";
 import { splitVariations, variation } from "../parse/vary.ts";
 
@@ -51,7 +52,18 @@ const pane: Kind<Pane> = {
 
 /** Where a field matters. A command's help lists its own groups, though it accepts every field. */
 export type Group =
-  "set" | "slice" | "cloud" | "solid" | "mesh" | "picture" | "paint" | "info" | "sweep" | "viewer" | "film";
+  | "set"
+  | "slice"
+  | "cloud"
+  | "solid"
+  | "mesh"
+  | "picture"
+  | "paint"
+  | "info"
+  | "sweep"
+  | "viewer"
+  | "film"
+  | "figure";
 
 export interface Field<T> extends Kind<T> {
   readonly initial: T;
@@ -251,7 +263,7 @@ export const FIELDS = {
   background: field(["paint", "viewer"], background, "dark", "the background of a picture"),
 
   camera: field("viewer", optional(camera, "auto"), "auto", "x,y,z,distance,azimuth,elevation"),
-  axes: field("viewer", toggle, "on", "draw the axes"),
+  axes: field("viewer", toggle, "on", "draw the axes, and in a figure the ticks"),
   planes: field("viewer", toggle, "off", "show the two planar sets on walls behind the object"),
   pointSize: field("viewer", real(0.1, 10), "1", "the size of points, relative to the usual one"),
   cut: field(
@@ -334,6 +346,22 @@ export const FIELDS = {
     "area",
     "what a sweep plots",
   ),
+
+  width: field("figure", printedWidth, "170mm", "of the whole figure, in mm, cm, in or pt"),
+  dpi: field("figure", count(10, 2400), "300", "the panels' pixels to an inch"),
+  columns: field(
+    "figure",
+    optional(count(1, LIMITS.figurePanels), "auto"),
+    "auto",
+    "the panels in a row; auto is the values of the last thing varied",
+  ),
+  colourBar: field(
+    "figure",
+    toggle,
+    "on",
+    "draw the panels' shared colour bar; --no-colour-bar leaves it out",
+  ),
+  labels: field("figure", toggle, "on", "caption each panel; --no-labels leaves that out"),
 };
 
 export type FieldName = keyof typeof FIELDS;

@@ -1,4 +1,5 @@
 import { type FieldName, fieldOf, type Group, type Scene } from "./fields.ts";
+import { figureMode } from "./figure-mode.ts";
 import { IGNORED_WHEN, type Use } from "./ignored-when.ts";
 import { in3D, isSolid, modeOf, showsCloud } from "./modes.ts";
 import { INITIAL_SCENE } from "./scene.ts";
@@ -15,6 +16,7 @@ export const COMMAND_GROUPS: Readonly<Record<string, readonly Group[] | "all">> 
   info: ["set", "info"],
   sweep: ["sweep", "set", "picture"],
   render: ["viewer", "set", "slice", "cloud", "solid", "picture", "paint", "sweep"],
+  figure: ["figure", "viewer", "set", "slice", "cloud", "solid", "picture", "paint", "sweep"],
   animate: ["film", "viewer", "set", "slice", "cloud", "solid", "picture", "paint"],
   page: "all",
   scene: "all",
@@ -26,7 +28,7 @@ export function whyIgnored(scene: Scene, name: FieldName, use: Use): string | nu
   if (!groups.some((group) => use.groups.includes(group)))
     return groups.every((group) => group === "viewer")
       ? "only the viewer, render and animate use it"
-      : `this ${use.groups.includes("viewer") && !groups.includes("film") ? "mode" : "command"} does not use it`;
+      : `this ${use.groups.includes("viewer") && !groups.includes("film") && !groups.includes("figure") ? "mode" : "command"} does not use it`;
   const reasons = (use.groups.includes("sweep") ? listNamedScenes(scene) : [scene]).map((each) =>
     IGNORED_WHEN[name]?.map((explain) => explain(each, use)).find(Boolean),
   );
@@ -51,6 +53,11 @@ function isDrawnFrom(scene: Scene, group: Group): boolean {
 export function findUse(command: string, output = "", scene = INITIAL_SCENE): Use | null {
   const all = COMMAND_GROUPS[command];
   if (all === "all") return null;
-  const groups = all.includes("viewer") ? all.filter((group) => isDrawnFrom(scene, group)) : all;
+  // A figure's panels are a sweep's cells, and may differ in their modes.
+  const isFigure = all.includes("figure");
+  const shown = isFigure ? listNamedScenes({ ...scene, mode: figureMode(scene) }) : [scene];
+  const isRead = (group: Group): boolean =>
+    (isFigure && group === "sweep") || shown.some((each) => isDrawnFrom(each, group));
+  const groups = all.includes("viewer") ? all.filter(isRead) : all;
   return { groups, format: /\.(\w+)$/.exec(output)?.[1].toLowerCase() };
 }

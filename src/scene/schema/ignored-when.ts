@@ -41,10 +41,12 @@ const setOf = ({ set }: Scene, use: Use): Scene["set"] =>
   set === "mandelbrot" && makes(use, "info") ? "julia" : set;
 /** Measures and searches are by escape time. */
 const methodOf = ({ method }: Scene, use: Use): Method => (makes(use, "paint") ? method : null) ?? "escape";
-const showsPanes = (use: Use): boolean => makes(use, "viewer") && makes(use, "paint");
+/** A figure has panes only where the scene names them. */
+const showsPanes = ({ panes }: Scene, use: Use): boolean =>
+  makes(use, "viewer") && makes(use, "paint") && !(makes(use, "figure") && !panes);
 /** The scene of each pane that is drawn, or else the scene itself. */
 const listShown = (scene: Scene, use: Use): Scene[] =>
-  showsPanes(use) ? panesOf(scene).map((pane) => sceneOfPane(scene, pane)) : [scene];
+  showsPanes(scene, use) ? panesOf(scene).map((pane) => sceneOfPane(scene, pane)) : [scene];
 
 const plainNewton: IgnoredWhen = (scene) =>
   !hasScheme(scene) &&
@@ -151,11 +153,11 @@ const drawsNoCloud: IgnoredWhen = ({ method }, use) =>
   !/iim/.test(method ?? "iim") &&
   "a cloud is drawn by iim or miim";
 
-const panesTyped: IgnoredWhen = ({ panes }, use) =>
-  showsPanes(use) && panes !== null && "the panes replace it";
+const panesTyped: IgnoredWhen = (scene, use) =>
+  showsPanes(scene, use) && scene.panes !== null && "the panes replace it";
 
 const paneSchemes: IgnoredWhen = (scene, use) =>
-  showsPanes(use) && panesOf(scene).every(({ scheme }) => scheme) && "each pane names its own scheme";
+  showsPanes(scene, use) && panesOf(scene).every(({ scheme }) => scheme) && "each pane names its own scheme";
 
 /** For a field that only some methods of a 2D picture read. */
 const methodIsNot =
@@ -284,6 +286,11 @@ const noOverlay: IgnoredWhen = drawnOnly(
   (scene) => modeIs("voxels", "surface", "layers")(scene) && hasInverse(scene),
 );
 
+const plotted: IgnoredWhen = (scene) => modeOf(scene) === "sweep" && "a sweep's plot has no panels";
+
+const onePanel: IgnoredWhen = (scene) =>
+  !scene.vary && !(modeOf(scene) === "lab" && scene.panes?.[1]) && "the figure has one panel";
+
 const ESCAPE_COLOURS = [colourless, neverEscapes, methodIsNot("escape")];
 
 /** Within its groups, the cases in which a field has no effect. A flag that is typed in one gets a note. */
@@ -351,7 +358,7 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   shift: [colourless, colouredByRoot, colouredByPlane, oneColour],
   background: [colourless, colouredByRoot, covered],
   camera: [flat],
-  axes: [flat],
+  axes: [(scene, use) => (makes(use, "figure") ? plotted(scene, use) : flat(scene, use))],
   planes: [flat],
   pointSize: [drawnOnly("a cloud is drawn", showsCloud)],
   cut: [flat],
@@ -377,4 +384,7 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   fps: [(_, { format }) => format === "png" && "numbered PNGs have no speed"],
   keyframes: [({ motion }) => motion !== null && motion !== "keyframes" && `the motion is ${motion}`],
   measure: [drawnOnly("the mode is sweep", modeIs("sweep"))],
+  dpi: [(scene, use) => use.format !== "png" && plotted(scene, use)],
+  columns: [plotted, onePanel],
+  labels: [plotted, onePanel],
 };

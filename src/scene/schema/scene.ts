@@ -87,7 +87,7 @@ export function withFields(base: Scene, input: SceneInput, isTyped = true): Scen
 const FILM_WIDE = FIELD_NAMES.filter(
   (name) =>
     ["size", "samples", "background"].includes(name) ||
-    FIELDS[name].groups.every((group) => group === "film" || group === "mesh"),
+    FIELDS[name].groups.every((group) => group === "film" || group === "mesh" || group === "figure"),
 );
 
 export const isKeyframed = (name: FieldName): boolean => !FILM_WIDE.includes(name);

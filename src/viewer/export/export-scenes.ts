@@ -16,7 +16,7 @@ export const withPlane = (scene: Scene): Scene => (in3D(scene) ? scene : planar(
 
 /** The others only shape a file, so what was chosen for them may as well be kept. */
 const ON_SCREEN = FIELD_NAMES.filter(
-  (name) => name !== "normals" && FIELDS[name].groups.some((group) => group !== "mesh"),
+  (name) => name !== "normals" && FIELDS[name].groups.some((group) => group !== "mesh" && group !== "figure"),
 );
 
 /** A file must give the commands its own size, pane or level, and give the viewer back the scene that it showed. */

@@ -12,6 +12,8 @@ const VIEW_FOR = {
   "ply mesh": "surface",
   "ply cloud": "cloud",
   html: null,
+  pdf: null,
+  svg: null,
 } as const;
 
 function withView(scene: Scene, kind: keyof typeof VIEW_FOR | null): Scene {
