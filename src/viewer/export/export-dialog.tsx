@@ -14,6 +14,7 @@ import { change, openDialog, useScene, useStore } from "../state/store.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Check, Entry } from "../ui/inputs.tsx";
 import { Notes } from "../ui/notes.tsx";
+import { EmbedButtons } from "./embed-buttons.tsx";
 import {
   dataScene,
   findPartInView,
@@ -218,6 +219,7 @@ export function ExportDialog({ source }: { source: PictureSource | null }): Reac
           <button type="button" onClick={() => copy(pictureCommand)}>
             Copy command
           </button>
+          <EmbedButtons scene={withPlane(scene)} copy={copy} />
           {saver("scene.json", exportJson, () => withPlane(scene))}
           {saver("bicomplex.html", exportPage, () => withPlane(scene))}
           <label className="button">
