@@ -1,6 +1,7 @@
 import { type ReactElement, useCallback, useEffect, useState } from "react";
 import { describeError } from "../../base/input-error.ts";
 import type { PictureSource } from "../../render/camera/view-state.ts";
+import { mayOfferTour } from "../state/persistence.ts";
 import { useHasStarted } from "../state/start-up.ts";
 import { notify, useMode, useStore } from "../state/store.ts";
 import { Boundary } from "../ui/boundary.tsx";
@@ -14,6 +15,8 @@ import { Views } from "./views.tsx";
 const Panel = onDemand(async () => (await import("../panel/panel.tsx")).Panel);
 const Gallery = onDemand(async () => (await import("./gallery.tsx")).Gallery);
 const Help = onDemand(async () => (await import("./help.tsx")).Help);
+const Tour = onDemand(async () => (await import("./tour.tsx")).Tour);
+const TourOffer = onDemand(async () => (await import("./tour-offer.tsx")).TourOffer);
 const ExportDialog = onDemand(async () => (await import("../export/export-dialog.tsx")).ExportDialog);
 
 const KeyframeStrip = onDemand(async () => (await import("../export/keyframe-strip.tsx")).KeyframeStrip);
@@ -46,6 +49,8 @@ export function App(): ReactElement {
   const dialog = useStore((store) => store.dialog);
   const panelOpen = useStore((store) => store.panelOpen);
   const stripOpen = useStore((store) => store.stripOpen) && mode !== "sweep";
+  const step = useStore((store) => store.tour?.step);
+  const [offersTour] = useState(mayOfferTour);
   const hasStarted = useHasStarted();
   const [source, setSource] = useState<PictureSource | null>(null);
   const onPictureSource = useCallback((next: PictureSource | null) => setSource(() => next), []);
@@ -53,9 +58,11 @@ export function App(): ReactElement {
   return (
     <div className="app" data-panel-open={panelOpen}>
       <TopBar />
+      <Boundary what="The tour">{step && <Tour step={step} />}</Boundary>
       <main data-strip={stripOpen}>
         <Views onPictureSource={onPictureSource} />
         <Boundary what="The keyframes">{stripOpen && <KeyframeStrip />}</Boundary>
+        <Boundary what="The tour">{offersTour && hasStarted && <TourOffer />}</Boundary>
         {/* A dialog would cover it, and so shows it itself. */}
         {!dialog && <NoticeView />}
       </main>

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { oneFile } from "../state/one-file.ts";
+import { goToStep } from "../state/tour.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { SHORTCUTS } from "./shortcuts.ts";
 
@@ -22,6 +23,11 @@ export function Help(): ReactElement {
         dimensions, and the 3D views show one slice of them. Drop a scene, or a PNG, PLY, GLB or HTML file
         that was exported here, on the page to open it.
       </p>
+      <div className="buttons">
+        <button type="button" onClick={() => goToStep(1)}>
+          Take the tour
+        </button>
+      </div>
       <dl className="keys">
         {[...GESTURES, ...SHORTCUTS].map(({ shown, does }) => (
           <div key={shown}>

@@ -26,6 +26,11 @@ interface Store {
   readonly stripOpen: boolean;
   /** Inverse iteration, played step by step over the 3D view. It never changes the scene. */
   readonly lessonOpen: boolean;
+  /** The tour's step, and what the user gets back on leaving it. */
+  readonly tour: {
+    readonly step: number;
+    readonly own: Pick<Store, "scene" | "past" | "future" | "panelOpen" | "stripOpen" | "lessonOpen">;
+  } | null;
 }
 
 const NO_GESTURE = { gesture: "", time: 0 };
@@ -41,6 +46,7 @@ export const useStore = create<Store>(() => ({
   panelOpen: false,
   stripOpen: false,
   lessonOpen: false,
+  tour: null,
 }));
 
 export const useScene = (): Scene => useStore((store) => store.scene);
