@@ -58,7 +58,7 @@ export const CARD_SENTENCES: Readonly<Record<string, string>> = {
   rational: "The pole at 0 opens a hole, and each of its preimages another.",
   "convex-weights": "A typed scheme of two steps, which curls the lobes of z⁵ + c into spirals.",
   "newton-trap": "From the small dark islands Newton's method cycles between 0 and 1, and finds no root.",
-  "halley-ishikawa": "Halley's step inside Ishikawa's scheme, seeking the five roots of z⁵ − 1.",
+  "halley-ishikawa": "Halley's step inside Ishikawa's scheme, seeking the six roots of a polynomial.",
   "householder-steps": "Colour counts the steps that Householder's method takes under the S scheme.",
   "spiral-finder": "Newton's step is turned by a complex factor, which winds its basins into spirals.",
   "sine-solid": "The repeating spirals show on the end of the block.",

@@ -60,7 +60,8 @@ const FINDER_PICTURES = [
     scheme: "ishikawa",
     alpha: 0.8,
     beta: 0.7,
-    degree: 5,
+    formula: "z⁶ + z³ - 1",
+    tolerance: 0.001,
     view: "-1.5,1.5,-1.5,1.5",
   },
   {
