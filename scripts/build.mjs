@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "vite";
 import { bundleForNode, bundleLibrary } from "./bundle.mjs";
 import { LICENSE_LIST, writeNotices } from "./notices.mjs";
@@ -33,6 +33,11 @@ copyFileSync(BIN, "dist/node/worker.cjs");
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
   stdio: "inherit",
 });
+// Typed arrays take no type argument before TypeScript 5.7.
+for (const name of readdirSync("dist/types", { recursive: true }).filter((path) => path.endsWith(".d.ts"))) {
+  const path = `dist/types/${name}`;
+  writeFileSync(path, readFileSync(path, "utf8").replace(/(?<=Array|View)<ArrayBuffer(Like)?>/g, ""));
+}
 
 // Each run adds the functions it compiled to the launcher's caches. Those with a thread use exactly one worker.
 const WARM_UPS = [
