@@ -1,7 +1,7 @@
 import { NODE_TASKS } from "../src/cli/node-tasks.ts";
 import { inlineContext } from "../src/jobs/runtime/context.ts";
 import { planPicture } from "../src/plan/picture-plan.ts";
-import { placePicture } from "../src/plan/specs.ts";
+import { placePicture } from "../src/plan/place-picture.ts";
 import { INITIAL_SCENE, withFields } from "../src/scene/schema/scene.ts";
 import { seeded } from "./reference/bicomplex.ts";
 

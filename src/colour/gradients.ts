@@ -1,9 +1,10 @@
 import { memo } from "../base/memo.ts";
 import { type Background, backgroundColour, isDark } from "./backgrounds.ts";
+import { lastPixel } from "./colour-map.ts";
 import { lumaOf, parseColour, type Rgb, toPixel } from "./css-colour.ts";
 import type { ColourOptions } from "./look.ts";
-import { lastPixel } from "./mapping.ts";
-import { colourTable, isSequential, type Palette } from "./palettes.ts";
+import { isSequential } from "./palette-names.ts";
+import { colourTable, type Palette } from "./palettes.ts";
 
 type Rgba = readonly [number, number, number, number];
 

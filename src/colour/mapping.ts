@@ -1,9 +1,9 @@
 // From a value to its colour: a norm takes it to its place in the range, and the palette runs over that.
 
-import { memo } from "../base/memo.ts";
 import { clamp, findPiece, type Range } from "../math/range.ts";
-import { type Rgb, toPixel } from "./css-colour.ts";
-import { interpolatePalette, isCyclic, isSequential, listColours, type Palette } from "./palettes.ts";
+import type { Rgb } from "./css-colour.ts";
+import { isCyclic, isSequential } from "./palette-names.ts";
+import type { Palette } from "./palettes.ts";
 
 export const MAPPINGS = ["linear", "sqrt", "log", "histogram", "steps"] as const;
 export type Mapping = (typeof MAPPINGS)[number];
@@ -122,28 +122,5 @@ export function createCycle(gradient: Gradient): (place: number) => number {
     return (place) => repeat * place + shift - Math.floor(repeat * place + shift);
   return (place) => Math.abs(repeat * place + shift - 2 * Math.round((repeat * place + shift) / 2));
 }
-
-/** Fine enough for every byte of a list of sixteen colours, and for each of the longest list. */
-const MIXED_COLOURS = 4081;
-
-export const tabulatePixels = memo((palette: Palette, isUnmixed: boolean): Int32Array => {
-  if (isUnmixed) return Int32Array.from(listColours(palette), toPixel);
-  const colourAt = interpolatePalette(palette);
-  return Int32Array.from({ length: MIXED_COLOURS }, (_, k) => toPixel(colourAt(k / (MIXED_COLOURS - 1))));
-}, 4);
-
-/** A value's colour, as the four bytes of a pixel. */
-export function createColourMap(gradient: Gradient, scale: Scale): (value: number) => number {
-  const isUnmixed = gradient.mapping === "steps";
-  const table = tabulatePixels(gradient.palette, isUnmixed);
-  const norm = createNorm(gradient.mapping, scale);
-  const cycle = createCycle(gradient);
-  const last = table.length - 1;
-  // Steps round down. The margin keeps whole quotients whole, and is below 1/N for any cap N.
-  const rounding = isUnmixed ? 1e-11 : 0.5;
-  return (value) => table[(last * cycle(norm(value)) + rounding) | 0];
-}
-
-export const lastPixel = (palette: Palette): number => toPixel(interpolatePalette(palette)(1));
 
 export const toRgb = (pixel: number): Rgb => [pixel & 255, (pixel >> 8) & 255, (pixel >> 16) & 255];

@@ -1,31 +1,12 @@
 // The colours of a cloud or a solid. Each of its points has one of 256 places, which are spread evenly over a span of values.
 
 import { memo } from "../base/memo.ts";
-import type { Frame } from "../math/frame.ts";
 import { extent, type Range } from "../math/range.ts";
-import type { Colouring } from "../space/colouring.ts";
-import { createColourMap, type Gradient, goesOn, isAdapted, toGradient } from "./mapping.ts";
+import { createColourMap } from "./colour-map.ts";
+import { type Gradient, isAdapted, toGradient } from "./mapping.ts";
 import { colourTable } from "./palettes.ts";
 import { PLANE_TABLE } from "./plane-colours.ts";
-
-/** What a span is measured in. */
-export interface SpanUnits {
-  /** Whether its values are ln(1 + escape time), and not lengths. */
-  readonly isOfTimes?: boolean;
-  readonly colouring?: Colouring;
-  readonly frame?: Frame;
-}
-
-/** Doubles cannot tell the lengths in a frame apart, and a cloud has no escape times for a range to be of. */
-const takesRange = ({ isOfTimes, colouring, frame }: SpanUnits): boolean =>
-  Boolean(isOfTimes) || (!frame && colouring !== "escape");
-
-/** The span that a range fixes. Colours that go on past it need places for the whole object, and leave the span to be fitted. */
-export function fixSpan(gradient: Gradient, units: SpanUnits): Range | undefined {
-  const { range } = gradient;
-  if (!range || goesOn(gradient) || !takesRange(units)) return undefined;
-  return units.isOfTimes ? [Math.log1p(Math.max(0, range[0])), Math.log1p(Math.max(1e-9, range[1]))] : range;
-}
+import { type SpanUnits, takesRange } from "./span.ts";
 
 const tabulate = memo((gradient: Gradient, span: Range, isOfTimes: boolean): Uint8Array => {
   const isEven = gradient.mapping === null;

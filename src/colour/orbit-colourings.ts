@@ -5,9 +5,10 @@ import { clamp } from "../math/range.ts";
 import { pixelSize } from "../plane/geometry/grid.ts";
 import { computeChannels } from "../plane/picture/channels.ts";
 import { gridOf, type Picture } from "../plane/picture/picture.ts";
+import { createColourMap } from "./colour-map.ts";
 import { interiorPixel } from "./gradients.ts";
 import type { ColourOptions, CycleColouring, PlaneColouring } from "./look.ts";
-import { createColourMap, fitScale, type Mapping, needsSample } from "./mapping.ts";
+import { fitScale, type Mapping, needsSample } from "./mapping.ts";
 import { paintByRamp } from "./ramp.ts";
 
 type Measured = "distances" | "stripes" | "trap";

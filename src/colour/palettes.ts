@@ -11,16 +11,16 @@ import {
   interpolateViridis,
   interpolateYlGnBu,
 } from "d3-scale-chromatic";
-import { isSame } from "../base/is-same.ts";
 import { memo } from "../base/memo.ts";
 import { parseColour, type Rgb } from "./css-colour.ts";
+import type { PaletteName } from "./palette-names.ts";
+import { isList } from "./palette-names.ts";
 import { formatStops, mixStops, readStops, type Stop } from "./stops.ts";
 
 /** A name, a name with `_r`, or a list of colours as `formatStops` writes it. */
 export type Palette = string;
 
-// Each grows steadily lighter from 0 to 1.
-const SEQUENTIAL = {
+const NAMED: Record<string, string | ((t: number) => string)> = {
   magma: interpolateMagma,
   inferno: interpolateInferno,
   plasma: interpolatePlasma,
@@ -28,10 +28,6 @@ const SEQUENTIAL = {
   cividis: interpolateCividis,
   cubehelix: interpolateCubehelixDefault,
   ocean: (t: number): string => interpolateYlGnBu(1 - t),
-};
-
-const NAMED: Record<string, string | ((t: number) => string)> = {
-  ...SEQUENTIAL,
   grey: "#000,#fff",
   turbo: interpolateTurbo,
   jet: "#000080,#00f@0.125,#0ff@0.375,#ff0@0.625,#f00@0.875,#800000",
@@ -41,13 +37,7 @@ const NAMED: Record<string, string | ((t: number) => string)> = {
   aurora: "#0d0b2b,#55288a,#d95f9c,#ffe6d5,#56d4b4,#12607a,#0d0b2b",
   rainbow: interpolateRainbow,
   sinebow: interpolateSinebow,
-};
-
-export const PALETTES = Object.keys(NAMED);
-
-export const isSequential = (palette: Palette): boolean => Object.hasOwn(SEQUENTIAL, palette);
-
-const isList = (palette: Palette): boolean => palette.startsWith("#");
+} satisfies Record<PaletteName, unknown>;
 
 /** The colour at each place from 0 to 1. */
 export const interpolatePalette = memo((palette: Palette): ((t: number) => Rgb) => {
@@ -87,11 +77,6 @@ export function reversePalette(palette: Palette): Palette {
 /** The unmixed colours, of which a name has 256. */
 export const listColours = (palette: Palette): Rgb[] =>
   (isList(palette) ? readStops(palette) : sampleStops(palette, 256)).map(({ colour }) => colour);
-
-export function isCyclic(palette: Palette): boolean {
-  const colourAt = interpolatePalette(palette);
-  return isSame(colourAt(0), colourAt(1));
-}
 
 /** 256 colours from `darkest` to `lightest`, four bytes each: red, green and blue in sRGB, then 255. */
 export const colourTable = memo((palette: Palette, darkest: number, lightest: number = 1): Uint8Array => {

@@ -4,10 +4,12 @@
 import { memo } from "../base/memo.ts";
 import { clamp, findPiece } from "../math/range.ts";
 import type { Background } from "./backgrounds.ts";
+import { tabulatePixels } from "./colour-map.ts";
 import { buildGradients, interiorPixel } from "./gradients.ts";
 import type { ColourOptions, Ramp } from "./look.ts";
-import { createCycle, createNorm, invertNorm, type Mapping, type Scale, tabulatePixels } from "./mapping.ts";
-import { isCyclic, type Palette } from "./palettes.ts";
+import { createCycle, createNorm, invertNorm, type Mapping, type Scale } from "./mapping.ts";
+import { isCyclic } from "./palette-names.ts";
+import type { Palette } from "./palettes.ts";
 
 type Curve = Pick<Ramp, "values" | "first" | "step">;
 

@@ -6,9 +6,10 @@ import type { Grid } from "../plane/geometry/grid.ts";
 import type { Channels } from "../plane/picture/channels.ts";
 import type { Dynamics } from "../system/system.ts";
 import type { Background } from "./backgrounds.ts";
+import { createColourMap } from "./colour-map.ts";
 import { buildGradients, interiorPixel } from "./gradients.ts";
 import type { Look } from "./look.ts";
-import { createColourMap, isAdapted } from "./mapping.ts";
+import { isAdapted } from "./mapping.ts";
 import type { Palette } from "./palettes.ts";
 import { paintByRamp } from "./ramp.ts";
 

@@ -8,64 +8,10 @@ import { length, normalised } from "../math/vector.ts";
 import { USUAL_FOV } from "../render/camera/camera.ts";
 import { USUAL_KEY_LIGHT } from "../render/shading/lights.ts";
 import { evaluateConstants, listMovingConstants } from "../scene/parse/formula-kinds.ts";
-import type { FieldName, Scene } from "../scene/schema/fields.ts";
+import type { Scene } from "../scene/schema/fields.ts";
 import { in3D } from "../scene/schema/modes.ts";
 import type { Slice } from "../space/slice.ts";
-import { WEIGHTS } from "../system/schemes.ts";
-
-/** These move by equal ratios. */
-const BY_RATIO: readonly FieldName[] = [
-  "iterations",
-  "points",
-  "thickness",
-  "resolution",
-  "detail",
-  "pointSize",
-  "level",
-  "repeat",
-];
-const WHOLE: readonly FieldName[] = [
-  "iterations",
-  "points",
-  "resolution",
-  "detail",
-  "level",
-  "degree",
-  "treeLevel",
-  "period",
-];
-
-/** The fields that a film moves smoothly. The others change at a keyframe. */
-export const MOVING_FIELDS: readonly FieldName[] = [
-  ...new Set<FieldName>([
-    ...BY_RATIO,
-    ...WHOLE,
-    "c",
-    "a",
-    "m",
-    "b",
-    ...WEIGHTS,
-    "let",
-    "slice",
-    "origin",
-    "thicken",
-    "relief",
-    "outline",
-    "light",
-    "fov",
-    "aperture",
-    "shift",
-    "cutAt",
-    "range",
-    "shift",
-    "probe",
-    "camera",
-    "region",
-    "centre",
-    "radius",
-    "rotate",
-  ]),
-];
+import { BY_RATIO, MOVING_FIELDS, WHOLE } from "./moving-fields.ts";
 
 /** What `auto` stands for, so that a film can move from it. */
 const USUAL_IN_3D: Partial<Scene> = { light: USUAL_KEY_LIGHT, fov: USUAL_FOV };

@@ -7,7 +7,7 @@ import { LIMITS } from "../scene/parse/limits.ts";
 import { FIELD_NAMES, FIELDS, type Scene, textOf } from "../scene/schema/fields.ts";
 import { in3D, planar } from "../scene/schema/modes.ts";
 import { changedFields, isKeyframed, sceneAtKeyframe } from "../scene/schema/scene.ts";
-import { MOVING_FIELDS } from "./blend.ts";
+import { MOVING_FIELDS } from "./moving-fields.ts";
 
 const SECONDS_APART = 2;
 

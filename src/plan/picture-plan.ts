@@ -18,7 +18,7 @@ import { isPolynomial } from "../system/map.ts";
 import type { Dynamics } from "../system/system.ts";
 import { checkColours } from "./colour-notes.ts";
 import { checkBlank, checkPrecision } from "./picture-notes.ts";
-import { placePicture } from "./specs.ts";
+import { placePicture } from "./place-picture.ts";
 
 export interface PlanOptions {
   /** Without the notes that take long to find. For a first draft, and for most frames of a film. */

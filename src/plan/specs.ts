@@ -3,17 +3,15 @@
 import { InputError } from "../base/input-error.ts";
 import type { ColourOptions } from "../colour/look.ts";
 import { toGradient } from "../colour/mapping.ts";
-import { fixSpan } from "../colour/object-colours.ts";
+import { fixSpan } from "../colour/span.ts";
 import { canGoDeep } from "../dynamics/deep/depth.ts";
 import { MAX_INVERTED_DEGREE } from "../dynamics/preimages/can-invert.ts";
 import { MAX_WHOLE_POWER } from "../formula/terms.ts";
 import { isComplex } from "../math/bicomplex.ts";
 import { type Complex, ZERO } from "../math/complex.ts";
 import { isTricomplex, listComponents, pickComponent } from "../math/tricomplex.ts";
-import { holdTurned, orientationOf } from "../plane/geometry/orientation.ts";
-import { type View, withAspect } from "../plane/geometry/view.ts";
-import { fittedView } from "../plane/picture/fitted-view.ts";
-import { isInverse, type PictureSpec, type SizedSpec } from "../plane/picture/picture.ts";
+import { orientationOf } from "../plane/geometry/orientation.ts";
+import { isInverse, type PictureSpec } from "../plane/picture/picture.ts";
 import { NOT_COMPLEX } from "../scene/parse/numbers.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { buildSystem, findSearch, listUsedNames } from "../scene/schema/formulas.ts";
@@ -26,7 +24,6 @@ import { FINDERS, USUAL_TOLERANCE } from "../system/finders.ts";
 import { describeMap } from "../system/map.ts";
 import { SCHEMES } from "../system/schemes.ts";
 import type { WholeDynamics, WholeSystem } from "../system/system.ts";
-import { placeView } from "./deep-view.ts";
 
 export function toSystem(scene: Scene, c: Complex): WholeSystem {
   if (scene.set === "newton")
@@ -96,23 +93,6 @@ export function toPictureSpec(scene: Scene): PictureSpec & { dynamics: WholeDyna
     throw new InputError("newton is drawn by the method escape only", "method");
   if (isInverse(method)) requireInverse(scene, "the method escape, distance or boundary");
   return { dynamics, method, iterations, points, seed, orientation: orientationOf(scene) };
-}
-
-const UNIT_VIEW: View = [-1, 1, -1, 1];
-
-export function placePicture(scene: Scene): SizedSpec {
-  const spec = toPictureSpec(scene);
-  const {
-    centre,
-    radius,
-    size: [width, height],
-  } = scene;
-  const isStated = centre !== null && radius !== null;
-  const fitted =
-    scene.view ?? (isStated ? UNIT_VIEW : holdTurned(fittedView(spec.dynamics, spec.iterations), scene));
-  const { dynamics, view } = placeView(scene, spec.dynamics, fitted);
-  const isStretched = scene.view && !centre && !radius;
-  return { ...spec, dynamics, view: isStretched ? view : withAspect(view, width / height), width, height };
 }
 
 const toRegionSpec = (scene: Scene): RegionSpec => ({

@@ -134,5 +134,3 @@ export function plottedSweep(scene: Scene): Sweep {
     );
   return sweep;
 }
-
-export { hasEffect } from "../scene/schema/has-effect.ts";

@@ -4,7 +4,7 @@ import { checkFlags } from "../../src/cli/flag-notes.ts";
 import { resolveFlags } from "../../src/cli/flags.ts";
 import { program } from "../../src/cli/program.ts";
 import { checkStretch } from "../../src/plan/picture-notes.ts";
-import { placePicture } from "../../src/plan/specs.ts";
+import { placePicture } from "../../src/plan/place-picture.ts";
 import { commandLine } from "../../src/scene/links/command-line.ts";
 import { PRESETS } from "../../src/scene/presets/presets.ts";
 import { COMMAND_GROUPS } from "../../src/scene/schema/ignored-fields.ts";

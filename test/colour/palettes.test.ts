@@ -2,11 +2,13 @@ import { describe, expect, test } from "vitest";
 import { inField } from "../../src/base/input-error.ts";
 import { FRESH } from "../../src/base/scratch.ts";
 import { paintRows } from "../../src/colour/paint.ts";
-import { isCyclic, listColours, PALETTES } from "../../src/colour/palettes.ts";
+import { isCyclic, PALETTES } from "../../src/colour/palette-names.ts";
+import { interpolatePalette, listColours } from "../../src/colour/palettes.ts";
 import { formatStops } from "../../src/colour/stops.ts";
 import { blendScenes } from "../../src/film/blend.ts";
 import { planPainting } from "../../src/plan/picture-plan.ts";
-import { placePicture, toColourOptions } from "../../src/plan/specs.ts";
+import { placePicture } from "../../src/plan/place-picture.ts";
+import { toColourOptions } from "../../src/plan/specs.ts";
 import { computeChannels } from "../../src/plane/picture/channels.ts";
 import { parsePaletteFile } from "../../src/scene/parse/palette-file.ts";
 import { between, sceneOf } from "../support.ts";
@@ -64,6 +66,10 @@ test("names have their known ends, reverse, and five are cyclic", () => {
   expect(listColours("grey").map(([red]) => red)).toEqual([...Array(256).keys()]);
   expect(listColours("viridis_r")).toEqual(listColours("viridis").reverse());
   expect(PALETTES.filter(isCyclic)).toHaveLength(5);
+  for (const name of PALETTES)
+    expect(isCyclic(`${name}_r`)).toBe(
+      String(interpolatePalette(name)(0)) === String(interpolatePalette(name)(1)),
+    );
 });
 
 describe("a palette's file", () => {

@@ -1,6 +1,7 @@
 import { InputError } from "../../base/input-error.ts";
 import type { OnNote } from "../../base/note.ts";
-import { fixSpan, objectColours } from "../../colour/object-colours.ts";
+import { objectColours } from "../../colour/object-colours.ts";
+import { fixSpan } from "../../colour/span.ts";
 import type { Bytes } from "../../formats/bytes.ts";
 import { glbFile } from "../../formats/glb.ts";
 import { plyFaces, plyHeader, plyVertices } from "../../formats/ply.ts";

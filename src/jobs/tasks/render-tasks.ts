@@ -1,8 +1,8 @@
 import type { Scratch } from "../../base/scratch.ts";
 import { planPicture } from "../../plan/picture-plan.ts";
+import { placePicture } from "../../plan/place-picture.ts";
 import type { SolidRequest } from "../../plan/requests.ts";
 import { findLattice, planSolid, type SolidOptions } from "../../plan/solid-plan.ts";
-import { placePicture } from "../../plan/specs.ts";
 import { planSurroundings } from "../../plan/surroundings.ts";
 import type { Rows } from "../../plane/geometry/grid.ts";
 import { computeChannels, type Extra } from "../../plane/picture/channels.ts";

@@ -1,9 +1,11 @@
 import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { isDark } from "../../colour/backgrounds.ts";
+import { createColourMap } from "../../colour/colour-map.ts";
 import { buildGradients } from "../../colour/gradients.ts";
 import { BAR_PLACES } from "../../colour/legend.ts";
-import { createColourMap, createNorm, fitScale, isAdapted, toGradient, toRgb } from "../../colour/mapping.ts";
-import { colourTable, isSequential, type Palette } from "../../colour/palettes.ts";
+import { createNorm, fitScale, isAdapted, toGradient, toRgb } from "../../colour/mapping.ts";
+import { isSequential } from "../../colour/palette-names.ts";
+import { colourTable, type Palette } from "../../colour/palettes.ts";
 import { type Complex, scale } from "../../math/complex.ts";
 import { clamp, extent, findRange, middle, type Range, widen } from "../../math/range.ts";
 import { labelName, labelValue } from "../../plan/captions.ts";

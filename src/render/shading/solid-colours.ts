@@ -1,5 +1,6 @@
 import type { Gradient } from "../../colour/mapping.ts";
-import { fixSpan, objectColours, type SpanUnits } from "../../colour/object-colours.ts";
+import { objectColours } from "../../colour/object-colours.ts";
+import { fixSpan, type SpanUnits } from "../../colour/span.ts";
 import { clamp, extent, type Range } from "../../math/range.ts";
 import { addScaled, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import { type Colouring, colourValueAt } from "../../space/colouring.ts";

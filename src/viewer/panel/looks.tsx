@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { isSame } from "../../base/is-same.ts";
-import { placePicture, toColourOptions } from "../../plan/specs.ts";
+import { placePicture } from "../../plan/place-picture.ts";
+import { toColourOptions } from "../../plan/specs.ts";
 import { LOOKS, STAGE_LOOKS } from "../../scene/presets/looks.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { in3D } from "../../scene/schema/modes.ts";

@@ -1,4 +1,4 @@
-import { PALETTES } from "../../colour/palettes.ts";
+import { PALETTES } from "../../colour/palette-names.ts";
 import { type Control, field, slider } from "./control.ts";
 
 const titleOf = (palette: string): string =>

@@ -1,7 +1,8 @@
 import { type KeyboardEvent, type PointerEvent, type ReactElement, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { parseColour, toHex } from "../../colour/css-colour.ts";
-import { isCyclic, listStops, reversePalette, sampleStops } from "../../colour/palettes.ts";
+import { isCyclic } from "../../colour/palette-names.ts";
+import { listStops, reversePalette, sampleStops } from "../../colour/palettes.ts";
 import { formatStops, mixStops, type Stop } from "../../colour/stops.ts";
 import { clamp } from "../../math/range.ts";
 import { change, useStore } from "../state/store.ts";

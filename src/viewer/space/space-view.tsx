@@ -8,8 +8,8 @@ import { useMode, useStore } from "../state/store.ts";
 import { showBackground } from "../ui/background.ts";
 import { Boundary } from "../ui/boundary.tsx";
 import { onDemand } from "../ui/on-demand.tsx";
+import { StatusLine } from "../ui/status-line.tsx";
 import { useSize } from "../ui/use-size.ts";
-import { SpaceStatus } from "./space-status.tsx";
 import type { StageProps } from "./use-view-state.ts";
 
 export const loadStage = async () =>
@@ -17,6 +17,10 @@ export const loadStage = async () =>
     ? (await import("./stage.tsx")).Stage
     : (await import("./cpu-stage.tsx")).CpuStage;
 const Stage = onDemand(loadStage);
+const SpaceStatus = onDemand(
+  async () => (await import("./space-status.tsx")).SpaceStatus,
+  <StatusLine parts={[]} task="computing" done={0} />,
+);
 const Interaction = onDemand(async () => (await import("./interaction.tsx")).Interaction);
 
 export function SpaceView({ onPictureSource }: Pick<StageProps, "onPictureSource">): ReactElement {
@@ -61,7 +65,7 @@ export function SpaceView({ onPictureSource }: Pick<StageProps, "onPictureSource
           <Interaction {...{ area, size, isVisible }} />
         </Boundary>
       </div>
-      {isVisible && <SpaceStatus />}
+      <Boundary what="The status line">{isVisible && <SpaceStatus />}</Boundary>
     </section>
   );
 }

@@ -1,3 +1,4 @@
+import { create } from "zustand";
 import { isSame } from "../../base/is-same.ts";
 import { filmOf } from "../../film/edit-keyframes.ts";
 import { fromComplex, isComplex } from "../../math/bicomplex.ts";
@@ -5,41 +6,13 @@ import type { ExactComplex } from "../../math/decimal.ts";
 import { withComponent } from "../../math/tricomplex.ts";
 import { fitCamera } from "../../navigation/fit-camera.ts";
 import type { Disc } from "../../plan/deep-view.ts";
-import { planarC } from "../../plan/specs.ts";
 import { UPRIGHT } from "../../plane/geometry/orientation.ts";
 import { lookAtDisc } from "../../render/camera/camera.ts";
-import { evaluateConstants } from "../../scene/parse/formula-kinds.ts";
-import { isNamed, type Variation } from "../../scene/parse/vary.ts";
 import type { Mode, Scene } from "../../scene/schema/fields.ts";
-import { hasEffect } from "../../scene/schema/has-effect.ts";
-import {
-  in3D,
-  inspectedScene,
-  isSpatial,
-  modeOf,
-  panesOf,
-  planar,
-  spatialMode,
-} from "../../scene/schema/modes.ts";
+import { in3D, inspectedScene, isSpatial, modeOf, panesOf, spatialMode } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { withDrawablePanes } from "./drawable-panes.ts";
 import { change, currentScene, type Notice, notify, openScene, useStore } from "./store.ts";
-
-function firstVariation(scene: Scene): Variation {
-  const own = Object.entries(evaluateConstants(scene.let)).find(([name]) => hasEffect(scene, name));
-  if (own) return { name: `${own[0]}.re`, from: own[1][0] / 2, to: 2 * own[1][0] || 1, steps: 16 };
-  if (hasEffect(scene, "alpha")) return { name: "alpha", from: 0.1, to: 1, steps: 19 };
-  if (hasEffect(scene, "c")) {
-    // A line of constant Im c that is far from the real axis would meet hardly any set with an area.
-    const [, im] = planarC(planar(scene));
-    return Math.abs(im) > 0.5
-      ? { name: "c.im", from: Math.min(0, Math.sign(im)), to: Math.max(0, Math.sign(im)), steps: 41 }
-      : { name: "c.re", from: -1.5, to: 0.5, steps: 41 };
-  }
-  return hasEffect(scene, "degree")
-    ? { name: "degree", from: 2, to: 12, steps: 11 }
-    : { name: "iterations", from: 10, to: 100, steps: 10 };
-}
 
 /** A cloud's method, which a first visit sets, would narrow the lab to one pane, so it gets those of a Julia set. */
 function toLabScene(scene: Scene): Scene {
@@ -55,17 +28,17 @@ function carryRange(scene: Scene, to: Mode): Scene["range"] {
   return rangeIsOf(modeOf(scene)) === rangeIsOf(to) ? scene.range : null;
 }
 
+/** Set by the tab, until the sweep has checked that what it varies still matters. */
+export const useSweepWasChosen = create<boolean>(() => false);
+
 export function showMode(mode: Mode): void {
   const scene = currentScene();
-  const vary = scene.vary?.every((one) => isNamed(one) || hasEffect({ ...scene, mode: "sweep" }, one.name))
-    ? scene.vary
-    : [firstVariation(scene)];
   const size = scene.size.join() === INITIAL_SCENE.size.join() ? ([320, 320] as const) : scene.size;
   // Nearly every point finds a root, so the area of the others is a flat plot.
   const measure = scene.set === "newton" && scene.measure === INITIAL_SCENE.measure ? "ani" : scene.measure;
   useStore.setState({ playing: false });
-  const fields =
-    mode === "lab" ? toLabScene(scene) : { mode, ...(mode === "sweep" && { vary, size, measure }) };
+  useSweepWasChosen.setState(mode === "sweep", true);
+  const fields = mode === "lab" ? toLabScene(scene) : { mode, ...(mode === "sweep" && { size, measure }) };
   change({ ...fields, range: carryRange(scene, mode) });
 }
 

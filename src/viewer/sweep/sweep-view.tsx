@@ -7,7 +7,7 @@ import { planarDynamics } from "../../plan/specs.ts";
 import { plottedSweep, type Sweep, type SweepCell } from "../../plan/sweep.ts";
 import { MEASURE_TITLES } from "../../render/flat/sweep-picture.ts";
 import { planar } from "../../scene/schema/modes.ts";
-import { showMode } from "../state/actions.ts";
+import { showMode, useSweepWasChosen } from "../state/actions.ts";
 import { backTo, change, currentScene, notify, useScene, useStore } from "../state/store.ts";
 import { useJob } from "../state/workers.ts";
 import { showBackground } from "../ui/background.ts";
@@ -16,6 +16,7 @@ import { Message } from "../ui/message.tsx";
 import { Notes } from "../ui/notes.tsx";
 import { StatusLine } from "../ui/status-line.tsx";
 import { useSize } from "../ui/use-size.ts";
+import { firstVariation, variesToEffect } from "./first-variation.ts";
 import { SweepPlot } from "./sweep-plot.tsx";
 
 const REDRAW_MILLISECONDS = 150;
@@ -31,17 +32,23 @@ export function SweepView(): ReactElement {
   const [result, setResult] = useState<{ sweep?: Sweep; cells: SweepCell[]; problem?: string }>({
     cells: [],
   });
-  // A link may name the view and nothing to vary. Giving it the tab's first sweep is no step to undo.
+  const wasChosen = useSweepWasChosen();
+  const needsVariation = !scene.vary || (wasChosen && !variesToEffect(scene));
+  // A link, like the tab, may name the view and nothing to vary. Giving it a first sweep is no step to undo.
   useEffect(() => {
-    if (scene.vary) return;
-    const { past, future } = useStore.getState();
-    showMode("sweep");
-    useStore.setState({ past, future });
-  }, [scene.vary]);
+    if (needsVariation) {
+      const { past, future } = useStore.getState();
+      showMode("sweep");
+      change({ vary: [firstVariation(currentScene())] });
+      useStore.setState({ past, future });
+    }
+    if (needsVariation || wasChosen) useSweepWasChosen.setState(false, true);
+  }, [needsVariation, wasChosen]);
   useJob(
     [
       planarDynamics(scene),
       scene.vary,
+      needsVariation,
       scene.iterations,
       scene.view,
       scene.centre,
@@ -51,7 +58,7 @@ export function SweepView(): ReactElement {
       scene.size,
     ],
     async (context, shown) => {
-      if (!scene.vary) return;
+      if (needsVariation) return;
       const sweep = plottedSweep(scene);
       const cells: SweepCell[] = [];
       let drawnAt = 0;

@@ -3,6 +3,7 @@ import { type ComponentType, type ReactElement, useEffect, useState } from "reac
 /** A component whose code loads when it first renders. React's `lazy` would hold it back for 300 ms more. */
 export function onDemand<Props extends object>(
   load: () => Promise<ComponentType<Props>>,
+  meanwhile: ReactElement | null = null,
 ): ComponentType<Props> {
   let Loaded: ComponentType<Props> | null = null;
   return function OnDemand(props: Props): ReactElement | null {
@@ -18,6 +19,6 @@ export function onDemand<Props extends object>(
       );
     }, []);
     if (outcome.error) throw outcome.error;
-    return Loaded && <Loaded {...props} />;
+    return Loaded ? <Loaded {...props} /> : meanwhile;
   };
 }
