@@ -37,6 +37,8 @@ interface Repeat {
   readonly at: Complex;
   /** That of the cell that showed it. */
   readonly radius: number;
+  /** A step at which doubles show it. */
+  readonly seenAt: number;
 }
 
 /** `step` is the last at which its orbit is linear. */
@@ -46,11 +48,15 @@ interface Cell {
   readonly at: Complex;
 }
 
+type Ranked = Pick<Repeat, "step" | "at"> & { readonly period?: number };
+
 const BAILOUT = 4;
 const MOST_CELLS = 6000;
 const MOST_TRIES = 60;
 /** Doubles show a repeat only where a cell's image is at least this share of |z|. */
-const VISIBLE = 1e-12;
+const VISIBLE = 1e-10;
+/** The share of a cell to which doubles then place it. */
+const SHARP = 1e-4;
 
 class CellOrbit {
   /** z and its derivative by the local c, at each step. */
@@ -77,7 +83,7 @@ class CellOrbit {
       const size = Math.sqrt(zx * zx + zy * zy) || Math.hypot(zx, zy);
       const spread = radius * Math.sqrt(dx * dx + dy * dy);
       if (kind !== "misiurewicz" && size < spread)
-        repeats.push({ step, period: step, at: sub(at, div([zx, zy], [dx, dy])), radius });
+        repeats.push({ step, period: step, at: sub(at, div([zx, zy], [dx, dy])), radius, seenAt: step });
       // Where these steps take a disc about 0 into itself, as gain·zⁿ does, the whole cell is inside a component.
       const disc = 2.5 * (size + spread);
       const lower = degree > 2 ? disc ** (degree - 1) : disc;
@@ -91,6 +97,27 @@ class CellOrbit {
         if (tested > VISIBLE) this.listRepeats(step, at, radius, periods, repeats);
       }
       if (isLast) return outcome === "cycle" || size - 2 * spread > 2 ? null : step;
+    }
+    return null;
+  }
+
+  /** Newton's method in doubles, which is far quicker than with every digit. Null if it does not settle. */
+  sharpen(repeat: Repeat): Repeat | null {
+    const { sample } = this;
+    const { seenAt, period, radius } = repeat;
+    const runTo = (step: number): Complex[] => {
+      while (sample.steps < step && sample.advance(step) !== "escaped");
+      return [
+        [sample.zx, sample.zy],
+        [sample.dx, sample.dy],
+      ];
+    };
+    for (let round = 0, { at } = repeat; round < 8 && distance(at, repeat.at) < radius; round++) {
+      sample.startAt(at[0], at[1]);
+      const [before, after] = [runTo(seenAt - period), runTo(seenAt)];
+      const correction = div(sub(after[0], before[0]), sub(after[1], before[1]));
+      at = sub(at, correction);
+      if (modulus(correction) < SHARP * radius) return { ...repeat, at };
     }
     return null;
   }
@@ -132,7 +159,7 @@ class CellOrbit {
       periods.push(period);
       let step = last;
       while (step - period > 1 && this.meets(step - 1, period, radius)) step--;
-      if (step - period > 1) repeats.push({ step, period, at: sub(at, offset), radius });
+      if (step - period > 1) repeats.push({ step, period, at: sub(at, offset), radius, seenAt: last });
     }
   }
 }
@@ -149,7 +176,7 @@ const solveRepeat = (degree: number, frame: Frame, { step, period, at, radius }:
 /** The step at which the orbit of 0 first repeats. */
 const stepOf = ({ preperiod, period }: SpecialPoint): number => period + (preperiod && preperiod + 1);
 
-/** Of those that are as simple, the one nearest to the middle. No orbit is followed past `cap` steps. */
+/** A tie goes to the lower period, and then to the nearer to the middle. No orbit is followed past `cap` steps. */
 export function findSimplest(
   area: Area,
   kind: PointKind,
@@ -167,38 +194,29 @@ export function findSimplest(
     const step = orbit.survey(at, 1.5 * half, cap, repeats);
     if (step !== null && half > 1e-13 * area.half) cells.push({ step, half, at });
   };
-  const rank = ({ step, at }: Repeat | Cell): number => step + distance(at, middle) / (8 * area.half);
-  const takeLeast = <T extends Repeat | Cell>(list: T[], below: number): T | undefined => {
-    let least = 0;
-    for (let k = 1; k < list.length; k++)
-      if (list[k].step <= list[least].step && rank(list[k]) < rank(list[least])) least = k;
-    return list[least]?.step < below ? list.splice(least, 1)[0] : undefined;
-  };
+  const compare = (a: Ranked, b: Ranked): number =>
+    a.step - b.step || (a.period ?? 0) - (b.period ?? 0) || distance(a.at, middle) - distance(b.at, middle);
+  const findLeast = <T extends Ranked>(list: T[]): T | undefined =>
+    list.reduce((least, each) => (compare(each, least) < 0 ? each : least), list[0]);
 
   survey(middle, area.half);
-  let best: { point: SpecialPoint; rank: number } | null = null;
+  let best: (Ranked & { point: SpecialPoint }) | undefined;
   while (tried.length < MOST_TRIES) {
-    const bound: number = best ? stepOf(best.point) : Infinity;
-    const repeat: Repeat | undefined = takeLeast(
-      repeats,
-      cells.reduce((least, { step }) => Math.min(least, step), bound) + 1,
-    );
-    if (repeat) {
-      const isTried = tried.some(
-        ({ period, at }) => repeat.period % period === 0 && distance(at, repeat.at) < 0.15 * repeat.radius,
-      );
-      if (isTried || !holds(repeat.at, 0.15 * repeat.radius) || (best && rank(repeat) > best.rank + 0.02))
-        continue;
-      const point = solveRepeat(degree, frame, repeat, area.half);
-      const at = point && toLocal(frame, asTrue(point.centre));
-      tried.push(at ? { ...repeat, period: point.period, at } : repeat);
-      const own: number = at && holds(at, 0) ? rank({ ...repeat, step: stepOf(point), at }) : Infinity;
-      if (point && own < (best?.rank ?? Infinity)) best = { point, rank: own };
+    const [cell, rough] = [findLeast(cells), findLeast(repeats)];
+    if (cell && cell.step < Math.min(rough?.step ?? Infinity, best?.step ?? Infinity)) {
+      cells.splice(cells.indexOf(cell), 1);
+      for (const corner of CORNERS) survey(add(cell.at, scale(corner, cell.half / 2)), cell.half / 2);
       continue;
     }
-    const cell = takeLeast(cells, bound);
-    if (!cell) break;
-    for (const corner of CORNERS) survey(add(cell.at, scale(corner, cell.half / 2)), cell.half / 2);
+    if (!rough || (best && compare(rough, best) >= 0)) break;
+    repeats.splice(repeats.indexOf(rough), 1);
+    const repeat = holds(rough.at, rough.radius / 4) && orbit.sharpen(rough);
+    if (!repeat || !holds(repeat.at, SHARP * repeat.radius)) continue;
+    if (tried.some(({ at }) => distance(at, repeat.at) < SHARP * repeat.radius)) continue;
+    tried.push(repeat);
+    const point = solveRepeat(degree, frame, repeat, area.half);
+    const own = point && { point, step: stepOf(point), period: point.period, at: toLocal(frame, asTrue(point.centre)) };
+    if (own && holds(own.at, 1e-12 * area.half) && !(best && compare(best, own) < 0)) best = own;
   }
   return best?.point ?? null;
 }
