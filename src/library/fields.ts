@@ -13,7 +13,9 @@ type Json<Value> = Value extends string | number | boolean | null
     ? Part[]
     : unknown;
 
-type Values = { readonly [Name in FieldName]: Name extends "let" ? string | null : Json<Scene[Name]> };
+type Values = {
+  readonly [Name in FieldName]: Name extends "let" | "angle" ? string | null : Json<Scene[Name]>;
+};
 
 /** Any value, since each may be text and is checked when it is read. Unlike `unknown`, it lets an editor offer the choices. */
 type Given<Value = never> = Value | NonNullable<unknown> | null | undefined;

@@ -215,7 +215,12 @@ export function findSimplest(
     if (tried.some(({ at }) => distance(at, repeat.at) < SHARP * repeat.radius)) continue;
     tried.push(repeat);
     const point = solveRepeat(degree, frame, repeat, area.half);
-    const own = point && { point, step: stepOf(point), period: point.period, at: toLocal(frame, asTrue(point.centre)) };
+    const own = point && {
+      point,
+      step: stepOf(point),
+      period: point.period,
+      at: toLocal(frame, asTrue(point.centre)),
+    };
     if (own && holds(own.at, 1e-12 * area.half) && !(best && compare(best, own) < 0)) best = own;
   }
   return best?.point ?? null;

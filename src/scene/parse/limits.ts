@@ -22,6 +22,10 @@ export const LIMITS = {
   paletteColours: MOST_STOPS,
   repeat: 10_000,
   period: 12,
+  rays: 64,
+  /** Of an angle. Times a degree it is still a whole double. */
+  denominator: 1e12,
+  equipotentials: 64,
   sweepCells: 1_000_000,
   viewerSweepCells: 4096,
   listValues: 100,

@@ -3,6 +3,7 @@ import { MAPPINGS } from "../../colour/mapping.ts";
 import { CHANNELS, METHODS, type Method } from "../../plane/picture/picture.ts";
 import { COLOURINGS } from "../../space/colouring.ts";
 import { SCHEME_NAMES, type SchemeName } from "../../system/schemes.ts";
+import { angle, angles } from "../parse/angles.ts";
 import { background, light, nameOrColour, palette, range } from "../parse/colour-kinds.ts";
 import { constants, finder, formulaText } from "../parse/formula-kinds.ts";
 import { camera, region, size, view } from "../parse/framing.ts";
@@ -60,6 +61,7 @@ export type Group =
   | "picture"
   | "paint"
   | "info"
+  | "find"
   | "sweep"
   | "viewer"
   | "film"
@@ -240,7 +242,26 @@ export const FIELDS = {
     "auto",
     "AZ,EL, in degrees from the line of sight: to the right, and up",
   ),
+  rays: field(
+    ["paint", "viewer", "info"],
+    optional(angles, "none"),
+    "none",
+    "external rays of zⁿ + c, by their angles in turns, like 1/7,2/7,4/7",
+  ),
+  equipotentials: field(
+    ["paint", "viewer"],
+    count(0, LIMITS.equipotentials),
+    "0",
+    "how many level curves to draw round a set of zⁿ + c",
+  ),
   channel: field("paint", choice(CHANNELS), "count", "what an NPY holds"),
+  angle: field(
+    "find",
+    optional(angle, "none"),
+    "none",
+    "find the centre or Misiurewicz point of this angle, like 1/6",
+  ),
+  dendrite: field("find", toggle, "off", "find the simplest Misiurewicz point in view"),
   period: field(["info", "viewer"], count(1, LIMITS.period), "2", "the period of the cycles to list"),
   vary: field(
     "sweep",

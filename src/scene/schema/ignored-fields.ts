@@ -12,7 +12,7 @@ export const COMMAND_GROUPS: Readonly<Record<string, readonly Group[] | "all">> 
   volume: ["set", "slice", "solid"],
   image: ["set", "picture", "paint"],
   measure: ["set", "picture"],
-  find: ["set", "picture"],
+  find: ["find", "set", "picture"],
   info: ["set", "info"],
   sweep: ["sweep", "set", "picture"],
   render: ["viewer", "set", "slice", "cloud", "solid", "picture", "paint", "sweep"],

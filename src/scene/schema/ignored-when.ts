@@ -36,9 +36,13 @@ export type IgnoredWhen = (scene: Scene, use: Use) => string | false;
 const makes = (use: Use, group: Group): boolean => use.groups.includes(group);
 const varies = (scene: Scene, use: Use, name: string): boolean =>
   makes(use, "sweep") && Boolean(scene.vary?.some((variation) => variation.name === name));
-/** `info` tells of the Julia set at c, whichever set the scene shows. */
-const setOf = ({ set }: Scene, use: Use): Scene["set"] =>
-  set === "mandelbrot" && makes(use, "info") ? "julia" : set;
+/** `info` tells of the Julia set at c, whichever set the scene shows, and `find` looks in the Mandelbrot set. */
+const setOf = ({ set, angle, dendrite }: Scene, use: Use): Scene["set"] =>
+  makes(use, "find") && (angle || dendrite)
+    ? "mandelbrot"
+    : set === "mandelbrot" && makes(use, "info")
+      ? "julia"
+      : set;
 /** Measures and searches are by escape time. */
 const methodOf = ({ method }: Scene, use: Use): Method => (makes(use, "paint") ? method : null) ?? "escape";
 /** A figure has panes only where the scene names them. */
@@ -291,11 +295,25 @@ const plotted: IgnoredWhen = (scene) => modeOf(scene) === "sweep" && "a sweep's 
 const onePanel: IgnoredWhen = (scene) =>
   !scene.vary && !(modeOf(scene) === "lab" && scene.panes?.[1]) && "the figure has one panel";
 
+const noPlane: IgnoredWhen = drawnOnly(
+  "a plane is drawn, in the lab or on the walls",
+  (scene) => modeIs("lab")(scene) || (in3D(scene) && scene.planes),
+);
+
+const byAngle: IgnoredWhen = ({ angle }, use) =>
+  makes(use, "find") && angle !== null && "the angle says where";
+
 const ESCAPE_COLOURS = [colourless, neverEscapes, methodIsNot("escape")];
 
 /** Within its groups, the cases in which a field has no effect. A flag that is typed in one gets a note. */
 export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = {
-  set: [(scene, use) => setOf(scene, use) !== scene.set && "the result is about the Julia set at c"],
+  set: [
+    (scene, use) =>
+      makes(use, "info") &&
+      setOf(scene, use) !== scene.set &&
+      !scene.rays &&
+      "the result is about the Julia set at c",
+  ],
   c: [mandelbrot, unused("c"), varied("c")],
   degree: [unused("n"), varied("degree")],
   a: [unused("a"), varied("a")],
@@ -333,7 +351,12 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   normals: [noVertexNormals],
   resolution: [drawnOnly("the mode is voxels; detail sets that of a surface", modeIs("voxels"))],
   region: [projected],
-  view: [({ centre, radius }) => centre !== null && radius !== null && "the centre and radius replace it"],
+  centre: [byAngle],
+  radius: [byAngle],
+  view: [
+    byAngle,
+    ({ centre, radius }) => centre !== null && radius !== null && "the centre and radius replace it",
+  ],
   component: [mandelbrot, unused("c"), oneComponent],
   shading: [colourless, colouredByRoot, unmixed, timeless, methodIsNot("escape")],
   density: [colourless, methodIsNot("inverse")],
@@ -348,6 +371,8 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
     unlit,
     drawnOnly("there is a surface", (scene) => !modeIs("sweep")(scene)),
   ],
+  rays: [colourless, noPlane],
+  equipotentials: [colourless, noPlane],
   channel: [notNumbers],
   period: [newton, unmarked],
   colouring: [colourless, otherShape, flat],
