@@ -3,7 +3,6 @@ import { MESH_FORMATS } from "../../jobs/products/mesh.ts";
 import { sampleSide } from "../../plan/specs.ts";
 import { METHOD_TITLES } from "../../plane/picture/picture.ts";
 import type { PictureSource } from "../../render/camera/view-state.ts";
-import { commandLine } from "../../scene/links/command-line.ts";
 import { type FieldName, type Scene, textOf } from "../../scene/schema/fields.ts";
 import { isSolid, modeOf, panesOf } from "../../scene/schema/modes.ts";
 import { type SceneInput, withFields } from "../../scene/schema/scene.ts";
@@ -14,8 +13,10 @@ import { change, openDialog, useScene, useStore } from "../state/store.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Check, Entry } from "../ui/inputs.tsx";
 import { Notes } from "../ui/notes.tsx";
+import { onDemand } from "../ui/on-demand.tsx";
 import { EmbedButtons } from "./embed-buttons.tsx";
 import {
+  copiedCommand,
   dataScene,
   findPartInView,
   framed,
@@ -41,13 +42,13 @@ import { useForm } from "./use-form.ts";
 
 const ALL_PANES = -1;
 
-const copiedCommand = (scene: Scene, command: string, output: string): string =>
-  commandLine(scene, command, output, navigator.userAgent.includes("Windows") ? "windows" : "posix");
+const FigureFields = onDemand(async () => (await import("./figure-fields.tsx")).FigureFields);
 
 export function ExportDialog({ source }: { source: PictureSource | null }): ReactElement {
   const scene = useScene();
   const mode = modeOf(scene);
   const { running, done, outcome, notes, save, copy } = useExport();
+  const [hasFigure, setHasFigure] = useState(false);
   const [fittedSize] = useState(screenSize);
   const [entered, enter] = useForm({
     size: null as string | null,
@@ -176,6 +177,18 @@ export function ExportDialog({ source }: { source: PictureSource | null }): Reac
           {mode === "lab" && saver("bicomplex.npy", exportNpy, () => framedAs(data()))}
           {mode === "sweep" && saver("sweep.csv", exportCsv, data)}
         </div>
+      </fieldset>
+      <fieldset>
+        <legend>Figure</legend>
+        {hasFigure ? (
+          <FigureFields {...{ running, save, copy, background }} />
+        ) : (
+          <div className="buttons">
+            <button type="button" onClick={() => setHasFigure(true)}>
+              Figure for a paper…
+            </button>
+          </div>
+        )}
       </fieldset>
       {mode !== "sweep" && <FilmFields {...{ running, save, background }} />}
 

@@ -3,6 +3,7 @@ import { holdTurned } from "../../plane/geometry/orientation.ts";
 import { withAspect } from "../../plane/geometry/view.ts";
 import { visibleRegion } from "../../render/camera/camera.ts";
 import type { Content } from "../../render/content/content.ts";
+import { commandLine } from "../../scene/links/command-line.ts";
 import { FIELD_NAMES, FIELDS, type Scene, textOf } from "../../scene/schema/fields.ts";
 import { in3D, modeOf, panesOf, planar, sceneOfPane } from "../../scene/schema/modes.ts";
 import type { ExportedScene } from "../../scene/schema/scene.ts";
@@ -10,6 +11,9 @@ import type { TrueRegion } from "../../space/region.ts";
 import { useContent } from "../state/content.ts";
 import { currentScene } from "../state/store.ts";
 import { pool } from "../state/workers.ts";
+
+export const copiedCommand = (scene: Scene, command: string, output: string): string =>
+  commandLine(scene, command, output, navigator.userAgent.includes("Windows") ? "windows" : "posix");
 
 /** The page shows the first plane of a bicomplex c until one is chosen, but the commands must be told. */
 export const withPlane = (scene: Scene): Scene => (in3D(scene) ? scene : planar(scene));
