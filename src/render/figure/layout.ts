@@ -82,7 +82,7 @@ function chooseColumns(scene: Scene, usual: number, sideOf: (columns: number) =>
     scene.columns ?? fewer.find((count) => usual % count === 0 && 2 * count >= fewer[0]) ?? fewer[0] ?? 1;
   if (sideOf(columns) >= NARROWEST) return columns;
   throw new InputError(
-    `${columns} panels in a row would each be under ${NARROWEST / POINTS_A_MILLIMETRE} mm wide; choose fewer, or a greater width`,
+    `${columns} panels in a row would each be under ${Math.round(NARROWEST / POINTS_A_MILLIMETRE)} mm wide; choose fewer, or a greater width`,
     "columns",
   );
 }
