@@ -34,6 +34,10 @@ const STOPWATCH = `
   console.error(performance.now() - started);
   process.exitCode = status;`;
 
+/** A module for `--import`, which prints the peak memory in kB. */
+export const PEAK_MEMORY =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
 /** Times the built command as a whole process, and returns what it printed last. */
 export function bicomplex(
   runs: number,

@@ -3,7 +3,7 @@ import { asTrue } from "../src/math/frame.ts";
 import { toCloudRequest } from "../src/plan/requests.ts";
 import { draftCloud, startCloud } from "../src/render/content/cloud-start.ts";
 import { presetNamed } from "../src/scene/presets/presets.ts";
-import { bicomplex, state, time } from "./measure.ts";
+import { bicomplex, PEAK_MEMORY, state, time } from "./measure.ts";
 
 const AIRBROT = "--set mandelbrot --units 1,j1,j2";
 const NOOR = "points --c -1 --degree 4 --scheme noor --alpha 0.9 --beta 0.8 --points 10 -o small.ply";
@@ -24,7 +24,6 @@ const JOBS: Record<string, string[]> = {
   "1,000 points, 1e-7 thick": [`${SLICE} --thickness 1e-7`, SLICE],
 };
 const TARGET = 5;
-const PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 function compare(what: string, ms: number, easy: number, note = ""): void {
   const verdict = `at most ${TARGET}×${ms > TARGET * easy ? ", MISSED" : ""}`;
@@ -34,7 +33,7 @@ function compare(what: string, ms: number, easy: number, note = ""): void {
 /** Small jobs in hard places, each as a multiple of its easy neighbour's time. */
 export async function benchSmallJobs(): Promise<void> {
   for (const [what, lines] of Object.entries(JOBS)) {
-    const [hard, easy] = lines.map((line) => bicomplex(3, line, ["--import", PEAK]));
+    const [hard, easy] = lines.map((line) => bicomplex(3, line, ["--import", PEAK_MEMORY]));
     const memory = Math.max(...hard.stderr.map((line) => Number(line) || 0)) / 1024;
     compare(what, hard.ms, easy.ms, `${memory.toFixed(0)} MB`);
   }
