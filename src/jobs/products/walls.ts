@@ -1,6 +1,7 @@
 // Paints the walls of a 3D picture.
 
 import { isSame } from "../../base/is-same.ts";
+import { extent, type Range } from "../../math/range.ts";
 import { splitRows } from "../../plane/geometry/grid.ts";
 import type { Texels, ViewState, WallPictures } from "../../render/camera/view-state.ts";
 import type { Content } from "../../render/content/content.ts";
@@ -25,6 +26,17 @@ async function paintWall(context: Context, spec: WallSpec): Promise<Texels> {
   return { width, height, inks };
 }
 
+/** Whether two walls are the same to a tenth of a texel, as they are for a complex c in the slice j = 0. */
+function areTwins({ window: a, ...first }: WallSpec, { window: b, ...second }: WallSpec): boolean {
+  const isNear = (one: Range, other: Range, texels: number): boolean =>
+    one.every((end, k) => Math.abs(end - other[k]) < (0.1 * extent(one)) / texels);
+  return (
+    isSame([first, a.turn], [second, b.turn]) &&
+    isNear(a.along, b.along, first.height) &&
+    isNear(a.across, b.across, first.width)
+  );
+}
+
 export async function paintWalls(context: Context, request: WallsRequest): Promise<WallPictures> {
   const { areInsets, specs, titles, letter } = request;
   const paint = async (spec: WallSpec): Promise<Texels> => {
@@ -32,7 +44,7 @@ export async function paintWalls(context: Context, request: WallsRequest): Promi
     return context.threads > 1 ? share(texels) : texels;
   };
   const first = paint(specs[0]);
-  const sets = [first, isSame(specs[0], specs[1]) ? first : paint(specs[1])];
+  const sets = [first, areTwins(specs[0], specs[1]) ? first : paint(specs[1])];
   const walls = sets.map(async (set, k) => {
     const [texels, title] = await Promise.all([set, context.run("paintLabel", titles[k], letter)]);
     return { texels, title };

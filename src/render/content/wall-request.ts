@@ -33,7 +33,7 @@ export interface WallsRequest {
 }
 
 /** Texels along a wall's longest side, for each pixel of the picture's shorter one. */
-const WALL_TEXELS = 0.9;
+const WALL_TEXELS = 0.8;
 const INSET_TEXELS = 0.7 * INSET_SIDE;
 const MOST_TEXELS = 3072;
 

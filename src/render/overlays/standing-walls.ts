@@ -1,5 +1,6 @@
 // Where the walls stand round a whole object, which is all that fitting a camera needs of them.
 
+import { scale } from "../../math/complex.ts";
 import { clamp, extent, findRange, middle, overlap, type Range, widen } from "../../math/range.ts";
 import { addScaled, dot, scaled, type Vector3 } from "../../math/vector.ts";
 import type { PlaneWindow } from "../../plane/geometry/window.ts";
@@ -73,14 +74,20 @@ export function standWalls(bounds: Bounds, geometry: SliceGeometry, back: Vector
     const facing = dot(back, geometry.basis[other]);
     // So far back that, seen from between the walls, the object hides little of either.
     const depth = (facing < 0 ? 0.5 : -0.5) * (extent(room[other]) + extent(room[own]));
-    const start = [room[0][+(toShared < 0)], room[own][0], middle(room[other]) + depth];
+    // A window is turned by a right angle at most, so that two walls with one set have one window.
+    const sign = turn[0] < 0 ? -1 : 1;
+    const start = [room[0][+(sign * toShared < 0)], room[own][+(sign < 0)], middle(room[other]) + depth];
     return {
       plane,
-      window: { turn, along: findRange(room[0].map((u) => alongAt(geometry, plane, u))), across: room[own] },
+      window: {
+        turn: scale(turn, sign),
+        along: findRange(room[0].map((u) => sign * alongAt(geometry, plane, u))),
+        across: findRange(scaled(room[own], sign)),
+      },
       corner: latticeToWorld(geometry, [start[0], start[own], start[other]]),
       edges: [
-        scaled(geometry.basis[0], Math.sign(toShared) * extent(room[0])),
-        scaled(geometry.basis[own], extent(room[own])),
+        scaled(geometry.basis[0], Math.sign(sign * toShared) * extent(room[0])),
+        scaled(geometry.basis[own], sign * extent(room[own])),
       ],
       opacity: clamp(Math.abs(facing) / 0.12, 0, 1),
     };
