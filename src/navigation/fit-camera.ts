@@ -115,3 +115,14 @@ export function fitCamera(bounds: Bounds | null, aspect: number, scene: Scene): 
     centreWalls(hold({ ...USUAL, target, ...faceWalls(geometry, scene) }), bounds, geometry, scene),
   );
 }
+
+/** A fitted camera for an orbit, in which the walls change sides and must stay in the picture. */
+export function fitOrbit(bounds: Bounds | null, aspect: number, scene: Scene): Camera {
+  const fitted = fitCamera(bounds, aspect, scene);
+  if (!bounds || !findWalledGeometry(scene, bounds)) return fitted;
+  const camera = { ...fitted, target: toTrue(bounds.frame, centreOf(bounds), 8) };
+  const distances = Array.from({ length: 36 }, (_, k) =>
+    findHoldingDistance({ ...camera, azimuth: 10 * k }, bounds, aspect, scene),
+  );
+  return { ...camera, distance: Math.max(...distances) };
+}

@@ -16,7 +16,7 @@ import { swingInView } from "../../film/swing.ts";
 import type { Real } from "../../math/decimal.ts";
 import { asTrue } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
-import { fitCamera } from "../../navigation/fit-camera.ts";
+import { fitCamera, fitOrbit } from "../../navigation/fit-camera.ts";
 import { toCloudRequest, toSolidRequest } from "../../plan/requests.ts";
 import { withAspect } from "../../plane/geometry/view.ts";
 import { visibleRegion } from "../../render/camera/camera.ts";
@@ -73,9 +73,10 @@ async function findPose(context: Context, scene: Scene, bounds: Bounds | null = 
   if (modeOf(scene) === "sweep") throw new InputError("a sweep has no film; choose a 3D mode or lab", "mode");
   if (in3D(scene)) {
     const own = orNull(await outlineScene(context, scene))?.bounds ?? bounds;
+    const fit = motionOf(scene) === "orbit" ? fitOrbit : fitCamera;
     return {
       bounds: own,
-      scene: { ...scene, camera: scene.camera ?? fitCamera(own, scene.size[0] / scene.size[1], scene) },
+      scene: { ...scene, camera: scene.camera ?? fit(own, scene.size[0] / scene.size[1], scene) },
     };
   }
   const whole = await context.run("findLabView", scene);
@@ -102,7 +103,11 @@ async function findSlicePath(context: Context, scene: Scene): Promise<Path> {
     [0, 0.125, 0.25, 0.5, 0.625, 0.75].map((share) => findPose(context, at(offsetAt(share)))),
   );
   const [largest] = poses.sort((a, b) => (b.bounds?.radius ?? 0) - (a.bounds?.radius ?? 0));
-  return slicePath({ ...largest, scene: { ...scene, camera: largest.scene.camera } }, offsetAt);
+  // Walls grow as their sets slide apart.
+  const [camera] = poses
+    .map((pose) => scene.camera ?? fitCamera(largest.bounds, scene.size[0] / scene.size[1], pose.scene))
+    .sort((a, b) => b.distance - a.distance);
+  return slicePath({ ...largest, scene: { ...scene, camera } }, offsetAt);
 }
 
 export async function findKeyframePath(context: Context, scene: Scene): Promise<Path> {

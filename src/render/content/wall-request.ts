@@ -1,3 +1,4 @@
+import { toLocalLength } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { length } from "../../math/vector.ts";
 import { toSolidSpec } from "../../plan/specs.ts";
@@ -7,7 +8,7 @@ import { modeOf } from "../../scene/schema/modes.ts";
 import { findRegionFrame, framePlanes } from "../../space/deep-region.ts";
 import { type Factor, listFactors } from "../../space/solid/factors.ts";
 import { listProjections } from "../../space/unit-slice.ts";
-import { visibleRegion } from "../camera/camera.ts";
+import { tanHalfFov, visibleRegion } from "../camera/camera.ts";
 import type { ViewState } from "../camera/view-state.ts";
 import { INSET_SIDE } from "../overlays/standing-walls.ts";
 import { LETTER, placeWalls } from "../overlays/walls.ts";
@@ -54,8 +55,11 @@ export function requestWalls(
   const frame = isClose ? findRegionFrame(whole, visibleRegion(camera, scene), earlier) : seen.frame;
   const { walls } = placeWalls(state, 1, { frame }) ?? seen;
   const systems = framePlanes(whole, frame);
-  const side = clamp(pixels * (areInsets ? INSET_TEXELS : WALL_TEXELS), 32, MOST_TEXELS);
   const longest = Math.max(...walls.flatMap(({ edges }) => edges.map(length)));
+  // A camera nearer than the fitted one needs more. They go by doublings, so that most moves need nothing new.
+  const enlarged = longest / (1.5 * tanHalfFov(scene) * toLocalLength(frame, camera.distance));
+  const doublings = clamp(Math.round(Math.log2(enlarged)), 0, 2);
+  const side = clamp(pixels * (areInsets ? INSET_TEXELS : WALL_TEXELS * 2 ** doublings), 32, MOST_TEXELS);
   const units = whole.slice.tricomplex?.units;
   return {
     areInsets,

@@ -62,7 +62,7 @@ export function listWallQuads(state: ViewState, { width, height }: Size): Quad[]
     const label = (text: Texels, middle: Vector3, colour: Rgb): Quad => {
       const edges = [scaled(right, (2 * text.width) / text.height), scaled(down, 2)] as const;
       const corner = addScaled(addScaled(middle, edges[0], -0.5), edges[1], -0.5);
-      const colours = [paint(paper, 0), paint(paper, 0.85), paint(colour)];
+      const colours = [paint(paper, areInsets ? 0.75 : 0), paint(paper, 0.85), paint(colour)];
       return { texels: text, toPicture: toPicture({ corner, edges }), colours };
     };
     // The title is in the left corner that is nearer the eye, where the object does not hide it.

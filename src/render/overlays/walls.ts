@@ -44,7 +44,7 @@ export interface Walls {
 /** A camera is close when the half side of what it sees is this share of the object's radius. */
 const CLOSE = 0.7;
 /** The height of a label's capitals, as a share of the longest side of the walls, and of an inset. */
-export const LETTER = [0.019, 0.038];
+export const LETTER = [0.02, 0.05];
 
 /** Component k of a point of the slice. */
 export function toComponent(geometry: SliceGeometry, k: number, point: Vector3): Complex {
@@ -91,7 +91,7 @@ export function placeWalls(state: ViewState, aspect: number, given?: { frame?: F
   const whole = bounds && bounds.radius > 0 && (farness > 1 || isProjection(scene)) ? bounds : null;
   const { frame } = given ?? whole ?? { frame: frameOfCamera(camera) };
   const geometry = buildLocalGeometry(slice, frame);
-  const fade = isProjection(scene) ? 1 : clamp(5 * Math.abs(farness - 1), 0, 1);
+  const fade = isProjection(scene) ? 1 : clamp(10 * Math.abs(farness - 1), 0, 1);
   const areInsets = !whole || whyNoWalls(scene) !== null;
   const placed = areInsets
     ? placeInsets(state, { frame, geometry }, aspect, whole?.sets).map((each) => ({ ...each, opacity: 1 }))
