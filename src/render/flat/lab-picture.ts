@@ -34,6 +34,7 @@ import {
 import type { Tuning } from "../camera/view-state.ts";
 import { AXIS_THEMES, themeOf } from "../overlays/axes.ts";
 import { type Inspection, listMarks, listOrbitPoints } from "../overlays/lab-marks.ts";
+import { listRayShapes } from "../overlays/rays.ts";
 import type { Shape } from "../overlays/shapes.ts";
 import { tuneCap } from "../shading/tuning.ts";
 
@@ -147,9 +148,13 @@ export function planLabPicture(asked: Scene, options: LabOptions, tuning?: Tunin
       size: spec,
     };
     const marks = isInspected(scene, panes[k]) ? listMarks(inspection, area, scene.background, unit) : [];
+    const painting = planPainting(spec, toColourOptions(scene), options, given);
+    const rays = listRayShapes(spec.dynamics, area, scene, unit);
     return {
-      ...planPainting(spec, toColourOptions(scene), options, given),
+      ...painting,
+      notes: [...painting.notes, ...rays.notes],
       shapes: [
+        ...rays.shapes,
         ...marks.flatMap(({ shapes }) => shapes),
         ...(panes.length > 1 ? [titlePane(scene, panes[k], unit)] : []),
       ],
