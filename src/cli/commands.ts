@@ -1,6 +1,7 @@
 import { InputError, inField } from "../base/input-error.ts";
 import type { OnNote } from "../base/note.ts";
 import { readableJson } from "../formats/json.ts";
+import { TABLE_FORMATS } from "../formats/table.ts";
 import { cloudFile } from "../jobs/products/cloud.ts";
 import { reportFind } from "../jobs/products/find.ts";
 import { reportInfo } from "../jobs/products/info.ts";
@@ -182,16 +183,18 @@ export const COMMANDS: Record<string, Command> = {
   },
 
   sweep: {
-    summary: "measure a grid of parameter values (.csv)",
+    summary: "measure a grid of parameter values (.csv, .tex)",
     options: [OUTPUT, FORMAT, THREADS, ["--shard <K/N>", "do only the K-th of N shares"]],
     run(call) {
       const { flags, scene } = call;
-      typedFormat(flags, ["csv"]);
+      // Any other name gets a CSV.
+      const format =
+        typedFormat(flags, TABLE_FORMATS) ?? (/\.tex$/i.test(flags.output ?? "") ? "tex" : "csv");
       const sweep = new Sweep(scene);
       const [first, shards] = inField("shard", () => parseShard(flags.shard ?? "1/1"));
       // Refuses a bad scene before the header is written.
       toPictureSpec(sweep.sceneAt(0));
-      return write(call, false, (context) => sweepFile(context, sweep, first, shards));
+      return write(call, false, (context) => sweepFile(context, sweep, first, shards, format));
     },
   },
 

@@ -1,5 +1,6 @@
-import type { SweepCell } from "../plan/sweep.ts";
+import type { Sweep, SweepCell } from "../plan/sweep.ts";
 import type { Value } from "../scene/schema/varied.ts";
+import type { TableWriter } from "./table.ts";
 
 /** A spreadsheet runs a text that starts with a sign. Brackets stop that, and keep a number's or a formula's meaning. */
 function toField(value: Value): string {
@@ -8,9 +9,14 @@ function toField(value: Value): string {
   return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export const sweepHeader = (names: readonly string[]): string =>
-  `${[...names, "area", "nai", "aet", "seconds"].join(",")}\n`;
-
-export function sweepRow(values: readonly Value[], { area, nai, aet, seconds }: SweepCell): string {
-  return `${[...values.map(toField), area, nai, aet ?? "", seconds.toFixed(6)].join(",")}\n`;
+export function csvTable(sweep: Sweep): TableWriter {
+  const { variations, measures } = sweep;
+  const write = (name: (typeof measures)[number], cell: SweepCell) =>
+    name === "seconds" ? cell.seconds.toFixed(6) : (cell[name] ?? "");
+  return {
+    head: `${[...variations.map(({ name }) => name), ...measures].join(",")}\n`,
+    row: (at, cell) =>
+      `${[...sweep.valuesAt(at).map(toField), ...measures.map((name) => write(name, cell))].join(",")}\n`,
+    foot: "",
+  };
 }

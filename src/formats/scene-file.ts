@@ -18,6 +18,7 @@ import { listParEntries } from "./places/par.ts";
 import { SCENE_COMMENT } from "./ply.ts";
 import { SCENE_KEYWORD } from "./png.ts";
 import { holdsScene, mayHoldScene, parseJson, sceneFromText, tooLarge } from "./scene-text.ts";
+import { LATEX_SCENE_COMMENT } from "./table.ts";
 
 export { hasNoFields, isLink, sceneFromText } from "./scene-text.ts";
 
@@ -164,6 +165,12 @@ export function sceneFromBytes(whole: Uint8Array, options: OpenOptions = {}): Sc
   refuseOtherPicture(bytes);
   const kind = detectExportKind(bytes);
   const text = kind ? "" : decodeText(bytes);
+  const inTable = text.split(/\r?\n/).filter((line) => line.startsWith(LATEX_SCENE_COMMENT));
+  if (inTable[0]?.startsWith(`${LATEX_SCENE_COMMENT}{"version"`))
+    return readExported(
+      parseJson(inTable.map((line) => line.slice(LATEX_SCENE_COMMENT.length)).join("")),
+      options,
+    );
   const place = findPlaceKind(text);
   if (options.entry !== undefined && place !== "par") options.onNote?.(NO_ENTRIES);
   if (kind === "glb") return readExported(sceneInGlb(bytes), options);

@@ -1,17 +1,21 @@
 import { InputError, inField } from "../base/input-error.ts";
 import type { Note } from "../base/note.ts";
 import type { Scratch } from "../base/scratch.ts";
+import type { Real } from "../math/decimal.ts";
 import { type EscapeMeasures, escapeMeasures, tallyRows } from "../plane/measure/measures.ts";
+import { computeChannels } from "../plane/picture/channels.ts";
 import { splitIntoBands } from "../plane/picture/picture.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
 import { countValues, isList, isNamed, type Variation, valueAt } from "../scene/parse/vary.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { hasScheme, isCustom } from "../scene/schema/formulas.ts";
 import { affects } from "../scene/schema/has-effect.ts";
-import { listNamedScenes, type Value, withValues } from "../scene/schema/varied.ts";
+import { planar } from "../scene/schema/modes.ts";
+import { listMeasures, listNamedScenes, type Value, withValues } from "../scene/schema/varied.ts";
 import { caption } from "./captions.ts";
-import { checkDust, planMeasures } from "./picture-plan.ts";
-import { planarC, toPictureSpec } from "./specs.ts";
+import { checkDust, planMeasures, planPicture } from "./picture-plan.ts";
+import { placePicture } from "./place-picture.ts";
+import { planarC, toPictureSpec, toSolidSpec } from "./specs.ts";
 
 /** The steps that could be refused: all of a list; a range's ends, one that shows whether all are whole, and those round 0. */
 function listCriticalSteps(variation: Variation): number[] {
@@ -23,6 +27,8 @@ function listCriticalSteps(variation: Variation): number[] {
   );
 }
 
+export type Measure = Scene["measure"];
+
 /** The grid of scenes that `vary` spans. Its last parameter changes fastest. */
 export class Sweep {
   readonly variations: readonly Variation[];
@@ -30,6 +36,10 @@ export class Sweep {
   readonly counts: readonly number[];
   readonly cells: number;
   readonly scene: Scene;
+  /** The kinds of set among the cells. */
+  readonly sets: readonly Scene["set"][];
+  /** What a cell has, in the order of a CSV's columns. */
+  readonly measures: readonly Measure[];
   private readonly isMeasured: boolean;
 
   /** Cells that are measured are 2D pictures by escape time. Those that are drawn keep their mode and method. */
@@ -44,6 +54,8 @@ export class Sweep {
       throw new InputError(`it has ${this.cells} cells; the limit is ${LIMITS.sweepCells}`, "vary");
     if (scene.vary[0].name === scene.vary[1]?.name)
       throw new InputError(`${scene.vary[0].name} is varied twice`, "vary");
+    this.sets = [...new Set(listNamedScenes(scene).map(({ set }) => set))];
+    this.measures = listMeasures(scene);
     this.check();
   }
 
@@ -66,16 +78,30 @@ export class Sweep {
     for (const cell of cells) {
       const own = inField("vary", () => this.sceneAt(cell));
       if (this.isMeasured && variations.some(isList))
-        inField("vary", () => inField(this.captionsAt(cell).join(", "), () => toPictureSpec(own)));
+        inField("vary", () =>
+          inField(this.captionsAt(cell).join(", "), () => [
+            toPictureSpec(own),
+            this.measures.includes("volume") && toSolidSpec(own),
+          ]),
+        );
     }
     if (variations.some(isNamed))
       variations.filter((one) => !isNamed(one) || /^(scheme|finder)$/.test(one.name)).forEach(checkEffect);
     if (variations.some(({ name }) => name.startsWith("c.")) && !variations.some(isNamed)) planarC(scene);
   }
 
-  /** Whether any cell seeks roots, and so has an ANI and a CAI. */
-  get findsRoots(): boolean {
-    return listNamedScenes(this.scene).some(({ set }) => set === "newton");
+  private varies(...names: string[]): boolean {
+    return this.variations.some((one) => isNamed(one) && names.includes(one.name));
+  }
+
+  /** Only some measures can tell methods or slices apart. */
+  get notes(): Note[] {
+    const texts = [
+      this.varies("method") && "only the time is of each method; the other measures are by escape time",
+      this.varies("slice", "units") &&
+        "only the volume is of each slice; the other measures are of the scene's 2D picture",
+    ];
+    return texts.flatMap((text) => (text ? [{ text }] : []));
   }
 
   /** A cell's place along each variation. */
@@ -96,16 +122,26 @@ export class Sweep {
 
   sceneAt(cell: number): Scene {
     const scene = withValues(this.scene, this.variations, this.valuesAt(cell));
-    return this.isMeasured ? { ...scene, method: "escape" } : scene;
+    if (!this.isMeasured) return scene;
+    const measured = this.varies("slice", "units") ? planar(scene) : scene;
+    return this.varies("method") ? measured : { ...measured, method: "escape" };
   }
 }
 
 export interface SweepCell extends EscapeMeasures {
   readonly seconds: number;
+  readonly volume?: Real;
   readonly notes: readonly Note[];
 }
 
-/** What `measure` gives, but for the dimension. */
+function timeMethod(scene: Scene, scratch: Scratch): number {
+  const { picture } = planPicture(placePicture(scene), { isHasty: true });
+  const started = performance.now();
+  for (const rows of splitIntoBands(picture)) computeChannels(picture, rows, [], scratch.reset());
+  return (performance.now() - started) / 1000;
+}
+
+/** What `measure` gives, but for the dimension. The time is that of the scene's method. */
 export function measureCell(scene: Scene, scratch: Scratch): SweepCell {
   const { picture, notes } = planMeasures(scene);
   const started = performance.now();
@@ -114,7 +150,7 @@ export function measureCell(scene: Scene, scratch: Scratch): SweepCell {
   const measures = escapeMeasures(tallies, picture);
   return {
     ...measures,
-    seconds,
+    seconds: (scene.method ?? "escape") === "escape" ? seconds : timeMethod(scene, scratch),
     notes: [...notes, ...checkDust([picture.dynamics], measures.area, picture.iterations)],
   };
 }
@@ -127,9 +163,11 @@ export function plottedSweep(scene: Scene): Sweep {
       `a plot has at most ${LIMITS.viewerSweepCells} cells; the command sweep takes more`,
       "vary",
     );
-  if ((scene.measure === "ani" || scene.measure === "cai") && !sweep.findsRoots)
+  if (!sweep.measures.includes(scene.measure))
     throw new InputError(
-      `${scene.measure.toUpperCase()} is of root finders; choose the set newton, or another measure`,
+      scene.measure === "volume"
+        ? "a volume is measured only where slices are varied"
+        : `${scene.measure.toUpperCase()} is of root finders; choose the set newton, or another measure`,
       "measure",
     );
   return sweep;

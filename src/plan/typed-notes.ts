@@ -46,7 +46,8 @@ function checkIgnored(flags: SceneInput, scene: Scene, use: Use): string[] {
 
 /** For a scene or preset that was made to be seen in 3D. */
 function checkFlattened(flags: SceneInput, scene: Scene, use: Use): string[] {
-  if (!use.groups.includes("picture") || use.groups.includes("viewer")) return [];
+  if (!use.groups.includes("picture") || use.groups.includes("viewer") || use.groups.includes("solid"))
+    return [];
   const shapesSpace = changedFields(scene).some(
     ([name]) =>
       flags[name] === undefined &&

@@ -1,9 +1,13 @@
 import { expect, test } from "vitest";
-import { sweepRow } from "../../src/formats/csv.ts";
+import { encode } from "../../src/formats/bytes.ts";
+import { csvTable } from "../../src/formats/csv.ts";
+import { escapeLatex, latexTable } from "../../src/formats/latex.ts";
+import { sceneFromBytes } from "../../src/formats/scene-file.ts";
+import { sweep, volume } from "../../src/index.ts";
 import { Sweep } from "../../src/plan/sweep.ts";
 import { layOutSweep } from "../../src/render/flat/sweep-picture.ts";
 import { sceneFromUrl, sceneHash } from "../../src/scene/links/url.ts";
-import { presetNamed } from "../../src/scene/presets/presets.ts";
+import { PRESETS, presetNamed } from "../../src/scene/presets/presets.ts";
 import { findUse, whyIgnored } from "../../src/scene/schema/ignored-fields.ts";
 import { readScene, sceneData } from "../../src/scene/schema/scene.ts";
 import { sceneOf } from "../support.ts";
@@ -75,8 +79,59 @@ test("names are a plot's ticks", () => {
   ]);
 });
 
-test("a CSV keeps text as text", () => {
-  const row = (...values) => sweepRow(values, { area: 1, nai: 0.5, aet: null, seconds: 0 });
-  expect(row(-1, "-1+i")).toBe("-1,(-1+i),1,0.5,,0.000000\n");
-  expect(row("0,0,1,1=0")).toBe('"0,0,1,1=0",1,0.5,,0.000000\n');
+const MEASURED = { area: "1.23456e-400", nai: 0.5, aet: null, seconds: 0, ani: 6.8412, cai: 1 };
+
+function writeTable(writer, fields) {
+  const sweep = new Sweep(sceneOf(fields));
+  const { head, row, foot } = writer(sweep);
+  return head + Array.from({ length: sweep.cells }, (_, k) => row(k, MEASURED)).join("") + foot;
+}
+
+test("a CSV keeps text as text, and has its new columns last", () => {
+  const fields = { set: "newton", formula: "z^3 + c", vary: "c=-1,-1+i;finder=halley;-max(f, z)" };
+  expect(
+    writeTable(csvTable, fields).replaceAll(",1.23456e-400,0.5,,0.000000,6.8412,1", "").split("\n"),
+  ).toEqual([
+    "c,finder,area,nai,aet,seconds,ani,cai",
+    "-1,halley",
+    '-1,"(-max(f, z))"',
+    "(-1+i),halley",
+    '(-1+i),"(-max(f, z))"',
+    "",
+  ]);
+});
+
+test("a LaTeX table sets formulas and numbers as mathematics, and carries its scene", () => {
+  const fields = { set: "newton", let: "h_1=1", vary: "finder=schroeder,z - h_1 f/f';tolerance=0.01,1e-7" };
+  const table = writeTable(latexTable, fields);
+  expect(table.slice(table.indexOf("\\begin"))).toBe(String.raw`\begin{tabular}{llrrr}
+  \toprule
+  Finder & Tolerance & ANI & CAI & Time (s) \\
+  \midrule
+  Schr\"oder & $0.01$ & 6.841 & 1.0000 & 0.0000 \\
+   & $10^{-7}$ & 6.841 & 1.0000 & 0.0000 \\
+  \addlinespace
+  $z - h_{1}\,f(z) / f'(z)$ & $0.01$ & 6.841 & 1.0000 & 0.0000 \\
+   & $10^{-7}$ & 6.841 & 1.0000 & 0.0000 \\
+  \bottomrule
+\end{tabular}
+`);
+  expect(sceneFromBytes(encode(table), {})).toEqual(sceneOf(fields));
+  expect(writeTable(latexTable, { vary: "c=i" })).toContain(
+    String.raw`$i$ & $1.235\times 10^{-400}$ & 0.5000 & -- &`,
+  );
+});
+
+test("words are escaped for LaTeX, and no preset's title loses a sign", () => {
+  expect(escapeLatex("50% & \\x_{1}#")).toBe(String.raw`50\% \& \textbackslash{}x\_\{1\}\#`);
+  expect(PRESETS.map(({ title }) => escapeLatex(title)).filter((title) => /[^ -~]|\?/.test(title))).toEqual(
+    [],
+  );
+});
+
+test("a sweep of slices has their volumes", async () => {
+  const fields = { c: "-0.2+0.1j", resolution: 32, size: 16 };
+  const rows = await sweep({ ...fields, vary: "slice=j=0,i2=0.3" });
+  const alone = await Promise.all(["j=0", "i2=0.3"].map((slice) => volume({ ...fields, slice })));
+  expect(rows.map((row) => row.volume)).toEqual(alone);
 });

@@ -35,6 +35,7 @@ export const MEASURE_TITLES: Record<Scene["measure"], string> = {
   seconds: "seconds",
   ani: "ANI",
   cai: "CAI",
+  volume: "volume",
 };
 
 /** A cell in which nothing escapes has no AET. */

@@ -363,7 +363,7 @@ export const FIELDS = {
   ),
   measure: field(
     "viewer",
-    choice(["area", "nai", "aet", "seconds", "ani", "cai"]),
+    choice(["area", "nai", "aet", "seconds", "ani", "cai", "volume"]),
     "area",
     "what a sweep plots",
   ),

@@ -3,7 +3,7 @@ import { figureMode } from "./figure-mode.ts";
 import { IGNORED_WHEN, type Use } from "./ignored-when.ts";
 import { in3D, isSolid, modeOf, showsCloud } from "./modes.ts";
 import { INITIAL_SCENE } from "./scene.ts";
-import { listNamedScenes } from "./varied.ts";
+import { listNamedScenes, variesSlices } from "./varied.ts";
 
 /** The groups of fields that each command reads. Its help lists them, and a flag outside them gets a note. */
 export const COMMAND_GROUPS: Readonly<Record<string, readonly Group[] | "all">> = {
@@ -59,5 +59,10 @@ export function findUse(command: string, output = "", scene = INITIAL_SCENE): Us
   const isRead = (group: Group): boolean =>
     (isFigure && group === "sweep") || shown.some((each) => isDrawnFrom(each, group));
   const groups = all.includes("viewer") ? all.filter(isRead) : all;
-  return { groups, format: /\.(\w+)$/.exec(output)?.[1].toLowerCase() };
+  // A sweep of slices measures their volumes.
+  const ofVolumes =
+    groups.includes("sweep") && !groups.includes("solid") && variesSlices(scene)
+      ? (["slice", "solid"] as const)
+      : [];
+  return { groups: [...groups, ...ofVolumes], format: /\.(\w+)$/.exec(output)?.[1].toLowerCase() };
 }

@@ -58,7 +58,7 @@ const plainNewton: IgnoredWhen = (scene) =>
 
 const newton: IgnoredWhen = ({ set }) => set === "newton" && "newton follows each point to a root";
 
-const notNewton: IgnoredWhen = ({ set }) => set !== "newton" && "it is for the set newton";
+const notNewton: IgnoredWhen = ({ set }) => set !== "newton" && "only the set newton uses it";
 
 const mandelbrot: IgnoredWhen = (scene, use) =>
   setOf(scene, use) === "mandelbrot" && "each point of a Mandelbrot set is its own c";
@@ -349,7 +349,7 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   points: [methodIsNot("iim", "tree")],
   seed: [methodIsNot("iim", "miim")],
   normals: [noVertexNormals],
-  resolution: [drawnOnly("the mode is voxels; detail sets that of a surface", modeIs("voxels"))],
+  resolution: [drawnOnly("the mode is voxels; detail sets that of a surface", modeIs("voxels", "sweep"))],
   region: [projected],
   centre: [byAngle],
   radius: [byAngle],

@@ -60,6 +60,16 @@ export function withValues(given: Scene, variations: readonly Variation[], value
 export const listNamedScenes = (scene: Scene): readonly Scene[] =>
   scene.vary?.some(isNamed) ? combineNames(scene) : [scene];
 
+export const variesSlices = ({ vary }: Scene): boolean =>
+  Boolean(vary?.some((one) => isNamed(one) && (one.name === "slice" || one.name === "units")));
+
+/** What a sweep of a scene measures. New measures go last, since scripts count a CSV's columns. */
+export const listMeasures = (scene: Scene): Scene["measure"][] => [
+  ...(["area", "nai", "aet", "seconds"] as const),
+  ...(listNamedScenes(scene).some(({ set }) => set === "newton") ? (["ani", "cai"] as const) : []),
+  ...(variesSlices(scene) ? (["volume"] as const) : []),
+];
+
 const combineNames = memo((scene: Scene): Scene[] => {
   const lists = scene.vary?.filter(isNamed) as List[];
   const rows = lists[0].values.flatMap(

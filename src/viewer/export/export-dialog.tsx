@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useState } from "react";
+import { TABLE_FORMATS } from "../../formats/table.ts";
 import { MESH_FORMATS } from "../../jobs/products/mesh.ts";
 import { sampleSide } from "../../plan/specs.ts";
 import { METHOD_TITLES } from "../../plane/picture/picture.ts";
@@ -28,12 +29,12 @@ import {
 import {
   type Exporter,
   exportCloud,
-  exportCsv,
   exportImage,
   exportJson,
   exportMesh,
   exportNpy,
   exportPng,
+  exportTable,
 } from "./exporters.ts";
 import { FilmFields } from "./film-fields.tsx";
 import { exportPage } from "./page-file.ts";
@@ -116,7 +117,7 @@ export function ExportDialog({ source }: { source: PictureSource | null }): Reac
         )
       }
     >
-      Save {name.split(".")[1].toUpperCase()}
+      Save {name.split(".")[1].toUpperCase().replace("TEX", "LaTeX")}
     </button>
   );
   const shapeChecks = (
@@ -175,7 +176,8 @@ export function ExportDialog({ source }: { source: PictureSource | null }): Reac
         <div className="buttons">
           {saver("bicomplex.png", isOnePane ? exportImage : exportPng(source), picture)}
           {mode === "lab" && saver("bicomplex.npy", exportNpy, () => framedAs(data()))}
-          {mode === "sweep" && saver("sweep.csv", exportCsv, data)}
+          {mode === "sweep" &&
+            TABLE_FORMATS.map((format) => saver(`sweep.${format}`, exportTable(format), data))}
         </div>
       </fieldset>
       <fieldset>

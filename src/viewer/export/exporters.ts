@@ -1,6 +1,7 @@
 import { collectBlob } from "../../formats/blob.ts";
 import { readableJson } from "../../formats/json.ts";
 import { type PngBand, pngFile } from "../../formats/png.ts";
+import type { TableFormat } from "../../formats/table.ts";
 import { cloudFile } from "../../jobs/products/cloud.ts";
 import type { MeshFormat } from "../../jobs/products/mesh.ts";
 import { imageFile, npyFile } from "../../jobs/products/picture.ts";
@@ -60,8 +61,10 @@ export const exportImage: Exporter = ({ context, scene }) => collectBlob(imageFi
 export const exportNpy: Exporter = ({ context, scene }) => collectBlob(npyFile(context, scene));
 export const exportCloud: Exporter = ({ context, scene, ascii }) =>
   collectBlob(cloudFile(context, scene, ascii));
-export const exportCsv: Exporter = ({ context, scene }) =>
-  collectBlob(sweepFile(context, new Sweep(scene), 0, 1));
+export const exportTable =
+  (format: TableFormat): Exporter =>
+  ({ context, scene }) =>
+    collectBlob(sweepFile(context, new Sweep(scene), 0, 1, format));
 
 export const exportMesh =
   (format: MeshFormat): Exporter =>

@@ -18,11 +18,12 @@ import type { Scene } from "../../scene/schema/fields.ts";
 import { hasEffect } from "../../scene/schema/has-effect.ts";
 import { panesOf } from "../../scene/schema/modes.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
+import { listMeasures } from "../../scene/schema/varied.ts";
 import { FINDER_NAMES } from "../../system/finders.ts";
 import { SCHEME_NAMES } from "../../system/schemes.ts";
 import { change } from "../state/store.ts";
 import { TERMS } from "../ui/terms.ts";
-import { type Control, derived, field, slider, titled } from "./control.ts";
+import { type Control, derived, field, slider } from "./control.ts";
 
 const hasPane = (test: (method: Method) => boolean) => ({
   when: (scene: Scene) => scene.set !== "newton" && panesOf(scene).some(({ method }) => test(method)),
@@ -162,7 +163,10 @@ function variationControls(k: number): Control[] {
 }
 
 export const SWEEP_CONTROLS: Control[] = [
-  field("measure", "Plot", titled(MEASURE_TITLES)),
+  field("measure", "Plot", {
+    choices: (scene) =>
+      [...new Set([...listMeasures(scene), scene.measure])].map((name) => [name, MEASURE_TITLES[name]]),
+  }),
   ...variationControls(0),
   ...variationControls(1),
   field("size", "Picture size"),

@@ -3,10 +3,11 @@ import { describeError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
 import { toGradient } from "../../colour/mapping.ts";
 import { sweepCells } from "../../jobs/products/sweep.ts";
-import { planarDynamics } from "../../plan/specs.ts";
 import { plottedSweep, type Sweep, type SweepCell } from "../../plan/sweep.ts";
 import { MEASURE_TITLES } from "../../render/flat/sweep-picture.ts";
+import { FIELD_NAMES, FIELDS } from "../../scene/schema/fields.ts";
 import { planar } from "../../scene/schema/modes.ts";
+import { listMeasures, variesSlices } from "../../scene/schema/varied.ts";
 import { showMode, useSweepWasChosen } from "../state/actions.ts";
 import { backTo, change, currentScene, notify, useScene, useStore } from "../state/store.ts";
 import { useJob } from "../state/workers.ts";
@@ -19,6 +20,10 @@ import { useSize } from "../ui/use-size.ts";
 import { firstVariation, variesToEffect } from "./first-variation.ts";
 import { SweepPlot } from "./sweep-plot.tsx";
 
+/** The fields that a cell's measures may depend on. */
+const MEASURED = FIELD_NAMES.filter((name) =>
+  FIELDS[name].groups.some((group) => ["set", "picture", "sweep", "slice", "solid"].includes(group)),
+);
 const REDRAW_MILLISECONDS = 150;
 const ALL_ESCAPE: Note = {
   text: "every pixel of every picture escapes, so the plot is flat; their escape times still differ",
@@ -45,18 +50,7 @@ export function SweepView(): ReactElement {
     if (needsVariation || wasChosen) useSweepWasChosen.setState(false, true);
   }, [needsVariation, wasChosen]);
   useJob(
-    [
-      planarDynamics(scene),
-      scene.vary,
-      needsVariation,
-      scene.iterations,
-      scene.view,
-      scene.centre,
-      scene.radius,
-      scene.rotate,
-      scene.flip,
-      scene.size,
-    ],
+    [...MEASURED.map((name) => scene[name]), listMeasures(scene).includes(scene.measure)],
     async (context, shown) => {
       if (needsVariation) return;
       const sweep = plottedSweep(scene);
@@ -75,21 +69,23 @@ export function SweepView(): ReactElement {
   const { sweep, cells, problem } = result;
   const open = (cell: number): void => {
     const action = backTo(currentScene());
+    const own = sweep?.sceneAt(cell);
     change({
-      ...sweep?.sceneAt(cell),
+      ...own,
       ...toGradient(scene),
       // A plot's range is of its measure, not of escape times.
       range: null,
       background: scene.background,
       measure: scene.measure,
-      mode: "lab",
-      panes: [{ method: "escape", scheme: null }],
+      mode: variesSlices(scene) ? "surface" : "lab",
+      panes: [{ method: own?.method ?? "escape", scheme: null }],
     });
     notify({ text: "One cell of the sweep.", action });
   };
   const isFlat =
     (scene.measure === "area" || scene.measure === "nai") &&
     cells.length === sweep?.cells &&
+    !sweep.sets.includes("newton") &&
     cells.every(({ nai }) => nai === 0);
   const cellNotes = cells
     .flatMap(({ notes }) => notes)
@@ -105,7 +101,7 @@ export function SweepView(): ReactElement {
         {problem && <Message text={problem} />}
         {sweep && size.width > 0 && <SweepPlot {...{ scene, sweep, cells, size }} onOpen={open} />}
       </div>
-      <Notes notes={[...(isFlat ? [ALL_ESCAPE] : []), ...cellNotes]} />
+      <Notes notes={[...(isFlat ? [ALL_ESCAPE] : []), ...(sweep?.notes ?? []), ...cellNotes]} />
       <StatusLine parts={parts} task="measuring" done={problem ? 1 : cells.length / (sweep?.cells ?? 1)} />
     </section>
   );
