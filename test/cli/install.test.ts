@@ -56,6 +56,7 @@ async function installAndUse(name, what) {
   const bin = join(project, "node_modules/.bin/bicomplex");
   exec(project, bin, "points", "--points", "1000", "--threads", "2", "-o", "cloud.ply");
   expect(readFileSync(join(project, "cloud.ply"), "latin1")).toContain("element vertex 1000\n");
+  expect(exec(project, bin, "figure", "--mode", "lab", "--dpi", "50", "--format", "pdf")).toMatch(/^%PDF/);
   exec(project, bin, "page", "--c", "-1", "-o", "page.html");
   const script = `import { info, parseScene } from "bicomplex-viewer";
     const scene = parseScene(process.getBuiltinModule("fs").readFileSync("page.html"));
