@@ -60,6 +60,7 @@ export class Call {
     this.run = this.runInline;
     let told = -1;
     this.context = createContext(threads, (name, ...args) => this.run(name, ...args), {
+      signal,
       // Some products take several rounds, each from 0.
       onProgress(done) {
         if (!(done > told) || signal?.aborted) return;

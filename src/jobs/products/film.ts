@@ -32,7 +32,7 @@ import { sceneAtKeyframe, withFields } from "../../scene/schema/scene.ts";
 import { atOffset } from "../../scene/schema/tricomplex.ts";
 import type { Bounds } from "../../space/bounds.ts";
 import { type Empty, isEmpty, refuseEmpty } from "../../space/empty.ts";
-import { partOf } from "../runtime/context.ts";
+import { listInTurns, partOf } from "../runtime/context.ts";
 import type { Context } from "../tasks/tasks.ts";
 import { computeContent, computeSolidContent, outlineScene } from "./content.ts";
 import { type Drawing, planSpaceDrawing } from "./drawing.ts";
@@ -177,20 +177,20 @@ export async function measurePose(context: Context, { scene, bounds }: Pose): Pr
 }
 
 /** Refuses a film whose fields pass through a value that they cannot have, before any frame is drawn. */
-function checkPath(scene: Scene, path: Path): void {
-  for (let frame = 0; frame < scene.frames && motionOf(scene) === "keyframes"; frame++) {
+async function checkPath(context: Context, scene: Scene, path: Path): Promise<void> {
+  await listInTurns(context, motionOf(scene) === "keyframes" ? scene.frames : 0, (frame) => {
     const between = path(shareAt(scene, frame)).scene;
     inField("keyframes", () =>
       inField(`frame ${frame}`, () => withFields(scene, { a: between.a, b: between.b })),
     );
-  }
+  });
 }
 
 export async function planFilm(whole: Context, scene: Scene): Promise<Film> {
   // Progress is counted in frames.
   const context = partOf(whole);
   const path = await findPath(context, scene);
-  checkPath(scene, path);
+  await checkPath(context, scene, path);
   const { size, samples, background } = scene;
   const poseAt = (frame: number): Pose => {
     const pose = path(Math.min(1, shareAt(scene, frame)));

@@ -15,7 +15,7 @@ import type { LabPane, LabPicture } from "../../render/flat/lab-picture.ts";
 import { blendTunings } from "../../render/shading/tuning.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { panesOf, sceneOfPane } from "../../scene/schema/modes.ts";
-import { collect, inOrder } from "../runtime/context.ts";
+import { collect, inOrder, listInTurns } from "../runtime/context.ts";
 import type { Context } from "../tasks/tasks.ts";
 import type { Drawing } from "./drawing.ts";
 import { drawPanes } from "./picture.ts";
@@ -75,7 +75,7 @@ export async function planPlaneFilm(
   sceneAt: (frame: number) => Scene,
 ): Promise<(frame: number, alone: boolean) => Promise<Drawing>> {
   const first = sceneAt(0);
-  const views = Array.from({ length: count }, (_, frame) => viewOf(sceneAt(frame)));
+  const views = await listInTurns(context, count, (frame) => viewOf(sceneAt(frame)));
   const frames = chooseMeasuredFrames(views);
   const measured = await collect(
     inOrder(context, frames.length, (k) => context.run("planLabPicture", sceneAt(frames[k]))),

@@ -36,6 +36,7 @@ export interface ContextOf<Table extends TaskTable> {
     name: Name,
     ...args: Parameters<Table[Name]>
   ): Promise<Awaited<ReturnType<Table[Name]>>>;
+  readonly signal?: AbortSignal;
   readonly onProgress: Progress;
   /** Passes on a result's notes, each topic once however many frames or cells repeat it. */
   tell(notes: readonly Note[]): void;
@@ -46,18 +47,35 @@ export const ignore = (): void => {};
 export function createContext<Table extends TaskTable>(
   threads: number,
   run: ContextOf<Table>["run"],
-  { onProgress = ignore, onNote }: Listeners,
+  { signal, onProgress = ignore, onNote }: Listeners,
 ): ContextOf<Table> {
   const told = new Set<string>();
   const tellOnce = (note: Note): void => {
     if (!told.has(note.topic ?? note.text)) onNote?.(note);
     told.add(note.topic ?? note.text);
   };
-  return { threads, run, onProgress, tell: (notes) => notes.forEach(tellOnce) };
+  return { threads, run, signal, onProgress, tell: (notes) => notes.forEach(tellOnce) };
 }
 
 /** An abort can come only between turns of the event loop, so the calling thread takes one this often. */
 const TURN_MILLISECONDS = 30;
+
+/** `count` results that are made on the calling thread, which stays free to hear of an abort. */
+export async function listInTurns<T>(
+  { signal }: Pick<Listeners, "signal">,
+  count: number,
+  make: (index: number) => T,
+): Promise<T[]> {
+  const all: T[] = [];
+  for (let turnedAt = Date.now(); all.length < count; ) {
+    all.push(make(all.length));
+    if (Date.now() - turnedAt <= TURN_MILLISECONDS) continue;
+    await pause(0);
+    signal?.throwIfAborted();
+    turnedAt = Date.now();
+  }
+  return all;
+}
 
 /** Runs each task on the calling thread. */
 export function inlineContext<Table extends TaskTable>(
