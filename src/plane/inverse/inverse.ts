@@ -13,10 +13,11 @@ import { CellCounts } from "./cell-counts.ts";
 import { findCusps } from "./cusps.ts";
 import { findNearest } from "./inverse-branch.ts";
 
-const findStartPoint = memo(repellingFixedPoint, 4);
+export const findStartPoint = memo(repellingFixedPoint, 4);
 const BLOCK = 4096;
 /** Steps that are dropped, because early ones repeat the fixed point and its first preimages. */
 const BURN_IN = 64;
+const MOST_POINTS = 8e6;
 
 /** The inverse iteration method with a random branch at each step, from the repelling fixed point. */
 export class Walk {
@@ -83,15 +84,15 @@ function lapBack(
 /**
  * The modified inverse iteration method (Peitgen and Richter, The Beauty of Fractals): the preimage tree,
  * breadth first, cut where a grid cell has had its visits.
- * It grows from a point of the random walk, since the fixed point's tree repeats itself, and from the cusps at
- * parabolic points, which it would never enter.
+ * It grows from `start`, and from the cusps at parabolic points, which it would never enter.
+ * `onStep` is told how many points there are as it turns to each.
  */
-export function miim(
+export function growTree(
   system: WholeSystem,
+  start: Float64Array,
   cell: number,
   visits: number,
-  random: Random,
-  limit = 8e6,
+  onStep?: (count: number) => void,
 ): Float64Array {
   const preimages = createPreimageSolver(system);
   const roots = new Float64Array(2 * preimages.degree);
@@ -99,10 +100,11 @@ export function miim(
   const perCell = 1 / cell;
   const cusps = findCusps(system);
   const cycles = cusps.map(({ cycle }) => cycle.points).filter(({ length }) => length > 1);
-  const seeds = [new Walk(system, random).next().subarray(0, 2), ...cusps.map((some) => some.seed(cell))];
+  const seeds = [start, ...cusps.map((some) => some.seed(cell))];
   const list = new PointList();
   for (const some of seeds) for (let at = 0; at < some.length; at += 2) list.push(some[at], some[at + 1]);
-  for (let at = 0; at < list.end && list.end < 2 * limit; at += 2) {
+  for (let at = 0; at < list.end && list.end < 2 * MOST_POINTS; at += 2) {
+    onStep?.(list.end / 2);
     for (let lap = -1; lap < cycles.length; lap++) {
       if (lap < 0) preimages.all(list.buffer, at, roots);
       else lapBack(preimages, cycles[lap], list.buffer, at, roots);
@@ -116,6 +118,10 @@ export function miim(
   }
   return list.points;
 }
+
+/** That tree from a point of the random walk, since the fixed point's tree repeats itself. */
+export const miim = (system: WholeSystem, cell: number, visits: number, random: Random): Float64Array =>
+  growTree(system, new Walk(system, random).next().subarray(0, 2), cell, visits);
 
 /** The longer side of the box round a Julia set, from a short walk. */
 export const measureSpan = (system: WholeSystem, random: Random): number =>

@@ -10,7 +10,7 @@ import { InverseBranch } from "./inverse-branch.ts";
 import { fillHoles } from "./miim-plot.ts";
 import { PointPyramid } from "./point-pyramid.ts";
 
-const VISITS = 2;
+export const VISITS = 2;
 export const firstCells = (isRough: boolean): number => (isRough ? 128 : 512);
 /** The grid is refined until the cloud has this many points, or this many cells across. */
 const ENOUGH_POINTS = 100_000;
