@@ -20,12 +20,13 @@ function aimAtSolid(probe: SolidProbe, pointer: NdcPoint, extent: NdcPoint): Tru
   return place && probe.toPoint(place);
 }
 
-/** Of the points about nearest to the pointer, the one in front, unless it is in a speck. */
+/** Of the points about nearest to the pointer and within `reach` of it, the one in front, unless it is in a speck. */
 function aimAtCloud(
   view: Viewpoint,
   cloud: CloudContent,
   pointer: NdcPoint,
   [wide, high]: NdcPoint,
+  reach = Infinity,
 ): TruePoint | null {
   const { toView: m, viewShift, perspective, depthRange, cut } = toCloudView(view, cloud);
   const { positions: p } = cloud.chunks[0];
@@ -38,11 +39,9 @@ function aimAtCloud(
     const y = (m[1] * p[at] + m[4] * p[at + 1] + m[7] * p[at + 2] + viewShift[1]) * shrink;
     if (depth < depthRange[0] || Math.abs(x) > wide || Math.abs(y) > high) continue;
     if (cut[0] * p[at] + cut[1] * p[at + 1] + cut[2] * p[at + 2] > cut[3]) continue;
-    const cost =
-      Math.max(0.03, Math.sqrt((x - pointer[0]) ** 2 + (y - pointer[1]) ** 2)) +
-      0.1 * depth +
-      2 * specks[at / 3];
-    if (cost >= least) continue;
+    const gap = Math.sqrt((x - pointer[0]) ** 2 + (y - pointer[1]) ** 2);
+    const cost = Math.max(0.03, gap) + 0.1 * depth + 2 * specks[at / 3];
+    if (cost >= least || gap > reach) continue;
     least = cost;
     best = at;
   }
@@ -67,6 +66,21 @@ export function findAim(
   return solid
     ? aimAtSolid(new SolidProbe(view, solid), pointer, extent)
     : cloud && aimAtCloud(view, cloud, pointer, extent);
+}
+
+/** The point of the set under the pointer, or of a filament that it misses by less than `reach`. */
+export function findPointNear(
+  view: Viewpoint,
+  { cloud, solid }: Content,
+  pointer: NdcPoint,
+  aspect: number,
+  reach: number,
+): TruePoint | null {
+  const extent = extentOfPicture(aspect);
+  if (!solid) return cloud && aimAtCloud(view, cloud, pointer, extent, reach);
+  const probe = new SolidProbe(view, solid);
+  const place = probe.findUnder(pointer) ?? probe.findSurface(pointer, reach / 2, extent);
+  return place && probe.toPoint(place);
 }
 
 /** Rays across the picture look for a cut's face, which has no surface to aim at. */
