@@ -25,6 +25,7 @@ import type { TrueRegion } from "../space/region.ts";
 import type { System, WholeDynamics } from "../system/system.ts";
 import { type MeshFormat, meshFile } from "./products/mesh.ts";
 import { inlineContext, type Task } from "./runtime/context.ts";
+import type { LessonRequest } from "./tasks/lesson-task.ts";
 import { createTasks } from "./tasks/tasks.ts";
 
 const TASKS = createTasks(deflatePortably);
@@ -63,6 +64,9 @@ export const VIEWER_TASKS = {
   },
   draftCloud(this: Task, spec: CloudSpec, seen: TrueRegion) {
     return orEmpty(() => draftCloud(spec, seen, this.scratch));
+  },
+  async showLessonStep(this: Task, request: LessonRequest) {
+    return (await import("./tasks/lesson-task.ts")).showLessonStep(request, this.scratch);
   },
   findEdgeCells,
   traceOrbit,
