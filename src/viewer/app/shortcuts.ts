@@ -2,7 +2,7 @@ import { MODES } from "../../scene/schema/fields.ts";
 import { in3D } from "../../scene/schema/modes.ts";
 import { fitToView, setUpright, showMode } from "../state/actions.ts";
 import { nudgeSlice, togglePlay } from "../state/play.ts";
-import { currentScene, openDialog, redo, undo, useStore } from "../state/store.ts";
+import { currentScene, openDialog, redo, showLesson, undo, useStore } from "../state/store.ts";
 
 interface Shortcut {
   readonly keys: readonly string[];
@@ -37,6 +37,12 @@ export const SHORTCUTS: Shortcut[] = [
     shown: "U",
     does: "Set a 2D picture upright",
     run: () => !in3D(currentScene()) && setUpright(),
+  },
+  {
+    keys: ["i"],
+    shown: "I",
+    does: "Play inverse iteration in 3D",
+    run: () => in3D(currentScene()) && showLesson(true),
   },
   { keys: ["g"], shown: "G", does: "Gallery", run: () => openDialog("gallery") },
   { keys: ["e"], shown: "E", does: "Export, share or open", run: () => openDialog("export") },

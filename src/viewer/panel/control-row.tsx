@@ -78,6 +78,18 @@ function ControlRow(): ReactElement | null {
             ))}
             {control.takesColour && <option value={isColour ? text : FIRST_COLOUR}>a colour</option>}
           </select>
+          {control.action && (
+            <button
+              type="button"
+              className="quiet"
+              style={{ padding: 2 }}
+              aria-label={control.action.label}
+              title={control.action.label}
+              onClick={control.action.run}
+            >
+              {control.action.symbol}
+            </button>
+          )}
           {isColour && (
             <input
               type="color"

@@ -35,9 +35,11 @@ export interface Control {
   readonly isToggle?: boolean;
   /** Whether it takes any colour besides its choices. */
   readonly takesColour?: boolean;
+  /** A small button after its choices. */
+  readonly action?: { readonly symbol: string; readonly label: string; run(): void };
 }
 
-export type Extras = Partial<Pick<Control, "when" | "slider" | "choices" | "help">>;
+export type Extras = Partial<Pick<Control, "when" | "slider" | "choices" | "help" | "action">>;
 
 /** A control for a value that is not simply a field. */
 export function derived<T>(

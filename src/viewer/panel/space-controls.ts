@@ -14,7 +14,7 @@ import { sliceOf, unitsOf } from "../../scene/schema/tricomplex.ts";
 import { UNITS, unitOf } from "../../space/slice.ts";
 import { useContent } from "../state/content.ts";
 import { moveToOffset, offsetRange, tiltSlice } from "../state/play.ts";
-import { change } from "../state/store.ts";
+import { change, showLesson } from "../state/store.ts";
 import { TERMS } from "../ui/terms.ts";
 import { type Control, derived, field, type Slider, slider, titled } from "./control.ts";
 import { ORTHOGRAPHIC } from "./light-controls.ts";
@@ -130,7 +130,11 @@ export const CLOUD_CONTROLS: Control[] = [
     choice(["iim", "miim"]),
     (scene) => (scene.method === "miim" ? "miim" : "iim"),
     (method) => change({ method }),
-    { help: TERMS.method, ...titled({ iim: "IIM, random branch", miim: "MIIM, even cover" }) },
+    {
+      help: TERMS.method,
+      action: { symbol: "▷", label: "Play it step by step", run: () => showLesson(true) },
+      ...titled({ iim: "IIM, random branch", miim: "MIIM, even cover" }),
+    },
   ),
   field("part", "Part", titled({ boundary: "boundary", core: "core J × J" })),
   derived(

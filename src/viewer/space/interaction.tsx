@@ -19,5 +19,5 @@ export function Interaction({ area, size, isVisible }: Props): ReactElement | nu
     area,
     useMemo(() => spaceGestures(() => area.current as HTMLElement, zoom), [area, zoom]),
   );
-  return isVisible ? <Overlays size={size} /> : null;
+  return isVisible ? <Overlays stage={area} size={size} /> : null;
 }

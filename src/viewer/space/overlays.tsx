@@ -1,4 +1,4 @@
-import { type ReactElement, useState } from "react";
+import { type ReactElement, type RefObject, useState } from "react";
 import { toExactComponents } from "../../math/bicomplex.ts";
 import { asTrue } from "../../math/frame.ts";
 import { isTricomplex } from "../../math/tricomplex.ts";
@@ -28,9 +28,12 @@ const Gizmo = onDemand(async () => (await import("./gizmo.tsx")).Gizmo);
 const CutHandle = onDemand(async () => (await import("./cut-handle.tsx")).CutHandle);
 const SpaceNotes = onDemand(async () => (await import("./space-notes.tsx")).SpaceNotes);
 const EmptyView = onDemand(async () => (await import("./empty-view.tsx")).EmptyView);
+const Lesson = onDemand(async () => (await import("./lesson/lesson.tsx")).Lesson);
+const PointerMarks = onDemand(async () => (await import("./pointer-marks.tsx")).PointerMarks);
 
-function chooseHint(isMandelbrot: boolean): string {
+function chooseHint(isMandelbrot: boolean, hasPlanes: boolean): string {
   const isTouch = isTouchScreen();
+  if (hasPlanes) return `Drag to orbit. ${isTouch ? "Tap" : "Point at"} the object or a plane.`;
   if (isMandelbrot) return `Drag to orbit. ${isTouch ? "Tap" : "Click"} a point for its Julia set.`;
   return isTouch
     ? "Drag to orbit, pinch to zoom."
@@ -49,7 +52,13 @@ function findDiscInView(): Disc {
   };
 }
 
-export function Overlays({ size }: { size: Size }): ReactElement {
+export function Overlays({
+  stage,
+  size,
+}: {
+  stage: RefObject<HTMLElement | null>;
+  size: Size;
+}): ReactElement {
   const problem = useContent((content) => content.problem);
   const hasStarted = useHasStarted();
   const playing = useStore((store) => store.playing);
@@ -67,16 +76,25 @@ export function Overlays({ size }: { size: Size }): ReactElement {
   const isDrawn = useContent((content) => content.drawn === 1);
   const [wasDrawn, setWasDrawn] = useState(false);
   if (isDrawn && !wasDrawn) setWasDrawn(true);
+  const hasPlanes = useStore((store) => store.scene.planes);
+  const lessonOpen = useStore((store) => store.lessonOpen);
+  if (lessonOpen)
+    return (
+      <Boundary what="The lesson">
+        <Lesson />
+      </Boundary>
+    );
   return (
     <>
       {problem !== null && !playing && <Message {...explainProblem(problem)} />}
       <Boundary what="A control of the 3D view">
+        {hasPlanes && !problem && <PointerMarks stage={stage} size={size} />}
         {isCut && <CutHandle size={size} />}
         {wasDrawn && hasGizmo && probeGraphics().hasWebGL && <Gizmo />}
         {wasDrawn && !playing && <EmptyView />}
         {hasStarted && !problem && <SpaceNotes />}
       </Boundary>
-      {isUntouched && !problem && <p className="hint">{chooseHint(isMandelbrot)}</p>}
+      {isUntouched && !problem && <p className="hint">{chooseHint(isMandelbrot, hasPlanes)}</p>}
       {showsTypes && (
         <ul className="legend card" aria-label="Julia set of each c">
           {JULIA_TYPES.map(({ name, colour }) => (

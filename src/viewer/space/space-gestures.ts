@@ -1,6 +1,7 @@
-import { toTrue } from "../../math/frame.ts";
+import { type Frame, toTrue } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { UNIT_NAMES } from "../../math/tricomplex.ts";
+import type { Vector3 } from "../../math/vector.ts";
 import { findAim, pointUnder } from "../../navigation/picking.ts";
 import { zoomTowards } from "../../navigation/zoom.ts";
 import { type NdcPoint, panCamera } from "../../render/camera/camera.ts";
@@ -13,10 +14,34 @@ import { useContent, viewpointOf } from "../state/content.ts";
 import { backTo, change, currentScene, notify } from "../state/store.ts";
 import type { Zoom } from "../state/zoom.ts";
 import { describeConstant } from "../ui/format.ts";
-import type { Gestures, Point } from "../ui/gestures.ts";
+import { type Gestures, isTouchScreen, type Point } from "../ui/gestures.ts";
 import { Inertia } from "./inertia.ts";
 
 const DEGREES_PER_PIXEL = 0.35;
+
+/** The point is one of a Mandelbrot solid. */
+export function showJuliaSetAt(point: Vector3, frame?: Frame): void {
+  const scene = currentScene();
+  const slice = sliceOf(scene);
+  const c = frame ? toExactPointOf(slice, toTrue(frame, point, 8)) : toPointOf(slice, point);
+  change({
+    set: "julia",
+    c,
+    camera: null,
+    ...FITTED_VIEW,
+    cut: null,
+    region: null,
+    ...atOffset(
+      {
+        ...scene,
+        origin: INITIAL_SCENE.origin,
+        units: slice.tricomplex?.units.map((unit) => UNIT_NAMES[unit]) ?? null,
+      },
+      0,
+    ),
+  });
+  notify({ text: `The Julia set of ${describeConstant(c)}.`, action: backTo(scene) });
+}
 
 export function spaceGestures(element: () => HTMLElement, zoom: Zoom): Gestures {
   const inertia = new Inertia();
@@ -48,29 +73,11 @@ export function spaceGestures(element: () => HTMLElement, zoom: Zoom): Gestures 
     },
     tap(at) {
       const scene = currentScene();
+      // With walls a finger points, and is then offered the Julia set.
+      if (scene.planes && isTouchScreen()) return;
       const { solid } = useContent.getState();
       const point = solid && scene.set === "mandelbrot" && pointUnder(viewpointOf(scene), solid, toNdc(at));
-      if (!point) return;
-      const { frame } = solid.lattice;
-      const slice = sliceOf(scene);
-      const c = frame ? toExactPointOf(slice, toTrue(frame, point, 8)) : toPointOf(slice, point);
-      change({
-        set: "julia",
-        c,
-        camera: null,
-        ...FITTED_VIEW,
-        cut: null,
-        region: null,
-        ...atOffset(
-          {
-            ...scene,
-            origin: INITIAL_SCENE.origin,
-            units: slice.tricomplex?.units.map((unit) => UNIT_NAMES[unit]) ?? null,
-          },
-          0,
-        ),
-      });
-      notify({ text: `The Julia set of ${describeConstant(c)}.`, action: backTo(scene) });
+      if (point) showJuliaSetAt(point, solid.lattice.frame);
     },
   };
 }
