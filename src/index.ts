@@ -20,9 +20,15 @@ import { sweepCells } from "./jobs/products/sweep.ts";
 import { collect, inOrder, partOf } from "./jobs/runtime/context.ts";
 import type { Context } from "./jobs/tasks/tasks.ts";
 import { Call, compute, type Noted, type Options } from "./library/call.ts";
-import { resolveFields, type SceneDocument, type SceneFields, toDocument, typeOf } from "./library/fields.ts";
+import {
+  resolveFields,
+  type SceneDocument,
+  type SceneFields,
+  toDocument,
+  typeOf,
+  type VariedValues,
+} from "./library/fields.ts";
 import { gatherVertices } from "./library/shapes.ts";
-import type { Real } from "./math/decimal.ts";
 import { moveView } from "./plan/deep-view.ts";
 import { toCloudSpec } from "./plan/specs.ts";
 import { Sweep, type SweepCell } from "./plan/sweep.ts";
@@ -251,16 +257,19 @@ export const info = /* @__PURE__ */ printedBy("info", reportInfo);
 export const find = /* @__PURE__ */ printedBy("find", reportFind);
 
 /** A row of a sweep's CSV: the varied values under their names, and the measures. */
-type SweepRow = Omit<SweepCell, "notes"> & { readonly [varied: string]: Real | null | undefined };
+type SweepRow<Vary> = Omit<SweepCell, "notes"> & VariedValues<Vary>;
 
 /** One row for each cell of `vary`. The last parameter changes fastest. */
-export const sweep = /* @__PURE__ */ printedBy("sweep", async (context, scene): Promise<SweepRow[]> => {
+export const sweep = /* @__PURE__ */ printedBy("sweep", async (context, scene) => {
   const grid = new Sweep(scene);
   return (await collect(sweepCells(context, grid, 0, 1))).map(({ cell, notes: _, ...measures }) => ({
     ...Object.fromEntries(grid.valuesAt(cell).map((value, k) => [grid.variations[k].name, value])),
     ...measures,
   }));
-});
+}) as <const Vary>(
+  fields?: SceneFields & { readonly vary?: Vary },
+  options?: Options,
+) => Promise<SweepRow<Vary>[]>;
 
 /** The bytes of a PLY file: the same ones that the command line writes for the scene. */
 export function writePly(shape: Points | Mesh, { ascii = false }: { ascii?: boolean } = {}): Uint8Array {

@@ -35,6 +35,20 @@ export type SceneFields = { readonly [Name in FieldName]?: Given<Extract<Scene[N
 /** A checked scene: what `bicomplex scene` prints. It may also be read by a name that is computed. */
 export type SceneDocument = Values & { readonly version: number } & Readonly<Record<string, unknown>>;
 
+/** The names before each `=`. */
+type VariedName<Vary> = Vary extends readonly (infer One)[]
+  ? VariedName<One>
+  : Vary extends `${infer First};${infer Rest}`
+    ? VariedName<First> | VariedName<Rest>
+    : Vary extends `${infer Name}=${string}`
+      ? Name
+      : never;
+
+/** A cell's values: under the names in `vary`, or under any where its text is not known to the compiler. */
+export type VariedValues<Vary> = [VariedName<Vary>] extends [never]
+  ? { readonly [name: string]: Real | null | undefined }
+  : { readonly [Name in VariedName<Vary>]: Real } & { readonly [Name in FieldName]?: Real };
+
 export const toDocument = (scene: Scene): SceneDocument => structuredClone(sceneData(scene)) as SceneDocument;
 
 /** "Object" for a plain one, from any realm. */

@@ -12,6 +12,11 @@ export const numbers: (number | null)[] = [
   (await info()).fixedPoints.length,
   parseScene("#c=i").iterations,
 ];
+export const varied = [
+  (await sweep({ let: "s=1", vary: "s=0:1:2;c.re=0,1" })).map((row) => [row.s, row["c.re"]]),
+  (await sweep({ vary: ["alpha=0:1:2", "t=1,2"] })).map(({ alpha, t }) => [alpha, t]),
+  (await sweep(parseScene())).map((row) => row.anything),
+];
 for await (const frame of frames({ frames: 2 }, options)) frame.png.subarray(frame.width);
 
 // @ts-expect-error
@@ -24,6 +29,10 @@ parseScene({ sheme: "mann" });
 await render({}, { thread: 2 });
 // @ts-expect-error
 (await measure()).boxDimention;
+// @ts-expect-error
+(await sweep({ vary: "alpha=0:1:3" }))[0].aera;
+// @ts-expect-error
+await sweep({ vary: "alpha=0:1:3", szie: 8 });
 // @ts-expect-error
 export const wrong: string = await volume();
 
