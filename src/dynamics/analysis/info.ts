@@ -1,3 +1,4 @@
+import { gcd, listDivisors } from "../../math/angle.ts";
 import { type Parts, toParts } from "../../math/bicomplex.ts";
 import { abs, type Complex, distance, power } from "../../math/complex.ts";
 import { describeMap, escapeRadius, LARGEST_RADIUS } from "../../system/map.ts";
@@ -33,7 +34,6 @@ export interface Info<Point = Complex> {
 
 const MAX_LISTED = 4096;
 
-const gcd = (a: number, b: number): number => (b ? gcd(b, a % b) : a);
 const withPeriod = (cycle: Cycle): CycleInfo<Complex> =>
   dropInfinity({ period: cycle.points.length, ...cycle });
 
@@ -185,7 +185,7 @@ export function bicomplexInfo(
   period: number,
   iterations: number,
 ): Info<Parts> {
-  const divisors = Array.from({ length: period }, (_, k) => k + 1).filter((k) => period % k === 0);
+  const divisors = listDivisors(period);
   const [first, second] = systems.map((system) => surveyPlane(system, divisors, iterations));
   const list = (length: number) => {
     const found = [first, second].map(({ lists }) => lists.filter((_, k) => length % divisors[k] === 0));

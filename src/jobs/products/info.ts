@@ -5,7 +5,9 @@ import { buildSystem } from "../../scene/schema/formulas.ts";
 import type { Context } from "../tasks/tasks.ts";
 
 /** What `info` gives. */
-export function reportInfo(context: Context, scene: Scene) {
+export async function reportInfo(context: Context, scene: Scene) {
   context.tell(checkReading(buildSystem(scene, ZERO)));
-  return context.run("info", scene);
+  const info = await context.run("info", scene);
+  const rays = scene.rays ? await context.run("describeRays", scene) : undefined;
+  return { ...info, ...(rays && { rays }) };
 }

@@ -28,6 +28,7 @@ import { finishTable } from "../../space/solid/table.ts";
 import type { System } from "../../system/system.ts";
 import { type ContextOf, type Task, withScratch } from "../runtime/context.ts";
 import { createFigureTasks } from "./figure-tasks.ts";
+import { RAY_TASKS } from "./ray-tasks.ts";
 import { RENDER_TASKS } from "./render-tasks.ts";
 
 /** The vertices of a chunk as files hold them. They lie in `scratch`. */
@@ -39,6 +40,7 @@ export function cloudVertices(spec: CloudSpec, chunk: number, doubles: boolean, 
 /** Each platform has its own way to `compress`. */
 export const createTasks = (compress: Compress) => ({
   ...RENDER_TASKS,
+  ...RAY_TASKS,
   ...createFigureTasks(compress),
 
   planCloudFile: withScratch(planCloudFile),

@@ -1,0 +1,20 @@
+import type { Snap } from "../../plan/ray-answers.ts";
+import type { listRayShapes } from "../../render/overlays/rays.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import type { Task } from "../runtime/context.ts";
+
+const loadAnswers = () => import("../../plan/ray-answers.ts");
+
+/** The tasks behind external rays, centres and dendrites. */
+export const RAY_TASKS = {
+  listRayShapes: async (...args: Parameters<typeof listRayShapes>) =>
+    (await import("../../render/overlays/rays.ts")).listRayShapes(...args),
+  async describeRays(this: Task, scene: Scene) {
+    return (await loadAnswers()).describeRays(scene, this.onProgress);
+  },
+  async findPoint(this: Task, scene: Scene) {
+    return (await loadAnswers()).findPoint(scene, this.onProgress);
+  },
+  snapPoint: async (scene: Scene, snap: Snap) => (await loadAnswers()).snapPoint(scene, snap),
+  identifyConstant: async (scene: Scene) => (await loadAnswers()).identifyConstant(scene),
+};
