@@ -27,7 +27,11 @@ export function placeLabels(
   { width, height: bottom }: Size,
   height: number,
 ): Label[] {
-  const samples = rays.map(({ lines }) => lines.flatMap((line) => sampleLine(line, height / 2)));
+  const samples = rays.map(({ lines }) =>
+    lines
+      .flatMap((line) => sampleLine(line, height / 2))
+      .filter(([x, y]) => x >= 0 && x <= width && y >= 0 && y <= bottom),
+  );
   const labels: Label[] = [];
   for (const [k, { text }] of rays.entries()) {
     const half = halfBox(text, height);
@@ -36,6 +40,8 @@ export function placeLabels(
     const fits = (at: Complex): boolean =>
       Math.min(at[0], width - at[0]) > half[0] + height / 2 &&
       Math.min(at[1], bottom - at[1]) > half[1] + height / 2 &&
+      // The top left corner is for the title of a pane.
+      !covers(at, [0, 0], [15 * height, 2.4 * height]) &&
       !labels.some((label) => covers(at, label.at, halfBox(label.text, height)));
     const own = samples[k];
     const beside = own.slice(1).flatMap((to, i) => {
@@ -48,8 +54,10 @@ export function placeLabels(
     const isClear = (at: Complex): boolean =>
       !others.some((point) => covers(at, point, [height, height])) && !own.some((point) => covers(at, point));
     const at =
-      beside.slice(0, beside.length / 2).find((place) => fits(place) && isClear(place)) ??
-      own.find((place) => fits(place) && !others.some((point) => covers(place, point))) ??
+      beside.slice(0, 0.7 * beside.length).find((place) => fits(place) && isClear(place)) ??
+      own
+        .slice(0, own.length / 2)
+        .find((place) => fits(place) && !others.some((point) => covers(place, point))) ??
       own.find(fits);
     if (at) labels.push({ text, at });
   }

@@ -5,8 +5,9 @@ import { type Background, isDark } from "../../colour/backgrounds.ts";
 import { findRayPath, type RayPath } from "../../dynamics/rays/ray-path.ts";
 import { modulus, offsetOf } from "../../dynamics/rays/slope-orbit.ts";
 import { type Angle, formatAngle } from "../../math/angle.ts";
-import { add, type Complex, distance, scale, sub } from "../../math/complex.ts";
+import { add, type Complex, scale, sub } from "../../math/complex.ts";
 import { toTrue, toTrueSize } from "../../math/frame.ts";
+import { clamp } from "../../math/range.ts";
 import { NO_RAYS, toRayPlane } from "../../plan/ray-plane.ts";
 import { traceEquipotentials } from "../../plane/forward/equipotentials.ts";
 import { type Grid, GridLocator, gridOfView, pixelSize } from "../../plane/geometry/grid.ts";
@@ -32,8 +33,29 @@ const [DARK, LIGHT] = [
   [255, 255, 255],
 ];
 /** In pixels: how far a line may be from its curve, and how far past the picture it goes. */
-const FLATNESS = 0.08;
+const FLATNESS = 0.06;
 const MARGIN = 8;
+
+/** Douglas and Peucker's thinning. Each joint of a line costs a file bytes, and shows faintly in its pixels. */
+function thin(line: readonly Complex[]): Complex[] {
+  const kept = [line[0]];
+  for (let from = 0, ends = [line.length - 1]; ends.length > 0; ) {
+    const to = ends[ends.length - 1];
+    const [[x, y], [dx, dy]] = [line[from], sub(line[to], line[from])];
+    let [farthest, most] = [0, FLATNESS ** 2];
+    for (let k = from + 1; k < to; k++) {
+      const share = clamp(((line[k][0] - x) * dx + (line[k][1] - y) * dy) / (dx * dx + dy * dy || 1), 0, 1);
+      const gap = (line[k][0] - x - share * dx) ** 2 + (line[k][1] - y - share * dy) ** 2;
+      if (gap > most) [farthest, most] = [k, gap];
+    }
+    if (farthest) ends.push(farthest);
+    else {
+      from = ends.pop() as number;
+      kept.push(line[from]);
+    }
+  }
+  return kept;
+}
 
 /** The parts of a ray that are in a picture, from the outside in. */
 function flattenPath({ origin, knots }: RayPath, { frame, view }: PaneArea, grid: Grid): Complex[][] {
@@ -71,8 +93,6 @@ function flattenPath({ origin, knots }: RayPath, { frame, view }: PaneArea, grid
       line = [toPixel(a)];
       lines.push(line);
     }
-    // The last point moves on until it is a pixel from the one before.
-    if (line.length > 1 && distance(line[line.length - 2], line[line.length - 1]) < 1) line.pop();
     line.push(toPixel(d));
   };
 
@@ -82,7 +102,7 @@ function flattenPath({ origin, knots }: RayPath, { frame, view }: PaneArea, grid
     const [a, d] = [add(from.point, toOrigin), add(to.point, toOrigin)];
     addCurve(a, add(a, scale(from.velocity, third)), sub(d, scale(to.velocity, third)), d, 0);
   }
-  return lines;
+  return lines.map(thin);
 }
 
 /**
@@ -107,7 +127,9 @@ export function listRayShapes(
   });
   // Green's function does not depend on a typed radius.
   const system = { ...(dynamics as System), bailout: null };
-  const levels = equipotentials ? traceEquipotentials(system, plane.degree, grid, equipotentials) : [];
+  const levels = equipotentials
+    ? traceEquipotentials(system, plane.degree, grid, equipotentials).map(thin)
+    : [];
 
   const [ink, halo] = isDark(background) ? [LIGHT, DARK] : [DARK, LIGHT];
   const stroke = (lines: Complex[][], width: number, colour: Colour): Shape[] =>
