@@ -12,6 +12,7 @@ const GESTURES = [
   { shown: "Scroll, pinch, + −", does: "Zoom" },
   { shown: "Double click", does: "Centre on a point in 3D" },
   { shown: "Click, Enter", does: "Follow an orbit in 2D, or pick c on a Mandelbrot solid" },
+  { shown: "Point, tap, Enter", does: "With the two planes, mark a point's components" },
   { shown: "Click a label, Tab", does: "Explain a term in the controls" },
 ];
 
