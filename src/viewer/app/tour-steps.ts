@@ -33,7 +33,8 @@ export const STEPS: readonly Step[] = [
   {
     title: "Two planes at once",
     text: "A bicomplex number is a pair of complex ones, and z²\u00a0+\u00a0c acts on each separately. So a point is in this solid just when both of its components are in their planar sets, which the walls show.",
-    toTry: "Drag to look along the ridges, which run straight out from each wall.",
+    toTry: "Point at the solid to find its two components on the walls.",
+    toTryByTouch: "Tap the solid to find its two components on the walls.",
     fields: PAIR,
   },
   {
@@ -45,8 +46,9 @@ export const STEPS: readonly Step[] = [
   {
     title: "Iterating backwards",
     text: "Going forwards, points flee the Julia set, so going backwards they close in on it. Each component has two square roots, which gives four ways back at every step.",
-    toTry: "Zoom in: new points are found for the part in view.",
-    fields: { c: "i", method: "miim" },
+    toTry: "Press Step a few times, then Play.",
+    fields: { c: "i", method: "miim", points: 1e5 },
+    hasLesson: true,
   },
   {
     title: "A dendrite",
@@ -62,9 +64,9 @@ export const STEPS: readonly Step[] = [
   },
   {
     title: "The Tetrabrot",
-    text: "Put the Mandelbrot set on both walls, and the solid where they cross is the Tetrabrot. Each of its points is a bicomplex c whose Julia set is in one piece.",
-    toTry: "Click a point of the solid to see the Julia set of that c.",
-    toTryByTouch: "Tap a point of the solid to see the Julia set of that c.",
+    text: "Put the Mandelbrot set on both walls, and the solid where they cross is the Tetrabrot. Inside it, each bicomplex c has a Julia set in one piece, and at its surface they break up.",
+    toTry: "Click the surface to see the Julia set of a c on the brink.",
+    toTryByTouch: "Tap the surface, then “Show its Julia set”.",
     fields: { mode: "surface", set: "mandelbrot", ...WALLS },
   },
 ];

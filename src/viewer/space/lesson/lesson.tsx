@@ -94,7 +94,8 @@ export function Lesson(): ReactElement {
   const [opener] = useState(document.activeElement as HTMLElement | null);
   useEffect(() => {
     useStore.setState({ playing: false, panelOpen: false });
-    area.current?.focus();
+    // The tour's keys go on working, and Tab leads here.
+    if (!useStore.getState().tour) area.current?.focus();
     return () => opener?.focus();
   }, [opener]);
 
