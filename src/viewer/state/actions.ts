@@ -36,7 +36,7 @@ export function showMode(mode: Mode): void {
   const size = scene.size.join() === INITIAL_SCENE.size.join() ? ([320, 320] as const) : scene.size;
   // Nearly every point finds a root, so the area of the others is a flat plot.
   const measure = scene.set === "newton" && scene.measure === INITIAL_SCENE.measure ? "ani" : scene.measure;
-  useStore.setState({ playing: false });
+  useStore.setState({ playing: false, lessonOpen: false });
   useSweepWasChosen.setState(mode === "sweep", true);
   const fields = mode === "lab" ? toLabScene(scene) : { mode, ...(mode === "sweep" && { size, measure }) };
   change({ ...fields, range: carryRange(scene, mode) });
