@@ -16,6 +16,8 @@ export interface SvgPanel {
 
 /** libxml2, which librsvg and Inkscape read with, refuses an attribute of 10 MB. So a larger picture comes in strips. */
 const STRIP_BYTES = 4e6;
+/** It also refuses 10 MB of tags in a row, and forgets what it has read only in a stretch of text. */
+const SPACES = " ".repeat(8192);
 
 const escapeText = (text: string): string =>
   text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/\p{Cc}|\p{Cs}|[\ufffe\uffff]/gu, " ");
@@ -43,7 +45,11 @@ function toBase64(bytes: Uint8Array): string {
   return pieces.join("");
 }
 
-async function* writeImages({ dpi, isClear }: Sheet, { width }: Place, bands: AsyncIterable<PngBand>) {
+async function* writeImages(
+  { dpi, isClear, panels }: Sheet,
+  { width }: Place,
+  bands: AsyncIterable<PngBand>,
+) {
   let strip: PngBand[] = [];
   let rows: Rows = [0, 0];
   const writeStrip = async (): Promise<Bytes> => {
@@ -51,8 +57,10 @@ async function* writeImages({ dpi, isClear }: Sheet, { width }: Place, bands: As
     for await (const part of pngFile([width, rows[1] - rows[0]], isClear, null, strip)) parts.push(part);
     const [y, wide, height] = [rows[0], width, rows[1] - rows[0]].map((pixels) => toPoints(pixels, dpi));
     const place = listAttributes({ y, width: wide, height });
+    const file = concat(parts);
+    const gap = file.length * panels.length > STRIP_BYTES / 4 ? SPACES : "";
     return encode(
-      `<image${place} preserveAspectRatio="none" xlink:href="data:image/png;base64,${toBase64(concat(parts))}"/>\n`,
+      `<image${place} preserveAspectRatio="none" xlink:href="data:image/png;base64,${toBase64(file)}"/>${gap}\n`,
     );
   };
   for await (const band of bands) {
