@@ -91,8 +91,9 @@ export function roundAxis(
   most: number,
   title: string,
   colour: Colour,
+  [from, to]: readonly number[] = scale.domain(),
 ): Axis {
-  const [[from, to], [start, end]] = [scale.domain(), scale.range()];
+  const [start, end] = scale.range();
   const edge = edgeAlong([start, end], { colour, height: HEIGHT });
   return { ticks: chooseTicks([from, to], scale, most, edge), edge, span: [start, end], title };
 }
@@ -137,7 +138,10 @@ function spanVariation(variation: Variation, pixels: Range, isCurve: boolean, co
   }
   // A count has no ticks between its whole values.
   const most = Math.min(countTicks(pixels), isWhole(variation.name) ? Math.abs(to - from) + 1 : Infinity);
-  return { axis: roundAxis(scale, most, title, colour), place };
+  return {
+    axis: roundAxis(scale, most, title, colour, widen(findRange([from, to]), Math.abs(half) / 1e6)),
+    place,
+  };
 }
 
 const countTicks = (pixels: Range): number => clamp(Math.abs(extent(pixels)) / 75, 4, 10);
@@ -153,7 +157,11 @@ export function listAxisShapes(x: Axis, y: Axis): Shape[] {
     ...listTickShapes(x.ticks, x.edge, bottom),
     ...listTickShapes(y.ticks, y.edge, left),
     label(x.title, [middle(x.span), bottom + measureAxis(x) - HEIGHT / 1.2], 0.5, ink),
-    { ...label(y.title, [left - measureAxis(y) + HEIGHT / 1.5, middle(y.span)], 0.5, ink), isTurned: true },
+    // One letter reads better upright.
+    {
+      ...label(y.title, [left - measureAxis(y) + HEIGHT / 1.5, middle(y.span)], 0.5, ink),
+      isTurned: y.title.length > 1,
+    },
   ];
 }
 
