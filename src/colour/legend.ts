@@ -78,12 +78,13 @@ export function describePainting(painting: Painting, title: string): Legend {
   const values = Int32Array.from(exact, (value) => Math.max(1, Math.round(value)));
   const pixels = new Int32Array(values.length);
   colouring.paint({ values, smooth: exact, distances: exact, stripes: exact, trap: exact }, painting, pixels);
+  const ends = findEnds(mapping, scale);
   return {
     title,
-    ends: findEnds(mapping, scale),
+    ends,
     placeOf: createNorm(mapping, scale),
     colours: Array.from(pixels, onPaper),
-    isWhole: !colouring.extras || colouring.extras.includes("smooth"),
+    isWhole: !colouring.extras || (colouring.extras.includes("smooth") && extent(ends) > 5),
   };
 }
 

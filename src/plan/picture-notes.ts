@@ -32,7 +32,10 @@ function checkSearch(method: NewtonMethod, picture: Picture): Note[] {
     .filter(({ time }) => time > 0);
   if (ends.length === 0)
     return [
-      { text: `few or no points converge in ${picture.iterations} iterations of this finder and scheme` },
+      {
+        text: `few or no points converge in ${picture.iterations} iterations of this finder and scheme`,
+        topic: "diverging",
+      },
     ];
   const newton = newtonStepper(plainNewton(method));
   const far = Math.max(FAR_FROM_ROOT, method.tolerance ?? 0);

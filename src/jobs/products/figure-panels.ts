@@ -32,7 +32,7 @@ import { computeContent, outlineScene } from "./content.ts";
 import type { Drawing } from "./drawing.ts";
 import { measurePose } from "./film.ts";
 import { drawPanes } from "./picture.ts";
-import { drawContent, PLANNING_SHARE } from "./render.ts";
+import { drawContent } from "./render.ts";
 import { withWalls } from "./walls.ts";
 
 /** A panel's scene, at its size in pixels, and who hears its notes. */
@@ -45,8 +45,6 @@ export interface DrawnPanel {
   readonly drawing: Drawing | null;
   /** In points from its top left. */
   readonly shapes: readonly Shape[];
-  /** The share of its time that has gone before its first pixel, roughly. */
-  readonly spent: number;
 }
 
 export interface Panel {
@@ -103,6 +101,7 @@ const sizeInPoints = ({ size, dpi }: Scene): Complex => scale(size, toPoints(1, 
 const BLANK_WORDS: Record<string, string> = {
   outside: "empty: no point of the set is in view",
   inside: "inside the set throughout",
+  diverging: "empty: few or no points converge",
 };
 
 async function planFlatPanels(context: Context, cells: readonly Cell[]): Promise<Map<Cell, Panel>> {
@@ -138,7 +137,7 @@ async function planFlatPanels(context: Context, cells: readonly Cell[]): Promise
       const bare = { ...pane, scale: shared ?? pane.scale, shapes: [] };
       panels.set(cell, {
         legend,
-        draw: async (own) => ({ drawing: drawPanes(own, scene, [[bare]]), shapes, spent: 0 }),
+        draw: async (own) => ({ drawing: drawPanes(own, scene, [[bare]]), shapes }),
       });
     }
   }
@@ -167,7 +166,7 @@ function joinBounds(all: readonly Bounds[]): Bounds | null {
 
 function drawEmpty({ scene, tell }: Cell, { text }: Empty): DrawnPanel {
   tell([{ text }]);
-  return { drawing: null, shapes: listEmptyShapes(scene, sizeInPoints(scene)), spent: 0 };
+  return { drawing: null, shapes: listEmptyShapes(scene, sizeInPoints(scene)) };
 }
 
 /** The range or, past doubles, the tuning that puts objects of one colouring on one scale. */
@@ -242,7 +241,7 @@ async function planSpacePanels(context: Context, cells: readonly Cell[]): Promis
 
 async function drawSpacePanel(context: Context, cell: Cell, bare: ViewState): Promise<DrawnPanel> {
   const { scene, tuning } = bare;
-  const content = await computeContent(partOf(context, 0, PLANNING_SHARE), scene, tuning);
+  const content = await computeContent(context, scene, tuning);
   if (isEmpty(content)) return drawEmpty(cell, content);
   const state = await withWalls(partOf(context), bare, content);
   const axes =
@@ -250,7 +249,6 @@ async function drawSpacePanel(context: Context, cell: Cell, bare: ViewState): Pr
   return {
     drawing: drawContent(context, { ...state, scene: { ...scene, axes: false } }, content),
     shapes: fitLabels(sizeAxisShapes(moveShapes(axes, toPoints(1, scene.dpi))), sizeInPoints(scene)),
-    spent: PLANNING_SHARE,
   };
 }
 

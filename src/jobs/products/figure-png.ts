@@ -11,7 +11,7 @@ import type { Piece } from "../tasks/figure-tasks.ts";
 import type { Context } from "../tasks/tasks.ts";
 import { collectPixels, type Drawing } from "./drawing.ts";
 
-/** A panel that is ready for its pixels, and the context to draw them in. */
+/** A panel that is ready for its pixels, and the context to draw them in. They are opened in their order. */
 export type OpenPanel = (
   k: number,
 ) => Promise<{ drawing: Drawing | null; shapes: readonly Shape[]; context: Context }>;

@@ -43,8 +43,9 @@ interface Figure {
   listNotes(): Note[];
 }
 
-/** The share of the time that comes before the first panel is drawn, roughly. */
+/** Roughly, the shares of the time that go to planning, and of a 3D panel's to its tables. */
 const PLANNING_SHARE = 0.15;
+const FIRST_TABLES = 0.25;
 /** The most panels that a note names. */
 const MOST_NAMED = 6;
 /** As a share of its width, and in points. */
@@ -183,11 +184,14 @@ export async function* figureFile(
   const { sheet, cells, panels, listNotes } = await (isPlot
     ? planPlot(planning, scene, format)
     : planGrid(planning, scene));
+  // A panel's tables are computed while the one before is drawn, so only the first's count as progress.
+  const started = planned + (cells.length > 0 && in3D(cells[0].scene) ? FIRST_TABLES / cells.length : 0);
+  const prepare = (k: number) =>
+    panels[k].draw({ ...partOf(context, planned, k ? planned : started), tell: cells[k].tell });
+  const prepared = inOrder(partOf(context), panels.length, prepare, Math.min(2, context.threads));
   const open: OpenPanel = async (k) => {
-    const [from, to] = [k, k + 1].map((edge) => planned + ((1 - planned) * edge) / panels.length);
-    const own = { ...partOf(context, from, to), tell: cells[k].tell };
-    const { spent, ...drawn } = await panels[k].draw(own);
-    return { ...drawn, context: partOf(own, spent, 1) };
+    const [from, to] = [k, k + 1].map((edge) => started + ((1 - started) * edge) / panels.length);
+    return { ...(await prepared.next()).value, context: partOf(context, from, to) };
   };
   const withBands =
     <Band>(encode: (context: Context, drawing: Drawing, isClear: boolean) => AsyncIterable<Band>) =>

@@ -2,6 +2,7 @@
 
 import type { Scratch } from "../../base/scratch.ts";
 import type { Complex } from "../../math/complex.ts";
+import { clamp } from "../../math/range.ts";
 import { CLIP } from "../camera/camera.ts";
 import { type Size, wholeTile } from "../camera/tile.ts";
 import type { ViewState } from "../camera/view-state.ts";
@@ -15,8 +16,8 @@ import { drawWalls } from "./draw-walls.ts";
 import { Samples } from "./samples.ts";
 import type { StrokeEnd } from "./strokes.ts";
 
-/** The most samples along the side of the picture of depths. */
-const SIDE = 400;
+/** The samples along the longer side of the picture of depths: a third of the pixels, within these bounds. */
+const SIDES = [160, 600] as const;
 const STEPS = 400;
 /** Shorter glimpses, as between a cloud's points, would look like dirt. */
 const LEAST_STEPS = 4;
@@ -26,7 +27,8 @@ const ARROW = 0.035;
 
 /** In the pixels of a picture of this size. Lines are one wide, and letters are one high. */
 export function traceAxes(state: ViewState, content: Content, size: Size, scratch: Scratch): Shape[] {
-  const shrink = Math.min(1, SIDE / Math.max(size.width, size.height));
+  const longer = Math.max(size.width, size.height);
+  const shrink = clamp(longer / 3, ...SIDES) / longer;
   const [width, height] = [size.width, size.height].map((side) => Math.ceil(shrink * side));
   const samples = new Samples(wholeTile({ width, height }), scratch);
   if (content.solid) drawSolid(state, content.solid, samples);
