@@ -1,9 +1,9 @@
 // Remakes the gallery's thumbnails and the README's film with the commands, and the manual's pictures from the viewer.
-// `npm run pictures -- thumbnails`, `film` or `manual` remakes one kind, `looks` the thumbnails of the 3D looks, and a
+// `npm run pictures -- thumbnails`, `film`, `figure` or `manual` remakes one kind, `looks` the thumbnails of the 3D looks, and a
 // preset's name its thumbnail.
 
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import jpeg from "jpeg-js";
 import { PNG } from "pngjs";
 import { sceneHash } from "../src/scene/links/url.ts";
@@ -48,6 +48,13 @@ for (const { name, fields } of isAsked("looks") ? STAGE_LOOKS : []) {
 }
 
 if (isAsked("film")) run(`${FILM} -o docs/pictures/film.gif`);
+
+if (isAsked("figure")) {
+  // From the manual's own first command.
+  const [line] = /(?<=^bicomplex scene ).*?(?= -o )/ms.exec(readFileSync("docs/figures.md", "utf8")) ?? [""];
+  const flags = line.replace(/"(.*?)"/, (_, formula) => formula.replaceAll(" ", "")).replace(/[\s\\]+/g, " ");
+  run(`figure ${flags} --background white --dpi 150 -o docs/pictures/figure.png`);
+}
 
 if (isAsked("manual")) {
   const server = await startServer();
