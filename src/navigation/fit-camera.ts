@@ -46,13 +46,13 @@ function faceWalls({ basis }: SliceGeometry, { ground }: Scene): Pick<Camera, "a
   return { azimuth: toDegrees(Math.atan2(y, x)), elevation };
 }
 
-const listWallCorners = (camera: Camera, bounds: Bounds, geometry: SliceGeometry): Vector3[] =>
-  standWalls(bounds, geometry, cameraBasis(camera).back).flatMap(listCorners);
+const listWallCorners = (camera: Camera, bounds: Bounds, geometry: SliceGeometry, scene: Scene): Vector3[] =>
+  standWalls(scene, bounds, geometry, cameraBasis(camera).back).flatMap(listCorners);
 
 /** Moves a camera sideways, until the object and its walls are in the middle of the picture. */
 function centreWalls(camera: Camera, bounds: Bounds, geometry: SliceGeometry, scene: Scene): Camera {
   const { outline } = bounds;
-  const points = listWallCorners(camera, bounds, geometry);
+  const points = listWallCorners(camera, bounds, geometry, scene);
   // Some of the outline will do.
   for (let i = 0; i < outline.length; i += 21) points.push(vector3((k) => outline[i + k]));
   const view = toLocalView(bounds.frame, { scene, camera });
@@ -76,7 +76,7 @@ export function findHoldingDistance(camera: Camera, bounds: Bounds, aspect: numb
   // Unless the object is a speck beside them.
   const isFarOff = bounds.frame || length(centreOf(bounds)) > FAR_OFF * bounds.radius;
   const geometry = findWalledGeometry(scene, bounds);
-  const corners = geometry ? listWallCorners(camera, bounds, geometry).flat() : [];
+  const corners = geometry ? listWallCorners(camera, bounds, geometry, scene).flat() : [];
   const outline = [...bounds.outline, ...(isFarOff ? [] : tips), ...corners];
   let distance = 1e-12;
   for (let i = 0; i < outline.length; i += 3) {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { render } from "../../src/index.ts";
 import { outlineScene } from "../../src/jobs/products/content.ts";
+import { withWalls } from "../../src/jobs/products/walls.ts";
 import { fitCamera } from "../../src/navigation/fit-camera.ts";
 import { toCloudSpec } from "../../src/plan/specs.ts";
 import { project, rayThrough, toLocalView } from "../../src/render/camera/camera.ts";
@@ -93,5 +94,29 @@ test.each([
     // The line of the edge and of its filaments covers some of what escapes late.
     const outside = places.filter(({ time }) => time > 0).sort((a, b) => a.time - b.time);
     expect(share(outside.slice(0, outside.length / 3), ({ isInked }) => isInked)).toBeLessThan(0.03);
+  }
+});
+
+test("on the walls of a tilted slice, the rays of c = 0 are straight, and labelled beside themselves", async () => {
+  const scene = sceneOf({ c: 0, slice: "j=0.1@20,-35,10", planes: true, rays: "1/3,7/8", size: 400 });
+  const { bounds } = outlineWholeCloud(toCloudSpec(scene));
+  const state = { scene, bounds, camera: fitCamera(bounds, 1, scene) };
+  const { wallPictures } = await withWalls(listening(), state, { solid: null, cloud: null });
+  for (const wall of placeWalls(state, 1).walls) {
+    const { texels, labels } = wallPictures.walls[wall.plane];
+    const turnsAt = (shares) => {
+      const [x, y] = wallToPlane(wall, pointOfWall(wall, shares));
+      return (Math.atan2(y, x) / (2 * Math.PI) + 1) % 1;
+    };
+    const nearest = (turns) => Math.min(...[1 / 3, 7 / 8].map((angle) => Math.abs(angle - turns)));
+    const { inks, width, height } = texels;
+    const inked = [...inks.keys()].filter((i) => inks[i] >> 8 > 128);
+    expect(inked.length).toBeGreaterThan(20);
+    for (const i of inked)
+      expect(
+        nearest(turnsAt([(Math.floor(i / width) + 0.5) / height, ((i % width) + 0.5) / width])),
+      ).toBeLessThan(0.004);
+    expect(labels.length).toBeGreaterThan(0);
+    for (const { at } of labels) expect(nearest(turnsAt(at))).toBeLessThan(0.04);
   }
 });

@@ -3,27 +3,27 @@
 import { isSame } from "../../base/is-same.ts";
 import { extent, type Range } from "../../math/range.ts";
 import { splitRows } from "../../plane/geometry/grid.ts";
-import type { Texels, ViewState, WallPictures } from "../../render/camera/view-state.ts";
+import type { ViewState, WallPicture, WallPictures } from "../../render/camera/view-state.ts";
 import type { Content } from "../../render/content/content.ts";
 import { requestWalls, type WallSpec, type WallsRequest } from "../../render/content/wall-request.ts";
 import { inOrder, partOf } from "../runtime/context.ts";
 import type { Context } from "../tasks/tasks.ts";
 import { share } from "./drawing.ts";
 
-async function paintWall(context: Context, spec: WallSpec): Promise<Texels> {
+async function paintWall(context: Context, spec: WallSpec, letter: number): Promise<WallPicture> {
   const { width, height } = spec;
-  const iterations = spec.iterations ?? (await context.run("chooseWallCap", spec));
+  const { labels, notes, ...plan } = await context.run("planWall", spec, letter);
   // Bands are small enough to cancel promptly.
-  const bands = splitRows(height, Math.max(16, Math.min(2 ** 16, 1e8 / iterations) / width));
+  const bands = splitRows(height, Math.max(16, Math.min(2 ** 16, 1e8 / plan.iterations) / width));
   const inks = new Uint16Array(width * height);
   let at = 0;
   for await (const band of inOrder(context, bands.length, (k) =>
-    context.run("paintWallRows", spec, iterations, bands[k]),
+    context.run("paintWallRows", spec, plan, bands[k]),
   )) {
     inks.set(band, at);
     at += band.length;
   }
-  return { width, height, inks };
+  return { texels: { width, height, inks: context.threads > 1 ? share(inks) : inks }, labels, notes };
 }
 
 /** Whether two walls are the same to a tenth of a texel, as they are for a complex c in the slice j = 0. */
@@ -39,15 +39,12 @@ function areTwins({ window: a, ...first }: WallSpec, { window: b, ...second }: W
 
 export async function paintWalls(context: Context, request: WallsRequest): Promise<WallPictures> {
   const { areInsets, specs, titles, letter } = request;
-  const paint = async (spec: WallSpec): Promise<Texels> => {
-    const texels = await paintWall(partOf(context), spec);
-    return context.threads > 1 ? share(texels) : texels;
-  };
+  const paint = (spec: WallSpec) => paintWall(partOf(context), spec, letter);
   const first = paint(specs[0]);
   const sets = [first, areTwins(specs[0], specs[1]) ? first : paint(specs[1])];
   const walls = sets.map(async (set, k) => {
-    const [texels, title] = await Promise.all([set, context.run("paintLabel", titles[k], letter)]);
-    return { texels, title };
+    const [picture, title] = await Promise.all([set, context.run("paintLabel", titles[k], letter)]);
+    return { ...picture, title };
   });
   return { areInsets, walls: await Promise.all(walls) };
 }

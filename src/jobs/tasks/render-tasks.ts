@@ -52,7 +52,7 @@ export const RENDER_TASKS = {
   mirroredTextures,
   unfoldedTextures,
 
-  chooseWallCap: lazily(async () => (await loadWall()).chooseWallCap),
+  planWall: lazily(async () => (await loadWall()).planWall),
   paintWallRows: lazily(async () => (await loadWall()).paintWallRows),
   paintLabel: lazily(async () => (await loadWall()).paintLabel),
   drawTile: withScratch(lazily(async () => (await import("../../render/cpu/draw-tile.ts")).drawSentTile)),

@@ -1,3 +1,4 @@
+import type { Note } from "../../base/note.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import type { Bounds } from "../../space/bounds.ts";
@@ -19,10 +20,17 @@ export interface Texels extends Size {
   readonly inks: Uint16Array;
 }
 
+/** The labels of a wall's rays are placed by their middles, as shares of its two edges. */
+export interface WallPicture {
+  readonly texels: Texels;
+  readonly labels: readonly { readonly text: Texels; readonly at: readonly [number, number] }[];
+  readonly notes: readonly Note[];
+}
+
 /** What is painted on the walls of the two planes. */
 export interface WallPictures {
   readonly areInsets: boolean;
-  readonly walls: readonly { readonly texels: Texels; readonly title: Texels }[];
+  readonly walls: readonly (WallPicture & { readonly title: Texels })[];
 }
 
 /** One picture of the 3D view. */

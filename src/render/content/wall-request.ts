@@ -4,6 +4,7 @@ import { length } from "../../math/vector.ts";
 import { toSolidSpec } from "../../plan/specs.ts";
 import type { Cap } from "../../plane/forward/iteration-cap.ts";
 import type { PlaneWindow } from "../../plane/geometry/window.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
 import { modeOf } from "../../scene/schema/modes.ts";
 import { findRegionFrame, framePlanes } from "../../space/deep-region.ts";
 import { type Factor, listFactors } from "../../space/solid/factors.ts";
@@ -15,7 +16,7 @@ import { LETTER, placeWalls } from "../overlays/walls.ts";
 import type { Content } from "./content.ts";
 
 /** All that decides the texels of one wall. It has a row for each step along its window, as a solid's table has. */
-export interface WallSpec {
+export interface WallSpec extends Pick<Scene, "rays" | "equipotentials"> {
   readonly factors: readonly Factor[];
   readonly iterations: Cap;
   readonly window: PlaneWindow;
@@ -45,6 +46,7 @@ export function requestWalls(
   pixels: number,
 ): WallsRequest | null {
   const { scene, camera } = state;
+  const { rays, equipotentials } = scene;
   const seen = placeWalls(state, 1);
   if (!seen) return null;
   const { areInsets, isClose } = seen;
@@ -73,6 +75,8 @@ export function requestWalls(
         width,
         height,
         isClose,
+        rays,
+        equipotentials,
       };
     }),
     titles: walls.map(({ plane }) =>

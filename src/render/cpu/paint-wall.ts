@@ -1,12 +1,15 @@
 // The texels of a wall and of its labels. They hold no colour, so that they serve on any background.
 
+import { abs, type Complex, mul } from "../../math/complex.ts";
+import { extent, middle } from "../../math/range.ts";
 import { resolveCap } from "../../plane/forward/iteration-cap.ts";
 import type { Grid, Rows } from "../../plane/geometry/grid.ts";
 import { gridOfWindow } from "../../plane/geometry/window.ts";
 import { embedGrid } from "../../space/solid/factors.ts";
 import { sharedRows } from "../../space/solid/shared-rows.ts";
-import type { Texels } from "../camera/view-state.ts";
+import type { Texels, WallPicture } from "../camera/view-state.ts";
 import type { WallSpec } from "../content/wall-request.ts";
+import { listRayShapes } from "../overlays/rays.ts";
 import { moveShapes, type Shape } from "../overlays/shapes.ts";
 import { measureText } from "../text/font.ts";
 import { drawShape } from "./strokes.ts";
@@ -24,11 +27,64 @@ const SECOND = [0, 255, 0];
 
 const gridOf = ({ window, width, height }: WallSpec): Grid => gridOfWindow(window, width, height);
 
-export const chooseWallCap = (spec: WallSpec): number =>
-  resolveCap(
+const lineWidth = ({ width, height }: WallSpec): number => Math.max(1.3, LINE * Math.max(width, height));
+
+/** What all the rows of a wall share. Its shapes are in its texels. */
+export interface WallPlan {
+  readonly iterations: number;
+  readonly shapes: readonly Shape[];
+}
+
+/** Rays are traced over a pane with square pixels, which lies along the window. `letter` is their labels' height. */
+function traceCurves(spec: WallSpec, letter: number): Pick<WallPlan, "shapes"> & Omit<WallPicture, "texels"> {
+  const [{ system, embedding }] = spec.factors;
+  if (embedding && (spec.rays || spec.equipotentials))
+    return {
+      shapes: [],
+      labels: [],
+      notes: [{ text: "the walls of a tricomplex slice have no rays or equipotentials" }],
+    };
+  const { turn, along, across } = spec.window;
+  const [x, y] = mul(turn, [middle(along), middle(across)]);
+  const [wide, high] = [along, across].map((range) => (abs(turn) * extent(range)) / 2);
+  const size = { width: Math.max(1, Math.round((spec.width * wide) / high) || 1), height: spec.width };
+  const orientation = { rotate: (-180 * Math.atan2(turn[1], turn[0])) / Math.PI, flip: false };
+  const pane = {
+    frame: system.frame,
+    view: [x - wide, x + wide, y - high, y + high] as const,
+    size,
+    orientation,
+  };
+  // On a wall that stretches its plane, a label takes less of the pane.
+  const unit = (letter * Math.min(1, size.width / spec.height)) / 8;
+  const { shapes, notes } = listRayShapes(system, pane, { ...spec, background: "dark" }, unit);
+  const toShares = ([column, row]: Complex): Complex => [column / size.width, 1 - row / size.height];
+  return {
+    shapes: shapes.flatMap((shape) =>
+      shape.kind === "line"
+        ? {
+            ...shape,
+            points: shape.points.map(toShares).map(([a, b]): Complex => [b * spec.width, a * spec.height]),
+            width: (0.9 * lineWidth(spec) * shape.width) / unit,
+            colour: [0, 0.85 * shape.colour[1], 0],
+          }
+        : [],
+    ),
+    labels: shapes.flatMap((shape) =>
+      shape.kind === "text" ? { text: paintLabel(shape.text, letter), at: toShares(shape.at) } : [],
+    ),
+    notes,
+  };
+}
+
+export function planWall(spec: WallSpec, letter: number): WallPlan & Omit<WallPicture, "texels"> {
+  const { iterations } = resolveCap(
     spec.iterations,
     spec.factors.map((factor) => ({ dynamics: factor.system, grid: embedGrid(factor, gridOf(spec)) })),
-  ).iterations;
+  );
+  const curves = traceCurves(spec, letter);
+  return { ...curves, iterations, shapes: [...curves.shapes, ...listMarks(spec, lineWidth(spec))] };
+}
 
 /** A cross with an open middle marks the camera's target. */
 function listMarks({ width, height, isClose }: WallSpec, line: number): Shape[] {
@@ -58,11 +114,10 @@ const blackPixels = (count: number): Uint8ClampedArray =>
   new Uint8ClampedArray(new Int32Array(count).fill(255 << 24).buffer);
 
 /** Some rows of a wall. The set is drawn by its distance, so that a dendrite shows as a line. */
-export function paintWallRows(spec: WallSpec, iterations: number, rows: Rows): Uint16Array {
+export function paintWallRows(spec: WallSpec, { iterations, shapes }: WallPlan, rows: Rows): Uint16Array {
   const side = Math.max(spec.width, spec.height);
   const { field } = sharedRows(spec.factors, iterations, gridOf(spec), rows, { isSparse: true });
-  const line = Math.max(1.3, LINE * side);
-  const [perEdge, perGlow] = [1 / (0.62 * line), 1 / (GLOW_REACH * side)];
+  const [perEdge, perGlow] = [1 / (0.62 * lineWidth(spec)), 1 / (GLOW_REACH * side)];
   const colours = blackPixels(field.length);
   for (let i = 0; i < field.length; i++) {
     const away = field[i];
@@ -75,7 +130,7 @@ export function paintWallRows(spec: WallSpec, iterations: number, rows: Rows): U
           : INSIDE;
     colours[4 * i] = 255 * ink;
   }
-  return toTexels(colours, spec.width, moveShapes(listMarks(spec, line), 1, [0, -rows[0]]));
+  return toTexels(colours, spec.width, moveShapes(shapes, 1, [0, -rows[0]]));
 }
 
 /** The first ink is its halo. Its capitals are half as high as it is. */

@@ -26,8 +26,9 @@ export interface PlacedWall extends Rectangle {
 
 /** A plane that moves less than this with u would be a smear on its wall. */
 const LEAST_SHARED = 0.15;
-/** As shares of the object's longest side: a wall's margin, and how far past the object it follows its set. */
+/** As shares of the object's longest side: a wall's margin, one with room for rays, and how far past the object it follows its set. */
 const MARGIN = 0.09;
+const RAY_MARGIN = 0.15;
 const OVERHANG = 0.6;
 /** An inset's side and its gap from the other and from the picture's right edge, in halves of the picture's shorter side. */
 export const INSET_SIDE = 0.58;
@@ -45,7 +46,7 @@ export function whyNoWalls(scene: Scene): string | null {
 }
 
 /** The ranges of u, s and t that the walls cover: the object's, and its planar sets' where they are near. */
-function findRoom({ outline, sets }: Bounds, geometry: SliceGeometry): Range[] {
+function findRoom({ outline, sets }: Bounds, geometry: SliceGeometry, margin: number): Range[] {
   const box = geometry.basis.map(([x, y, z]) =>
     findRange(
       new Float64Array(outline.length / 3).map(
@@ -62,13 +63,18 @@ function findRoom({ outline, sets }: Bounds, geometry: SliceGeometry): Range[] {
   return box.map((own, k) => {
     const range = overlap(findRange([...own, ...wanted[k]]), widen(own, OVERHANG * side));
     // A set as thin as a segment still gets a wall.
-    return widen(range, Math.max(MARGIN * side, (0.4 * side - extent(range)) / 2));
+    return widen(range, Math.max(margin * side, (0.4 * side - extent(range)) / 2));
   });
 }
 
 /** The walls for a camera that looks from the direction `back`. Only their places depend on that, and not their windows. */
-export function standWalls(bounds: Bounds, geometry: SliceGeometry, back: Vector3): PlacedWall[] {
-  const room = findRoom(bounds, geometry);
+export function standWalls(
+  scene: Scene,
+  bounds: Bounds,
+  geometry: SliceGeometry,
+  back: Vector3,
+): PlacedWall[] {
+  const room = findRoom(bounds, geometry, scene.rays ? RAY_MARGIN : MARGIN);
   return geometry.planes.map(({ turn, toShared }, plane) => {
     const [own, other] = [1 + plane, 2 - plane];
     const facing = dot(back, geometry.basis[other]);

@@ -55,7 +55,7 @@ export function listWallQuads(state: ViewState, { width, height }: Size): Quad[]
   const behind = mix(backgroundColour(scene.background), neutral, isDark(scene.background) ? 0.07 : 0.02);
 
   return walls.flatMap((wall): Quad[] => {
-    const { texels, title } = wallPictures.walls[wall.plane];
+    const { texels, title, labels } = wallPictures.walls[wall.plane];
     const paper = mix(behind, wall.colour, 0.025);
     const paint = (colour: Rgb, opacity = 1): Rgb => scaled([...colour, 255], (opacity * wall.opacity) / 255);
     const [right, down] = orientLabels(wall, camera, letter, areInsets ? 1 : SLANT);
@@ -79,6 +79,7 @@ export function listWallQuads(state: ViewState, { width, height }: Size): Quad[]
         toPicture: toPicture({ corner: wall.corner, edges: [wall.edges[1], wall.edges[0]] }),
         colours: [paint(paper), paint(wall.colour), paint(neutral)],
       },
+      ...labels.map(({ text, at }) => label(text, pointOfWall(wall, at), neutral)),
       label(title, addScaled(corner, inward, 1), wall.colour),
     ];
   });

@@ -95,7 +95,7 @@ export function placeWalls(state: ViewState, aspect: number, given?: { frame?: F
   const areInsets = !whole || whyNoWalls(scene) !== null;
   const placed = areInsets
     ? placeInsets(state, { frame, geometry }, aspect, whole?.sets).map((each) => ({ ...each, opacity: 1 }))
-    : standWalls(whole, geometry, cameraBasis(camera).back);
+    : standWalls(scene, whole, geometry, cameraBasis(camera).back);
   const colours = PLANE_COLOURS[isDark(scene.background) ? "dark" : "light"];
   const walls = placed.map((wall) => ({
     ...wall,

@@ -11,7 +11,9 @@ const FEWEST_LENS_SAMPLES = 16;
 /** The notes that are due if the floor, the walls or the lens cannot show. */
 export function checkStage(state: ViewState, content: Content): Note[] {
   const { ground, planes, aperture, samples } = state.scene;
-  const notes: Note[] = [];
+  // Both walls may have the same to say.
+  const ofWalls = state.wallPictures?.walls.flatMap((wall) => wall.notes) ?? [];
+  const notes = [...new Map(ofWalls.map((note) => [note.text, note])).values()];
   const hidden = ground && whyNoGround(state, content);
   if (hidden) notes.push({ text: `the floor is not seen: ${hidden}` });
   const noWalls = planes && whyNoWalls(state.scene);
