@@ -191,6 +191,7 @@ const colourings = (scene: Scene): [string, string][] => {
     ["radius", "distance from 0"],
     ["length", `place along ${x}`],
     ["height", `place along ${z}`],
+    ["plane", "the plane that bounds it"],
     ...own,
   ];
 };
