@@ -10,6 +10,8 @@ export const CARD_SENTENCES: Readonly<Record<string, string>> = {
   seahorses: "Curls of dust, from a c in the Mandelbrot set's seahorse valley.",
   snowflake: "A dendrite whose branches, in the plane, meet in threes.",
   "rabbit-basilica": "Two different planar sets in one object, one for each component of c.",
+  "dendrite-planes":
+    "The cloud pairs points of the two planar dendrites. On each, three rays land at one fork.",
   ribbons: "The disc draws each branch of the dendrite out into a ribbon.",
   shards: "The dust cuts the basilica into separate splinters.",
   tilted: "A slanted slice, off the centre, through the same 4D dendrite.",
@@ -22,6 +24,8 @@ export const CARD_SENTENCES: Readonly<Record<string, string>> = {
   "tetrabrot-types": "In the solid a Julia set is connected; in the haze only one of its two planar sets is.",
   "rabbit-solid": "Every point whose orbit stays bounded, ribbed where the two planar rabbits cross.",
   "dendrite-solid": "A dendrite has no volume, so it is grown a little to have a surface.",
+  "two-planes":
+    "The rabbit cuts the orange faces and the basilica the blue ones, each straight from its wall.",
   "copper-star": "Eight arms meet far out on the real axis, seen through a lens that blurs the distance.",
   filigree: "The set is dust here, but what lasts for 45 steps still hangs together.",
   pagodas: "A row of stepped bodies, at the c where a cycle of period 2 splits into one of period 4.",

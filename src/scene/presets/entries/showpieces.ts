@@ -43,6 +43,15 @@ export const SHOWPIECES = [
     palette: "ocean",
   },
   { name: "rabbit-basilica", title: "Rabbit × basilica", c: { c1: RABBIT, c2: "-1" }, method: "miim" },
+  {
+    name: "dendrite-planes",
+    title: "The dendrite and its planes",
+    method: "miim",
+    planes: true,
+    rays: "1/7,2/7,4/7",
+    equipotentials: 3,
+    axes: false,
+  },
   { name: "ribbons", title: "Disc × dendrite", c: { c1: "0", c2: "i" }, method: "miim", palette: "plasma" },
   {
     name: "shards",
@@ -110,6 +119,15 @@ export const SHOWPIECES = [
     mode: "surface",
     thicken: 0.008,
     palette: "inferno",
+  },
+  {
+    name: "two-planes",
+    title: "Where two prisms cross",
+    mode: "surface",
+    c: { c1: RABBIT, c2: "-1" },
+    planes: true,
+    colouring: "plane",
+    axes: false,
   },
   {
     name: "copper-star",
