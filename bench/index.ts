@@ -21,6 +21,7 @@ import { benchFilm } from "./film.ts";
 import { benchFinders } from "./finders.ts";
 import { sineLoop, THREE_STEPS } from "./formula-baseline.ts";
 import { agreement, bicomplex, folder, report, state, time } from "./measure.ts";
+import { benchPlanes } from "./planes.ts";
 import { benchRender, benchZoom } from "./render.ts";
 import { schemeLoop } from "./scheme-baselines.ts";
 import { benchSmallJobs } from "./small-jobs.ts";
@@ -85,6 +86,8 @@ const GROUPS: Record<string, () => Promise<void>> = {
   zoom: benchZoom,
 
   render: benchRender,
+
+  planes: benchPlanes,
 
   async schemes() {
     const constants = {
