@@ -107,9 +107,10 @@ export type Stop = readonly [x: number, y: number, radius: number];
 
 /** Its outputs are the next z, the square of the move to it, and if asked, that of the move before. */
 export const compileNewtonStep = memo(
-  ({ f, search }: NewtonMethod, stops: readonly Stop[] = [], keepsMoves = false): Program => {
+  ({ f, search, tolerance }: NewtonMethod, stops: readonly Stop[] = [], keepsMoves = false): Program => {
     const assembler = new Assembler();
-    assembler.isModerate = Boolean(search) && describeMap(f).growth.degree <= MODERATE_DEGREE;
+    // Newton's method at the usual tolerance keeps the last bits that saved pictures were made with.
+    assembler.isModerate = Boolean(search ?? tolerance) && describeMap(f).growth.degree <= MODERATE_DEGREE;
     const { apply, of } = assembler;
     const { choose, constant, less, minus, norm } = complexFunctions(assembler);
     let next = search ? emitSearch(assembler, f, search) : emitNewton(assembler, f, Z);

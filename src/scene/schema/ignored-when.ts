@@ -91,7 +91,8 @@ const unused =
     const isWeight = WEIGHTS.some((weight) => weight === name);
     if (scene.set === "newton" && (isWeight || name === "b") && !hasScheme(scene))
       return plainNewton(scene, use);
-    if (scene.set === "newton" && !isWeight && scene.formula === null) return `zⁿ − 1 has no ${name}`;
+    if (scene.set === "newton" && !isWeight && scene.formula === null)
+      return "the function is zⁿ − 1, unless a formula is typed";
     const isOfScheme =
       shown[0].steps === null && (name === "m" ? isJungck(shown[0]) : scene.formula === null || isWeight);
     return isOfScheme ? `the scheme ${shown[0].scheme} has no ${name}` : `the formulas have no ${name}`;
