@@ -171,13 +171,13 @@ export const COMMANDS: Record<string, Command> = {
   },
 
   find: {
-    summary: "print the small copy of a Mandelbrot set with the lowest period in a view, as JSON",
+    summary: "print a Mandelbrot view's small copy or simplest dendrite, or the point of an angle, as JSON",
     options: [OUTPUT, FORMAT, THREADS],
     run: (call) => writeJson(call, false, reportFind),
   },
 
   info: {
-    summary: "print the escape radius, fixed points, cycles and connectivity, as JSON",
+    summary: "print the escape radius, fixed points, cycles, connectivity and where rays land, as JSON",
     options: [OUTPUT, FORMAT, THREADS],
     run: (call) => writeJson({ ...call, flags: { ...call.flags, threads: undefined } }, true, reportInfo),
   },
