@@ -83,9 +83,9 @@ function traceLevels(
     if (at % width === width - 1) continue;
     const low = Math.min(levels[at], levels[at + 1], levels[at + width], levels[at + width + 1]);
     const high = Math.max(levels[at], levels[at + 1], levels[at + width], levels[at + width + 1]);
-    // Where two would pass through one cell, they are too close to tell apart, and would blacken the set's edge.
-    const level = Math.floor(high);
-    if (level <= low || level < first || level > last || high - low > 1) continue;
+    // Of several in one cell only the outermost is drawn. The rest could not be told apart, and would hide the set's edge.
+    const level = Math.max(first, Math.floor(low) + 1);
+    if (level > high || level > last) continue;
     const corners = [at, at + 1, at + width + 1, at + width];
     const edges = [2 * at, 2 * at + 3, 2 * (at + width), 2 * at + 1];
     const isIn = (k: number): boolean => levels[corners[k % 4]] >= level;
