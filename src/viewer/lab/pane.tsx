@@ -1,4 +1,4 @@
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useEffect, useState } from "react";
 import { InputError } from "../../base/input-error.ts";
 import { type Note, PAST_DOUBLES } from "../../base/note.ts";
 import { frameOf } from "../../dynamics/deep/depth.ts";
@@ -20,7 +20,10 @@ import { IS_EMBEDDED } from "../state/embedding.ts";
 import { change } from "../state/store.ts";
 import { compact, counted, sentence, short } from "../ui/format.ts";
 import { Message } from "../ui/message.tsx";
+import { onDemand } from "../ui/on-demand.tsx";
 import { Shapes } from "../ui/shapes.tsx";
+
+const RayOverlay = onDemand(async () => (await import("./ray-overlay.tsx")).RayOverlay);
 
 function refusal(scene: Scene): string | null {
   try {
@@ -78,6 +81,12 @@ export function PaneView({
   onClose,
 }: Props): ReactElement {
   const [figures, setFigures] = useState<PaneFigures | null>(null);
+  const [rayNotes, setRayNotes] = useState<readonly Note[] | null>([]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the notes stay while a picture is computed
+  useEffect(() => {
+    if (figures)
+      onNotes([...figures.notes.map((note) => aimAtPane(note, scene, number - 1)), ...(rayNotes ?? [])]);
+  }, [figures, rayNotes]);
   const own = sceneOfPane(scene, pane);
   const refused = refusal(own);
   const placed = usePlacedView(own, toPictureSpec(refused ? { ...own, method: "escape" } : own), view);
@@ -88,7 +97,8 @@ export function PaneView({
   const problem = refused ?? (isLost ? sentence(PAST_DOUBLES.text) : null);
   const markPane = (viewport: PlaneViewport): Mark[] =>
     isInspected(scene, pane) ? listMarks(inspection, viewport, scene.background, 1) : [];
-  const isBusy = !problem && (!figures || (isInverse(pane.method) && figures.coverage === undefined));
+  const isBusy =
+    !problem && (!figures || !rayNotes || (isInverse(pane.method) && figures.coverage === undefined));
   return (
     <figure className="pane" aria-busy={isBusy}>
       <header inert={IS_EMBEDDED}>
@@ -147,12 +157,22 @@ export function PaneView({
             onView={(next, orientation) => change({ ...viewToFields(frame, next), ...orientation }, "view")}
             canTurn
             onTap={(viewport, at) => change({ probe: toTrue(frame, viewport.pick(at)) })}
-            onFigures={(next) => {
-              setFigures(next);
-              if (next) onNotes(next.notes.map((note) => aimAtPane(note, scene, number - 1)));
-            }}
+            onFigures={setFigures}
             landmarks={(viewport) => listDots(markPane(viewport)).map(([x, y]) => ({ x, y }))}
-            overlay={(viewport) => markPane(viewport).map((mark, k) => <Shapes key={k} {...mark} />)}
+            overlay={(viewport) => (
+              <>
+                {(scene.rays || scene.equipotentials > 0) && (
+                  <RayOverlay
+                    {...{ scene, viewport }}
+                    dynamics={placed.spec.dynamics}
+                    onNotes={setRayNotes}
+                  />
+                )}
+                {markPane(viewport).map((mark, k) => (
+                  <Shapes key={k} {...mark} />
+                ))}
+              </>
+            )}
           />
         )}
       </div>

@@ -20,7 +20,7 @@ import { LightPad } from "./light-pad.tsx";
 import { Looks } from "./looks.tsx";
 import { PALETTE_CONTROLS } from "./palette-controls.ts";
 import { PaletteEditor } from "./palette-editor.tsx";
-import { LAB_CONTROLS, ORIENTATION_CONTROLS, SWEEP_CONTROLS } from "./plane-controls.ts";
+import { LAB_CONTROLS, ORIENTATION_CONTROLS, RAY_CONTROLS, SWEEP_CONTROLS } from "./plane-controls.ts";
 import { SCHEME_CONTROLS, SET_CONTROLS } from "./set-controls.ts";
 import { CLOUD_CONTROLS, LOOK_CONTROLS, SLICE_CONTROLS, SOLID_CONTROLS } from "./space-controls.ts";
 
@@ -33,6 +33,8 @@ interface Group {
   /** Folded while this holds and the user has not unfolded it. */
   isAdvanced?(scene: Scene): boolean;
 }
+
+const hasRays = ({ rays, equipotentials }: Scene): boolean => rays !== null || equipotentials > 0;
 
 const GROUPS: Group[] = [
   { title: "Sweep", controls: SWEEP_CONTROLS, when: (scene) => modeOf(scene) === "sweep" },
@@ -53,6 +55,14 @@ const GROUPS: Group[] = [
     controls: ORIENTATION_CONTROLS,
     when: (scene) => modeOf(scene) === "lab" || (modeOf(scene) === "sweep" && !isUpright(scene)),
     isAdvanced: isUpright,
+  },
+  {
+    title: "External rays",
+    controls: RAY_CONTROLS,
+    when: (scene) =>
+      (modeOf(scene) === "lab" || (in3D(scene) && scene.planes)) &&
+      (scene.set !== "newton" || hasRays(scene)),
+    isAdvanced: (scene) => !hasRays(scene),
   },
   { title: "Look", controls: LOOK_CONTROLS, editor: <Looks /> },
   {

@@ -43,6 +43,11 @@ export const ORIENTATION_CONTROLS: Control[] = [
   field("flip", "Flip"),
 ];
 
+export const RAY_CONTROLS: Control[] = [
+  field("rays", "Angles"),
+  field("equipotentials", "Equipotentials", slider(0, 24, "whole")),
+];
+
 export const LAB_CONTROLS: Control[] = [
   field("points", "Points", {
     ...hasPane((method) => method === "iim" || method === "tree"),

@@ -4,7 +4,16 @@ import { FONT_FAMILY, toSvgElement } from "../../render/overlays/svg-element.ts"
 
 const SvgShape = ({ shape }: { shape: Shape }): ReactElement =>
   shape.kind === "text" ? (
-    <text {...toSvgElement(shape)}>{shape.text}</text>
+    <text
+      {...toSvgElement(shape)}
+      {...(shape.halo && {
+        stroke: `rgb(${shape.halo})`,
+        strokeWidth: 0.3 * shape.height,
+        paintOrder: "stroke",
+      })}
+    >
+      {shape.text}
+    </text>
   ) : (
     <path {...toSvgElement(shape)} shapeRendering={shape.kind === "box" ? "crispEdges" : undefined} />
   );

@@ -57,6 +57,9 @@ export const TERMS = {
   radius: "Half the shorter side of the view.",
   probe:
     "An orbit is the sequence of points that the steps visit. Type its start here, or click in the picture.",
+  rays: "An external ray comes in from infinity at an angle, and crosses every equipotential squarely on its way to the set. Type angles as fractions of a turn, like 1/7,2/7,4/7.",
+  equipotentials:
+    "Curves round the set, on each of which orbits escape equally fast. Each has half the potential of the one outside it.",
   vary: "The parameter that changes from one picture of the sweep to the next.",
   measure:
     "NAI, the non-escaping area index, is the share of a picture's pixels that never escape. AET, the average escape time, is the mean number of steps that the others take. For a root finder, ANI is the mean number of steps, and CAI the share of pixels that converge.",
