@@ -1,18 +1,21 @@
 // Choosing c on the Mandelbrot set.
 
-import { type ReactElement, useState } from "react";
+import { type ReactElement, type ReactNode, useState } from "react";
 import { fromComplex, isComplex } from "../../math/bicomplex.ts";
-import type { Complex } from "../../math/complex.ts";
+import { type Complex, ZERO } from "../../math/complex.ts";
+import type { ExactComplex } from "../../math/decimal.ts";
 import { listComponents } from "../../math/tricomplex.ts";
-import { planarC, toPictureSpec } from "../../plan/specs.ts";
+import { planarC, toPictureSpec, toSystem } from "../../plan/specs.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import { UPRIGHT } from "../../plane/geometry/orientation.ts";
-import type { View } from "../../plane/geometry/view.ts";
+import { longerSide, type View } from "../../plane/geometry/view.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
+import { unicriticalDegree } from "../../system/map.ts";
 import { FITTED_VIEW, setBoth, setComponent, setPlanarC, showMode } from "../state/actions.ts";
 import { change, inOneStep, useScene } from "../state/store.ts";
 import type { Point } from "../ui/gestures.ts";
 import { COMPONENT_LABELS } from "../ui/labels.ts";
+import { onDemand } from "../ui/on-demand.tsx";
 import { Thumbnail, thumbnailColours, useFittedView } from "./fitted.tsx";
 import { PlaneView } from "./plane-view.tsx";
 import type { PlaneViewport } from "./plane-viewport.ts";
@@ -20,7 +23,36 @@ import type { PlaneViewport } from "./plane-viewport.ts";
 interface Handle {
   readonly name: string;
   readonly at: Complex;
-  move(to: Complex): void;
+  /** Which of c's components, from 0. */
+  readonly component: number;
+  move(to: ExactComplex): void;
+}
+
+const Snaps = onDemand(async () => (await import("./snaps.tsx")).Snaps);
+
+/** A snap looks first within this share of the picker's width. */
+const SNAP_REACH = 0.012;
+const WHOLE_SET: View = [-2, 1, -1.5, 1.5];
+
+/** A picker's view, and its snaps, which stay folded until they are asked for. */
+function usePicker(scene: Scene, handles: Handle[]) {
+  const [zoomed, setZoomed] = useState<View | null>(null);
+  const [isSnapping, setSnapping] = useState(false);
+  const canSnap = unicriticalDegree(toSystem({ ...scene, set: "mandelbrot" }, ZERO)) !== null;
+  const reach = SNAP_REACH * longerSide(zoomed ?? WHOLE_SET);
+  const snapButton = canSnap && (
+    <button
+      type="button"
+      className="quiet snap"
+      title="Snap to a dendrite, a centre or an angle"
+      aria-expanded={isSnapping}
+      onClick={() => setSnapping(!isSnapping)}
+    >
+      Snap
+    </button>
+  );
+  const snaps = canSnap && isSnapping && <Snaps {...{ scene, reach }} targets={handles} />;
+  return { picker: { scene, handles, zoomed, setZoomed }, snapButton, snaps };
 }
 
 const GRAB_PIXELS = 16;
@@ -31,13 +63,11 @@ const smallIterations = (scene: Scene): number => Math.min(scene.iterations ?? U
 function Picker({
   scene,
   handles,
+  zoomed,
+  setZoomed,
   onTap,
-}: {
-  scene: Scene;
-  handles: Handle[];
-  onTap(to: Complex): void;
-}): ReactElement {
-  const [zoomed, setZoomed] = useState<View | null>(null);
+  children,
+}: ReturnType<typeof usePicker>["picker"] & { onTap(to: Complex): void; children: ReactNode }): ReactElement {
   const spec = toPictureSpec({
     ...scene,
     ...UPRIGHT,
@@ -93,17 +123,19 @@ function Picker({
           Whole set
         </button>
       )}
+      {children}
     </div>
   );
 }
 
 export function LabPicker({ scene }: { scene: Scene }): ReactElement {
+  const handle = { name: "c", at: planarC(scene), component: (scene.component ?? 1) - 1, move: setPlanarC };
+  const { picker, snapButton, snaps } = usePicker(scene, [handle]);
   return (
-    <Picker
-      scene={scene}
-      handles={[{ name: "c", at: planarC(scene), move: setPlanarC }]}
-      onTap={setPlanarC}
-    />
+    <Picker {...picker} onTap={setPlanarC}>
+      {snapButton}
+      {snaps}
+    </Picker>
   );
 }
 
@@ -114,8 +146,10 @@ export function SpacePicker(): ReactElement {
   const handles = listComponents(scene.c).map((at, k) => ({
     name: COMPONENT_LABELS[k],
     at,
-    move: (to: Complex) => setComponent(k + 1, to),
+    component: k,
+    move: (to: ExactComplex) => setComponent(k + 1, to),
   }));
+  const { picker, snapButton, snaps } = usePicker(scene, handles);
   const openPlane = (component: number): void =>
     inOneStep(() => {
       if (!isComplex(scene.c)) change({ component });
@@ -128,9 +162,12 @@ export function SpacePicker(): ReactElement {
       onToggle={(event) => setOpen(event.currentTarget.open)}
     >
       <summary>Choose c₁ and c₂</summary>
+      {isOpen && snaps}
       {isOpen && (
         <div>
-          <Picker scene={scene} handles={handles} onTap={setBoth} />
+          <Picker {...picker} onTap={setBoth}>
+            {snapButton}
+          </Picker>
           {handles.map(({ name, at }, k) => (
             <button
               key={name}

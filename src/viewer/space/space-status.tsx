@@ -10,6 +10,8 @@ import { unitsOf } from "../../scene/schema/tricomplex.ts";
 import { unitOf } from "../../space/slice.ts";
 import { sumVolume } from "../../space/solid/solid.ts";
 import { findFittedDistance, useContent } from "../state/content.ts";
+import { useSpecialPoints } from "../state/special-points.ts";
+import { useHasStarted } from "../state/start-up.ts";
 import { useScene } from "../state/store.ts";
 import { counted, describeConstant, equateReal, short, shortParts, shortReal } from "../ui/format.ts";
 import { StatusLine } from "../ui/status-line.tsx";
@@ -70,12 +72,15 @@ export function SpaceStatus(): ReactElement {
       : scene.set === "mandelbrot"
         ? "Mandelbrot set"
         : "Newton's method";
+  const points = useSpecialPoints(scene, useHasStarted());
+  const isDendrite = points.length > 0 && points.every((point) => point?.kind === "misiurewicz");
   const details = [
     ...(solid && !isCloud ? solidWords(solid, scene) : []),
     ...(cloud ? cloudWords(cloud, scene) : []),
   ];
   const parts = [
     set,
+    ...(isDendrite ? [`a ${unitsOf(scene) ? "tricomplex" : "bicomplex"} dendrite`] : []),
     ...(scene.formula === null ? [] : [scene.formula]),
     ...(scene.scheme === "picard" && scene.steps === null ? [] : [schemeTitle(scene)]),
     sliceWords(scene, isCloud),
