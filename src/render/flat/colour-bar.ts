@@ -9,8 +9,8 @@ import { chooseTicks, type Edge, listTickShapes, rule, scatterTicks, type Tick }
 export function chooseBarTicks({ ends, placeOf, isWhole }: Legend, span: Range, edge: Edge): Tick[] {
   const locate = (value: number): number => span[0] + extent(span) * placeOf(value);
   const most = Math.abs(extent(span)) / (7 * edge.ink.height);
-  return Math.abs(placeOf(middle(ends)) - 0.5) < 1e-3 && !(isWhole && extent(ends) < 2)
-    ? chooseTicks(ends, locate, Math.min(most, isWhole ? extent(ends) : most), edge)
+  return Math.abs(placeOf(middle(ends)) - 0.5) < 1e-3
+    ? chooseTicks(ends, locate, most, edge, isWhole)
     : scatterTicks(ends, locate, 4 * edge.ink.height, edge, isWhole);
 }
 

@@ -91,9 +91,8 @@ export function roundAxis(
   most: number,
   title: string,
   colour: Colour,
-  [from, to]: readonly number[] = scale.domain(),
 ): Axis {
-  const [start, end] = scale.range();
+  const [[from, to], [start, end]] = [scale.domain(), scale.range()];
   const edge = edgeAlong([start, end], { colour, height: HEIGHT });
   return { ticks: chooseTicks([from, to], scale, most, edge), edge, span: [start, end], title };
 }
@@ -136,12 +135,10 @@ function spanVariation(variation: Variation, pixels: Range, isCurve: boolean, co
     }));
     return { axis: listedAxis(ticks, pixels, title, colour), place };
   }
-  // A count has no ticks between its whole values.
-  const most = Math.min(countTicks(pixels), isWhole(variation.name) ? Math.abs(to - from) + 1 : Infinity);
-  return {
-    axis: roundAxis(scale, most, title, colour, widen(findRange([from, to]), Math.abs(half) / 1e6)),
-    place,
-  };
+  const edge = edgeAlong(pixels, { colour, height: HEIGHT });
+  const values = widen(findRange([from, to]), Math.abs(half) / 1e6);
+  const ticks = chooseTicks(values, scale, countTicks(pixels), edge, isWhole(variation.name));
+  return { axis: { ticks, edge, span: pixels, title }, place };
 }
 
 const countTicks = (pixels: Range): number => clamp(Math.abs(extent(pixels)) / 75, 4, 10);

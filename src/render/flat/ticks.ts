@@ -75,9 +75,13 @@ export function chooseTicks(
   locate: (value: number) => number,
   most: number,
   edge: Edge,
+  isWhole = false,
 ): Tick[] {
   const [low, high] = findRange(domain);
-  const listValues = (count: number): number[] => scaleLinear([low, high], [0, 1]).ticks(count);
+  const listValues = (count: number): number[] =>
+    scaleLinear([low, high], [0, 1])
+      .ticks(count)
+      .filter((value) => !isWhole || Number.isInteger(value));
   const toTicks = (values: readonly number[]): Tick[] => {
     const texts = values.map(writeNumber);
     const isPlain = texts.every((text) => /^[−\d.]+$/.test(text));
