@@ -1,9 +1,14 @@
 // Figures, read by poppler and librsvg, and by plain patterns from their SVG.
 
 import { spawnSync } from "node:child_process";
+import { constants, deflateRawSync } from "node:zlib";
 import { PNG } from "pngjs";
 import { describe, expect, test } from "vitest";
+import { concat } from "../../src/formats/bytes.ts";
+import { pngBand } from "../../src/formats/png.ts";
+import { svgFile } from "../../src/formats/svg.ts";
 import { figure, image, parseScene } from "../../src/index.ts";
+import { collect } from "../../src/jobs/runtime/context.ts";
 
 const run = (program, args, input) => {
   const { status, stdout, stderr } = spawnSync(program, args, { input, maxBuffer: 1e8 });
@@ -142,6 +147,19 @@ test("3D panels share a camera, have axes as vectors, and an empty one says so",
   expect(thin / whole).toBeLessThan(0.5);
 });
 
+test("rays and their labels are vectors, and leave the panel's pixels alone", async () => {
+  const [plain, rayed] = await Promise.all([readSvg(SMALL), readSvg({ ...SMALL, rays: "1/3,2/3" })]);
+  expect(rayed.panels[0].data.equals(plain.panels[0].data)).toBe(true);
+  expect(rayed.texts.filter(({ text }) => text.includes("/3")).map(({ size }) => size)).toEqual([7, 7]);
+});
+
+test("methods that no cloud has are compared in 2D, with no note on what only 2D has", async () => {
+  const notes = [];
+  const fields = { vary: "method=miim,escape", c: -1, marks: true, dpi: 20 };
+  const { words } = await readSvg(fields, { onNote: (text) => notes.push(text) });
+  expect([words.includes("Re z"), notes]).toEqual([true, []]);
+});
+
 test("every format carries what makes it again", async () => {
   const fields = {
     ...SMALL,
@@ -254,6 +272,24 @@ describe("other programs", () => {
       expect(differ(drawn, await figure({ ...MARKED, background, format: "png" }))).toBeLessThan(2);
     },
   );
+
+  test("librsvg reads a panel of 18 MB, and text that looks like markup", async ({ skip }) => {
+    skip(lacks("rsvg-convert"), "librsvg is not installed");
+    const store = (lines) => deflateRawSync(lines, { level: 0, finishFlush: constants.Z_SYNC_FLUSH });
+    const layout = { width: 2000, hasAlpha: false, isShaded: false };
+    const bands = Array.from({ length: 30 }, (_, k) =>
+      pngBand(new Int32Array(2e5).fill(8 * k), layout, store),
+    );
+    const text = { kind: "text", text: "</text><a>&\0", at: [0, -9], height: 5, align: 0, colour: [0, 0, 0] };
+    const panels = [{ left: 0, top: 0, width: 2000, height: 3000 }];
+    const sheet = { size: [20, 30], dpi: 7200, isClear: false, panels, shapes: [text] };
+    const svg = concat(
+      await collect(svgFile(sheet, '{"a":"</metadata>"}', async () => ({ shapes: [], bands }))),
+    );
+    const drawn = PNG.sync.read(run("rsvg-convert", ["-w", "20", "-h", "30"], svg));
+    for (let row = 1; row < 29; row++)
+      expect(Math.abs(colourAt(drawn, 10, row)[0] - 8 * row)).toBeLessThan(5);
+  });
 
   test("librsvg draws the SVG as the PNG is", async ({ skip }) => {
     skip(lacks("rsvg-convert"), "librsvg is not installed");

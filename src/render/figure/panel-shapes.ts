@@ -9,7 +9,7 @@ import { label } from "../flat/ticks.ts";
 import { AXIS_THEMES, themeOf } from "../overlays/axes.ts";
 import type { Shape, TextShape } from "../overlays/shapes.ts";
 import { measureText } from "../text/font.ts";
-import { LEADING, MARK_UNIT, TEXT_INK, wrapText } from "./sheet.ts";
+import { LEADING, MARK_UNIT, SMALL_INK, TEXT_INK, wrapText } from "./sheet.ts";
 
 /** Words in the middle of a panel, or only the first if there is no room for more. */
 export function sayInPanel(text: string, { background }: Scene, [width, height]: Complex): Shape[] {
@@ -53,16 +53,17 @@ export const sizeAxisShapes = (shapes: readonly Shape[]): Shape[] =>
     };
   });
 
-/** Moves labels wholly into a panel, and leaves out any that would then lie on an earlier one. */
+/** Makes labels large enough to read, moves them wholly into a panel, and leaves out any that would then lie on an earlier one. */
 export function fitLabels(shapes: readonly Shape[], size: Complex): Shape[] {
   const taken: { middle: number[]; halves: number[] }[] = [];
-  const fit = (shape: TextShape): TextShape[] => {
+  const fit = (given: TextShape): TextShape[] => {
+    const shape = { ...given, height: Math.max(given.height, SMALL_INK.height) };
     const width = measureText(shape.text, shape.height);
     const halves = [width / 2 + 1, 0.95 * shape.height];
     const wanted = [shape.at[0] + (0.5 - shape.align) * width, shape.at[1]];
     const middle = wanted.map((part, k) => clamp(part, halves[k], size[k] - halves[k]));
     const isOn = (other: (typeof taken)[number]): boolean =>
-      middle.every((part, k) => Math.abs(part - other.middle[k]) < halves[k] + other.halves[k]);
+      middle.every((part, k) => Math.abs(part - other.middle[k]) < halves[k] + other.halves[k] - 2);
     if (
       wanted.some((part, k) => Math.abs(part - middle[k]) > 2 * halves[k] || 2 * halves[k] > size[k]) ||
       taken.some(isOn)

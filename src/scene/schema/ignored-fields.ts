@@ -29,7 +29,8 @@ export function whyIgnored(scene: Scene, name: FieldName, use: Use): string | nu
     return groups.every((group) => group === "viewer")
       ? "only the viewer, render and animate use it"
       : `this ${use.groups.includes("viewer") && !groups.includes("film") && !groups.includes("figure") ? "mode" : "command"} does not use it`;
-  const reasons = (use.groups.includes("sweep") ? listNamedScenes(scene) : [scene]).map((each) =>
+  const shown = use.groups.includes("figure") ? { ...scene, mode: figureMode(scene) } : scene;
+  const reasons = (use.groups.includes("sweep") ? listNamedScenes(shown) : [scene]).map((each) =>
     IGNORED_WHEN[name]?.map((explain) => explain(each, use)).find(Boolean),
   );
   return (reasons.every(Boolean) && reasons[0]) || null;
