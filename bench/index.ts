@@ -1,4 +1,5 @@
 // `npm run bench` runs every group; `npm run bench -- points image` runs some.
+
 import { readFileSync, statSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
@@ -17,6 +18,7 @@ import { SCHEME_NAMES } from "../src/system/schemes.ts";
 import { quadraticLoop, rejectionWalk, voxelLoop } from "./baselines.ts";
 import { benchColour } from "./colour.ts";
 import { benchDeep } from "./deep.ts";
+import { benchFigure } from "./figure.ts";
 import { benchFilm } from "./film.ts";
 import { benchFinders } from "./finders.ts";
 import { sineLoop, THREE_STEPS } from "./formula-baseline.ts";
@@ -52,12 +54,11 @@ const GROUPS: Record<string, () => Promise<void>> = {
     const volumes = `${JSON.parse(volume.stdout).volume.toFixed(4)} against ${plain.result.toFixed(4)}`;
     report("volume 2048³, whole process", volume.ms, plain.ms, 2, volumes);
     report("mesh 256³, whole process", bicomplex(9, "mesh --set mandelbrot -o mesh.ply").ms, plain.ms, 5);
-    const peak = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
     let before = 0;
     for (const resolution of [375, 750, 1500]) {
       const { ms, stderr } = bicomplex(1, `mesh --set mandelbrot --resolution ${resolution} -o mesh.ply`, [
         "--import",
-        peak,
+        PEAK_MEMORY,
       ]);
       const memory = Math.max(...stderr.map(Number)) / 1024;
       const sizes = `${memory.toFixed(0)} MB of memory, ${(statSync(join(folder, "mesh.ply")).size / 1e6).toFixed(0)} MB file`;
@@ -128,6 +129,7 @@ const GROUPS: Record<string, () => Promise<void>> = {
 
   // `npm run bench -- deep place.kfr` also times that place.
   deep: () => benchDeep(process.argv.filter((word) => /\.(kfr|xpf|par)$/.test(word))),
+  figure: benchFigure,
   film: () => benchFilm(context),
   tricomplex: () => benchTricomplex(context),
   async formulas() {
