@@ -22,7 +22,7 @@ import { benchFigure } from "./figure.ts";
 import { benchFilm } from "./film.ts";
 import { benchFinders } from "./finders.ts";
 import { sineLoop, THREE_STEPS } from "./formula-baseline.ts";
-import { agreement, bicomplex, folder, report, state, time } from "./measure.ts";
+import { agreement, bicomplex, folder, PEAK_MEMORY, report, state, time } from "./measure.ts";
 import { benchPlanes } from "./planes.ts";
 import { benchRender, benchZoom } from "./render.ts";
 import { schemeLoop } from "./scheme-baselines.ts";
