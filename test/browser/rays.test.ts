@@ -15,7 +15,7 @@ test("two snaps make a bicomplex dendrite, which is still called one after a rel
   await set(page, "External angle of c₂", "1/x");
   expect(await page.locator(".snaps output").last().textContent()).toContain("is not an angle");
   await set(page, "External angle of c₂", "1/6");
-  await expect.poll(() => statusOf(page)).toContain("a bicomplex dendrite");
+  await expect.poll(() => statusOf(page)).toContain("Bicomplex dendrite");
   expect(await page.locator(".snaps output").allTextContents()).toEqual([
     "A Misiurewicz point of preperiod 3 and period 1.",
     "A Misiurewicz point of preperiod 1 and period 2.",
@@ -23,7 +23,7 @@ test("two snaps make a bicomplex dendrite, which is still called one after a rel
   expect((await sceneIn(page)).c.c2).toEqual([0, 1]);
   await page.reload();
   await settled(page);
-  await expect.poll(() => statusOf(page), { timeout: 10_000 }).toContain("a bicomplex dendrite");
+  await expect.poll(() => statusOf(page), { timeout: 10_000 }).toContain("Bicomplex dendrite");
 });
 
 test("the lab draws rays with their labels, follows a zoom, and says which does not land", async () => {

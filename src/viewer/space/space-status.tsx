@@ -79,8 +79,8 @@ export function SpaceStatus(): ReactElement {
     ...(cloud ? cloudWords(cloud, scene) : []),
   ];
   const parts = [
+    ...(isDendrite ? [`${unitsOf(scene) ? "Tricomplex" : "Bicomplex"} dendrite`] : []),
     set,
-    ...(isDendrite ? [`a ${unitsOf(scene) ? "tricomplex" : "bicomplex"} dendrite`] : []),
     ...(scene.formula === null ? [] : [scene.formula]),
     ...(scene.scheme === "picard" && scene.steps === null ? [] : [schemeTitle(scene)]),
     sliceWords(scene, isCloud),
