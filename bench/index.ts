@@ -24,6 +24,7 @@ import { benchFinders } from "./finders.ts";
 import { sineLoop, THREE_STEPS } from "./formula-baseline.ts";
 import { agreement, bicomplex, folder, PEAK_MEMORY, report, state, time } from "./measure.ts";
 import { benchPlanes } from "./planes.ts";
+import { benchRays } from "./rays.ts";
 import { benchRender, benchZoom } from "./render.ts";
 import { schemeLoop } from "./scheme-baselines.ts";
 import { benchSmallJobs } from "./small-jobs.ts";
@@ -83,6 +84,7 @@ const GROUPS: Record<string, () => Promise<void>> = {
   },
 
   colour: benchColour,
+  rays: benchRays,
 
   zoom: benchZoom,
 
