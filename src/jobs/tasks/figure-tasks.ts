@@ -34,7 +34,7 @@ export const createFigureTasks = (compress: Compress) => ({
   },
 
   async traceAxes(this: Task, state: ViewState, content: Content, size: Size): Promise<Shape[]> {
-    return (await import("../../render/cpu/trace-axes.ts")).traceAxes(state, content, size, this.scratch);
+    return (await import("../../render/cpu/trace-overlays.ts")).traceAxes(state, content, size, this.scratch);
   },
 
   /** Some rows of a figure's PNG. Its shapes are in pixels of the whole sheet. */
