@@ -153,6 +153,15 @@ test("rays and their labels are vectors, and leave the panel's pixels alone", as
   expect(rayed.texts.filter(({ text }) => text.includes("/3")).map(({ size }) => size)).toEqual([7, 7]);
 });
 
+test("rays on the walls, and the walls' titles, are vectors too", async () => {
+  const fields = { ...SMALL, mode: "surface", detail: 32, planes: true, axes: false, colourBar: false };
+  const [one, two] = await Promise.all(["1/3", "1/3,2/3"].map((rays) => readSvg({ ...fields, rays })));
+  expect(two.panels[0].data.equals(one.panels[0].data)).toBe(true);
+  expect(one.words).toEqual(["1/3", "component 1", "1/3", "component 2"]);
+  const [fewer, more] = [one, two].map(({ svg }) => svg.match(/stroke-width="0.631"/g).length);
+  expect(more).toBeGreaterThan(fewer);
+});
+
 test("methods that no cloud has are compared in 2D, with no note on what only 2D has", async () => {
   const notes = [];
   const fields = { vary: "method=miim,escape", c: -1, marks: true, dpi: 20 };

@@ -13,9 +13,9 @@ import { type Complex, scale } from "../../math/complex.ts";
 import { clamp, extent, findRange, type Range } from "../../math/range.ts";
 import { fitCamera } from "../../navigation/fit-camera.ts";
 import { union, type View, withAspect } from "../../plane/geometry/view.ts";
-import { sizeOf } from "../../render/camera/tile.ts";
-import type { ViewState } from "../../render/camera/view-state.ts";
-import { fitLabels, listEmptyShapes, sayInPanel, sizeAxisShapes } from "../../render/figure/panel-shapes.ts";
+import type { ViewState, WallPictures } from "../../render/camera/view-state.ts";
+import { requestWalls, type WallsRequest } from "../../render/content/wall-request.ts";
+import { fitLabels, listEmptyShapes, sayInPanel } from "../../render/figure/panel-shapes.ts";
 import { MARK_UNIT, toPoints } from "../../render/figure/sheet.ts";
 import { listAxes } from "../../render/overlays/axes.ts";
 import { moveShapes, type Shape } from "../../render/overlays/shapes.ts";
@@ -33,7 +33,7 @@ import type { Drawing } from "./drawing.ts";
 import { measurePose } from "./film.ts";
 import { drawPanes } from "./picture.ts";
 import { drawContent } from "./render.ts";
-import { withWalls } from "./walls.ts";
+import { paintWalls } from "./walls.ts";
 
 /** A panel's scene, at its size in pixels, and who hears its notes. */
 export interface Cell {
@@ -239,16 +239,28 @@ async function planSpacePanels(context: Context, cells: readonly Cell[]): Promis
   return panels;
 }
 
+/** Without their curves and words, which a figure has as vectors. */
+async function paintBareWalls(context: Context, request: WallsRequest): Promise<WallPictures> {
+  const specs = request.specs.map((spec) => ({ ...spec, rays: null, equipotentials: 0 }));
+  const { areInsets, walls } = await paintWalls(context, { ...request, specs });
+  return { areInsets, walls: walls.map((wall) => ({ ...wall, title: { ...wall.title, width: 0 } })) };
+}
+
 async function drawSpacePanel(context: Context, cell: Cell, bare: ViewState): Promise<DrawnPanel> {
   const { scene, tuning } = bare;
   const content = await computeContent(context, scene, tuning);
   if (isEmpty(content)) return drawEmpty(cell, content);
-  const state = await withWalls(partOf(context), bare, content);
-  const axes =
-    listAxes(state).length > 0 ? await context.run("traceAxes", state, content, sizeOf(scene)) : [];
+  const request = requestWalls(bare, content, Math.min(...scene.size));
+  const state = request ? { ...bare, wallPictures: await paintBareWalls(partOf(context), request) } : bare;
+  const pixel = toPoints(1, scene.dpi);
+  const { shapes, notes } =
+    request || listAxes(state).length > 0
+      ? await context.run("traceOverlays", state, content, request, MARK_UNIT / pixel)
+      : { shapes: [], notes: [] };
+  cell.tell(notes);
   return {
     drawing: drawContent(context, { ...state, scene: { ...scene, axes: false } }, content),
-    shapes: fitLabels(sizeAxisShapes(moveShapes(axes, toPoints(1, scene.dpi))), sizeInPoints(scene)),
+    shapes: fitLabels(moveShapes(shapes, pixel), sizeInPoints(scene)),
   };
 }
 

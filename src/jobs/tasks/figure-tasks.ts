@@ -2,9 +2,9 @@ import { fitPicture } from "../../colour/colourings.ts";
 import { type Compress, compressLines, type PngBand, pngBand } from "../../formats/png.ts";
 import type { Rows } from "../../plane/geometry/grid.ts";
 import { isInverse } from "../../plane/picture/picture.ts";
-import type { Size } from "../../render/camera/tile.ts";
 import type { ViewState } from "../../render/camera/view-state.ts";
 import type { Content } from "../../render/content/content.ts";
+import type { WallsRequest } from "../../render/content/wall-request.ts";
 import { drawShapes } from "../../render/cpu/draw-flat.ts";
 import { planLabPicture } from "../../render/flat/lab-picture.ts";
 import type { Shape } from "../../render/overlays/shapes.ts";
@@ -33,8 +33,15 @@ export const createFigureTasks = (compress: Compress) => ({
     return { pane: { ...pane, scale }, notes };
   },
 
-  async traceAxes(this: Task, state: ViewState, content: Content, size: Size): Promise<Shape[]> {
-    return (await import("../../render/cpu/trace-overlays.ts")).traceAxes(state, content, size, this.scratch);
+  async traceOverlays(
+    this: Task,
+    state: ViewState,
+    content: Content,
+    walls: WallsRequest | null,
+    unit: number,
+  ) {
+    const { traceOverlays } = await import("../../render/cpu/trace-overlays.ts");
+    return traceOverlays(state, content, walls, unit, this.scratch);
   },
 
   /** Some rows of a figure's PNG. Its shapes are in pixels of the whole sheet. */

@@ -1,5 +1,6 @@
 // The texels of a wall and of its labels. They hold no colour, so that they serve on any background.
 
+import type { Background } from "../../colour/backgrounds.ts";
 import { abs, type Complex, mul } from "../../math/complex.ts";
 import { extent, middle } from "../../math/range.ts";
 import { resolveCap } from "../../plane/forward/iteration-cap.ts";
@@ -9,7 +10,7 @@ import { embedGrid } from "../../space/solid/factors.ts";
 import { sharedRows } from "../../space/solid/shared-rows.ts";
 import type { Texels, WallPicture } from "../camera/view-state.ts";
 import type { WallSpec } from "../content/wall-request.ts";
-import { listRayShapes } from "../overlays/rays.ts";
+import { listRayShapes, type RayShapes } from "../overlays/rays.ts";
 import { moveShapes, type Shape } from "../overlays/shapes.ts";
 import { measureText } from "../text/font.ts";
 import { drawShape } from "./strokes.ts";
@@ -35,13 +36,15 @@ export interface WallPlan {
   readonly shapes: readonly Shape[];
 }
 
-/** Rays are traced over a pane with square pixels, which lies along the window. `letter` is their labels' height. */
-function traceCurves(spec: WallSpec, letter: number): Pick<WallPlan, "shapes"> & Omit<WallPicture, "texels"> {
+/**
+ * A wall's rays and equipotentials, at shares of its edges, and with lines about 1 wide. They are traced over a pane with
+ * square pixels, which lies along the window. `letter` is their labels' height in texels.
+ */
+export function listWallCurves(spec: WallSpec, letter: number, background: Background): RayShapes {
   const [{ system, embedding }] = spec.factors;
   if (embedding && (spec.rays || spec.equipotentials))
     return {
       shapes: [],
-      labels: [],
       notes: [{ text: "the walls of a tricomplex slice have no rays or equipotentials" }],
     };
   const { turn, along, across } = spec.window;
@@ -57,21 +60,32 @@ function traceCurves(spec: WallSpec, letter: number): Pick<WallPlan, "shapes"> &
   };
   // On a wall that stretches its plane, a label takes less of the pane.
   const unit = (letter * Math.min(1, size.width / spec.height)) / 8;
-  const { shapes, notes } = listRayShapes(system, pane, { ...spec, background: "dark" }, unit);
+  const { shapes, notes } = listRayShapes(system, pane, { ...spec, background }, unit);
   const toShares = ([column, row]: Complex): Complex => [column / size.width, 1 - row / size.height];
+  const toWall = (shape: Shape): Shape => {
+    if (shape.kind === "text") return { ...shape, at: toShares(shape.at) };
+    return shape.kind === "line"
+      ? { ...shape, points: shape.points.map(toShares), width: shape.width / unit }
+      : shape;
+  };
+  return { shapes: shapes.map(toWall), notes };
+}
+
+function traceCurves(spec: WallSpec, letter: number): Pick<WallPlan, "shapes"> & Omit<WallPicture, "texels"> {
+  const { shapes, notes } = listWallCurves(spec, letter, "dark");
   return {
     shapes: shapes.flatMap((shape) =>
       shape.kind === "line"
         ? {
             ...shape,
-            points: shape.points.map(toShares).map(([a, b]): Complex => [b * spec.width, a * spec.height]),
-            width: (0.9 * lineWidth(spec) * shape.width) / unit,
+            points: shape.points.map(([a, b]): Complex => [b * spec.width, a * spec.height]),
+            width: 0.9 * lineWidth(spec) * shape.width,
             colour: [0, 0.85 * shape.colour[1], 0],
           }
         : [],
     ),
     labels: shapes.flatMap((shape) =>
-      shape.kind === "text" ? { text: paintLabel(shape.text, letter), at: toShares(shape.at) } : [],
+      shape.kind === "text" ? { text: paintLabel(shape.text, letter), at: shape.at } : [],
     ),
     notes,
   };

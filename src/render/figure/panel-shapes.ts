@@ -37,22 +37,6 @@ export function listEmptyShapes(scene: Scene, size: Complex): Shape[] {
   ];
 }
 
-/** Gives the lines and letters of 3D axes their printed sizes. */
-export const sizeAxisShapes = (shapes: readonly Shape[]): Shape[] =>
-  shapes.map((shape, k): Shape => {
-    if (shape.kind !== "text") return shape.kind === "line" ? { ...shape, width: MARK_UNIT } : shape;
-    // A letter keeps its size in a small panel, so it must stand further from its arrow's tip.
-    const arrow = shapes[k - 1];
-    const [x, y] = arrow?.kind === "line" ? arrow.points[1] : shape.at;
-    const gap = Math.hypot(shape.at[0] - x, shape.at[1] - y);
-    const stretch = gap && Math.max(1, (1.1 * TEXT_INK.height) / gap);
-    return {
-      ...shape,
-      height: TEXT_INK.height,
-      at: [x + stretch * (shape.at[0] - x), y + stretch * (shape.at[1] - y)],
-    };
-  });
-
 /** Makes labels large enough to read, moves them wholly into a panel, and leaves out any that would then lie on an earlier one. */
 export function fitLabels(shapes: readonly Shape[], size: Complex): Shape[] {
   const taken: { middle: number[]; halves: number[] }[] = [];
