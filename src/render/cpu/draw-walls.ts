@@ -57,7 +57,9 @@ class QuadPainter {
     const right = inks[at + 1];
     const below = inks[at + width];
     const last = inks[at + width + 1];
-    this.isFlat = (((own ^ right) | (own ^ below) | (own ^ last)) & COARSE_BITS) === 0;
+    // A pixel at the rim is partly outside.
+    const isInner = Math.min(x, y, 256 * width - x, 256 * height - y) > 512;
+    this.isFlat = isInner && (((own ^ right) | (own ^ below) | (own ^ last)) & COARSE_BITS) === 0;
     const upper = mixInks(spread(own), spread(right), x & 255);
     const both = mixInks(upper, mixInks(spread(below), spread(last), x & 255), y & 255);
     const second = (both >>> 16) / 255;
