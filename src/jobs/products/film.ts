@@ -73,7 +73,7 @@ async function findPose(context: Context, scene: Scene, bounds: Bounds | null = 
   if (modeOf(scene) === "sweep") throw new InputError("a sweep has no film; choose a 3D mode or lab", "mode");
   if (in3D(scene)) {
     const own = orNull(await outlineScene(context, scene))?.bounds ?? bounds;
-    const fit = motionOf(scene) === "orbit" ? fitOrbit : fitCamera;
+    const fit = motionOf(scene) === "orbit" && scene.frames > 1 ? fitOrbit : fitCamera;
     return {
       bounds: own,
       scene: { ...scene, camera: scene.camera ?? fit(own, scene.size[0] / scene.size[1], scene) },
