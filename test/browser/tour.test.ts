@@ -52,3 +52,14 @@ test("the tour is offered once, and gives back the scene, its history and its st
   await valueOfC(page).toBe("-0.5");
   expect(await button(page, "New here? Take the tour").count()).toBe(0);
 });
+
+test("Tab and a tap on its label explain a term, and the tap leaves its box alone", async () => {
+  const page = await open("points=5000&axes=off", { hasTouch: true });
+  await control(page, "Across").press("Tab");
+  expect(await page.getByRole("tooltip").textContent()).toMatch(/^Where the slice lies/);
+  await page.getByText("Project all").tap();
+  expect(await page.getByRole("tooltip").textContent()).toMatch(/^Shows the shadow/);
+  expect(await control(page, "Project all").isChecked()).toBe(false);
+  await page.keyboard.press("Escape");
+  expect(await page.getByRole("tooltip").count()).toBe(0);
+});

@@ -52,14 +52,15 @@ export const STEPS: readonly Step[] = [
   },
   {
     title: "A dendrite",
-    text: "For c\u00a0=\u00a0i the orbit of 0 lands on a repelling cycle, and the set is all branches, with no inside. Such a set is called a dendrite.",
-    toTry: "Zoom in where three branches meet: the branching never ends.",
-    fields: { ...PLANE, c: "i" },
+    text: "For c\u00a0=\u00a0i the orbit of 0 lands on a repelling cycle, and the set is all branches, with no inside. The curves are external rays, which come in from infinity, and land together where three branches meet.",
+    toTry: "Move c in the lower picture, then press Snap and Dendrite to find another.",
+    fields: { ...PLANE, c: "i", rays: "1/7,2/7,4/7" },
   },
   {
     title: "The dendrite in 3D",
-    text: "With a dendrite in each plane, the bicomplex Julia set is a dendrite too. It has no volume, so it is drawn as a cloud of points, by iterating backwards.",
-    toTry: "Drag to look at it from all sides.",
+    text: "A dendrite in each plane makes a bicomplex dendrite. It has no volume, so it is drawn as a cloud of points, by iterating backwards.",
+    toTry: "Under “Choose c₁ and c₂”, press Snap and give c₂ the angle 1/4.",
+    toTryByTouch: "Open “Choose c₁ and c₂”, press Snap, give c₂ the angle 1/4, and close it again.",
     fields: { c: "i", method: "miim", planes: true, axes: false },
   },
   {
