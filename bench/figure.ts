@@ -27,7 +27,7 @@ export async function benchFigure(): Promise<void> {
 
   for (const [name, scene] of [
     ["2D", "--mode lab --method escape"],
-    ["solids", "--mode surface --detail 512 --samples 1"],
+    ["solids", "--mode surface --detail 256 --samples 1"],
   ]) {
     // Panels of one size, in more rows.
     for (const rows of [2, 20]) {
