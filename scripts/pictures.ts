@@ -1,5 +1,5 @@
 // Remakes the gallery's thumbnails and the README's film with the commands, and the manual's pictures from the viewer.
-// `npm run pictures -- thumbnails`, `film`, `figure` or `manual` remakes one kind, `looks` the thumbnails of the 3D looks, and a
+// `npm run pictures -- thumbnails`, `film`, `planes`, `figure` or `manual` remakes one kind, `looks` the thumbnails of the 3D looks, and a
 // preset's name its thumbnail.
 
 import { execFileSync } from "node:child_process";
@@ -45,6 +45,11 @@ for (const { name, fields } of isAsked("looks") ? STAGE_LOOKS : []) {
   const scene = { ...withFields(INITIAL_SCENE, LOOK_SAMPLE), ...fields };
   const picture = PNG.sync.read(run(`render --scene ${sceneHash(scene)} --no-axes`));
   writeFileSync(`public/presets/${name}.jpg`, jpeg.encode(picture, 86).data);
+}
+
+if (isAsked("planes")) {
+  const picture = PNG.sync.read(run("render --preset two-planes --size 640x640 --samples 9"));
+  writeFileSync("docs/pictures/planes.jpg", jpeg.encode(picture, 88).data);
 }
 
 if (isAsked("film")) run(`${FILM} -o docs/pictures/film.gif`);
