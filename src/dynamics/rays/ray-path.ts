@@ -17,11 +17,26 @@ export interface RayPath {
   readonly reason?: string;
 }
 
-/** No view of this radius or more can tell a ray that has slowed so far from one that has landed. */
-const SHALLOW = 1e-5;
-const SHALLOW_SPEED = 1e-9;
-/** The depths to which a slow ray is followed for such a view, and for a smaller one. */
-const [SHALLOW_DEPTH, FULL_DEPTH] = [200, 1000];
+/** How well a ray is followed. One that slows to `speed` has as good as landed; one that does not is followed to `depth`. */
+interface Detail {
+  readonly speed: number;
+  readonly depth: number;
+  /** Those of its landing point. */
+  readonly places: number;
+}
+
+/** Few details serve all views, so that a zoom seldom traces a ray again. */
+function chooseDetail(radius: number): Detail {
+  if (radius >= 0.5) return { speed: 1e-6, depth: 64, places: 9 };
+  if (radius >= 1e-5) return { speed: 1e-9, depth: 200, places: 9 };
+  return {
+    speed: 0,
+    depth: FULL_DEPTH,
+    places: Math.min(305, 32 * Math.ceil((6 - Math.log10(radius)) / 32)),
+  };
+}
+
+const FULL_DEPTH = 1000;
 const LEAST_LAPS = 12;
 
 /** Near a repelling point, each period of a ray is a smaller copy of the one before (Koenigs; Tan Lei). */
@@ -54,13 +69,9 @@ function listKnots({ knots }: RayTracer, origin: ExactComplex): Knot<Complex>[] 
   });
 }
 
-function completePath(
-  ray: RayTracer,
-  { point: origin, ratio }: Landing,
-  depth: number,
-  least: number,
-): RayPath {
-  // A step costs as much as its depth, unless the ray is of a Julia set.
+function completePath(ray: RayTracer, { point: origin, ratio }: Landing, { depth, places }: Detail): RayPath {
+  const least = 10 ** -places;
+  // In a Julia set a deeper step costs no more, and with big integers it costs far more.
   const wanted = Math.max(
     LEAST_LAPS,
     Math.ceil((ray.plane.c ? 5 * depth : ray.places ? 0 : depth) / ray.period),
@@ -73,27 +84,25 @@ function completePath(
   return { origin, knots };
 }
 
-/** `places` is 0 for a shallow view. */
-const tracePath = memo((plane: RayPlane, angle: Angle, places: number): RayPath => {
+const tracePath = memo((plane: RayPlane, angle: Angle, detail: Detail): RayPath => {
   const ray = new RayTracer(plane, angle);
-  const hasArrived = (): boolean => !ray.isStopped && ray.speed < SHALLOW_SPEED;
-  if (!places) ray.advanceTo(SHALLOW_DEPTH, SHALLOW_SPEED);
-  const landing = !places && hasArrived() ? null : landRay(ray, places);
-  if (landing)
-    return completePath(ray, landing, places ? FULL_DEPTH : SHALLOW_DEPTH, 10 ** -Math.min(305, places || 9));
-  ray.advanceTo(FULL_DEPTH, places ? 10 ** -Math.min(places, 40) : SHALLOW_SPEED);
+  if (detail.speed) ray.advanceTo(detail.depth, detail.speed);
+  const landing = ray.speed < detail.speed ? null : landRay(ray, detail.places);
+  if (landing) return completePath(ray, landing, detail);
+  const speed = detail.speed || 10 ** -detail.places;
+  ray.advanceTo(FULL_DEPTH, Math.max(speed, 1e-40));
   const origin = ray.end ?? ray.last.point;
   const knots = listKnots(ray, origin);
   if (ray.end) {
-    // It slows to no end before that, and the last stretch is straight.
+    // Its velocity grows without bound there, so the last stretch is drawn straight.
     const [{ depth, point }] = knots.splice(-1);
     const velocity = scale(point, -1);
     knots.push({ depth, point, velocity: ZERO }, { depth: depth + 1, point: ZERO, velocity });
   }
-  const isDone = !ray.end && ray.speed < (places ? 10 ** -places : SHALLOW_SPEED);
+  const isDone = !ray.end && ray.speed < speed;
   return { origin, knots, reason: isDone ? undefined : explainNoLanding(ray) };
 }, 128);
 
-/** A ray that is exact enough for a view of some radius. One path serves a wide range of zooms. */
+/** A ray that is exact enough for a view of some radius. */
 export const findRayPath = (plane: RayPlane, angle: Angle, radius: number): RayPath =>
-  tracePath(plane, angle, radius >= SHALLOW ? 0 : 32 * Math.ceil((6 - Math.log10(radius)) / 32));
+  tracePath(plane, angle, chooseDetail(radius));

@@ -110,7 +110,7 @@ export class RayTracer {
   private stride(): Knot | null {
     const { degree } = this.plane;
     const { depth, point, velocity } = this.last;
-    const longest = STRIDE / Math.log(degree) / Math.max(1, degree ** -(depth + this.phase));
+    const longest = STRIDE / Math.log(degree) / Math.max(1, degree ** -(depth + this.phase) / 2);
     const whole = Math.floor(depth) + 1;
     const parts = Math.ceil((whole - depth) / Math.min(this.step, longest));
     const step = (whole - depth) / parts;
