@@ -60,7 +60,7 @@ export function listWallCurves(spec: WallSpec, letter: number, background: Backg
   };
   // On a wall that stretches its plane, a label takes less of the pane.
   const unit = (letter * Math.min(1, size.width / spec.height)) / 8;
-  const { shapes, notes } = listRayShapes(system, pane, { ...spec, background }, unit);
+  const { shapes, notes } = listRayShapes(system, pane, { ...spec, background, isWall: true }, unit);
   const toShares = ([column, row]: Complex): Complex => [column / size.width, 1 - row / size.height];
   const toWall = (shape: Shape): Shape => {
     if (shape.kind === "text") return { ...shape, at: toShares(shape.at) };

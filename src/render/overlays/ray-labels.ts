@@ -26,7 +26,10 @@ export function placeLabels(
   rays: readonly { text: string; lines: readonly (readonly Complex[])[] }[],
   { width, height: bottom }: Size,
   height: number,
+  isWall: boolean,
 ): Label[] {
+  // These are kept for a title, which on a wall goes where the camera puts it.
+  const corners = (isWall ? [0, 1, 2, 3] : [0]).map((k): Complex => [(k & 1) * width, (k >> 1) * bottom]);
   const samples = rays.map(({ lines }) =>
     lines
       .flatMap((line) => sampleLine(line, height / 2))
@@ -40,8 +43,7 @@ export function placeLabels(
     const fits = (at: Complex): boolean =>
       Math.min(at[0], width - at[0]) > half[0] + height / 2 &&
       Math.min(at[1], bottom - at[1]) > half[1] + height / 2 &&
-      // The top left corner is for the title of a pane.
-      !covers(at, [0, 0], [15 * height, 2.4 * height]) &&
+      !corners.some((corner) => covers(at, corner, [15 * height, 2.4 * height])) &&
       !labels.some((label) => covers(at, label.at, halfBox(label.text, height)));
     const own = samples[k];
     const beside = own.slice(1).flatMap((to, i) => {
@@ -49,12 +51,20 @@ export function placeLabels(
       const away = 1.05 * (Math.abs(y) * half[0] + Math.abs(x) * half[1]);
       return (x > 0 ? [-away, away] : [away, -away]).map((side) => add(to, scale([-y, x], side)));
     });
-    // Between two rays that are close together, a label could belong to either.
     const others = samples.flatMap((points, other) => (other === k ? [] : points));
-    const isClear = (at: Complex): boolean =>
-      !others.some((point) => covers(at, point, [height, height])) && !own.some((point) => covers(at, point));
+    const findClear = (margin: number): Complex | undefined =>
+      beside
+        .slice(0, 0.7 * beside.length)
+        .find(
+          (at) =>
+            fits(at) &&
+            !others.some((point) => covers(at, point, [margin, margin])) &&
+            !own.some((point) => covers(at, point)),
+        );
+    // Close to another ray, a label could be taken for that one's.
     const at =
-      beside.slice(0, 0.7 * beside.length).find((place) => fits(place) && isClear(place)) ??
+      findClear(height) ??
+      findClear(0) ??
       own
         .slice(0, own.length / 2)
         .find((place) => fits(place) && !others.some((point) => covers(place, point))) ??

@@ -16,11 +16,12 @@ import type { PaneArea } from "./lab-marks.ts";
 import { placeLabels } from "./ray-labels.ts";
 import type { Colour, Shape } from "./shapes.ts";
 
-/** The fields of a scene that are read. */
+/** A scene will do. */
 export interface RayOptions {
   readonly rays: readonly Angle[] | null;
   readonly equipotentials: number;
   readonly background: Background;
+  readonly isWall?: boolean;
 }
 
 export interface RayShapes {
@@ -112,7 +113,7 @@ function flattenPath({ origin, knots }: RayPath, { frame, view }: PaneArea, grid
 export function listRayShapes(
   dynamics: Dynamics,
   pane: PaneArea,
-  { rays, equipotentials, background }: RayOptions,
+  { rays, equipotentials, background, isWall = false }: RayOptions,
   unit: number,
 ): RayShapes {
   if (!rays && !equipotentials) return { shapes: [], notes: [] };
@@ -145,7 +146,7 @@ export function listRayShapes(
       ),
       ...stroke(lines, 2.2, halo),
       ...stroke(lines, 1.1, ink),
-      ...placeLabels(drawn, size, height).map(
+      ...placeLabels(drawn, size, height, isWall).map(
         (label): Shape => ({ kind: "text", ...label, height, align: 0.5, colour: ink, halo }),
       ),
     ],
