@@ -1,6 +1,4 @@
 import type { Scratch } from "../../base/scratch.ts";
-import { planPicture } from "../../plan/picture-plan.ts";
-import { placePicture } from "../../plan/place-picture.ts";
 import type { SolidRequest } from "../../plan/requests.ts";
 import { findLattice, planSolid, type SolidOptions } from "../../plan/solid-plan.ts";
 import { planSurroundings } from "../../plan/surroundings.ts";
@@ -63,7 +61,11 @@ export const RENDER_TASKS = {
     return (await loadLab()).planLabPicture(scene, options, tuning);
   },
   drawPaneRows: withScratch(lazily(async () => (await loadFlat()).copyPaneRows)),
-  planKeyPicture: (scene: Scene): Picture => planPicture(placePicture(scene), { isHasty: true }).picture,
+  async planKeyPicture(scene: Scene): Promise<Picture> {
+    const { planPicture } = await import("../../plan/picture-plan.ts");
+    const { placePicture } = await import("../../plan/place-picture.ts");
+    return planPicture(placePicture(scene), { isHasty: true }).picture;
+  },
   estimateWork,
   keyBand(picture: Picture, rows: Rows, extras: readonly Extra[]): KeyBand {
     const { cost: _, ...channels } = computeChannels(picture, rows, extras);
