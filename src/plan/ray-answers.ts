@@ -36,8 +36,8 @@ export interface RayInfo {
 const PLACES = 30;
 
 export function describeRays(scene: Scene, onProgress?: Progress): RayInfo[] {
-  const known = toRayPlane(planarDynamics({ ...scene, component: scene.component ?? 1 }));
-  const plane = known?.c ? { ...known, c: exactPlanarC(scene) } : known;
+  const dynamics = planarDynamics({ ...scene, component: scene.component ?? 1 });
+  const plane = toRayPlane(dynamics, exactPlanarC(scene));
   return (scene.rays ?? []).map((each, k, all): RayInfo => {
     onProgress?.(k / all.length);
     const angle = formatAngle(each);

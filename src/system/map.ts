@@ -1,13 +1,14 @@
 // What follows from a system's texts: the step as a term, the escape test, and whatever more is known of the map.
 import { memo } from "../base/memo.ts";
-import { findLeadingTerm, proveRadius } from "../formula/polynomial.ts";
+import { findLeadingTerm, multiplyOut, proveRadius } from "../formula/polynomial.ts";
 import { C, listOperators, resolve, resolveSteps, type Term, toTerm, Z } from "../formula/terms.ts";
 import { parseTexts } from "../formula/texts.ts";
-import { abs, isOne, isZero, norm, ZERO } from "../math/complex.ts";
+import { abs, type Complex, isOne, isZero, norm, ZERO } from "../math/complex.ts";
 import { recogniseScheme, SCHEMES, type SchemeName } from "./schemes.ts";
 import type { System } from "./system.ts";
 import {
   criticalPoint,
+  matchTrinomial,
   recogniseTrinomial,
   schemeRadius,
   type Trinomial,
@@ -156,6 +157,13 @@ export function unicriticalDegree(system: System): number | null {
   const map = describeMap(system.set === "julia" ? { ...system, z0: null } : system);
   return map.trinomial && isUnicriticalMap(map) ? map.trinomial.degree : null;
 }
+
+/** A Julia system's step as a·zⁿ + m·z + c, where it is one. Mann's is, with other coefficients than Q's. */
+export const matchStep = memo((system: System): [Trinomial, Complex] | null => {
+  const terms = multiplyOut(describeMap(system).step);
+  const trinomial = terms && matchTrinomial(terms, 0);
+  return trinomial && [trinomial, terms.get(0) ?? ZERO];
+}, 4);
 
 /** Whether a Julia system's step is a polynomial in z of degree 2 or more. */
 export const isPolynomial = (system: System): boolean => {

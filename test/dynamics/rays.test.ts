@@ -57,6 +57,8 @@ describe("where rays land", () => {
     [{ c: -3 }, "1/3", 0, 2, [(1 - Math.sqrt(13)) / 2, 0]],
     // Parabolic points, and those either side of one.
     [{ c: 0.25 }, "1/2", 1, 1, [-0.5, 0]],
+    [{ formula: "z^2 - 1" }, "1/3", 0, 2, [(1 - Math.sqrt(5)) / 2, 0]],
+    [{ formula: "z^2 + 2c", c: "0.5i" }, "1/6", 1, 2, [0, 1]],
     [{ c: -0.75 }, "1/3", 0, 2, [-0.5, 0]],
     [{ c: -0.749 }, "1/3", 0, 2, [-0.5, Math.sqrt(0.001)]],
     [{ c: -0.751 }, "1/3", 0, 2, [0.5 - Math.sqrt(1.001), 0]],
@@ -76,6 +78,7 @@ describe("where rays land", () => {
     [{ c: 0.2500001, rays: "0" }, "runs into a preimage of 0"],
     [{ rays: "1/999999999989" }, "landing points are found up to 128"],
     [{ rays: "1/3", formula: "sin(z) + c" }, "this map is another"],
+    [{ rays: "1/3", formula: "2z^2 - 1" }, "this map is another"],
     [{ rays: "1/3", set: "newton" }, "this map is another"],
     [{ rays: "1/3", c: "i+0.1j" }, "choose a component"],
   ])("%j gets a reason and no point", async (fields, reason) => {

@@ -1,22 +1,9 @@
-import { memo } from "../../base/memo.ts";
-import { multiplyOut } from "../../formula/polynomial.ts";
-import {
-  abs,
-  add,
-  type Complex,
-  div,
-  isZero,
-  mul,
-  ONE,
-  rootsOfUnity,
-  scale,
-  ZERO,
-} from "../../math/complex.ts";
+import { abs, add, type Complex, div, isZero, mul, ONE, rootsOfUnity, scale } from "../../math/complex.ts";
 import type { Random } from "../../math/random.ts";
 import { RootFinder } from "../../math/roots.ts";
-import { describeMap } from "../../system/map.ts";
+import { matchStep } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
-import { matchTrinomial, type Trinomial } from "../../system/trinomial.ts";
+import type { Trinomial } from "../../system/trinomial.ts";
 import { type Preimages, WALKERS } from "./solver.ts";
 import { StepPreimages } from "./step-preimages.ts";
 
@@ -139,13 +126,6 @@ class HigherPreimages implements Preimages {
     }
   }
 }
-
-/** The step as a·zⁿ + m·z + c, where it is one. Mann's is, with other coefficients than Q's. */
-const matchStep = memo((system: System): [Trinomial, Complex] | null => {
-  const terms = multiplyOut(describeMap(system).step);
-  const trinomial = terms && matchTrinomial(terms, 0);
-  return trinomial && [trinomial, terms.get(0) ?? ZERO];
-}, 4);
 
 export function createPreimageSolver(system: System): Preimages {
   const match = matchStep(system);
