@@ -41,14 +41,17 @@ export const isAdapted = (gradient: Gradient): boolean =>
 
 const QUANTILES = 256;
 
+/** What lies a share of the way through some sorted values. */
+function readAt(values: readonly number[], share: number): number {
+  const place = share * (values.length - 1);
+  const below = values[Math.floor(place)] ?? 0;
+  return below + (place % 1) * ((values[Math.ceil(place)] ?? 0) - below);
+}
+
 function findQuantiles(sorted: ArrayLike<number>, range: Range | null): number[] {
   const kept = Array.from(sorted).filter((value) => !range || (value > range[0] && value < range[1]));
   const values = range ? [range[0], ...kept, range[1]] : kept;
-  return Array.from({ length: QUANTILES + 1 }, (_, k) => {
-    const place = (k * (values.length - 1)) / QUANTILES;
-    const below = values[Math.floor(place)] ?? 0;
-    return below + (place % 1) * ((values[Math.ceil(place)] ?? 0) - below);
-  });
+  return Array.from({ length: QUANTILES + 1 }, (_, k) => readAt(values, k / QUANTILES));
 }
 
 /** Fits a scale to a `sorted` sample of values, none of which can pass `cap`. A range needs a sample only for a histogram. */
@@ -103,6 +106,8 @@ export function findEnds(mapping: Mapping | null, scale: Scale): Range {
 export function invertNorm(mapping: Mapping | null, scale: Scale): (place: number) => number {
   const norm = createNorm(mapping, scale);
   return (place) => {
+    // Equal quantiles are one value, which a search would only come near.
+    if (mapping === "histogram") return readAt(scale, clamp(place, 0, 1));
     let [low, high] = findEnds(mapping, scale);
     for (let halving = 0; halving < 40; halving++) {
       const middle = (low + high) / 2;

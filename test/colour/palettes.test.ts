@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { inField } from "../../src/base/input-error.ts";
 import { FRESH } from "../../src/base/scratch.ts";
+import { invertNorm } from "../../src/colour/mapping.ts";
 import { paintRows } from "../../src/colour/paint.ts";
 import { isCyclic, PALETTES } from "../../src/colour/palette-names.ts";
 import { interpolatePalette, listColours } from "../../src/colour/palettes.ts";
@@ -158,6 +159,11 @@ describe("mappings", () => {
         expect(greys[Math.floor(share * greys.length)] / 255).toBeCloseTo(share, 1);
     }
   });
+});
+
+test("a histogram's bar has the place of a value that many points share", () => {
+  const scale = [0, 0, 0, 1, 5];
+  expect([0.1, 0.4, 0.625, 0.875].map(invertNorm("histogram", scale))).toEqual([0, 0, 0.5, 3]);
 });
 
 test("a keyframed shift moves evenly, and the colours go on past the range from the first frame", () => {
