@@ -26,6 +26,14 @@ test.each([
   await expect(image({ ...DISC, channel, method: "iim" })).rejects.toThrow(/iim has only a count/);
 });
 
+test("a range that misses every value in view gets a note", async () => {
+  expect((await draw({ range: "500,900" })).notes).toEqual([
+    expect.stringMatching(/from about 0 to .* outside/),
+  ]);
+  for (const fields of [{ range: "1,900" }, { range: "500,900", repeat: 2 }])
+    expect((await draw(fields)).notes).toEqual([]);
+});
+
 test("past doubles, distances are still in pixels", async () => {
   const { values } = await image({
     c: 0,
