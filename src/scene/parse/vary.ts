@@ -105,6 +105,8 @@ function parseList(typed: string, text: string): List {
     throw new InputError(`${name} has ${items.length} values; the limit for a list is ${LIMITS.listValues}`);
   if (items.some((item) => item.trim() === ""))
     throw new InputError(`the list of ${name} has an empty value`);
+  if (!NAMED.has(name) && items.some((item) => /^\s*[a-z#]{3}/i.test(item) && !canRead(read, item)))
+    throw new InputError(`${quote(name)} takes no list of names; only ${[...NAMED.keys()].join(", ")} do`);
   const values = inField(name, () => items.map(read));
   return { name, values, ...(held.length > 0 && { held: held.map(plain) }) };
 }
