@@ -33,6 +33,7 @@ test.each([
 
 test.each([
   ["scheme=mann,pickard", /scheme: "pickard" is not known/],
+  ["palette=jet,grey", /"palette" takes no list of names; only scheme, method/],
   ["scheme=0:1:2", /takes a list/],
   ["alpha=0.1,,1", /empty value/],
   ["alpha=0.1:1", /NAME=FROM:TO:STEPS or a list/],
@@ -64,6 +65,15 @@ test("a weight has an effect if any of the schemes has it", () => {
     expect.any(String),
     "the sweep varies it",
   ]);
+});
+
+test("a flag has an effect on a figure if any panel reads it, in its own mode", () => {
+  const why = (name, vary) => whyIgnored(sceneOf({ vary }), name, findUse("figure", "", sceneOf({ vary })));
+  expect(why("points", "preset=rabbit,deep-rose")).toBe(null);
+  expect(why("points", "preset=tetrabrot,deep-rose")).not.toBe(null);
+  const plot = sceneOf({ mode: "sweep", vary: "c=0,-1", background: "navy" });
+  expect(whyIgnored(plot, "background", findUse("figure", "", plot))).toMatch(/no panels/);
+  expect(why("exterior", "c=0,-1")).toMatch(/give --mode lab/);
 });
 
 test("names are a plot's ticks", () => {

@@ -22,17 +22,30 @@ export const COMMAND_GROUPS: Readonly<Record<string, readonly Group[] | "all">> 
   scene: "all",
 };
 
+function whyUnread(scene: Scene, groups: readonly Group[], use: Use): string {
+  if (groups.every((group) => group === "viewer"))
+    return "only the viewer, render, figure and animate use it";
+  if (!use.groups.includes("viewer") || groups.includes("film") || groups.includes("figure"))
+    return "this command does not use it";
+  const isOfPlane = in3D(scene) && groups.some((group) => group === "picture" || group === "paint");
+  return `this mode does not use it${isOfPlane ? "; for a 2D picture give --mode lab" : ""}`;
+}
+
 /** Why a field has no effect on what is made of a scene, or null if it may have one. */
 export function whyIgnored(scene: Scene, name: FieldName, use: Use): string | null {
   const { groups } = fieldOf(name);
-  if (!groups.some((group) => use.groups.includes(group)))
-    return groups.every((group) => group === "viewer")
-      ? "only the viewer, render and animate use it"
-      : `this ${use.groups.includes("viewer") && !groups.includes("film") && !groups.includes("figure") ? "mode" : "command"} does not use it`;
-  const shown = use.groups.includes("figure") ? { ...scene, mode: figureMode(scene) } : scene;
-  const reasons = (use.groups.includes("sweep") ? listNamedScenes(shown) : [scene]).map((each) =>
-    IGNORED_WHEN[name]?.map((explain) => explain(each, use)).find(Boolean),
-  );
+  const isFigure = use.groups.includes("figure");
+  const cells = isFigure
+    ? listPanelScenes(scene)
+    : use.groups.includes("sweep")
+      ? listNamedScenes(scene)
+      : [scene];
+  const reasons = cells.map((cell) => {
+    const own = isFigure ? { ...use, groups: use.groups.filter((group) => isPanelFrom(cell, group)) } : use;
+    return groups.some((group) => own.groups.includes(group))
+      ? IGNORED_WHEN[name]?.map((explain) => explain(cell, own)).find(Boolean)
+      : whyUnread(cell, groups, own);
+  });
   return (reasons.every(Boolean) && reasons[0]) || null;
 }
 
@@ -50,15 +63,19 @@ function isDrawnFrom(scene: Scene, group: Group): boolean {
   return byMode[group] ?? true;
 }
 
+/** A figure's panels are a sweep's cells, and may differ in their modes. */
+const listPanelScenes = (scene: Scene): readonly Scene[] =>
+  listNamedScenes({ ...scene, mode: figureMode(scene) });
+const isPanelFrom = (scene: Scene, group: Group): boolean => group === "sweep" || isDrawnFrom(scene, group);
+
 /** What a command makes of a scene. Null if every field counts. */
 export function findUse(command: string, output = "", scene = INITIAL_SCENE): Use | null {
   const all = COMMAND_GROUPS[command];
   if (all === "all") return null;
-  // A figure's panels are a sweep's cells, and may differ in their modes.
-  const isFigure = all.includes("figure");
-  const shown = isFigure ? listNamedScenes({ ...scene, mode: figureMode(scene) }) : [scene];
   const isRead = (group: Group): boolean =>
-    (isFigure && group === "sweep") || shown.some((each) => isDrawnFrom(each, group));
+    all.includes("figure")
+      ? listPanelScenes(scene).some((each) => isPanelFrom(each, group))
+      : isDrawnFrom(scene, group);
   const groups = all.includes("viewer") ? all.filter(isRead) : all;
   // A sweep of slices measures their volumes.
   const ofVolumes =

@@ -293,6 +293,9 @@ const noOverlay: IgnoredWhen = drawnOnly(
 
 const plotted: IgnoredWhen = (scene) => modeOf(scene) === "sweep" && "a sweep's plot has no panels";
 
+const onPaper: IgnoredWhen = (scene, use) =>
+  makes(use, "figure") && scene.background !== "transparent" && plotted(scene, use);
+
 const onePanel: IgnoredWhen = (scene) =>
   !scene.vary && !(modeOf(scene) === "lab" && scene.panes?.[1]) && "the figure has one panel";
 
@@ -303,6 +306,9 @@ const noPlane: IgnoredWhen = drawnOnly(
 
 const byAngle: IgnoredWhen = ({ angle }, use) =>
   makes(use, "find") && angle !== null && "the angle says where";
+
+const findsPoint: IgnoredWhen = ({ angle, dendrite }, use) =>
+  makes(use, "find") && (angle !== null || dendrite) && "the search takes as many as the point needs";
 
 const ESCAPE_COLOURS = [colourless, neverEscapes, methodIsNot("escape")];
 
@@ -341,7 +347,7 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
     (_, use) => makes(use, "info") && "roots are found to the last digit",
     varied("tolerance"),
   ],
-  iterations: [noOrbits, varied("iterations")],
+  iterations: [noOrbits, findsPoint, varied("iterations")],
   slice: [tricomplex, varied("slice")],
   units: [varied("units"), varied("slice")],
   origin: [projectedAway],
@@ -382,7 +388,7 @@ export const IGNORED_WHEN: Partial<Record<FieldName, readonly IgnoredWhen[]>> = 
   range: [colourless, colouredByRoot, colouredByPlane, oneColour, noSuchValues],
   repeat: [colourless, colouredByRoot, colouredByPlane, oneColour],
   shift: [colourless, colouredByRoot, colouredByPlane, oneColour],
-  background: [colourless, colouredByRoot, covered],
+  background: [colourless, colouredByRoot, covered, onPaper],
   camera: [flat],
   axes: [(scene, use) => (makes(use, "figure") ? plotted(scene, use) : flat(scene, use))],
   planes: [flat],
