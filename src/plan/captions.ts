@@ -1,6 +1,7 @@
 // What a paper would call a variation and its values.
 
 import { greekLetter } from "../formula/greek.ts";
+import { respell } from "../formula/spellings.ts";
 import { METHOD_TITLES, type Method } from "../plane/picture/picture.ts";
 import { isList, isNamed, type Variation, valueAt } from "../scene/parse/vary.ts";
 import { presetNamed } from "../scene/presets/presets.ts";
@@ -15,20 +16,20 @@ const withSigns = (text: string): string =>
     .replace(/[=@]/g, " $& ");
 
 function titleOfPreset(name: string): string {
-  const { title } = presetNamed(name);
+  const title = presetNamed(name).title.replace("¼", "1/4");
   // Each paper has its own Figure 4.
   return title.startsWith("Figure ") ? name[0].toUpperCase() + name.slice(1).replace("-", " ") : title;
 }
+
+/** A pasted formula may have signs that the font lacks. */
+const respellForFont = (text: string): string =>
+  /[^ -~α-ωö²³·×−′√]|\\/.test(text) ? respell(text, false).plain.replaceAll("→", "=").trim() : text;
 
 const TITLES: Record<string, (value: string) => string> = {
   scheme: (name) => SCHEMES[name as SchemeName].title,
   method: (name) => METHOD_TITLES[name as Method],
   finder: (name) =>
-    describeFinder(name)
-      .title.replaceAll("-", "−")
-      .replaceAll("''", "″")
-      .replaceAll("'", "′")
-      .replace(/\s+/g, " "),
+    respellForFont(describeFinder(name).title).replaceAll("-", "−").replaceAll("'", "′").replace(/\s+/g, " "),
   preset: titleOfPreset,
 };
 
