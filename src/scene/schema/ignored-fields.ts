@@ -41,7 +41,10 @@ export function whyIgnored(scene: Scene, name: FieldName, use: Use): string | nu
       ? listNamedScenes(scene)
       : [scene];
   const reasons = cells.map((cell) => {
-    const own = isFigure ? { ...use, groups: use.groups.filter((group) => isPanelFrom(cell, group)) } : use;
+    const own =
+      isFigure && modeOf(cell) !== "sweep"
+        ? { ...use, groups: use.groups.filter((group) => isPanelFrom(cell, group)) }
+        : use;
     return groups.some((group) => own.groups.includes(group))
       ? IGNORED_WHEN[name]?.map((explain) => explain(cell, own)).find(Boolean)
       : whyUnread(cell, groups, own);
