@@ -64,6 +64,18 @@ function checkFlattened(flags: SceneInput, scene: Scene, use: Use): string[] {
     : [];
 }
 
+/** For a scene with no mode that was made to be seen in 2D, as the files of `image` are. */
+function checkRaised(flags: SceneInput, scene: Scene, use: Use): string[] {
+  if (scene.mode !== null || !use.groups.includes("viewer") || use.groups.includes("picture")) return [];
+  const asFlat: Use = { groups: ["viewer", "set", "picture", "paint"] };
+  const readings = changedFields(scene)
+    .filter(([name]) => flags[name] === undefined)
+    .map(([name]) => [!whyIgnored({ ...scene, mode: "lab" }, name, asFlat), !whyIgnored(scene, name, use)]);
+  return readings.some(([in2D, here]) => in2D && !here) && !readings.some(([in2D, here]) => here && !in2D)
+    ? ["this scene has a 2D picture's settings but no mode, so it is drawn in 3D; give --mode lab"]
+    : [];
+}
+
 /** Whether there are basins to colour depends on the orbits, so the table of fields cannot say. */
 function checkBasins(flags: SceneInput, scene: Scene, use: Use): string[] {
   if (!flags.basins || whyIgnored(scene, "basins", use)) return [];
@@ -110,7 +122,16 @@ function checkRange(flags: SceneInput, scene: Scene, use: Use): string[] {
   return [`the values in view run from about ${from} to ${to}, outside --range, so they have one colour`];
 }
 
-const CHECKS = [checkIgnored, checkRange, checkBasins, checkPart, checkOffset, checkCut, checkFlattened];
+const CHECKS = [
+  checkIgnored,
+  checkRange,
+  checkBasins,
+  checkPart,
+  checkOffset,
+  checkCut,
+  checkFlattened,
+  checkRaised,
+];
 
 export function checkTyped(flags: SceneInput, scene: Scene, use: Use | null): Note[] {
   const checks = use ? CHECKS.flatMap((check) => check(flags, scene, use)) : [];

@@ -4,12 +4,16 @@ import { csvTable } from "../../src/formats/csv.ts";
 import { escapeLatex, latexTable } from "../../src/formats/latex.ts";
 import { sceneFromBytes } from "../../src/formats/scene-file.ts";
 import { sweep, volume } from "../../src/index.ts";
+import { caption } from "../../src/plan/captions.ts";
 import { Sweep } from "../../src/plan/sweep.ts";
+import { checkTyped } from "../../src/plan/typed-notes.ts";
 import { layOutSweep } from "../../src/render/flat/sweep-picture.ts";
+import { glyphOf } from "../../src/render/text/font.ts";
 import { sceneFromUrl, sceneHash } from "../../src/scene/links/url.ts";
 import { PRESETS, presetNamed } from "../../src/scene/presets/presets.ts";
 import { findUse, whyIgnored } from "../../src/scene/schema/ignored-fields.ts";
 import { readScene, sceneData } from "../../src/scene/schema/scene.ts";
+import { SCHEME_NAMES } from "../../src/system/schemes.ts";
 import { sceneOf } from "../support.ts";
 
 const listCaptions = (sweep) => Array.from({ length: sweep.cells }, (_, k) => sweep.captionsAt(k).join(", "));
@@ -71,9 +75,27 @@ test("a flag has an effect on a figure if any panel reads it, in its own mode", 
   const why = (name, vary) => whyIgnored(sceneOf({ vary }), name, findUse("figure", "", sceneOf({ vary })));
   expect(why("points", "preset=rabbit,deep-rose")).toBe(null);
   expect(why("points", "preset=tetrabrot,deep-rose")).not.toBe(null);
-  const plot = sceneOf({ mode: "sweep", vary: "c=0,-1", background: "navy" });
+  const plot = sceneOf({ mode: "sweep", vary: "slice=j=0,j=0.1", background: "navy" });
+  expect(whyIgnored(plot, "resolution", findUse("figure", "", plot))).toBe(null);
   expect(whyIgnored(plot, "background", findUse("figure", "", plot))).toMatch(/no panels/);
   expect(why("exterior", "c=0,-1")).toMatch(/give --mode lab/);
+});
+
+test("the font has every character of a caption", () => {
+  const varied = [
+    "finder=schroeder;z - f/f' (1 + f f''/(2 f'^2));z − 2⋅f(z)÷f’(z);z ↦ z - \\frac{f}{f″}",
+    `scheme=${SCHEME_NAMES}`,
+    ...PRESETS.map(({ name }) => `preset=${name}`),
+  ].flatMap((vary) => sceneOf({ vary }).vary);
+  const text = varied.flatMap((one) => one.values.map((_, k) => caption(one, k))).join("");
+  expect([...text].filter((character) => glyphOf(character).id === 0)).toEqual([]);
+});
+
+test("a scene of a 2D picture that is drawn in 3D gets a note, and no preset does", () => {
+  const notes = (scene) => checkTyped({}, scene, findUse("figure", "", scene)).map(({ text }) => text);
+  expect(notes(sceneOf({ rays: "1/7" }))).toEqual([expect.stringMatching(/give --mode lab/)]);
+  expect(notes(sceneOf({ rays: "1/7", planes: true }))).toEqual([]);
+  expect(PRESETS.filter(({ scene }) => notes(scene).length > 0).map(({ name }) => name)).toEqual([]);
 });
 
 test("names are a plot's ticks", () => {
