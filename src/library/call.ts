@@ -1,6 +1,6 @@
 // One call of the library: its scene, its workers, and who hears of it.
 
-import { inField } from "../base/input-error.ts";
+import { InputError, inField, quote } from "../base/input-error.ts";
 import type { Progress } from "../base/progress.ts";
 import { createContext, ignore, inlineContext } from "../jobs/runtime/context.ts";
 import { WorkerPool } from "../jobs/runtime/worker-pool.ts";
@@ -33,6 +33,20 @@ export interface Noted {
 /** A command, and the name of the file that it would write. */
 export type Command = readonly [name: string, output?: string];
 
+/** `format` is that of a figure. */
+const OPTION_NAMES = ["signal", "onProgress", "onNote", "threads", "format"];
+
+function checkOptions(options: Options): void {
+  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
+  if (unknown)
+    throw new InputError(`${quote(unknown)} is not an option; give signal, onProgress, onNote or threads`);
+  if (options.signal && !options.signal.throwIfAborted)
+    throw new InputError("it must be an AbortSignal", "signal");
+  for (const name of ["onProgress", "onNote"] as const)
+    if (options[name] && typeof options[name] !== "function")
+      throw new InputError("it must be a function", name);
+}
+
 export class Call {
   readonly scene: Scene;
   readonly context: LibraryContext;
@@ -50,6 +64,8 @@ export class Call {
   private interrupt: (reason: unknown) => void = ignore;
 
   constructor(fields: SceneFields, options: Options | null) {
+    // A caller such as `map` gives an index in their place.
+    if (options && typeof options === "object") checkOptions(options);
     const { signal, onProgress, onNote, threads: asked } = options ?? {};
     this.fields = { ...fields };
     this.scene = resolveFields(fields);

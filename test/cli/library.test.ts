@@ -105,6 +105,11 @@ test("a listener's error ends the call, and a bad number of threads is named", a
   await expect(library.mesh({ resolution: 16 }, { threads: 2, onProgress })).rejects.toThrow("mine");
   expect(alive()).toBe(0);
   await expect(library.info({}, { threads: 0 })).rejects.toMatchObject({ field: "threads" });
+  await expect(library.info({}, { thread: 2 })).rejects.toThrow('"thread" is not an option');
+  await expect(library.info({}, { signal: new AbortController() })).rejects.toMatchObject({
+    field: "signal",
+  });
+  await expect(library.info({}, { onNote: "log" })).rejects.toMatchObject({ field: "onNote" });
 });
 
 const FILM = { mode: "lab", centre: "i", radius: 0.01, size: 16, frames: 50 };
