@@ -3,7 +3,7 @@ import { isSpatial } from "../../scene/schema/modes.ts";
 import { useContent } from "../state/content.ts";
 import { probeGraphics } from "../state/graphics.ts";
 import { startPlaying } from "../state/play.ts";
-import { endStartUp } from "../state/start-up.ts";
+import { endStartUp, useHasStarted } from "../state/start-up.ts";
 import { useMode, useStore } from "../state/store.ts";
 import { showBackground } from "../ui/background.ts";
 import { Boundary } from "../ui/boundary.tsx";
@@ -17,10 +17,8 @@ export const loadStage = async () =>
     ? (await import("./stage.tsx")).Stage
     : (await import("./cpu-stage.tsx")).CpuStage;
 const Stage = onDemand(loadStage);
-const SpaceStatus = onDemand(
-  async () => (await import("./space-status.tsx")).SpaceStatus,
-  <StatusLine parts={[]} task="computing" done={0} />,
-);
+const COMPUTING = <StatusLine parts={[]} task="computing" done={0} />;
+const SpaceStatus = onDemand(async () => (await import("./space-status.tsx")).SpaceStatus, COMPUTING);
 const Interaction = onDemand(async () => (await import("./interaction.tsx")).Interaction);
 
 export function SpaceView({ onPictureSource }: Pick<StageProps, "onPictureSource">): ReactElement {
@@ -29,6 +27,8 @@ export function SpaceView({ onPictureSource }: Pick<StageProps, "onPictureSource
   if (isVisible && !wasVisible) setWasVisible(true);
   const background = useStore((store) => store.scene.background);
   const isStale = useContent((content) => content.problem !== null);
+
+  const hasStarted = useHasStarted();
 
   const playing = useStore((store) => store.playing);
   useEffect(() => (playing ? startPlaying() : undefined), [playing]);
@@ -62,10 +62,10 @@ export function SpaceView({ onPictureSource }: Pick<StageProps, "onPictureSource
           )}
         </div>
         <Boundary what="The 3D view's controls">
-          <Interaction {...{ area, size, isVisible }} />
+          {hasStarted && <Interaction {...{ area, size, isVisible }} />}
         </Boundary>
       </div>
-      <Boundary what="The status line">{isVisible && <SpaceStatus />}</Boundary>
+      <Boundary what="The status line">{isVisible && (hasStarted ? <SpaceStatus /> : COMPUTING)}</Boundary>
     </section>
   );
 }
