@@ -1,7 +1,6 @@
 import type { Light } from "../../colour/look.ts";
 import { USUAL_LIGHT } from "../../colour/relief.ts";
 import { clamp } from "../../math/range.ts";
-import { isZoomedIn } from "../../navigation/focus.ts";
 import { tanHalfFov, USUAL_FOV } from "../../render/camera/camera.ts";
 import { USUAL_KEY_LIGHT } from "../../render/shading/lights.ts";
 import { real } from "../../scene/parse/kinds.ts";
@@ -44,13 +43,11 @@ function keepFraming(next: Scene): Partial<Scene> {
   return { camera: { ...camera, distance: clamp(distance, LIMITS.smallestRadius, LIMITS.cameraReach) } };
 }
 
-export const ORTHOGRAPHIC = field("orthographic", "Orthographic", { when: in3D }, keepFraming);
-
 export const STAGE_CONTROLS: Control[] = [
   ...LIGHT_CONTROLS,
   field("material", "Material"),
   field("ground", "Floor"),
-  field("planes", "Two planes", {}, (next) => (next.planes && !isZoomedIn(next) ? { camera: null } : {})),
+  field("orthographic", "Orthographic", {}, keepFraming),
   field(
     "fov",
     "Field of view",

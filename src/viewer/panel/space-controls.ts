@@ -17,7 +17,6 @@ import { moveToOffset, offsetRange, tiltSlice } from "../state/play.ts";
 import { change, showLesson } from "../state/store.ts";
 import { TERMS } from "../ui/terms.ts";
 import { type Control, derived, field, type Slider, slider, titled } from "./control.ts";
-import { ORTHOGRAPHIC } from "./light-controls.ts";
 import { PALETTE_CHOICE } from "./palette-controls.ts";
 
 const showsSolid = (scene: Scene): boolean => isSolid(modeOf(scene));
@@ -61,6 +60,7 @@ function chooseUnit(axis: number, unit: number, units: Vector3): void {
 const TO_TRICOMPLEX = 4;
 
 export const SLICE_CONTROLS: Control[] = [
+  field("planes", "Two planes", {}, (next) => (next.planes && !isZoomedIn(next) ? { camera: null } : {})),
   derived(
     "Numbers",
     choice(["bicomplex", "tricomplex"]),
@@ -235,5 +235,4 @@ export const LOOK_CONTROLS: Control[] = [
   PALETTE_CHOICE,
   field("background", "Background"),
   field("axes", "Axes", { when: in3D }),
-  ORTHOGRAPHIC,
 ];
