@@ -1,5 +1,5 @@
 import { scaleLinear } from "d3-scale";
-import type { ReactElement } from "react";
+import { type ReactElement, useRef } from "react";
 import { describeError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
 import { measureScene } from "../../jobs/products/measure.ts";
@@ -15,6 +15,7 @@ import { sentence, short, shortReal } from "../ui/format.ts";
 import { Shapes } from "../ui/shapes.tsx";
 import { Term } from "../ui/term.tsx";
 import { TERMS } from "../ui/terms.ts";
+import { useSize } from "../ui/use-size.ts";
 
 /** Past this, the terms that Ruelle's formula leaves out matter. */
 const SMALL_C = 0.35;
@@ -33,11 +34,14 @@ function ruelleEstimate(scene: Scene): number | null {
 /** The error of the dimension once that is shown to two places. */
 const roundUp = ({ error }: BoxCount): number => Math.ceil(100 * (error ?? 0) + 0.5) / 100;
 
+/** Drawn at the size that it has, so that its labels keep theirs. */
 function LogLogPlot({ counts, intercept, dimension }: BoxCount): ReactElement {
+  const plot = useRef<SVGSVGElement>(null);
+  const { width, height } = useSize(plot);
   const points = counts.map(({ side, boxes }) => [Math.log10(side), Math.log10(boxes)]);
   const [sides, boxes] = [0, 1].map((k) => findRange(points.map((point) => point[k])));
-  const x = scaleLinear(widen(sides, 0.3), [58, 350]);
-  const y = scaleLinear(widen(boxes, 0.3), [106, 22]);
+  const x = scaleLinear(widen(sides, 0.3), [58, Math.max(100, width - 10)]);
+  const y = scaleLinear(widen(boxes, 0.3), [Math.max(50, height - 44), 22]);
   const fitted = (side: number): number => y(intercept / Math.LN10 - (dimension ?? 0) * side);
   const ink = [150, 158, 182];
   const axes = listAxisShapes(
@@ -46,8 +50,8 @@ function LogLogPlot({ counts, intercept, dimension }: BoxCount): ReactElement {
   );
   return (
     <svg
+      ref={plot}
       className="log-log"
-      viewBox="0 0 360 150"
       role="img"
       aria-label="Boxes against their side, on logarithmic axes"
     >

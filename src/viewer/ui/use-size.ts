@@ -2,7 +2,7 @@ import { type RefObject, useLayoutEffect, useState } from "react";
 import type { Size } from "../../render/camera/tile.ts";
 
 /** An element's size in CSS pixels; 0 by 0 until it has one. */
-export function useSize(target: RefObject<HTMLElement | null>): Size {
+export function useSize(target: RefObject<Element | null>): Size {
   const [size, setSize] = useState<Size>({ width: 0, height: 0 });
   useLayoutEffect(() => {
     const element = target.current;
