@@ -19,5 +19,15 @@ export function Interaction({ area, size, isVisible }: Props): ReactElement | nu
     area,
     useMemo(() => spaceGestures(() => area.current as HTMLElement, zoom), [area, zoom]),
   );
+  // These lie over the picture and have no use for the wheel.
+  useEffect(() => {
+    const view = area.current?.parentElement;
+    const passOn = (event: WheelEvent): void => {
+      const isOver = (event.target as Element).closest(".gizmo, .cut-handle");
+      if (isOver && !area.current?.dispatchEvent(new WheelEvent("wheel", event))) event.preventDefault();
+    };
+    view?.addEventListener("wheel", passOn, { passive: false });
+    return () => view?.removeEventListener("wheel", passOn);
+  }, [area]);
   return isVisible ? <Overlays stage={area} size={size} /> : null;
 }

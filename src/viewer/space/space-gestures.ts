@@ -4,7 +4,8 @@ import { UNIT_NAMES } from "../../math/tricomplex.ts";
 import type { Vector3 } from "../../math/vector.ts";
 import { findAim, pointUnder } from "../../navigation/picking.ts";
 import { zoomTowards } from "../../navigation/zoom.ts";
-import { type NdcPoint, panCamera } from "../../render/camera/camera.ts";
+import { type NdcPoint, panCamera, rayThrough, toLocalView } from "../../render/camera/camera.ts";
+import { hitWalls, placeWalls } from "../../render/overlays/walls.ts";
 import { USUAL_KEY_LIGHT } from "../../render/shading/lights.ts";
 import { INITIAL_SCENE } from "../../scene/schema/scene.ts";
 import { atOffset, sliceOf } from "../../scene/schema/tricomplex.ts";
@@ -50,6 +51,13 @@ export function spaceGestures(element: () => HTMLElement, zoom: Zoom): Gestures 
     (x - element().clientWidth / 2) / unit(),
     (element().clientHeight / 2 - y) / unit(),
   ];
+  const isOnInset = (at: Point): boolean => {
+    const { bounds, aspect } = useContent.getState();
+    const state = { ...viewpointOf(currentScene()), bounds };
+    const walls = placeWalls(state, aspect);
+    if (!walls?.areInsets) return false;
+    return hitWalls(walls, rayThrough(toLocalView(walls.frame, state), toNdc(at))) !== null;
+  };
   return {
     drag(dx, dy, alternate) {
       if (alternate)
@@ -65,6 +73,7 @@ export function spaceGestures(element: () => HTMLElement, zoom: Zoom): Gestures 
     release: () => inertia.release(),
     zoom: (factor, at) => zoom.by(factor, toNdc(at)),
     doubleTap(at) {
+      if (isOnInset(at)) return;
       const scene = currentScene();
       const view = viewpointOf(scene);
       const content = useContent.getState();
@@ -74,7 +83,7 @@ export function spaceGestures(element: () => HTMLElement, zoom: Zoom): Gestures 
     tap(at) {
       const scene = currentScene();
       // With walls a finger points, and is then offered the Julia set.
-      if (scene.planes && isTouchScreen()) return;
+      if ((scene.planes && isTouchScreen()) || isOnInset(at)) return;
       const { solid } = useContent.getState();
       const point = solid && scene.set === "mandelbrot" && pointUnder(viewpointOf(scene), solid, toNdc(at));
       if (point) showJuliaSetAt(point, solid.lattice.frame);
