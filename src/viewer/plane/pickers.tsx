@@ -139,7 +139,7 @@ export function LabPicker({ scene }: { scene: Scene }): ReactElement {
   );
 }
 
-/** Two handles, beside the two planar sets whose product the 3D view shows. */
+/** Two handles, beside the two planar sets whose product the 3D view shows, unless its walls have them. */
 export function SpacePicker(): ReactElement {
   const scene = useScene();
   const [isOpen, setOpen] = useState(() => innerWidth > 900 && innerHeight > 600);
@@ -168,7 +168,7 @@ export function SpacePicker(): ReactElement {
           <Picker {...picker} onTap={setBoth}>
             {snapButton}
           </Picker>
-          {handles.map(({ name, at }, k) => (
+          {(scene.planes ? [] : handles).map(({ name, at }, k) => (
             <button
               key={name}
               type="button"
