@@ -5,10 +5,13 @@ import { useStore } from "../state/store.ts";
 import { goToStep } from "../state/tour.ts";
 import "../styles/tour.css";
 
-/** It goes for good when it is answered, or the visitor moves on to another view or a dialog. */
+/** It goes for good when it is answered, or the visitor moves on to another view, a dialog or anything that it would cover. */
 export function TourOffer(): ReactElement | null {
   const [isOver, setOver] = useState(false);
-  const hasMovedOn = useStore(({ scene, dialog, tour }) => !in3D(scene) || dialog !== null || tour !== null);
+  const hasMovedOn = useStore(
+    ({ scene, dialog, tour, lessonOpen, panelOpen }) =>
+      !in3D(scene) || dialog !== null || tour !== null || lessonOpen || panelOpen || scene.planes,
+  );
   if (hasMovedOn && !isOver) setOver(true);
   useEffect(() => {
     if (!isOver) markTourOffered();
