@@ -178,21 +178,49 @@ export function ExportDialog({ source }: { source: PictureSource | null }): Reac
           {mode === "lab" && saver("bicomplex.npy", exportNpy, () => framedAs(data()))}
           {mode === "sweep" &&
             TABLE_FORMATS.map((format) => saver(`sweep.${format}`, exportTable(format), data))}
-        </div>
-      </fieldset>
-      <fieldset>
-        <legend>Figure</legend>
-        {hasFigure ? (
-          <FigureFields {...{ running, save, copy, background }} />
-        ) : (
-          <div className="buttons">
+          {!hasFigure && (
             <button type="button" onClick={() => setHasFigure(true)}>
               Figure for a paper…
             </button>
-          </div>
-        )}
+          )}
+        </div>
       </fieldset>
+      {hasFigure && (
+        <fieldset>
+          <legend>Figure</legend>
+          <FigureFields {...{ running, save, copy, background }} />
+        </fieldset>
+      )}
       {mode !== "sweep" && <FilmFields {...{ running, save, background }} />}
+      <fieldset>
+        <legend>Scene</legend>
+        <div className="buttons">
+          <button type="button" onClick={() => copy(async () => linkTo(withPlane(scene)))}>
+            Copy link
+          </button>
+          <button type="button" onClick={() => copy(pictureCommand)}>
+            Copy command
+          </button>
+          <EmbedButtons scene={withPlane(scene)} copy={copy} />
+          {saver("scene.json", exportJson, () => withPlane(scene))}
+          {saver("bicomplex.html", exportPage, () => withPlane(scene))}
+          <label className="button">
+            Open a file
+            {/* No `accept`: iOS greys out the endings that it does not know, and files are told by their contents. */}
+            <input
+              type="file"
+              onChange={({ target }) =>
+                target.files?.[0] && openFile(target.files[0]).then(() => openDialog(null))
+              }
+            />
+          </label>
+        </div>
+        <p className="remark">
+          The HTML file is the whole viewer. It opens on this scene, with no network.
+          {location.protocol === "file:" &&
+            " Send that to others: a link from here works only on this computer."}
+        </p>
+      </fieldset>
 
       {mode === "cloud" && (
         <fieldset>
@@ -225,35 +253,6 @@ export function ExportDialog({ source }: { source: PictureSource | null }): Reac
           </div>
         </fieldset>
       )}
-      <fieldset>
-        <legend>Scene</legend>
-        <div className="buttons">
-          <button type="button" onClick={() => copy(async () => linkTo(withPlane(scene)))}>
-            Copy link
-          </button>
-          <button type="button" onClick={() => copy(pictureCommand)}>
-            Copy command
-          </button>
-          <EmbedButtons scene={withPlane(scene)} copy={copy} />
-          {saver("scene.json", exportJson, () => withPlane(scene))}
-          {saver("bicomplex.html", exportPage, () => withPlane(scene))}
-          <label className="button">
-            Open a file
-            {/* No `accept`: iOS greys out the endings that it does not know, and files are told by their contents. */}
-            <input
-              type="file"
-              onChange={({ target }) =>
-                target.files?.[0] && openFile(target.files[0]).then(() => openDialog(null))
-              }
-            />
-          </label>
-        </div>
-        <p className="remark">
-          The HTML file is the whole viewer. It opens on this scene, with no network.
-          {location.protocol === "file:" &&
-            " Send that to others: a link from here works only on this computer."}
-        </p>
-      </fieldset>
     </Dialog>
   );
 }

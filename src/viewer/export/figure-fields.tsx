@@ -124,7 +124,7 @@ export function FigureFields({ running, save, copy, background }: Props): ReactE
         {hasPanels && <Entry label="Columns" {...bound("columns")} />}
       </div>
       <div className="buttons checks">
-        <Check label="Colour bar" {...bound("colourBar")} />
+        {!(isPlot && scene.vary?.length === 1) && <Check label="Colour bar" {...bound("colourBar")} />}
         {hasPanels && <Check label="Captions" {...bound("labels")} />}
         {!isPlot && <Check label={in3D(scene) ? "Axes" : "Ticks"} {...bound("axes")} />}
       </div>
