@@ -125,6 +125,8 @@ export function PointerMarks({
       ? undefined
       : NOTHING;
   const isBrief =
+    // A value would hide much of an inset.
+    !walls.areInsets &&
     words !== PROJECTED &&
     !unitsOf(state.scene) &&
     lines.every((each) => equate(each).length <= LONGEST_LABEL);
