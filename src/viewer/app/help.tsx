@@ -21,8 +21,8 @@ export function Help(): ReactElement {
     <Dialog title="Help">
       <p>
         A bicomplex number has four parts, along 1, i₁, i₂ and j. Its Julia and Mandelbrot sets live in four
-        dimensions, and the 3D views show one slice of them. Drop a scene, or a PNG, PLY, GLB or HTML file
-        that was exported here, on the page to open it.
+        dimensions, and the 3D views show one slice of them. Drop a scene, or a PNG, PLY, GLB, PDF, SVG or
+        HTML file that was exported here, on the page to open it.
       </p>
       <div className="buttons">
         <button type="button" onClick={() => goToStep(1)}>

@@ -72,7 +72,7 @@ export const FINDER_CONTROL: Control = {
   help: TERMS.finder,
   text: (scene) => (hasTypedFinder(scene) ? CUSTOM[0] : (scene.finder ?? "none")),
   choices: () => [
-    ["none", "Newton, with no scheme"],
+    ["none", "Newton, no scheme"],
     ...FINDER_NAMES.map((name) => [name, FINDERS[name].title] as const),
     CUSTOM,
   ],

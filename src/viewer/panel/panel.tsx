@@ -7,6 +7,7 @@ import type { Scene } from "../../scene/schema/fields.ts";
 import { hasScheme, isCustom } from "../../scene/schema/formulas.ts";
 import { hasEffect } from "../../scene/schema/has-effect.ts";
 import { in3D, isSolid, modeOf, showsCloud } from "../../scene/schema/modes.ts";
+import { unitsOf } from "../../scene/schema/tricomplex.ts";
 import { WEIGHTS } from "../../system/schemes.ts";
 import { useStore } from "../state/store.ts";
 import { COLOURING_CONTROLS, hasEscapePane } from "./colouring-controls.ts";
@@ -61,7 +62,7 @@ const GROUPS: Group[] = [
     controls: RAY_CONTROLS,
     when: (scene) =>
       (modeOf(scene) === "lab" || (in3D(scene) && scene.planes)) &&
-      (scene.set !== "newton" || hasRays(scene)),
+      (hasRays(scene) || (scene.set !== "newton" && !(in3D(scene) && unitsOf(scene)))),
     isAdvanced: (scene) => !hasRays(scene),
   },
   { title: "Look", controls: LOOK_CONTROLS, editor: <Looks /> },
