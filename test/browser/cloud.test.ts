@@ -69,6 +69,7 @@ test("each control changes the picture", async () => {
     ["Cut open", "x"],
     ["Cut at", "0.4"],
   ];
+  await page.getByText("Light and lens").click();
   for (const [label, value] of changes) {
     await set(page, label, value);
     const after = await capture(page);

@@ -9,6 +9,7 @@ import {
   drag,
   runViewer,
   sceneIn,
+  set,
   shareColoured,
 } from "./page.ts";
 
@@ -63,4 +64,22 @@ test("a tap marks a point's components without drawing the picture again, and a 
   await page.touchscreen.tap(x + width / 2, y + height / 2);
   await click(page, "Show its Julia set");
   expect((await sceneIn(page)).set).toBe("julia");
+});
+
+test("the wheel zooms over the gizmo, and a click on an inset picks no c behind it", async () => {
+  const page = await open("preset=tetrabrot&detail=128&planes=true&camera=-0.2,0,0,1.3,20,20&samples=1");
+  const { x, y, width, height } = await page.locator(".stage").boundingBox();
+  const clickAtRight = async () => {
+    await page.mouse.click(x + width - 0.2 * height, y + 0.4 * height);
+    // A click waits to see whether another follows.
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 500)));
+    return control(page, "Set").inputValue();
+  };
+  await page.locator(".gizmo").hover();
+  await page.mouse.wheel(0, -20);
+  await settled(page);
+  expect((await sceneIn(page)).camera.distance).toBeLessThan(1.3);
+  expect(await clickAtRight()).toBe("mandelbrot");
+  await set(page, "Two planes", false);
+  expect(await clickAtRight()).toBe("julia");
 });
