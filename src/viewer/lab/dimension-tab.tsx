@@ -49,12 +49,7 @@ function LogLogPlot({ counts, intercept, dimension }: BoxCount): ReactElement {
     roundAxis(y, 3, "log₁₀ boxes", ink),
   );
   return (
-    <svg
-      ref={plot}
-      className="log-log"
-      role="img"
-      aria-label="Boxes against their side, on logarithmic axes"
-    >
+    <svg ref={plot} className="log-log" role="img" aria-label="Boxes against their side, on logarithmic axes">
       <Shapes shapes={axes} />
       <line x1={x(sides[0])} y1={fitted(sides[0])} x2={x(sides[1])} y2={fitted(sides[1])} stroke="#5fc9ff" />
       {points.map(([side, count]) => (
