@@ -32,21 +32,26 @@ function toFigure(scene: Scene, vary: string | null): Scene {
 
 function Preview({ inputs, sceneOf }: { inputs: unknown; sceneOf(): Scene }): ReactElement {
   const [result, setResult] = useState<{ url?: string; notes: Note[]; problem?: string }>({ notes: [] });
-  const [isBusy, setBusy] = useState(true);
+  const [done, setDone] = useState<number | null>(0);
   const finish = (outcome: typeof result): void => {
     setResult(outcome);
-    setBusy(false);
+    setDone(null);
   };
   useJob(
     inputs,
     async (context, shown) => {
       // The next keystroke need not wait for this preview.
       shown();
-      setBusy(true);
+      setDone(0);
       const scene = sceneOf();
       const dpi = Math.min(scene.dpi, Math.ceil((25.4 * PREVIEW_PIXELS) / scene.width));
       const notes: Note[] = [];
-      const hearing = { ...context, tell: (told: readonly Note[]) => notes.push(...told) };
+      const hearing = {
+        ...context,
+        onProgress: (share: number) =>
+          context.signal?.aborted || setDone((before) => (before === null ? null : share)),
+        tell: (told: readonly Note[]) => notes.push(...told),
+      };
       const file = await collectBlob(
         figureFile(hearing, { ...scene, dpi, detail: Math.min(scene.detail, 512) }, "svg"),
       );
@@ -58,12 +63,13 @@ function Preview({ inputs, sceneOf }: { inputs: unknown; sceneOf(): Scene }): Re
   useEffect(() => () => URL.revokeObjectURL(url ?? ""), [url]);
   return (
     <>
-      <div className="figure-preview" aria-busy={isBusy}>
+      <div className="figure-preview" aria-busy={done !== null}>
         {url ? (
           <img src={url} alt="A preview of the figure" />
         ) : (
           <p role="status">{problem ?? "Drawing a preview…"}</p>
         )}
+        {done !== null && <progress value={done} aria-label="Drawing a preview" />}
       </div>
       {notes.length > 0 && <Notes notes={notes} />}
     </>
