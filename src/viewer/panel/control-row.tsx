@@ -81,7 +81,7 @@ function ControlRow(): ReactElement | null {
           {control.action && (
             <button
               type="button"
-              className="quiet"
+              className="quiet control-action"
               style={{ padding: 2 }}
               aria-label={control.action.label}
               title={control.action.label}
