@@ -40,11 +40,12 @@ export function placeLabels(
     const half = halfBox(text, height);
     const covers = (at: Complex, other: Complex, margin: Complex = [0, 0]): boolean =>
       Math.abs(at[0] - other[0]) < half[0] + margin[0] && Math.abs(at[1] - other[1]) < half[1] + margin[1];
-    const fits = (at: Complex): boolean =>
+    const hasRoom = (at: Complex): boolean =>
       Math.min(at[0], width - at[0]) > half[0] + height / 2 &&
       Math.min(at[1], bottom - at[1]) > half[1] + height / 2 &&
-      !corners.some((corner) => covers(at, corner, [15 * height, 2.4 * height])) &&
       !labels.some((label) => covers(at, label.at, halfBox(label.text, height)));
+    const fits = (at: Complex): boolean =>
+      hasRoom(at) && !corners.some((corner) => covers(at, corner, [15 * height, 2.4 * height]));
     const own = samples[k];
     const beside = own.slice(1).flatMap((to, i) => {
       const [x, y] = scale(sub(to, own[i]), 1 / distance(to, own[i]));
@@ -68,7 +69,9 @@ export function placeLabels(
       own
         .slice(0, own.length / 2)
         .find((place) => fits(place) && !others.some((point) => covers(place, point))) ??
-      own.find(fits);
+      own.find(fits) ??
+      // A small wall is all corners, and its title takes only one.
+      (isWall ? own.find(hasRoom) : undefined);
     if (at) labels.push({ text, at });
   }
   return labels;
