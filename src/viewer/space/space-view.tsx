@@ -1,6 +1,7 @@
 import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { isSpatial } from "../../scene/schema/modes.ts";
 import { useContent } from "../state/content.ts";
+import { IS_EMBEDDED } from "../state/embedding.ts";
 import { probeGraphics } from "../state/graphics.ts";
 import { startPlaying } from "../state/play.ts";
 import { endStartUp, useHasStarted } from "../state/start-up.ts";
@@ -62,7 +63,7 @@ export function SpaceView({ onPictureSource }: Pick<StageProps, "onPictureSource
           )}
         </div>
         <Boundary what="The 3D view's controls">
-          {hasStarted && <Interaction {...{ area, size, isVisible }} />}
+          {(hasStarted || IS_EMBEDDED) && <Interaction {...{ area, size, isVisible }} />}
         </Boundary>
       </div>
       <Boundary what="The status line">{isVisible && (hasStarted ? <SpaceStatus /> : COMPUTING)}</Boundary>
