@@ -50,11 +50,10 @@ export function combine(op: Operator, ...args: Term[]): Term {
 
 export type Scope = ReadonlyMap<string, Term>;
 
-const UNIVERSAL: Scope = new Map([
-  ["i", toTerm([0, 1])],
-  ["pi", toTerm([Math.PI, 0])],
-  ["e", toTerm([Math.E, 0])],
-]);
+export const toScope = (constants: Readonly<Record<string, Complex>>): Scope =>
+  new Map(Object.entries(constants).map(([name, value]) => [name, toTerm(value)]));
+
+const UNIVERSAL = toScope({ i: [0, 1], pi: [Math.PI, 0], e: [Math.E, 0] });
 
 export type CallMap = (z: Term, name: MapName) => Term;
 

@@ -4,7 +4,7 @@ import { DERIVATIVES } from "../formula/functions.ts";
 import type { Jet } from "../formula/jets.ts";
 import { multiplyOut } from "../formula/polynomial.ts";
 import type { Steps } from "../formula/syntax.ts";
-import { resolveSteps, type Term, toTerm } from "../formula/terms.ts";
+import { resolveSteps, type Term, toScope, toTerm } from "../formula/terms.ts";
 import { parseTexts } from "../formula/texts.ts";
 import { isOne, scale, ZERO } from "../math/complex.ts";
 import { FINDERS } from "../system/finders.ts";
@@ -80,9 +80,7 @@ function emitSearch(assembler: Assembler, f: System, search: Search): Pair {
     given.set(variable, [value]);
     return variable;
   };
-  const constants = Object.entries({ ...f.constants, c: f.c }).map(
-    ([name, value]) => [name, toTerm(value)] as const,
-  );
+  const constants = toScope({ ...f.constants, c: f.c });
   const scopeAt = (z: Pair) => new Map([...constants, ["z", hold(z)]]);
   const callF = (at: Term, name: string): Term => {
     if (unity) {

@@ -1,7 +1,7 @@
 // What follows from a system's texts: the step as a term, the escape test, and whatever more is known of the map.
 import { memo } from "../base/memo.ts";
 import { findLeadingTerm, multiplyOut, proveRadius } from "../formula/polynomial.ts";
-import { C, listOperators, resolve, resolveSteps, type Term, toTerm, Z } from "../formula/terms.ts";
+import { C, listOperators, resolve, resolveSteps, type Term, toScope, toTerm, Z } from "../formula/terms.ts";
 import { parseTexts } from "../formula/texts.ts";
 import { abs, type Complex, isOne, isZero, norm, ZERO } from "../math/complex.ts";
 import { recogniseScheme, SCHEMES, type SchemeName } from "./schemes.ts";
@@ -106,7 +106,7 @@ const isUnicriticalMap = ({ scheme, trinomial, start }: Known): boolean =>
 
 export const describeMap = memo((system: System): PlanarMap => {
   const parsed = parseTexts(system, Object.keys(system.constants));
-  const constants = Object.entries(system.constants).map(([name, value]) => [name, toTerm(value)] as const);
+  const constants = toScope(system.constants);
   const scopeAt = (z: Term, c: Term) => new Map([...constants, ["z", z], ["c", c]]);
   const c = system.set === "julia" ? toTerm(system.c) : C;
 

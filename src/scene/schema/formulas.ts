@@ -1,7 +1,7 @@
 // A scene's function and scheme, built in or typed, as the texts and constants of a system.
 import { InputError, inField } from "../../base/input-error.ts";
 import { listCallsOfF, listFreeNames, listNames, type Steps, type Syntax } from "../../formula/syntax.ts";
-import { C, resolve, toTerm } from "../../formula/terms.ts";
+import { C, resolve, toScope } from "../../formula/terms.ts";
 import { type ParsedTexts, parseTexts } from "../../formula/texts.ts";
 import { type Complex, ZERO } from "../../math/complex.ts";
 import { describeFinder, FINDERS } from "../../system/finders.ts";
@@ -112,9 +112,7 @@ export function checkFormulas(scene: Scene): void {
   if (scene.finder !== null) checkFinder({ ...scene, set: "newton" });
   if (!isCustom(scene)) return;
   const { bailout } = parseSystem({ ...scene, set: "mandelbrot" });
-  const constants = Object.entries(gatherConstants(scene)).map(
-    ([name, value]) => [name, toTerm(value)] as const,
-  );
+  const constants = toScope(gatherConstants(scene));
   const radius = bailout && resolve(bailout, new Map([...constants, ["c", C]])).value;
   if (radius && !(radius[0] > 0 && radius[0] <= LARGEST_RADIUS && radius[1] === 0))
     throw new InputError(`it must come to a real number above 0, and at most ${LARGEST_RADIUS}`, "bailout");
