@@ -1,4 +1,5 @@
 // Forward-mode automatic differentiation: the language's operators on truncated Taylor series.
+import { raise } from "../math/raise.ts";
 import { complexFunctions, type Pair } from "./complex-functions.ts";
 import type { FunctionName } from "./functions.ts";
 import type { Arithmetic } from "./operations.ts";
@@ -26,12 +27,7 @@ export function jetAlgebra(arithmetic: Arithmetic, order: number) {
         .reduce(plus),
     );
 
-  /** For a whole n from 1. */
-  function power(base: Jet, n: number): Jet {
-    if (n === 1) return base;
-    const half = power(base, n >> 1);
-    return n % 2 ? product(product(half, half), base) : product(half, half);
-  }
+  const power = (base: Jet, n: number): Jet => raise(base, n, product);
 
   /** The chain rule, given a function's value and first two derivatives at a[0]. */
   function compose([, first = ZERO, second = ZERO]: Jet, value: Pair, slope: Pair, bend: Pair): Jet {

@@ -1,5 +1,6 @@
 // What can be said of a term that is a polynomial in z.
 import { abs, add, type Complex, isZero, mul, ONE, scale, ZERO } from "../math/complex.ts";
+import { raise } from "../math/raise.ts";
 import { MAX_WHOLE_POWER, readTerm, type Term, wholeExponent } from "./terms.ts";
 
 /** The coefficients that are not 0, by their exponents. */
@@ -24,12 +25,6 @@ const multiply = (a: Coefficients | null, b: Coefficients | null): Coefficients 
   a &&
   b &&
   collect([...a].flatMap(([i, x]) => [...b].map(([j, y]): [number, Complex] => [i + j, mul(x, y)])));
-
-function raise<T>(base: T, n: number, times: (a: T, b: T) => T): T {
-  if (n === 1) return base;
-  const half = raise(base, n >> 1, times);
-  return n % 2 ? times(times(half, half), base) : times(half, half);
-}
 
 const expansions = new WeakMap<Term, Coefficients | null>();
 

@@ -1,5 +1,7 @@
 // Rational angles, in turns, and their orbits under multiplication by a degree.
 
+import { raise } from "./raise.ts";
+
 /** In lowest terms, from 0 up to 1. A denominator times a degree is still a whole double. */
 export type Angle = readonly [numerator: number, denominator: number];
 
@@ -17,12 +19,6 @@ function listPrimeFactors(whole: number): number[] {
 export const listDivisors = (whole: number): number[] =>
   Array.from({ length: whole }, (_, k) => k + 1).filter((k) => whole % k === 0);
 
-function raise(base: bigint, exponent: number, modulus: bigint): bigint {
-  if (exponent === 0) return 1n;
-  const half = raise(base, Math.floor(exponent / 2), modulus);
-  return (half * half * (exponent % 2 ? base : 1n)) % modulus;
-}
-
 export interface OrbitType {
   readonly preperiod: number;
   readonly period: number;
@@ -36,7 +32,8 @@ export function classifyAngle([, denominator]: Angle, degree: number): OrbitType
     (left, prime) => (left / prime) * (prime - 1),
     rest,
   );
+  const modulus = BigInt(rest);
   for (const prime of listPrimeFactors(period))
-    if (raise(BigInt(degree), period / prime, BigInt(rest)) === 1n) period /= prime;
+    if (raise(BigInt(degree) % modulus, period / prime, (a, b) => (a * b) % modulus) === 1n) period /= prime;
   return { preperiod, period };
 }

@@ -2,6 +2,7 @@
 // so about once in PRIME times.
 
 import type { Complex } from "./complex.ts";
+import { raise } from "./raise.ts";
 
 /** Under 2²⁶, so that doubles hold products exactly, and 1 modulo 4, so that −1 has a square root. */
 const PRIME = 67_108_837;
@@ -9,13 +10,8 @@ const PRIME = 67_108_837;
 /** Coefficients from the constant up, with no leading zero. */
 export type Polynomial = readonly number[];
 
-function raise(base: number, exponent: number): number {
-  if (exponent === 0) return 1;
-  const half = raise(base, exponent >> 1);
-  return (((half * half) % PRIME) * (exponent % 2 ? base : 1)) % PRIME;
-}
-
-export const invert = (value: number): number => raise(value, PRIME - 2);
+const multiply = (a: number, b: number): number => (a * b) % PRIME;
+export const invert = (value: number): number => raise(value, PRIME - 2, multiply);
 const toResidue = (whole: number): number => ((whole % PRIME) + PRIME) % PRIME;
 const trim = (terms: number[]): Polynomial => terms.slice(0, terms.findLastIndex((term) => term !== 0) + 1);
 
@@ -31,7 +27,7 @@ function readFraction(x: number): number {
 
 export function toConstant([re, im]: Complex): Polynomial {
   // 2 is not a square modulo PRIME, so this power of it squares to −1.
-  const i = raise(2, (PRIME - 1) / 4);
+  const i = raise(2, (PRIME - 1) / 4, multiply);
   return trim([(readFraction(re) + i * readFraction(im)) % PRIME]);
 }
 
@@ -65,12 +61,8 @@ export function times(a: Polynomial, b: Polynomial, modulus: Polynomial = []): P
   return remainder(trim(terms), modulus);
 }
 
-export function toPower(a: Polynomial, n: number, modulus: Polynomial): Polynomial {
-  if (n === 1) return a;
-  const half = toPower(a, n >> 1, modulus);
-  const square = times(half, half, modulus);
-  return n % 2 ? times(square, a, modulus) : square;
-}
+export const toPower = (a: Polynomial, n: number, modulus: Polynomial): Polynomial =>
+  raise(a, n, (first, second) => times(first, second, modulus));
 
 /** The degree of the greatest common divisor, by Euclid's algorithm. */
 export function countCommonRoots(first: Polynomial, second: Polynomial): number {
