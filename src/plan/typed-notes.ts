@@ -5,24 +5,20 @@ import type { Note } from "../base/note.ts";
 import { fitPicture } from "../colour/colourings.ts";
 import { fitScale, goesOn } from "../colour/mapping.ts";
 import { criticalOrbits } from "../dynamics/analysis/critical-orbits.ts";
-import { complex } from "../scene/parse/kinds.ts";
-import { FIELD_NAMES, fieldOf, flagOf, type Scene } from "../scene/schema/fields.ts";
+import { fieldOf, flagOf, type Scene } from "../scene/schema/fields.ts";
 import { whyIgnored } from "../scene/schema/ignored-fields.ts";
 import { projected, type Use } from "../scene/schema/ignored-when.ts";
 import { isSpatial } from "../scene/schema/modes.ts";
-import { changedFields, type SceneInput } from "../scene/schema/scene.ts";
+import { COMPONENTS, changedFields, INPUT_NAMES, type InputName, kindOf, type SceneInput } from "../scene/schema/scene.ts";
 import { sampleCoarsely } from "../space/cloud/coarse-pass.ts";
 import { planPicture } from "./picture-plan.ts";
 import { placePicture } from "./place-picture.ts";
 import { planarC, toColourOptions, toSystem, toSystems } from "./specs.ts";
 
-const COMPONENTS = ["c1", "c2"] as const;
-
 function checkSpelling(flags: SceneInput): string[] {
-  return [...FIELD_NAMES, ...COMPONENTS].flatMap((name) => {
+  return INPUT_NAMES.flatMap((name) => {
     const typed = flags[name];
-    const kind = name === "c1" || name === "c2" ? complex : fieldOf(name);
-    const doubt = typeof typed === "string" && kind.doubt?.(typed);
+    const doubt = typeof typed === "string" && kindOf(name).doubt?.(typed);
     return doubt ? [`${flagOf(name)}: ${doubt.text}`] : [];
   });
 }
@@ -30,14 +26,14 @@ function checkSpelling(flags: SceneInput): string[] {
 /** Flags that are ignored for one reason share a line. */
 function checkIgnored(flags: SceneInput, scene: Scene, use: Use): string[] {
   const byReason = new Map<string, string[]>();
-  const explain = (name: (typeof FIELD_NAMES | typeof COMPONENTS)[number]): string | null => {
+  const explain = (name: InputName): string | null => {
     if (name === "c" && COMPONENTS.every((part) => flags[part] !== undefined))
       return "--c1 and --c2 replace it";
     if (name !== "c1" && name !== "c2") return whyIgnored(scene, name, use);
     const isOther = scene.component && name !== `c${scene.component}` && !whyIgnored(scene, "component", use);
     return whyIgnored(scene, "c", use) ?? (isOther ? `the component is ${scene.component}` : null);
   };
-  for (const name of [...FIELD_NAMES, ...COMPONENTS]) {
+  for (const name of INPUT_NAMES) {
     const reason = flags[name] !== undefined && explain(name);
     const flag = flagOf(name).replace("--", flags[name] === false ? "--no-" : "--");
     if (reason) byReason.set(reason, [...(byReason.get(reason) ?? []), flag]);

@@ -5,7 +5,7 @@ import { isComplex } from "../../math/bicomplex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
 import { withComponent } from "../../math/tricomplex.ts";
 import type { Keyframe } from "../parse/keyframes.ts";
-import { exactComplex, readAs } from "../parse/kinds.ts";
+import { exactComplex, type Kind, readAs } from "../parse/kinds.ts";
 import { findVariable, isNamed, type List, type Variation } from "../parse/vary.ts";
 import { suggestion } from "../parse/words.ts";
 import { FIELD_NAMES, FIELDS, type FieldName, fieldOf, type Scene, textOf } from "./fields.ts";
@@ -30,12 +30,18 @@ export const INITIAL_SCENE = Object.fromEntries(
 /** Not fields, but ways to give a part of `c`. */
 export const COMPONENTS = ["c1", "c2"] as const;
 
-export function findFieldName(key: string): FieldName | (typeof COMPONENTS)[number] {
+export type InputName = FieldName | (typeof COMPONENTS)[number];
+export const INPUT_NAMES: readonly InputName[] = [...FIELD_NAMES, ...COMPONENTS];
+
+export const kindOf = (name: InputName): Kind<unknown> =>
+  name === "c1" || name === "c2" ? exactComplex : fieldOf(name);
+
+export function findFieldName(key: string): InputName {
   const simple = key
     .toLowerCase()
     .replace(/[-_]/g, "")
     .replace(/^center$/, "centre");
-  const name = [...FIELD_NAMES, ...COMPONENTS].find((known) => known.toLowerCase() === simple);
+  const name = INPUT_NAMES.find((known) => known.toLowerCase() === simple);
   if (!name) throw new InputError(`a scene has no field ${quote(key)}${suggestion(key, FIELD_NAMES)}`);
   return name;
 }
@@ -55,8 +61,7 @@ export function withFields(base: Scene, input: SceneInput, isTyped = true): Scen
     const name = findFieldName(key);
     if (value === undefined) continue;
     if (name in changes) throw new InputError("it is given twice", name);
-    const kind = name === "c1" || name === "c2" ? exactComplex : fieldOf(name);
-    changes[name] = inField(name, () => readAs<unknown>(kind, value));
+    changes[name] = inField(name, () => readAs(kindOf(name), value));
   }
   for (const [k, name] of COMPONENTS.entries()) {
     if (!(name in changes)) continue;
