@@ -4,11 +4,12 @@ import { InputError, inField } from "../base/input-error.ts";
 import type { Note } from "../base/note.ts";
 import { METHOD_TITLES } from "../plane/picture/picture.ts";
 import { LIMITS } from "../scene/parse/limits.ts";
-import { countValues, isNamed } from "../scene/parse/vary.ts";
+import { countValues } from "../scene/parse/vary.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { figureMode } from "../scene/schema/figure-mode.ts";
 import { schemeTitle } from "../scene/schema/formulas.ts";
 import { in3D, isInspected, modeOf, sceneOfPane } from "../scene/schema/modes.ts";
+import { variesNamed } from "../scene/schema/varied.ts";
 import { toCloudRequest, toSolidRequest } from "./requests.ts";
 import { toPictureSpec } from "./specs.ts";
 import { Sweep } from "./sweep.ts";
@@ -33,9 +34,6 @@ export interface FigureCells {
 const spell = (k: number): string =>
   (k < 26 ? "" : spell(Math.floor(k / 26) - 1)) + (10 + (k % 26)).toString(36);
 
-const varies = ({ vary }: Scene, name: string): boolean =>
-  Boolean(vary?.some((one) => isNamed(one) && one.name === name));
-
 type Uncounted = Omit<FigureCell, "letter">;
 
 function listPanes(scene: Scene): Uncounted[] {
@@ -58,11 +56,11 @@ function listVaried(scene: Scene): Uncounted[] {
   const sweep = new Sweep(scene, "drawn");
   const scenes = Array.from({ length: count }, (_, cell) => sweep.sceneAt(cell));
   // One scheme may have a cloud and another not, and panels are there to be compared.
-  const isMixed = !varies(scene, "preset") && new Set(scenes.map(modeOf)).size > 1;
+  const isMixed = !variesNamed(scene, "preset") && new Set(scenes.map(modeOf)).size > 1;
   return scenes.map((own, cell) => {
     const [pane] = modeOf(own) === "lab" && own.panes?.length === 1 ? own.panes : [];
-    const method = varies(scene, "method") ? own.method : (pane?.method ?? own.method);
-    const scheme = varies(scene, "scheme") ? null : (pane?.scheme ?? null);
+    const method = variesNamed(scene, "method") ? own.method : (pane?.method ?? own.method);
+    const scheme = variesNamed(scene, "scheme") ? null : (pane?.scheme ?? null);
     return {
       scene: isMixed
         ? { ...own, mode: "surface" }

@@ -11,7 +11,7 @@ import type { Scene } from "../scene/schema/fields.ts";
 import { hasScheme, isCustom } from "../scene/schema/formulas.ts";
 import { affects } from "../scene/schema/has-effect.ts";
 import { planar } from "../scene/schema/modes.ts";
-import { listMeasures, listNamedScenes, type Value, withValues } from "../scene/schema/varied.ts";
+import { listMeasures, listNamedScenes, type Value, variesNamed, variesSlices, withValues } from "../scene/schema/varied.ts";
 import { caption } from "./captions.ts";
 import { checkDust, planMeasures, planPicture } from "./picture-plan.ts";
 import { placePicture } from "./place-picture.ts";
@@ -90,15 +90,11 @@ export class Sweep {
     if (variations.some(({ name }) => name.startsWith("c.")) && !variations.some(isNamed)) planarC(scene);
   }
 
-  private varies(...names: string[]): boolean {
-    return this.variations.some((one) => isNamed(one) && names.includes(one.name));
-  }
-
   /** Only some measures can tell methods or slices apart. */
   get notes(): Note[] {
     const texts = [
-      this.varies("method") && "only the time is of each method; the other measures are by escape time",
-      this.varies("slice", "units") &&
+      variesNamed(this.scene, "method") && "only the time is of each method; the other measures are by escape time",
+      variesSlices(this.scene) &&
         "only the volume is of each slice; the other measures are of the scene's 2D picture",
     ];
     return texts.flatMap((text) => (text ? [{ text }] : []));
@@ -123,8 +119,8 @@ export class Sweep {
   sceneAt(cell: number): Scene {
     const scene = withValues(this.scene, this.variations, this.valuesAt(cell));
     if (!this.isMeasured) return scene;
-    const measured = this.varies("slice", "units") ? planar(scene) : scene;
-    return this.varies("method") ? measured : { ...measured, method: "escape" };
+    const measured = variesSlices(this.scene) ? planar(scene) : scene;
+    return variesNamed(this.scene, "method") ? measured : { ...measured, method: "escape" };
   }
 }
 

@@ -60,8 +60,11 @@ export function withValues(given: Scene, variations: readonly Variation[], value
 export const listNamedScenes = (scene: Scene): readonly Scene[] =>
   scene.vary?.some(isNamed) ? combineNames(scene) : [scene];
 
-export const variesSlices = ({ vary }: Scene): boolean =>
-  Boolean(vary?.some((one) => isNamed(one) && (one.name === "slice" || one.name === "units")));
+/** Whether a scene has a list of any of these kinds of name. A constant of its own may be called like one. */
+export const variesNamed = ({ vary }: Scene, ...names: string[]): boolean =>
+  Boolean(vary?.some((one) => isNamed(one) && names.includes(one.name)));
+
+export const variesSlices = (scene: Scene): boolean => variesNamed(scene, "slice", "units");
 
 /** What a sweep of a scene measures. New measures go last, since scripts count a CSV's columns. */
 export const listMeasures = (scene: Scene): Scene["measure"][] => [
