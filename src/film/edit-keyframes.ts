@@ -26,7 +26,7 @@ function toKeyframe(time: number, shown: Scene): Keyframe {
 }
 
 /** The same film, in complete keyframes. One that was written by hand may lean on the scene. */
-export const completeKeyframes = (scene: Scene): Keyframe[] =>
+const completeKeyframes = (scene: Scene): Keyframe[] =>
   (scene.keyframes ?? []).map((keyframe) =>
     keyframe.complete ? keyframe : toKeyframe(keyframe.time, sceneAtKeyframe(scene, keyframe)),
   );

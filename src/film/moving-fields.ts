@@ -46,7 +46,6 @@ export const MOVING_FIELDS: readonly FieldName[] = [
     "shift",
     "cutAt",
     "range",
-    "shift",
     "probe",
     "camera",
     "region",

@@ -18,6 +18,7 @@ import { COPY_RADIUS } from "../plane/forward/small-copy.ts";
 import { GridLocator, gridOfView } from "../plane/geometry/grid.ts";
 import { longerSide } from "../plane/geometry/view.ts";
 import type { Scene } from "../scene/schema/fields.ts";
+import { unicriticalDegree } from "../system/map.ts";
 import { exactPlanarC, moveView } from "./deep-view.ts";
 import { placePicture } from "./place-picture.ts";
 import { NO_RAYS, toRayPlane } from "./ray-plane.ts";
@@ -54,8 +55,7 @@ export function describeRays(scene: Scene, onProgress?: Progress): RayInfo[] {
 }
 
 function findDegree(scene: Scene): number | null {
-  const set = scene.set === "newton" ? null : "mandelbrot";
-  return set && (toRayPlane(toSystem({ ...scene, set }, ZERO))?.degree ?? null);
+  return scene.set === "newton" ? null : unicriticalDegree(toSystem({ ...scene, set: "mandelbrot" }, ZERO));
 }
 
 function requireDegree(scene: Scene): number {

@@ -32,8 +32,6 @@ import { splitVariations, variation } from "../parse/vary.ts";
 export const MODES = ["cloud", "voxels", "surface", "layers", "lab", "sweep"] as const;
 export type Mode = (typeof MODES)[number];
 
-export const MATERIALS = ["satin", "matte", "gloss", "metal"] as const;
-
 /** A pane of the 2D lab. A null scheme is the scene's own. */
 export interface Pane {
   readonly method: Method;
@@ -339,7 +337,12 @@ export const FIELDS = {
     "0",
     "depth of field: the lens's radius as a share of the distance, like 0.02",
   ),
-  material: field("viewer", choice(MATERIALS), "satin", "how a 3D surface reflects light"),
+  material: field(
+    "viewer",
+    choice(["satin", "matte", "gloss", "metal"]),
+    "satin",
+    "how a 3D surface reflects light",
+  ),
   ground: field("viewer", toggle, "off", "put a floor under the object, which takes its soft shadow"),
   samples: field(
     ["paint", "viewer"],

@@ -12,9 +12,11 @@ import { WEIGHTS } from "../../system/schemes.ts";
 import type { FieldName, Group, Mode, Scene } from "./fields.ts";
 import { buildSystem, hasScheme, isJungck, listUsedNames } from "./formulas.ts";
 import {
+  canOverlay,
   hasInverse,
   in3D,
   inspectedScene,
+  isSolid,
   modeOf,
   panesOf,
   sceneOfPane,
@@ -288,7 +290,7 @@ const notLayers: IgnoredWhen = drawnOnly("the mode is layers", modeIs("layers"))
 const unmarked: IgnoredWhen = drawnOnly("marks are drawn", (scene) => modeIs("lab")(scene) && scene.marks);
 const noOverlay: IgnoredWhen = drawnOnly(
   "a solid has a cloud",
-  (scene) => modeIs("voxels", "surface", "layers")(scene) && hasInverse(scene),
+  (scene) => isSolid(modeOf(scene)) && canOverlay(scene),
 );
 
 const plotted: IgnoredWhen = (scene) => modeOf(scene) === "sweep" && "a sweep's plot has no panels";
