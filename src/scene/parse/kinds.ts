@@ -2,7 +2,7 @@
 
 import { InputError, quote } from "../../base/input-error.ts";
 import { toDoubles } from "../../math/bicomplex.ts";
-import { abs, type Complex } from "../../math/complex.ts";
+import type { Complex } from "../../math/complex.ts";
 import type { Real } from "../../math/decimal.ts";
 import { asTrue, type TrueComplex } from "../../math/frame.ts";
 import type { Multicomplex } from "../../math/tricomplex.ts";
@@ -121,16 +121,6 @@ export const complex: Kind<Complex> = {
   doubt: doubtComma,
   format: formatComplex,
   parse: (text) => toDoubles(exactComplex.parse(text)),
-};
-
-export const nonZeroComplex: Kind<Complex> = {
-  doubt: doubtComma,
-  format: formatComplex,
-  parse(text) {
-    const value = complex.parse(text);
-    if (abs(value) >= 1 / LIMITS.magnitude) return value;
-    throw new InputError(`it must not be 0; its modulus must be at least ${1 / LIMITS.magnitude}`);
-  },
 };
 
 export const multicomplex: Kind<Multicomplex> = {

@@ -1,15 +1,15 @@
 // A scene's function and scheme, built in or typed, as the texts and constants of a system.
-import { InputError, inField } from "../../base/input-error.ts";
+import { InputError } from "../../base/input-error.ts";
 import { listCallsOfF, listFreeNames, listNames, type Steps, type Syntax } from "../../formula/syntax.ts";
 import { C, resolve, toScope } from "../../formula/terms.ts";
 import { type ParsedTexts, parseTexts } from "../../formula/texts.ts";
-import { type Complex, ZERO } from "../../math/complex.ts";
+import { abs, type Complex, ZERO } from "../../math/complex.ts";
 import { describeFinder, FINDERS } from "../../system/finders.ts";
 import { describeMap, LARGEST_RADIUS } from "../../system/map.ts";
 import { DEFAULT_FORMULA, SCHEMES } from "../../system/schemes.ts";
 import type { Constants, Search, WholeSystem } from "../../system/system.ts";
 import { evaluateConstants, withSources } from "../parse/formula-kinds.ts";
-import { nonZeroComplex } from "../parse/kinds.ts";
+import { LIMITS } from "../parse/limits.ts";
 import type { Scene } from "./fields.ts";
 
 export const NEWTON_FORMULA = "z^n - 1";
@@ -91,8 +91,6 @@ function checkFinder(scene: Scene): void {
   const calls = listCallsOfF(parseSystem(scene).finder as Steps);
   if (calls.length === 0)
     throw new InputError("it never calls f; write a step like z - f(z)/f'(z)", "finder");
-  if (scene.steps === null && SCHEMES[scene.scheme].jungck)
-    inField("b", () => nonZeroComplex.parse(nonZeroComplex.format(scene.b)));
   // Newton's method has a form for two real unknowns.
   const needsDerivative = search?.finder !== FINDERS.newton.step && calls.some(({ kind }) => kind !== "f");
   if (needsDerivative && scene.formula !== null && !describeMap(buildSystem(scene, ZERO)).isHolomorphic)
@@ -102,13 +100,22 @@ function checkFinder(scene: Scene): void {
     );
 }
 
+/** The built-in polynomial and scheme divide by a and b. */
+export function checkDivisors(scene: Scene): void {
+  const { formula, steps, scheme } = scene;
+  const divides = {
+    a: formula === null,
+    b: steps === null && (formula === null || (hasScheme(scene) && SCHEMES[scheme].jungck)),
+  };
+  const least = 1 / LIMITS.magnitude;
+  for (const name of ["a", "b"] as const)
+    if (divides[name] && abs(scene[name]) < least)
+      throw new InputError(`it must not be 0; its modulus must be at least ${least}`, name);
+}
+
 /** Refuses texts and constants that do not go together, whichever set is shown. An error names its field. */
 export function checkFormulas(scene: Scene): void {
-  // The built-in polynomial and scheme divide by these.
-  const divisors = scene.formula === null ? (["a", "b"] as const) : isJungck(scene) ? (["b"] as const) : [];
-  for (const name of divisors)
-    if (name === "a" || scene.steps === null)
-      inField(name, () => nonZeroComplex.parse(nonZeroComplex.format(scene[name])));
+  checkDivisors(scene);
   if (scene.finder !== null) checkFinder({ ...scene, set: "newton" });
   if (!isCustom(scene)) return;
   const { bailout } = parseSystem({ ...scene, set: "mandelbrot" });
