@@ -106,7 +106,7 @@ export function findLeadingTerm(root: Term, c: Complex, radius: number): Leading
 
 /** The first of `least`, twice that, and so on, past which a step surely doubles |z|. */
 export function proveRadius(step: Term, c: Complex, least: number): number | null {
-  for (let radius = least; radius < 1e60; radius *= radius < 1e6 ? 2 : 16) {
+  for (let radius = least; radius > 0 && radius < 1e60; radius *= radius < 1e6 ? 2 : 16) {
     const lead = findLeadingTerm(step, c, radius);
     if (!lead || lead.degree < 2) break;
     if (lead.logLead + (lead.degree - 1) * Math.log(radius) + Math.log(1 - lead.spread) >= Math.LN2)

@@ -75,6 +75,11 @@ test.each([
   expect([...(await image({ formula, size: 1, view: [-1, 1, -1, 1], bailout: 1e100 })).values]).toEqual([1]);
 });
 
+test.each(["|c|", "1/c"])("the radius %s at c = 0 lets every orbit escape at once", async (bailout) => {
+  const fields = { formula: "z^3 + z^2 + c", c: 0, bailout, size: 2, view: [-1, 1, -1, 1] };
+  expect([...(await image(fields)).values]).toEqual([1, 1, 1, 1]);
+});
+
 test.each([
   [{ formula: "z^2 + w" }, "formula", '"w" is not known at character 7'],
   [{ formula: "sin(z" }, "formula", 'a closing ")" is missing at character 6'],
