@@ -4,6 +4,7 @@ import { type NdcPoint, tanHalfFov, type Viewpoint } from "../render/camera/came
 import { type SolidContent, toNestedSolid } from "../render/content/content.ts";
 import { type LatticeView, toLatticeView } from "../render/shading/lattice-view.ts";
 import { heightAbove, type Plane, rayInCells } from "../render/shading/rays.ts";
+import { showsJuliaTypes } from "../scene/schema/modes.ts";
 import { findLevel, toLevel } from "../space/solid/nesting.ts";
 import { firstHit, isInBox, type NestedSolid } from "../space/solid/ray.ts";
 import { cellsToWorld } from "../space/solid/solid.ts";
@@ -24,7 +25,7 @@ export class SolidProbe {
   constructor(view: Viewpoint, content: SolidContent, shell?: number) {
     this.solid = toNestedSolid(content, shell);
     this.view = toLatticeView(view, content);
-    this.showsTypes = view.scene.juliaTypes;
+    this.showsTypes = showsJuliaTypes(view.scene);
     this.tanHalfFov = tanHalfFov(view.scene);
   }
 

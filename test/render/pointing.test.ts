@@ -3,6 +3,7 @@ import { computeContent } from "../../src/jobs/products/content.ts";
 import { exactDifference } from "../../src/math/decimal.ts";
 import { toTrue } from "../../src/math/frame.ts";
 import { fitCamera } from "../../src/navigation/fit-camera.ts";
+import { pointUnder } from "../../src/navigation/picking.ts";
 import { placeWallsRound, pointAt } from "../../src/navigation/pointing.ts";
 import { project, toLocalView } from "../../src/render/camera/camera.ts";
 import { planeToWall } from "../../src/render/overlays/walls.ts";
@@ -130,4 +131,14 @@ test("a point of a tricomplex slice has four components, which make it up", asyn
     for (const z of expected)
       expect(Math.min(...components.map(({ value }) => apart(value, z)))).toBeLessThan(1e-3);
   }
+});
+
+test("Julia types that are left on for a Julia set are not there to point at", async () => {
+  const scene = sceneOf({ ...SOLID, detail: 32 });
+  const { solid } = await computeContent(listening(), scene);
+  const camera = fitCamera(solid.bounds, 1, scene);
+  const [plain, leftOn] = [false, true].map((juliaTypes) =>
+    GRID.filter((at, k) => k % 5 === 0 && pointUnder({ scene: { ...scene, juliaTypes }, camera }, solid, at)),
+  );
+  expect([plain.length > 0, leftOn]).toEqual([true, plain]);
 });
