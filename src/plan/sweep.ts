@@ -11,7 +11,14 @@ import type { Scene } from "../scene/schema/fields.ts";
 import { hasScheme, isCustom } from "../scene/schema/formulas.ts";
 import { affects } from "../scene/schema/has-effect.ts";
 import { planar } from "../scene/schema/modes.ts";
-import { listMeasures, listNamedScenes, type Value, variesNamed, variesSlices, withValues } from "../scene/schema/varied.ts";
+import {
+  listMeasures,
+  listNamedScenes,
+  type Value,
+  variesNamed,
+  variesSlices,
+  withValues,
+} from "../scene/schema/varied.ts";
 import { caption } from "./captions.ts";
 import { checkDust, planMeasures, planPicture } from "./picture-plan.ts";
 import { placePicture } from "./place-picture.ts";
@@ -87,13 +94,15 @@ export class Sweep {
     }
     if (variations.some(isNamed))
       variations.filter((one) => !isNamed(one) || /^(scheme|finder)$/.test(one.name)).forEach(checkEffect);
-    if (variations.some(({ name }) => name.startsWith("c.")) && !variations.some(isNamed)) planarC(scene);
+    // Only a complex c has just those two parts.
+    if (variations.some(({ name }) => name.startsWith("c."))) listNamedScenes(scene).forEach(planarC);
   }
 
   /** Only some measures can tell methods or slices apart. */
   get notes(): Note[] {
     const texts = [
-      variesNamed(this.scene, "method") && "only the time is of each method; the other measures are by escape time",
+      variesNamed(this.scene, "method") &&
+        "only the time is of each method; the other measures are by escape time",
       variesSlices(this.scene) &&
         "only the volume is of each slice; the other measures are of the scene's 2D picture",
     ];

@@ -11,6 +11,7 @@ test.each([
   [{ a: "1+i", vary: "a=-1:1:3;a.im=-1:1:3" }, /a: it must not be 0/],
   [{ scheme: "jungck-sp", b: "1+i", vary: "b.re=-1:1:5;b.im=0:1:2" }, /b: it must not be 0/],
   [{ scheme: "mann", vary: "alpha=1e-11:0:101" }, /alpha: it must be 0, or from/],
+  [{ c: "0.1+0.2j", vary: "c.re=0:1:2;scheme=picard,mann" }, /needs a complex number/],
   [{ vary: "c=0:1:2;degree=2:5:3" }, /degree: .*whole/],
 ])("%j is refused before it starts", (fields, reason) => {
   expect(() => new Sweep(sceneOf(fields))).toThrow(reason);
