@@ -4,6 +4,7 @@ import { MemoryError } from "../../formula/memory.ts";
 import { isComplex } from "../../math/bicomplex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
 import { withComponent } from "../../math/tricomplex.ts";
+import { formulaText } from "../parse/formula-kinds.ts";
 import type { Keyframe } from "../parse/keyframes.ts";
 import { exactComplex, type Kind, readAs } from "../parse/kinds.ts";
 import { findVariable, isNamed, type List, type Variation } from "../parse/vary.ts";
@@ -121,17 +122,27 @@ export function readScene(input: unknown, base = INITIAL_SCENE): Scene {
     );
   }
   const migrated = MIGRATIONS.slice(version - 1).reduce<SceneInput>((old, migrate) => migrate(old), fields);
-  return version === 2 ? withoutMemory(base, migrated) : withFields(base, migrated, false);
+  return withFields(base, version === 2 ? withoutMemory(base, migrated) : migrated, false);
+}
+
+function renameStages<Fields extends SceneInput>(fields: Fields, read: (fields: Fields) => Scene): Fields {
+  try {
+    read(fields);
+  } catch (error) {
+    if (error instanceof MemoryError && typeof fields.steps === "string")
+      return renameStages({ ...fields, steps: error.rename(formulaText.parse(fields.steps)) }, read);
+  }
+  // Any other fault is reported when the whole scene is read.
+  return fields;
 }
 
 /** Version 2 let steps assign to a constant, which the next step did not see. They are rewritten to say so. */
-function withoutMemory(base: Scene, fields: SceneInput): Scene {
-  try {
-    return withFields(base, fields);
-  } catch (error) {
-    if (!(error instanceof MemoryError) || typeof fields.steps !== "string") throw error;
-    return withoutMemory(base, { ...fields, steps: error.rename(FIELDS.steps.parse(fields.steps) ?? "") });
-  }
+function withoutMemory(base: Scene, { keyframes, ...others }: SceneInput): SceneInput {
+  const fields = renameStages(others, (each) => withFields(base, each));
+  const list =
+    keyframes === undefined ? null : inField("keyframes", () => readAs(FIELDS.keyframes, keyframes));
+  const read = (keyframe: Keyframe): Scene => sceneAtKeyframe(withFields(base, fields), keyframe);
+  return { ...fields, keyframes: list?.map((keyframe) => renameStages(keyframe, read)) ?? keyframes };
 }
 
 /** The scene that a file is made from. `shown` has the fields that were otherwise in the viewer, as text. */
