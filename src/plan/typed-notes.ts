@@ -1,19 +1,22 @@
 // The notes that follow from which fields were typed, and how, as flags or in a call of the library.
 
-import { isSame } from "../base/is-same.ts";
 import type { Note } from "../base/note.ts";
-import { fitPicture } from "../colour/colourings.ts";
-import { fitScale, goesOn } from "../colour/mapping.ts";
 import { criticalOrbits } from "../dynamics/analysis/critical-orbits.ts";
 import { fieldOf, flagOf, type Scene } from "../scene/schema/fields.ts";
 import { whyIgnored } from "../scene/schema/ignored-fields.ts";
 import { projected, type Use } from "../scene/schema/ignored-when.ts";
 import { isSpatial } from "../scene/schema/modes.ts";
-import { COMPONENTS, changedFields, INPUT_NAMES, type InputName, kindOf, type SceneInput } from "../scene/schema/scene.ts";
+import {
+  COMPONENTS,
+  changedFields,
+  INPUT_NAMES,
+  type InputName,
+  kindOf,
+  type SceneInput,
+} from "../scene/schema/scene.ts";
 import { sampleCoarsely } from "../space/cloud/coarse-pass.ts";
-import { planPicture } from "./picture-plan.ts";
-import { placePicture } from "./place-picture.ts";
-import { planarC, toColourOptions, toSystem, toSystems } from "./specs.ts";
+import { checkRange } from "./range-note.ts";
+import { planarC, toSystem, toSystems } from "./specs.ts";
 
 function checkSpelling(flags: SceneInput): string[] {
   return INPUT_NAMES.flatMap((name) => {
@@ -102,20 +105,6 @@ function checkOffset(flags: SceneInput, scene: Scene, use: Use): string[] {
 function checkCut(flags: SceneInput, { cut }: Scene, { groups }: Use): string[] {
   const isLeftOut = cut && flags.cut === undefined && groups.includes("slice") && !groups.includes("viewer");
   return isLeftOut ? ["the scene's cut is only for pictures and films, so this result has both sides"] : [];
-}
-
-/** Only a still is judged, since a film or a figure may fix its range for other views. */
-function checkRange(flags: SceneInput, scene: Scene, use: Use): string[] {
-  const { range } = scene;
-  const isStill = use.groups.includes("paint") && !use.groups.some((group) => /film|sweep/.test(group));
-  if (!flags.range || !range || !isStill || scene.density || goesOn(scene) || whyIgnored(scene, "range", use))
-    return [];
-  const { picture } = planPicture(placePicture({ ...scene, method: "escape" }), { isHasty: true });
-  const colours = { ...toColourOptions(scene), mapping: "linear", range: null } as const;
-  const ends = fitPicture(picture, colours);
-  if (isSame(ends, fitScale(colours, [])) || (ends[0] < range[1] && ends[1] > range[0])) return [];
-  const [from, to] = ends.map((end) => +end.toPrecision(4));
-  return [`the values in view run from about ${from} to ${to}, outside --range, so they have one colour`];
 }
 
 const CHECKS = [
