@@ -126,3 +126,9 @@ test.each([
 ])("a film that cannot be made says why: %j", async (fields, message) => {
   await expect(shoot(fields)).rejects.toThrow(message);
 });
+
+test("a may pass through 0 where the keyframes' own formula does not divide by it", async () => {
+  const keyframes = [-1, 1].map((a, time) => ({ time, a, formula: "z^2 + a z + c" }));
+  const film = await planFilm(listening(), sceneOf({ mode: "lab", size: 8, keyframes, frames: 3 }));
+  expect((await film(1)).scene.a).toEqual([0, 0]);
+});

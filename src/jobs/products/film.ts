@@ -27,8 +27,9 @@ import { layOutPanes } from "../../render/flat/lab-picture.ts";
 import { blendTunings, measureTuning } from "../../render/shading/tuning.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
+import { checkDivisors } from "../../scene/schema/formulas.ts";
 import { in3D, isSolid, modeOf, panesOf, showsCloud } from "../../scene/schema/modes.ts";
-import { sceneAtKeyframe, withFields } from "../../scene/schema/scene.ts";
+import { sceneAtKeyframe } from "../../scene/schema/scene.ts";
 import { atOffset } from "../../scene/schema/tricomplex.ts";
 import type { Bounds } from "../../space/bounds.ts";
 import { type Empty, isEmpty, refuseEmpty } from "../../space/empty.ts";
@@ -180,9 +181,7 @@ export async function measurePose(context: Context, { scene, bounds }: Pose): Pr
 async function checkPath(context: Context, scene: Scene, path: Path): Promise<void> {
   await listInTurns(context, motionOf(scene) === "keyframes" ? scene.frames : 0, (frame) => {
     const between = path(shareAt(scene, frame)).scene;
-    inField("keyframes", () =>
-      inField(`frame ${frame}`, () => withFields(scene, { a: between.a, b: between.b })),
-    );
+    inField("keyframes", () => inField(`frame ${frame}`, () => checkDivisors(between)));
   });
 }
 
