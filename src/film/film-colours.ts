@@ -42,12 +42,14 @@ export const isOnePlane = ([first, ...others]: readonly Scene[]): boolean =>
 const MOST_MEASURED = 192;
 const MEASURED_A_DOUBLING = 2;
 
-/** Frames at even distances along the way, where a doubling is as far as a move by the radius. */
-export function chooseMeasuredFrames(views: readonly FrameView[]): number[] {
-  const steps = views.slice(1).map((view, k) => {
+/** Frames at even distances along the way, where a doubling is as far as a move by the radius. It yields at each. */
+export function* chooseMeasuredFrames(views: readonly FrameView[]): Generator<void, number[]> {
+  const steps: number[] = [];
+  for (const [k, view] of views.slice(1).entries()) {
     const [small, large] = view.radius < views[k].radius ? [view, views[k]] : [views[k], view];
-    return Math.log2(large.radius / small.radius) + Math.min(1, Math.hypot(...offsetFrom(large, small)));
-  });
+    steps.push(Math.log2(large.radius / small.radius) + Math.min(1, Math.hypot(...offsetFrom(large, small))));
+    yield;
+  }
   const whole = steps.reduce((sum, step) => sum + step, 0);
   const spacing = Math.max(1 / MEASURED_A_DOUBLING, whole / MOST_MEASURED);
   const frames = [0];

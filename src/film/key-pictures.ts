@@ -47,10 +47,10 @@ export function offsetFrom(origin: FrameView, { centre }: FrameView): Complex {
 }
 
 /** The frames from one on that a key picture holds, the box round them, and the least of their radii, in the first's. */
-function gatherRun(views: readonly FrameView[], from: number, size: Size) {
+function* gatherRun(views: readonly FrameView[], from: number, size: Size) {
   const origin = views[from];
   const halves = size.map((side) => side / Math.min(...size));
-  let run = { to: from, low: halves.map((half) => -half), high: halves, least: 1 };
+  let run = { to: from, low: halves.map((half) => -half), high: halves, least: 1, isStill: true };
   while (run.to + 1 < views.length && isSame(views[run.to + 1].orientation, origin.orientation)) {
     const view = views[run.to + 1];
     const offset = offsetFrom(origin, view);
@@ -60,7 +60,8 @@ function gatherRun(views: readonly FrameView[], from: number, size: Size) {
     const least = Math.min(run.least, radius);
     const area = ((high[0] - low[0]) * (high[1] - low[1])) / (4 * halves[0] * halves[1] * least * least);
     if (!(area <= 1.0001 * MOST_AREA)) break;
-    run = { to: run.to + 1, low, high, least };
+    run = { to: run.to + 1, low, high, least, isStill: run.isStill && isSame(view, origin) };
+    yield;
   }
   return run;
 }
@@ -71,24 +72,27 @@ const exactKey = (view: FrameView, [width, height]: Size, side: number): KeyPict
   isExact: true,
 });
 
-/** Cuts a film with `side`² samples a pixel into runs. `allows` may refuse the key picture from a frame on. */
-export function planRuns(
+/**
+ * Cuts a film with `side`² samples a pixel into runs, and yields at each frame. `allows` may refuse the key picture
+ * from a frame on.
+ */
+export function* planRuns(
   views: readonly FrameView[],
   size: Size,
   side: number,
   allows: (key: KeyPicture, from: number) => boolean,
-): Run[] {
+): Generator<void, Run[]> {
   const runs: Run[] = [];
   const last = views.length - 1;
   for (let from = 0; from < last; ) {
     const origin = views[from];
-    const { to, low, high, least } = gatherRun(views, from, size);
+    const { to, low, high, least, isStill } = yield* gatherRun(views, from, size);
     const perRadius = (Math.max(LEAST_SAMPLES, LEAST_DENSITY * side) * Math.min(...size)) / (2 * least);
     const [width, height] = low.map((end, k) => Math.ceil((high[k] - end) * perRadius) + 2 * MARGIN);
     const [across, upwards] = low.map((end, k) => (origin.radius * (end + high[k])) / 2);
     const [right, up] = screenAxes(origin.orientation);
     const moved = (k: number) => exactSum(origin.centre[k], across * right[k] + upwards * up[k]);
-    const key: KeyPicture = views.slice(from, to + 1).every((view) => isSame(view, origin))
+    const key: KeyPicture = isStill
       ? exactKey(origin, size, side)
       : {
           centre: across || upwards ? asTrue([moved(0), moved(1)]) : origin.centre,
@@ -101,6 +105,7 @@ export function planRuns(
     const pays = (to - from) * side * side * size[0] * size[1] >= 2 * samples && allows(key, from);
     runs.push({ from, to: Math.max(to, from + 1), key: pays ? key : null });
     from = Math.max(to, from + 1);
+    yield;
   }
   // The film ends on a still's own samples.
   const key = runs.at(-1)?.key ?? null;

@@ -1,7 +1,10 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { blendScenes } from "../../src/film/blend.ts";
+import { chooseMeasuredFrames } from "../../src/film/film-colours.ts";
+import { planRuns } from "../../src/film/key-pictures.ts";
 import { collectPixels } from "../../src/jobs/products/drawing.ts";
 import { planFilm } from "../../src/jobs/products/film.ts";
+import { inTurns } from "../../src/jobs/runtime/context.ts";
 import { project } from "../../src/render/camera/camera.ts";
 import { planLabPicture } from "../../src/render/flat/lab-picture.ts";
 import { listening, sceneOf } from "../support.ts";
@@ -131,4 +134,17 @@ test("a may pass through 0 where the keyframes' own formula does not divide by i
   const keyframes = [-1, 1].map((a, time) => ({ time, a, formula: "z^2 + a z + c" }));
   const film = await planFilm(listening(), sceneOf({ mode: "lab", size: 8, keyframes, frames: 3 }));
   expect((await film(1)).scene.a).toEqual([0, 0]);
+});
+
+test("an abort is heard while a long film's frames are spaced and cut into runs", async () => {
+  const orientation = { rotate: 0, flip: false };
+  const views = Array.from({ length: 2000 }, (_, k) => ({ centre: [k / 1e6, 0], radius: 1, orientation }));
+  // Each look at the clock finds that a millisecond has passed.
+  let now = 0;
+  const clock = vi.spyOn(Date, "now").mockImplementation(() => now++);
+  onTestFinished(() => clock.mockRestore());
+  for (const work of [chooseMeasuredFrames(views), planRuns(views, [8, 8], 2, () => true)]) {
+    await expect(inTurns({ signal: AbortSignal.abort("stop") }, work)).rejects.toBe("stop");
+    expect(work.next().done).toBe(false);
+  }
 });

@@ -33,7 +33,7 @@ import { sceneAtKeyframe } from "../../scene/schema/scene.ts";
 import { atOffset } from "../../scene/schema/tricomplex.ts";
 import type { Bounds } from "../../space/bounds.ts";
 import { type Empty, isEmpty, refuseEmpty } from "../../space/empty.ts";
-import { listInTurns, partOf } from "../runtime/context.ts";
+import { inTurns, partOf } from "../runtime/context.ts";
 import type { Context } from "../tasks/tasks.ts";
 import { computeContent, computeSolidContent, outlineScene } from "./content.ts";
 import { type Drawing, planSpaceDrawing } from "./drawing.ts";
@@ -178,18 +178,19 @@ export async function measurePose(context: Context, { scene, bounds }: Pose): Pr
 }
 
 /** Refuses a film whose fields pass through a value that they cannot have, before any frame is drawn. */
-async function checkPath(context: Context, scene: Scene, path: Path): Promise<void> {
-  await listInTurns(context, motionOf(scene) === "keyframes" ? scene.frames : 0, (frame) => {
+function* checkPath(scene: Scene, path: Path): Generator<void, void> {
+  for (let frame = 0; frame < scene.frames; frame++) {
     const between = path(shareAt(scene, frame)).scene;
     inField("keyframes", () => inField(`frame ${frame}`, () => checkDivisors(between)));
-  });
+    yield;
+  }
 }
 
 export async function planFilm(whole: Context, scene: Scene): Promise<Film> {
   // Progress is counted in frames.
   const context = partOf(whole);
   const path = await findPath(context, scene);
-  await checkPath(context, scene, path);
+  if (motionOf(scene) === "keyframes") await inTurns(context, checkPath(scene, path));
   const { size, samples, background } = scene;
   const poseAt = (frame: number): Pose => {
     const pose = path(Math.min(1, shareAt(scene, frame)));

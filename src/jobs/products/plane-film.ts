@@ -15,7 +15,7 @@ import type { LabPane, LabPicture } from "../../render/flat/lab-picture.ts";
 import { blendTunings } from "../../render/shading/tuning.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { panesOf, sceneOfPane } from "../../scene/schema/modes.ts";
-import { collect, inOrder, listInTurns } from "../runtime/context.ts";
+import { collect, inOrder, inTurns } from "../runtime/context.ts";
 import type { Context } from "../tasks/tasks.ts";
 import type { Drawing } from "./drawing.ts";
 import { drawPanes } from "./picture.ts";
@@ -29,8 +29,19 @@ const LEAST_WORK = 250;
 const KEY_BAND = 1 << 14;
 const FRAME_BAND = 1 << 15;
 
-const viewOf = (scene: Scene): FrameView =>
-  ({ centre: scene.centre, radius: scene.radius, orientation: orientationOf(scene) }) as FrameView;
+function* listViews(count: number, sceneAt: (frame: number) => Scene): Generator<void, FrameView[]> {
+  const views: FrameView[] = [];
+  while (views.length < count) {
+    const scene = sceneAt(views.length);
+    views.push({
+      centre: scene.centre,
+      radius: scene.radius,
+      orientation: orientationOf(scene),
+    } as FrameView);
+    yield;
+  }
+  return views;
+}
 
 async function computeKey(context: Context, scene: Scene, key: KeyPicture, extras: readonly Extra[]) {
   const { centre, radius, orientation, size } = key;
@@ -75,8 +86,8 @@ export async function planPlaneFilm(
   sceneAt: (frame: number) => Scene,
 ): Promise<(frame: number, alone: boolean) => Promise<Drawing>> {
   const first = sceneAt(0);
-  const views = await listInTurns(context, count, (frame) => viewOf(sceneAt(frame)));
-  const frames = chooseMeasuredFrames(views);
+  const views = await inTurns(context, listViews(count, sceneAt));
+  const frames = await inTurns(context, chooseMeasuredFrames(views));
   const measured = await collect(
     inOrder(context, frames.length, (k) => context.run("planLabPicture", sceneAt(frames[k]))),
   );
@@ -109,7 +120,10 @@ export async function planPlaneFilm(
     canShare &&
     bytes * key.size[0] * key.size[1] <= MOST_KEY_BYTES &&
     (key.isExact || works[frames.findLastIndex((each) => each <= planned(at))] >= LEAST_WORK);
-  const runs = planRuns(zoomsOut ? views.toReversed() : views, first.size, sampleSide(first), allows);
+  const runs = await inTurns(
+    context,
+    planRuns(zoomsOut ? views.toReversed() : views, first.size, sampleSide(first), allows),
+  );
   const keyed = { ...sceneOfPane(first, panesOf(first)[0]), iterations: highest };
   const channelsOf = memo((key: KeyPicture) => computeKey(context, keyed, key, extras), KEPT_KEYS);
 

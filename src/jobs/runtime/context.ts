@@ -60,21 +60,19 @@ export function createContext<Table extends TaskTable>(
 /** An abort can come only between turns of the event loop, so the calling thread takes one this often. */
 const TURN_MILLISECONDS = 30;
 
-/** `count` results that are made on the calling thread, which stays free to hear of an abort. */
-export async function listInTurns<T>(
+/** Does work that yields between its steps on the calling thread, which stays free to hear of an abort. */
+export async function inTurns<T>(
   { signal }: Pick<Listeners, "signal">,
-  count: number,
-  make: (index: number) => T,
-): Promise<T[]> {
-  const all: T[] = [];
-  for (let turnedAt = Date.now(); all.length < count; ) {
-    all.push(make(all.length));
+  work: Generator<void, T>,
+): Promise<T> {
+  for (let turnedAt = Date.now(); ; ) {
+    const step = work.next();
+    if (step.done) return step.value;
     if (Date.now() - turnedAt <= TURN_MILLISECONDS) continue;
     await pause(0);
     signal?.throwIfAborted();
     turnedAt = Date.now();
   }
-  return all;
 }
 
 /** Runs each task on the calling thread. */
