@@ -251,6 +251,16 @@ describe("drawing", () => {
     }
   });
 
+  // At c = 0 rays are straight, and equipotentials are circles with radii from 1 to 1.29.
+  test.each([
+    [{ centre: 1.2, rays: "0,1/2", equipotentials: 1 }, []],
+    [{ centre: 1.2, rays: "1/4,1/2" }, ["none of the rays crosses the view"]],
+    [{ centre: "1.2+0.15i", rays: "0" }, ["none of the rays crosses the view"]],
+    [{ centre: 2, rays: "0", equipotentials: 3 }, ["no equipotential crosses the view"]],
+  ])("%j has the notes %j", (fields, expected) => {
+    expect(draw({ c: 0, radius: 0.1, ...fields }).notes.map(({ text }) => text)).toEqual(expected);
+  });
+
   test("crowded labels are all in the picture, and none covers another", () => {
     const rays = "0,1/7,1/6,9/56,11/56,15/56,1/4,2/7,1/3,3/7,1/2,2/3";
     const labels = draw({ set: "mandelbrot", rays, radius: 1.9 }).shapes.filter(({ text }) => text);

@@ -103,8 +103,12 @@ function flattenPath({ origin, knots }: RayPath, { frame, view }: PaneArea, grid
     const [a, d] = [add(from.point, toOrigin), add(to.point, toOrigin)];
     addCurve(a, add(a, scale(from.velocity, third)), sub(d, scale(to.velocity, third)), d, 0);
   }
-  return lines.map(thin);
+  return lines;
 }
+
+/** The points of a flattened path are so close that one of them is this near to a picture that it crosses. */
+const crosses = (line: readonly Complex[], { width, height }: Grid): boolean =>
+  line.some(([x, y]) => Math.max(-x, -y, x - width, y - height) < 2 * MARGIN);
 
 /**
  * The curves and their labels, from the bottom up, in the pixels of a pane. `dynamics` is local to the pane's frame,
@@ -124,13 +128,28 @@ export function listRayShapes(
   const radius = +toTrueSize(frame, Math.min(view[1] - view[0], view[3] - view[2]) / 2);
   const drawn = [...new Map(rays?.map((angle) => [formatAngle(angle), angle]))].map(([text, angle]) => {
     const path = findRayPath(plane, angle, radius);
-    return { text, reason: path.reason, lines: flattenPath(path, pane, grid) };
+    const lines = flattenPath(path, pane, grid);
+    return {
+      text,
+      reason: path.reason,
+      lines: lines.map(thin),
+      isSeen: lines.some((line) => crosses(line, grid)),
+    };
   });
   // Green's function does not depend on a typed radius.
   const system = { ...(dynamics as System), bailout: null };
   const levels = equipotentials
     ? traceEquipotentials(system, plane.degree, grid, equipotentials).map(thin)
     : [];
+
+  const notes: Note[] = drawn.flatMap(({ text, reason }) =>
+    reason ? { text: `the ray ${text} ${reason}`, topic: reason } : [],
+  );
+  // What misses one wall may cross the other.
+  if (!isWall && rays && !drawn.some(({ isSeen, reason }) => isSeen || reason))
+    notes.push({ text: "none of the rays crosses the view" });
+  if (!isWall && equipotentials && levels.length === 0)
+    notes.push({ text: "no equipotential crosses the view" });
 
   const [ink, halo] = isDark(background) ? [LIGHT, DARK] : [DARK, LIGHT];
   const stroke = (lines: Complex[][], width: number, colour: Colour): Shape[] =>
@@ -150,8 +169,6 @@ export function listRayShapes(
         (label): Shape => ({ kind: "text", ...label, height, align: 0.5, colour: ink, halo }),
       ),
     ],
-    notes: drawn.flatMap(({ text, reason }) =>
-      reason ? { text: `the ray ${text} ${reason}`, topic: reason } : [],
-    ),
+    notes,
   };
 }
