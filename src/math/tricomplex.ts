@@ -1,6 +1,14 @@
 // Tricomplex numbers: eight real parts, or four complex components that iterate apart.
 
-import { type Bicomplex, toComponents, toDoubles, toExactComponents, toExactParts } from "./bicomplex.ts";
+import {
+  type Bicomplex,
+  fromComplex,
+  isComplex,
+  toComponents,
+  toDoubles,
+  toExactComponents,
+  toExactParts,
+} from "./bicomplex.ts";
 import type { Complex } from "./complex.ts";
 import { type ExactComplex, exactDifference, exactProduct, exactSum, type Real } from "./decimal.ts";
 
@@ -58,8 +66,12 @@ export const listComponents = (w: Multicomplex): Complex[] =>
 /** Component k of four. The two of a bicomplex number repeat. */
 export const pickComponent = <T>(components: readonly T[], k: number): T => components[k % components.length];
 
+/** Where all components then agree, it is a plain complex number. */
 export function withComponent(w: Multicomplex, k: number, to: ExactComplex): Multicomplex {
-  if (!isTricomplex(w)) return { ...toExactComponents(w), [`c${(k % 2) + 1}`]: to };
+  if (!isTricomplex(w)) {
+    const components = { ...toExactComponents(w), [`c${(k % 2) + 1}`]: to };
+    return isComplex(components) ? fromComplex(to) : components;
+  }
   const change = listExactComponents(w)[k].map((part, axis) => exactDifference(to[axis], part));
   return fromEightParts(
     w.map((part, unit) =>

@@ -1,9 +1,9 @@
 import { InputError, inField, quote } from "../../base/input-error.ts";
 import { isSame } from "../../base/is-same.ts";
 import { MemoryError } from "../../formula/memory.ts";
-import { isComplex } from "../../math/bicomplex.ts";
+import { isComplex, toExactComponents } from "../../math/bicomplex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
-import { withComponent } from "../../math/tricomplex.ts";
+import { isTricomplex, withComponent } from "../../math/tricomplex.ts";
 import { formulaText } from "../parse/formula-kinds.ts";
 import type { Keyframe } from "../parse/keyframes.ts";
 import { exactComplex, type Kind, readAs } from "../parse/kinds.ts";
@@ -66,7 +66,9 @@ export function withFields(base: Scene, input: SceneInput, isTyped = true): Scen
   }
   for (const [k, name] of COMPONENTS.entries()) {
     if (!(name in changes)) continue;
-    changes.c = withComponent((changes.c ?? base.c) as Scene["c"], k, changes[name] as ExactComplex);
+    const c = withComponent((changes.c ?? base.c) as Scene["c"], k, changes[name] as ExactComplex);
+    // It stays in the form that it was given in.
+    changes.c = isTricomplex(c) ? c : toExactComponents(c);
     delete changes[name];
   }
   // A new view replaces the one that the base gave by its centre and radius, a scheme or start its typed
