@@ -3,6 +3,7 @@
 import { roundToPlaces } from "../math/decimal.ts";
 import { asTrue, type TruePoint } from "../math/frame.ts";
 import { extent, type Range } from "../math/range.ts";
+import { shorterSide } from "../plane/geometry/view.ts";
 import { tanHalfFov } from "../render/camera/camera.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { in3D, modeOf } from "../scene/schema/modes.ts";
@@ -33,7 +34,7 @@ export function findFocus(scene: Scene): Focus | null {
 export function radiusInView(scene: Scene): number {
   if (in3D(scene)) return findFocus(scene)?.radius ?? Infinity;
   const { view, radius } = scene;
-  return radius ?? (view ? Math.min(view[1] - view[0], view[3] - view[2]) / 2 : Infinity);
+  return radius ?? (view ? shorterSide(view) / 2 : Infinity);
 }
 
 export const isZoomedIn = (scene: Scene): boolean => LEAST_NARROWING * radiusInView(scene) < WHOLE_RADIUS;

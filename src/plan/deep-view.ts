@@ -15,7 +15,7 @@ import {
   toTrueSize,
 } from "../math/frame.ts";
 import { listExactComponents, pickComponent } from "../math/tricomplex.ts";
-import { longerSide, reframe, type View } from "../plane/geometry/view.ts";
+import { longerSide, middleOf, reframe, shorterSide, type View } from "../plane/geometry/view.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import type { Dynamics, System } from "../system/system.ts";
 
@@ -36,7 +36,7 @@ export function findDisc({ centre, radius }: Scene, fitted: View): Disc {
   const middle = (k: number): Real => exactProduct(exactSum(fitted[k], fitted[k + 1]), 0.5);
   return {
     centre: centre ?? asTrue([middle(0), middle(2)]),
-    radius: radius ?? Math.min(fitted[1] - fitted[0], fitted[3] - fitted[2]) / 2,
+    radius: radius ?? shorterSide(fitted) / 2,
   };
 }
 
@@ -79,9 +79,8 @@ export function viewToFields(
   view: View,
 ): Pick<Scene, "view" | "centre" | "radius"> {
   if (!frame) return { view, centre: null, radius: null };
-  const [xmin, xmax, ymin, ymax] = view;
-  const radius = +toTrueSize(frame, Number((Math.min(xmax - xmin, ymax - ymin) / 2).toPrecision(8)));
-  const centre = toTrue(frame, [(xmin + xmax) / 2, (ymin + ymax) / 2], GESTURE_PLACES);
+  const radius = +toTrueSize(frame, Number((shorterSide(view) / 2).toPrecision(8)));
+  const centre = toTrue(frame, middleOf(view), GESTURE_PLACES);
   return { view: null, centre, radius: Math.max(radius, SMALLEST_RADIUS) };
 }
 

@@ -16,7 +16,7 @@ import { listExactComponents } from "../math/tricomplex.ts";
 import { automaticCap } from "../plane/forward/iteration-cap.ts";
 import { COPY_RADIUS } from "../plane/forward/small-copy.ts";
 import { GridLocator, gridOfView } from "../plane/geometry/grid.ts";
-import { longerSide } from "../plane/geometry/view.ts";
+import { longerSide, middleOf } from "../plane/geometry/view.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { unicriticalDegree } from "../system/map.ts";
 import { exactPlanarC, moveView } from "./deep-view.ts";
@@ -71,7 +71,7 @@ function findDendrite(scene: Scene, onProgress?: Progress): [SpecialPoint, radiu
     view: placed,
     orientation,
   } = placePicture({ ...scene, set: "mandelbrot", method: "escape" });
-  const origin = asTrue([(placed[0] + placed[1]) / 2, (placed[2] + placed[3]) / 2]);
+  const origin = asTrue(middleOf(placed));
   const frame = frameOf(dynamics) ?? { origin, depth: 0 };
   const view = moveView(frameOf(dynamics), frame, placed);
   const [wide, high] = [view[1] - view[0], view[3] - view[2]];
@@ -80,7 +80,7 @@ function findDendrite(scene: Scene, onProgress?: Progress): [SpecialPoint, radiu
   const area: Area = {
     degree,
     frame,
-    middle: [(view[0] + view[1]) / 2, (view[2] + view[3]) / 2],
+    middle: middleOf(view),
     half: Math.hypot(wide, high) / 2,
     holds: ([x, y], margin) =>
       Math.abs(locator.column(x, y) - wide / 2) <= wide / 2 + margin &&

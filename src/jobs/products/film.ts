@@ -18,7 +18,7 @@ import { asTrue } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { fitCamera, fitOrbit } from "../../navigation/fit-camera.ts";
 import { toCloudRequest, toSolidRequest } from "../../plan/requests.ts";
-import { withAspect } from "../../plane/geometry/view.ts";
+import { middleOf, shorterSide, withAspect } from "../../plane/geometry/view.ts";
 import { visibleRegion } from "../../render/camera/camera.ts";
 import { sizeOf } from "../../render/camera/tile.ts";
 import type { Tuning } from "../../render/camera/view-state.ts";
@@ -82,13 +82,11 @@ async function findPose(context: Context, scene: Scene, bounds: Bounds | null = 
   }
   const whole = await context.run("findLabView", scene);
   const [columns, rows] = layOutPanes(scene, panesOf(scene).length);
-  const [xmin, xmax, ymin, ymax] = scene.centre
-    ? whole
-    : withAspect(whole, (scene.size[0] * rows) / (scene.size[1] * columns));
-  const centre = scene.centre ?? asTrue([(xmin + xmax) / 2, (ymin + ymax) / 2]);
+  const view = scene.centre ? whole : withAspect(whole, (scene.size[0] * rows) / (scene.size[1] * columns));
+  const centre = scene.centre ?? asTrue(middleOf(view));
   return {
     bounds,
-    scene: { ...scene, view: null, centre, radius: scene.radius ?? Math.min(xmax - xmin, ymax - ymin) / 2 },
+    scene: { ...scene, view: null, centre, radius: scene.radius ?? shorterSide(view) / 2 },
   };
 }
 

@@ -1,7 +1,7 @@
 // How a view lies on the screen. A view gives a centre and two sides, and is turned about that centre.
 
 import { type Complex, turn } from "../../math/complex.ts";
-import type { View } from "./view.ts";
+import { middleOf, type View } from "./view.ts";
 
 export interface Orientation {
   /** Degrees by which the picture is turned anticlockwise, after any flip. */
@@ -30,7 +30,7 @@ export function screenAxes({ rotate, flip }: Orientation): [right: Complex, up: 
 export function turnPoints(points: Float64Array, view: View, orientation: Orientation): Float64Array {
   if (isUpright(orientation)) return points;
   const [right, up] = screenAxes(orientation);
-  const middle = [(view[0] + view[1]) / 2, (view[2] + view[3]) / 2];
+  const middle = middleOf(view);
   return points.map((_, i) => {
     const k = i % 2;
     return middle[k] + (points[i - k] - middle[0]) * right[k] + (points[i - k + 1] - middle[1]) * up[k];

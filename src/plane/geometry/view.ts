@@ -1,3 +1,4 @@
+import type { Complex } from "../../math/complex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
 
 export type View = readonly [xmin: number, xmax: number, ymin: number, ymax: number];
@@ -17,6 +18,8 @@ export function withAspect([xmin, xmax, ymin, ymax]: View, aspect: number): View
 export const finestStep = (magnitude: number): number => 2 * Number.EPSILON * Math.max(magnitude, 0.25);
 
 export const longerSide = ([xmin, xmax, ymin, ymax]: View): number => Math.max(xmax - xmin, ymax - ymin);
+export const shorterSide = ([xmin, xmax, ymin, ymax]: View): number => Math.min(xmax - xmin, ymax - ymin);
+export const middleOf = ([xmin, xmax, ymin, ymax]: View): Complex => [(xmin + xmax) / 2, (ymin + ymax) / 2];
 
 export function withMargin([xmin, xmax, ymin, ymax]: View, margin: number): View {
   return [xmin - margin, xmax + margin, ymin - margin, ymax + margin];
@@ -37,7 +40,7 @@ export function boundingView(points: Float64Array): View {
 /** A view about another centre, or of another radius: half its shorter side. What is null is kept. */
 export function reframe(view: View, centre: ExactComplex | null, radius: number | null): View {
   if (centre === null && radius === null) return view;
-  const [x, y] = centre?.map(Number) ?? [(view[0] + view[1]) / 2, (view[2] + view[3]) / 2];
-  const half = radius ?? Math.min(view[1] - view[0], view[3] - view[2]) / 2;
+  const [x, y] = centre?.map(Number) ?? middleOf(view);
+  const half = radius ?? shorterSide(view) / 2;
   return [x - half, x + half, y - half, y + half];
 }

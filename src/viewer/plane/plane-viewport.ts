@@ -3,7 +3,7 @@ import { type Frame, SMALLEST_RADIUS, toLocalLength } from "../../math/frame.ts"
 import { clamp } from "../../math/range.ts";
 import { type Grid, GridLocator, gridOfView, pixelSize, xAt, yAt } from "../../plane/geometry/grid.ts";
 import { type Orientation, UPRIGHT } from "../../plane/geometry/orientation.ts";
-import { finestStep, longerSide, type View, withAspect } from "../../plane/geometry/view.ts";
+import { finestStep, longerSide, shorterSide, type View, withAspect } from "../../plane/geometry/view.ts";
 import type { Size } from "../../render/camera/tile.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import type { Point } from "../ui/gestures.ts";
@@ -13,8 +13,7 @@ const PIXELS_AT_LIMIT = 1024;
 /** The narrowest view in which doubles still tell pixels apart. */
 const narrowest = (view: View): number => PIXELS_AT_LIMIT * finestStep(Math.max(...view.map(Math.abs)));
 
-export const isPastDoubles = (view: View): boolean =>
-  Math.min(view[1] - view[0], view[3] - view[2]) < 1.05 * narrowest(view);
+export const isPastDoubles = (view: View): boolean => shorterSide(view) < 1.05 * narrowest(view);
 
 /** Whether doubles can hardly tell a view's ends apart, so that no gesture could move it. */
 export const isCollapsed = (view: View): boolean => longerSide(view) < narrowest(view) / 256;
@@ -64,7 +63,7 @@ export class PlaneViewport {
     const [xmin, xmax, ymin, ymax] = this.asked;
     const [x, y] = this.toPlane(at);
     const least = this.frame ? 2 * toLocalLength(this.frame, SMALLEST_RADIUS) : narrowest(this.asked);
-    const k = Math.max(factor, Math.min(1, least / Math.min(xmax - xmin, ymax - ymin)));
+    const k = Math.max(factor, Math.min(1, least / shorterSide(this.asked)));
     return this.allowed([x + k * (xmin - x), x + k * (xmax - x), y + k * (ymin - y), y + k * (ymax - y)]);
   }
 
