@@ -21,8 +21,11 @@ function serialise(describe: () => unknown): string {
 /** Its code loads while the workers start. */
 const solidJob =
   (scene: Scene): ViewerJob =>
-  async (context, shown) =>
-    (await import("./solid-job.ts")).solidJob(scene)(context, shown);
+  async (context, shown) => {
+    // The job before may have finished since this one was asked for. After the import, this one may be cancelled.
+    useContent.setState({ solidDone: 0 });
+    return (await import("./solid-job.ts")).solidJob(scene)(context, shown);
+  };
 
 const startWalls = memo(async (): Promise<void> => {
   useContent.setState({ wallsDone: 0 });

@@ -12,8 +12,6 @@ import type { ViewerJob } from "./workers.ts";
 
 export function solidJob(scene: Scene): ViewerJob {
   return async (context, shown) => {
-    // The job before may have finished since this one was asked for.
-    useContent.setState({ solidDone: 0 });
     const request = toSolidRequest(scene, probeGraphics().largestTable);
     const { solid: before, problem } = useContent.getState();
     const isNew = !before || problem !== null || !isSame(request, before.request);
