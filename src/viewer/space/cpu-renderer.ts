@@ -34,7 +34,8 @@ export class CpuRenderer {
   private draftPixels = 90_000;
   private state: ViewState | null = null;
   private movedAt = 0;
-  private draft: { source: unknown[]; image: ImageData } | null = null;
+  /** `refinedWith` is the cloud, or null for none, once the canvas holds the finished picture. */
+  private draft: { source: unknown[]; image: ImageData; refinedWith?: Content["cloud"] } | null = null;
 
   constructor(canvas: HTMLCanvasElement) {
     this.canvas = canvas;
@@ -48,15 +49,16 @@ export class CpuRenderer {
       const context = this.pool.context({ signal });
       try {
         // More points of the same cloud leave the draft as it is.
-        const source = [state, content.solid, content.cloud?.chunks[0]];
+        const source = [state, content.solid, content.cloud?.chunks[0], size.width, size.height];
         const isDrafted = this.draft?.source.every((part, k) => part === source[k]);
         if (!this.draft || !isDrafted)
           this.draft = { source, image: await this.drawDraft(context, state, content, size) };
-        const draft = this.draft.image;
+        const { draft } = this;
         shown();
+        if (draft.refinedWith === content.cloud) return useContent.setState({ drawn: 1 });
         if (!isFinal) return;
         await pause(this.movedAt + REST_MILLISECONDS - performance.now());
-        const stretched = await createImageBitmap(draft);
+        const stretched = await createImageBitmap(draft.image);
         signal.throwIfAborted();
         const canvas = this.resize(size);
         canvas.drawImage(stretched, 0, 0, size.width, size.height);
@@ -80,6 +82,7 @@ export class CpuRenderer {
             useContent.setState({ drawn: done / work });
           }
         }
+        draft.refinedWith = content.cloud;
       } catch (error) {
         if (!signal.aborted) useContent.setState({ problem: error });
       }
@@ -113,8 +116,12 @@ export class CpuRenderer {
     return image;
   }
 
-  dispose(): void {
+  stop(): void {
     this.latest.cancel();
+  }
+
+  dispose(): void {
+    this.stop();
     this.pool.close();
   }
 }

@@ -40,7 +40,8 @@ export function CpuStage({ isVisible, onPictureSource }: StageProps): ReactEleme
   useLayoutEffect(() => {
     const density = Math.min(2, devicePixelRatio);
     const size = { width: Math.round(density * width), height: Math.round(density * height) };
-    if (isVisible && size.width * size.height > 0 && (solid || firstChunk))
+    if (!isVisible) renderer?.stop();
+    else if (size.width * size.height > 0 && (solid || firstChunk))
       renderer?.draw(state, { solid, cloud: useContent.getState().cloud }, size, isFinal);
   }, [renderer, state, solid, firstChunk, isFinal, isVisible, width, height]);
 

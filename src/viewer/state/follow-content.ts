@@ -49,8 +49,9 @@ export function followContent(): () => void {
     if (cloud !== cloudKey) {
       const fail = (problem: unknown) =>
         useContent.setState({ cloudDone: 1, ...(mode === "cloud" ? { problem } : { cloud: null }) });
+      // A cloud stays until a new solid replaces it, and through a visit to a 2D view.
       useContent.setState(
-        cloud ? { cloudDone: 0 } : { cloudDone: 1, ...(solid === solidKey && { cloud: null }) },
+        cloud ? { cloudDone: 0 } : { cloudDone: 1, ...(solid && solid === solidKey && { cloud: null }) },
       );
       if (cloud) clouds.request(runOnPool(cloudJob(scene), fail));
       else clouds.cancel();
