@@ -143,7 +143,7 @@ export function KeyframeStrip(): ReactElement {
   const [share, setShare] = useState(0);
   const [isPreviewing, setPreviewing] = useState(false);
   const { value: path, isCurrent } = useComputed(
-    keyframes.map((keyframe) => sceneAtKeyframe(scene, keyframe)),
+    keyframes.length > 1 ? keyframes.map((keyframe) => sceneAtKeyframe(scene, keyframe)) : null,
     (context) => findKeyframePath(context, in3D(scene) ? scene : planar(scene)),
   );
   const canMove = path !== undefined && keyframes.length > 1;

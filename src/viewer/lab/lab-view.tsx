@@ -71,7 +71,7 @@ export function LabView(): ReactElement {
   const scene = inspectedScene(whole);
   const { iterations, period, probe } = scene;
   const dynamics = planarDynamics(scene);
-  const view = useFittedView(scene.view, paneDynamics(whole), iterations, scene);
+  const { view, isFitting } = useFittedView(scene.view, paneDynamics(whole), iterations, scene);
   const disc = view && findDisc(scene, view);
   const [paneNotes, setPaneNotes] = useState<Record<number, readonly Note[]>>({});
   const panes = panesOf(whole);
@@ -113,7 +113,7 @@ export function LabView(): ReactElement {
         {panes.map((pane, k) => (
           <PaneView
             key={k}
-            {...{ pane, view, inspection }}
+            {...{ pane, view, isFitting, inspection }}
             scene={whole}
             number={k + 1}
             onNotes={(own) => setPaneNotes((all) => ({ ...all, [k]: own }))}

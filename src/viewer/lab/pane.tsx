@@ -64,6 +64,7 @@ interface Props {
   readonly number: number;
   /** Before the scene's centre and radius amend it. */
   readonly view: View | undefined;
+  readonly isFitting: boolean;
   readonly inspection: Inspection;
   onChange(pane: Pane): void;
   onNotes(notes: readonly Note[]): void;
@@ -75,6 +76,7 @@ export function PaneView({
   pane,
   number,
   view,
+  isFitting,
   inspection,
   onChange,
   onNotes,
@@ -153,6 +155,7 @@ export function PaneView({
           <PlaneView
             label={`${METHOD_TITLES[pane.method]}. Arrow keys pan, plus and minus zoom, comma and full stop turn, Enter shows the orbit of the middle.`}
             {...placed}
+            isFitting={isFitting}
             colours={toColourOptions(scene)}
             onView={(next, orientation) => change({ ...viewToFields(frame, next), ...orientation }, "view")}
             canTurn

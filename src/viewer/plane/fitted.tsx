@@ -14,18 +14,17 @@ import type { WholeDynamics } from "../../system/system.ts";
 import { useComputed } from "../state/workers.ts";
 import { PlaneView } from "./plane-view.tsx";
 
-/** `view`, or else the one that fits the sets, once a worker has found it. */
+/** `view`, or else the one that fits the sets. While a worker looks for that, it is the one that fitted before. */
 export function useFittedView(
   view: View | null,
   dynamicsList: WholeDynamics[],
   iterations: Cap,
   orientation = UPRIGHT,
-): View | undefined {
-  const fitted = useComputed(
-    view ? null : [dynamicsList, iterations],
-    async (context) => view ?? context.run("fittedView", dynamicsList, iterations),
+): { view: View | undefined; isFitting: boolean } {
+  const { value, isCurrent } = useComputed(view ? null : [dynamicsList, iterations], (context) =>
+    context.run("fittedView", dynamicsList, iterations),
   );
-  return view ?? (fitted.value && holdTurned(fitted.value, orientation));
+  return { view: view ?? (value && holdTurned(value, orientation)), isFitting: !view && !isCurrent };
 }
 
 /** A scene's view, and a spec in the same coordinates. A deep view keeps its origin while it moves nearby. */
@@ -48,8 +47,13 @@ export function thumbnailColours({ palette }: Scene): ColourOptions {
 /** A scene's 2D picture, small and still. */
 export function Thumbnail({ scene, label }: { scene: Scene; label: string }): ReactElement {
   const spec = toPictureSpec(scene);
-  const fitted = useFittedView(scene.view, [spec.dynamics], scene.iterations, scene);
+  const { view, isFitting } = useFittedView(scene.view, [spec.dynamics], scene.iterations, scene);
   return (
-    <PlaneView label={label} {...usePlacedView(scene, spec, fitted)} colours={thumbnailColours(scene)} />
+    <PlaneView
+      label={label}
+      {...usePlacedView(scene, spec, view)}
+      isFitting={isFitting}
+      colours={thumbnailColours(scene)}
+    />
   );
 }

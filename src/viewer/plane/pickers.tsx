@@ -111,7 +111,7 @@ function Picker({
         label="Mandelbrot set. Drag a handle or click to choose c. Arrow keys pan, plus and minus zoom, Enter chooses the middle."
         spec={spec}
         colours={thumbnailColours(scene)}
-        view={useFittedView(zoomed, [spec.dynamics], spec.iterations)}
+        {...useFittedView(zoomed, [spec.dynamics], spec.iterations)}
         onView={setZoomed}
         landmarks={() => []}
         onTap={(viewport, at) => onTap(viewport.pick(at))}

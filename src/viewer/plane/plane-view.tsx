@@ -1,5 +1,6 @@
 import { type ReactElement, type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import { describeError } from "../../base/input-error.ts";
+import { isSame } from "../../base/is-same.ts";
 import type { Note } from "../../base/note.ts";
 import type { ColourOptions } from "../../colour/look.ts";
 import type { Painting } from "../../colour/paint.ts";
@@ -33,6 +34,8 @@ interface Props {
   readonly spec: PictureSpec;
   readonly colours: ColourOptions;
   readonly view: View | undefined;
+  /** Whether `view` was fitted to an earlier set, and is about to be replaced. */
+  readonly isFitting: boolean;
   /** Without it the picture takes no gestures. */
   onView?(view: View, orientation: Orientation): void;
   readonly canTurn?: boolean;
@@ -71,6 +74,7 @@ export function PlaneView({
   spec,
   colours,
   view,
+  isFitting,
   onView,
   canTurn,
   landmarks,
@@ -111,9 +115,12 @@ export function PlaneView({
     paneCanvas.current.follow(viewport, frame);
   });
 
+  // A new set waits for its view. Under a drag each view is late when it comes, and is used once all the same.
+  const usedView = useRef(view);
   useJob(
-    [sized, colours],
+    isFitting && isSame(view, usedView.current) ? null : [sized, colours],
     async (context, shown) => {
+      usedView.current = view;
       const target = paneCanvas.current;
       if (!sized || !target) return;
       if (kept.current?.serves(sized, colours)) {
@@ -175,7 +182,7 @@ export function PlaneView({
       className="plane"
       data-background={colours.background}
       aria-label={label}
-      aria-busy={isRepainting}
+      aria-busy={isRepainting || isFitting}
       {...access}
     >
       <canvas ref={canvas} />

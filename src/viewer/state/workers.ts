@@ -56,12 +56,14 @@ export function runOnPool(job: ViewerJob, onError: (error: unknown) => void): Jo
   };
 }
 
-/** Runs `job` whenever the plain data in `inputs` changes. The newest request wins. */
+/** Runs `job` whenever the plain data in `inputs` changes, unless to null. The newest request wins. */
 export function useJob(inputs: unknown, job: ViewerJob, onError: (error: unknown) => void): void {
   const [latest] = useState(() => new LatestJob());
   useEffect(() => () => latest.cancel(), [latest]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the work depends on `inputs` alone, compared by value
-  useEffect(() => latest.request(runOnPool(job, onError)), [JSON.stringify(inputs)]);
+  useEffect(() => {
+    if (inputs !== null) latest.request(runOnPool(job, onError));
+  }, [JSON.stringify(inputs)]);
 }
 
 export interface Computed<T> {
