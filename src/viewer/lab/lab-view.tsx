@@ -10,10 +10,11 @@ import { hasSmallCopies, paneDynamics, planarDynamics } from "../../plan/specs.t
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import { isUpright } from "../../plane/geometry/orientation.ts";
 import { reframe } from "../../plane/geometry/view.ts";
+import type { Method } from "../../plane/picture/picture.ts";
 import { deepestLevel, steppedLevel } from "../../render/flat/lab-picture.ts";
 import { listOrbitPoints } from "../../render/overlays/lab-marks.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
-import type { Pane, Scene } from "../../scene/schema/fields.ts";
+import { type Pane, type Scene, textOf } from "../../scene/schema/fields.ts";
 import { hasTypedFinder } from "../../scene/schema/formulas.ts";
 import { inspectedScene, panesOf, planar } from "../../scene/schema/modes.ts";
 import { describeFinder } from "../../system/finders.ts";
@@ -66,6 +67,14 @@ const describeOrientation = ({ rotate, flip }: Scene): string[] => [
   ...(rotate % 360 ? [`turned ${short(rotate, 4)}°`] : []),
 ];
 
+/** A remedy that names a method changes only its own pane's. */
+function aimAtPane(note: Note, scene: Scene, k: number): Note {
+  const method = note.remedy?.fields.method as Method | undefined;
+  if (!note.remedy || !method) return note;
+  const panes = panesOf(scene).map((pane, other) => (other === k ? { ...pane, method } : pane));
+  return { ...note, remedy: { ...note.remedy, fields: { panes: textOf({ ...scene, panes }, "panes") } } };
+}
+
 export function LabView(): ReactElement {
   const whole = planar(useScene());
   const scene = inspectedScene(whole);
@@ -105,7 +114,7 @@ export function LabView(): ReactElement {
   const notes = [
     ...(isAtEnd ? [PAST_DOUBLES] : []),
     ...(disc && disc.radius < 1.01 * LIMITS.smallestRadius ? [AT_DEPTH_LIMIT] : []),
-    ...panes.flatMap((_, k) => paneNotes[k] ?? []),
+    ...panes.flatMap((_, k) => paneNotes[k]?.map((note) => aimAtPane(note, whole, k)) ?? []),
   ];
   return (
     <section className="view lab">

@@ -8,9 +8,9 @@ import { toColourOptions, toPictureSpec } from "../../plan/specs.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import { isInverse, METHOD_TITLES, METHODS, type Method } from "../../plane/picture/picture.ts";
 import { type Inspection, listDots, listMarks, type Mark } from "../../render/overlays/lab-marks.ts";
-import { type Pane, type Scene, textOf } from "../../scene/schema/fields.ts";
+import type { Pane, Scene } from "../../scene/schema/fields.ts";
 import { hasScheme, schemeTitle } from "../../scene/schema/formulas.ts";
-import { isInspected, panesOf, sceneOfPane } from "../../scene/schema/modes.ts";
+import { isInspected, sceneOfPane } from "../../scene/schema/modes.ts";
 import { SCHEME_NAMES, SCHEMES, type SchemeName } from "../../system/schemes.ts";
 import { usePlacedView } from "../plane/fitted.tsx";
 import { type PaneFigures, PlaneView } from "../plane/plane-view.tsx";
@@ -50,14 +50,6 @@ function describe(
   return parts.join(" · ");
 }
 
-/** A remedy that names a method changes only its own pane's. */
-function aimAtPane(note: Note, scene: Scene, k: number): Note {
-  const method = note.remedy?.fields.method as Method | undefined;
-  if (!note.remedy || !method) return note;
-  const panes = panesOf(scene).map((pane, other) => (other === k ? { ...pane, method } : pane));
-  return { ...note, remedy: { ...note.remedy, fields: { panes: textOf({ ...scene, panes }, "panes") } } };
-}
-
 interface Props {
   readonly scene: Scene;
   readonly pane: Pane;
@@ -86,8 +78,7 @@ export function PaneView({
   const [rayNotes, setRayNotes] = useState<readonly Note[] | null>([]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the notes stay while a picture is computed
   useEffect(() => {
-    if (figures)
-      onNotes([...figures.notes.map((note) => aimAtPane(note, scene, number - 1)), ...(rayNotes ?? [])]);
+    if (figures) onNotes([...figures.notes, ...(rayNotes ?? [])]);
   }, [figures, rayNotes]);
   const own = sceneOfPane(scene, pane);
   const refused = refusal(own);
