@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type ReactElement, useEffect, useLayoutEffect, useRef } from "react";
 import { INITIAL_SCENE, withFields } from "../../scene/schema/scene.ts";
 import { openPreset } from "../state/actions.ts";
-import { currentScene, notify, useStore } from "../state/store.ts";
+import { currentScene, notify, swapScene, useStore } from "../state/store.ts";
 import { goToStep, leaveTour, stepHash } from "../state/tour.ts";
 import { isTouchScreen } from "../ui/gestures.ts";
 import { STEPS } from "./tour-steps.ts";
@@ -33,11 +33,8 @@ export function Tour({ step }: { step: number }): ReactElement {
   const next = useRef<HTMLButtonElement>(null);
 
   useLayoutEffect(() => {
-    useStore.setState({
+    swapScene({
       scene: withFields(INITIAL_SCENE, fields),
-      past: [],
-      future: [],
-      notice: null,
       panelOpen: false,
       stripOpen: false,
       lessonOpen: hasLesson,

@@ -1,7 +1,7 @@
 import { findHoldingDistance, fitCamera } from "../../navigation/fit-camera.ts";
 import { orbitCamera } from "../../render/camera/camera.ts";
 import type { Camera } from "../../scene/parse/framing.ts";
-import { currentCamera, isComputed, useContent } from "../state/content.ts";
+import { type ContentState, currentCamera, isComputed, useContent } from "../state/content.ts";
 import { change, currentScene } from "../state/store.ts";
 
 const DEGREES_PER_SECOND = 12;
@@ -22,7 +22,7 @@ function fitAllRound(): Camera {
 
 /** Takes the camera slowly round the object, once that is computed. Returns what stops it. */
 export function startTurning(staysFitted: boolean): () => void {
-  let fitted: { aspect: number; camera: Camera } | undefined;
+  let fitted: (Pick<ContentState, "aspect" | "bounds"> & { camera: Camera }) | undefined;
   let before = performance.now();
   const timer = setInterval(() => {
     // After a stall it goes on from where it was.
@@ -30,8 +30,9 @@ export function startTurning(staysFitted: boolean): () => void {
     before = performance.now();
     const content = useContent.getState();
     if (!isComputed(content) || content.problem !== null || document.hidden) return;
-    const { aspect } = content;
-    if (staysFitted && fitted?.aspect !== aspect) fitted = { aspect, camera: fitAllRound() };
+    const { aspect, bounds } = content;
+    if (staysFitted && (fitted?.aspect !== aspect || fitted.bounds !== bounds))
+      fitted = { aspect, bounds, camera: fitAllRound() };
     const camera = currentCamera(currentScene());
     const held = { ...(fitted?.camera ?? camera), azimuth: camera.azimuth };
     change({ camera: orbitCamera(held, DEGREES_PER_SECOND * seconds, 0) }, "camera");

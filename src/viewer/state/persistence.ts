@@ -4,7 +4,7 @@ import type { Scene } from "../../scene/schema/fields.ts";
 import { INITIAL_SCENE, sceneJson } from "../../scene/schema/scene.ts";
 import { replaceScene } from "./actions.ts";
 import { oneFile } from "./one-file.ts";
-import { currentScene, tryToRead, useStore, withAutomaticCap } from "./store.ts";
+import { currentScene, swapScene, tryToRead, useStore, withAutomaticCap } from "./store.ts";
 import { goToStep, leaveTour, readStep, stepHash } from "./tour.ts";
 
 const STORAGE_KEY = "bicomplex-viewer:scene";
@@ -51,7 +51,11 @@ export function linkTo(scene: Scene, switches: readonly string[] = []): string {
 
 /** Opens the address's scene, now and whenever that changes. Nothing is stored, and nothing stored is read. */
 export function followLink(): void {
-  const open = (): void => useStore.setState({ scene: readLink() ?? firstScene(), past: [], future: [] });
+  const open = (): void => {
+    const scene = readLink();
+    // A link that is refused has just said why.
+    swapScene(scene ? { scene } : { scene: firstScene(), notice: useStore.getState().notice });
+  };
   open();
   addEventListener("hashchange", open);
 }

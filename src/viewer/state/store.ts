@@ -111,6 +111,10 @@ export function inOneStep(act: () => void): void {
   if (currentScene() !== scene) useStore.setState({ past: [...past.slice(-MOST_STEPS), scene] });
 }
 
+/** Shows a scene with a history of its own, in which no gesture is under way. */
+export const swapScene = (next: Pick<Store, "scene"> & Partial<Store>): void =>
+  useStore.setState({ past: [], future: [], last: NO_GESTURE, notice: null, playing: false, ...next });
+
 /** For what a visitor did not ask for by its numbers: the first screen, and a showpiece that has no cap of its own. */
 export const withAutomaticCap = (scene: Scene): Scene =>
   scene.iterations === INITIAL_SCENE.iterations ? { ...scene, iterations: null } : scene;

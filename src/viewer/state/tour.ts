@@ -1,6 +1,6 @@
 // Entering and leaving the tour. Its steps, and their scenes, load with the bar that shows them.
 
-import { useStore } from "./store.ts";
+import { swapScene, useStore } from "./store.ts";
 
 /** Sets the user's own work aside, unless the tour has done so already. Steps count from 1. */
 export function goToStep(step: number): void {
@@ -11,7 +11,7 @@ export function goToStep(step: number): void {
 
 export function leaveTour(): void {
   const { tour } = useStore.getState();
-  if (tour) useStore.setState({ ...tour.own, tour: null, playing: false, notice: null });
+  if (tour) swapScene({ ...tour.own, tour: null });
 }
 
 export const stepHash = (step: number): string => `#tour=${step}`;
