@@ -5,7 +5,7 @@ import { IS_EMBEDDED } from "../state/embedding.ts";
 import { probeGraphics } from "../state/graphics.ts";
 import { startPlaying } from "../state/play.ts";
 import { endStartUp, useHasStarted } from "../state/start-up.ts";
-import { useMode, useStore } from "../state/store.ts";
+import { showLesson, useMode, useStore } from "../state/store.ts";
 import { showBackground } from "../ui/background.ts";
 import { Boundary } from "../ui/boundary.tsx";
 import { onDemand } from "../ui/on-demand.tsx";
@@ -43,6 +43,10 @@ export function SpaceView({ onPictureSource }: Pick<StageProps, "onPictureSource
   useEffect(() => {
     if (!isVisible || isStale) endStartUp();
   }, [isVisible, isStale]);
+  // Undo, a preset or a link can leave 3D too.
+  useEffect(() => {
+    if (!isVisible) showLesson(false);
+  }, [isVisible]);
 
   return (
     <section className="view" data-away={!isVisible} inert={!isVisible}>
