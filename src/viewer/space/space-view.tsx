@@ -67,7 +67,7 @@ export function SpaceView({ onPictureSource }: Pick<StageProps, "onPictureSource
           )}
         </div>
         <Boundary what="The 3D view's controls">
-          {(hasStarted || IS_EMBEDDED) && <Interaction {...{ area, size, isVisible }} />}
+          {wasVisible && (hasStarted || IS_EMBEDDED) && <Interaction {...{ area, size, isVisible }} />}
         </Boundary>
       </div>
       <Boundary what="The status line">{isVisible && (hasStarted ? <SpaceStatus /> : COMPUTING)}</Boundary>

@@ -31,10 +31,11 @@ export function followWalls(): void {
     if (now.every((source, k) => source === sources[k])) return;
     sources = now;
     const screen = Math.min(2, devicePixelRatio) * Math.min(innerWidth, innerHeight);
-    const [draft, fine] = [DRAFT_PIXELS, screen].map(request);
-    if (JSON.stringify(fine) === key) return;
+    const fine = request(screen);
     const own = JSON.stringify(fine);
+    if (own === key) return;
     key = own;
+    const draft = request(DRAFT_PIXELS);
     const finish = (): void => useContent.setState(key === own ? { wallsDone: 1 } : {});
     if (!draft || !fine) {
       latest.cancel();

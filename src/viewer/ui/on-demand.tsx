@@ -5,20 +5,22 @@ export function onDemand<Props extends object>(
   load: () => Promise<ComponentType<Props>>,
   meanwhile: ReactElement | null = null,
 ): ComponentType<Props> {
-  let Loaded: ComponentType<Props> | null = null;
+  let loaded: ComponentType<Props> | undefined;
   return function OnDemand(props: Props): ReactElement | null {
-    const [outcome, setOutcome] = useState<{ error?: unknown }>({});
+    const [{ Loaded, error }, setOutcome] = useState<{ Loaded?: typeof loaded; error?: unknown }>({
+      Loaded: loaded,
+    });
     useEffect(() => {
-      if (Loaded) return setOutcome({});
+      if (Loaded) return;
       load().then(
         (component) => {
-          Loaded = component;
-          setOutcome({});
+          loaded = component;
+          setOutcome({ Loaded: component });
         },
         (error) => setOutcome({ error }),
       );
-    }, []);
-    if (outcome.error) throw outcome.error;
+    }, [Loaded]);
+    if (error) throw error;
     return Loaded ? <Loaded {...props} /> : meanwhile;
   };
 }
