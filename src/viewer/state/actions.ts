@@ -102,10 +102,31 @@ export function replaceScene(scene: Scene, notice: Notice | null = null): void {
 export const showIn3D = (disc?: Disc): void =>
   openScene(toSpatialScene(inspectedScene(currentScene()), disc));
 
+/** Whether Newton's degree was the page's choice, which the other sets do not inherit. */
+let isDegreeRaised = false;
+
+/** The two basins of z² − 1 are half planes, so a search for roots starts with a cubic. */
+function chooseDegree({ set: from, degree, formula }: Scene, to: Scene["set"]): number {
+  if (to !== "newton") return from === "newton" && isDegreeRaised && degree === 3 ? 2 : degree;
+  isDegreeRaised = degree === 2 && formula === null;
+  return isDegreeRaised ? 3 : degree;
+}
+
 export function chooseSet(set: Scene["set"]): void {
   const scene = currentScene();
   // No other set shows these, and a hidden finder could refuse a formula.
   const { finder, tolerance, measure } = set === "newton" ? scene : INITIAL_SCENE;
   const ofRoots = scene.set === "newton" && { finder, tolerance, measure };
-  change(withDrawablePanes(scene, { ...scene, set, ...ofRoots, ...FITTED_VIEW, camera: null, probe: null }));
+  const degree = chooseDegree(scene, set);
+  change(
+    withDrawablePanes(scene, {
+      ...scene,
+      set,
+      degree,
+      ...ofRoots,
+      ...FITTED_VIEW,
+      camera: null,
+      probe: null,
+    }),
+  );
 }
