@@ -1,14 +1,14 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { isSame } from "../../base/is-same.ts";
+import { ignore } from "../../jobs/runtime/context.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { in3D } from "../../scene/schema/modes.ts";
-import { prefersStillness } from "../space/inertia.ts";
+import { isTouchScreen, prefersStillness } from "../state/device.ts";
 import { useIsEngaged } from "../state/embedding.ts";
 import { followContent } from "../state/follow-content.ts";
 import { linkTo } from "../state/persistence.ts";
 import { currentScene, openScene, useScene, useStore } from "../state/store.ts";
 import { pool } from "../state/workers.ts";
-import { isTouchScreen } from "../ui/gestures.ts";
 import { NoticeView } from "../ui/notice.tsx";
 import { startTurning } from "./turning.ts";
 import { Views } from "./views.tsx";
@@ -17,7 +17,6 @@ import "../styles/embedded.css";
 /** Out of sight for this long, a view gives up its workers and its WebGL context, of which a page gets few. */
 const REST_MILLISECONDS = 1500;
 
-const ignore = (): void => {};
 const setEngaged = (isEngaged: boolean): void => useIsEngaged.setState(isEngaged, true);
 
 /** Whether any of the frame is on screen, and whether it has been lately. */

@@ -1,9 +1,9 @@
 import { type KeyboardEvent, type ReactElement, useEffect, useLayoutEffect, useRef } from "react";
 import { INITIAL_SCENE, withFields } from "../../scene/schema/scene.ts";
 import { openPreset } from "../state/actions.ts";
+import { isTouchScreen } from "../state/device.ts";
 import { currentScene, notify, swapScene, useStore } from "../state/store.ts";
 import { goToStep, leaveTour, stepHash } from "../state/tour.ts";
-import { isTouchScreen } from "../ui/gestures.ts";
 import { STEPS } from "./tour-steps.ts";
 import "../styles/tour.css";
 

@@ -21,6 +21,7 @@ import { CHUNK } from "../../space/cloud/spec.ts";
 import { currentCamera } from "../state/content.ts";
 import { change, currentScene, notify, openDialog, useScene, useStore } from "../state/store.ts";
 import { useComputed, useJob } from "../state/workers.ts";
+import { context2d } from "../ui/context-2d.ts";
 import "../styles/strip.css";
 
 const THUMBNAIL = {
@@ -60,12 +61,10 @@ function Thumbnail({ scene }: { scene: Scene }): ReactElement {
         context,
         await planDrawing(context, in3D(small) ? small : planar(small)),
       );
-      canvas.current
-        ?.getContext("2d", { willReadFrequently: true })
-        ?.putImageData(new ImageData(pixels, width), 0, 0);
+      if (canvas.current) context2d(canvas.current).putImageData(new ImageData(pixels, width), 0, 0);
     },
     // The view says why when the keyframe is opened.
-    () => canvas.current?.getContext("2d")?.clearRect(0, 0, width, height),
+    () => canvas.current && context2d(canvas.current).clearRect(0, 0, width, height),
   );
   return <canvas ref={canvas} width={width} height={height} />;
 }

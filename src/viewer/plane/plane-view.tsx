@@ -11,6 +11,7 @@ import type { Rows } from "../../plane/geometry/grid.ts";
 import type { Orientation } from "../../plane/geometry/orientation.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import { isInverse, type PictureSpec, splitIntoBands } from "../../plane/picture/picture.ts";
+import { pixelDensity } from "../state/device.ts";
 import { useLabCap } from "../state/lab-cap.ts";
 import { useJob, type ViewerContext } from "../state/workers.ts";
 import { type Gestures, type Point, useGestures } from "../ui/gestures.ts";
@@ -95,7 +96,7 @@ export function PlaneView({
   const viewport =
     view && size.width > 0 && size.height > 0 ? new PlaneViewport(view, size, frame, spec.orientation) : null;
 
-  const density = Math.min(2, devicePixelRatio);
+  const density = pixelDensity();
   const sized = viewport && {
     ...spec,
     view: viewport.view,

@@ -7,7 +7,7 @@ import { angle } from "../../scene/parse/angles.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { describePoint, useSpecialPoints } from "../state/special-points.ts";
 import { runOnPool } from "../state/workers.ts";
-import { sentence } from "../ui/format.ts";
+import { explainError, sentence } from "../ui/format.ts";
 import "../styles/snaps.css";
 
 interface Target {
@@ -50,7 +50,7 @@ function SnapRow({
           setOutcome(null);
           move(centre);
         },
-        (error) => setOutcome({ at, problem: sentence((error as Error).message) }),
+        (error) => setOutcome({ at, problem: explainError(error) }),
       ),
     );
   };

@@ -11,6 +11,7 @@ import type { Scene } from "../../scene/schema/fields.ts";
 import { useContent } from "../state/content.ts";
 import { markFirstPicture } from "../state/start-up.ts";
 import { createPool } from "../state/workers.ts";
+import { context2d } from "../ui/context-2d.ts";
 
 /** A draft should take about this long, and has at least this many pixels. */
 const DRAFT_MILLISECONDS = 40;
@@ -90,9 +91,7 @@ export class CpuRenderer {
   }
 
   private resize({ width, height }: Size): CanvasRenderingContext2D {
-    return Object.assign(this.canvas, { width, height }).getContext("2d", {
-      willReadFrequently: true,
-    }) as CanvasRenderingContext2D;
+    return context2d(Object.assign(this.canvas, { width, height }));
   }
 
   private async drawDraft(

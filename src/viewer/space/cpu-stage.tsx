@@ -3,6 +3,7 @@ import { planSpaceDrawing, streamBands } from "../../jobs/products/drawing.ts";
 import { sampleSide } from "../../plan/specs.ts";
 import { sizeOf } from "../../render/camera/tile.ts";
 import { isComputed, useContent } from "../state/content.ts";
+import { pixelDensity } from "../state/device.ts";
 import { useSize } from "../ui/use-size.ts";
 import { CpuRenderer } from "./cpu-renderer.ts";
 import { type StageProps, useViewState, waitForPicture } from "./use-view-state.ts";
@@ -38,7 +39,7 @@ export function CpuStage({ isVisible, onPictureSource }: StageProps): ReactEleme
   }, [onPictureSource]);
 
   useLayoutEffect(() => {
-    const density = Math.min(2, devicePixelRatio);
+    const density = pixelDensity();
     const size = { width: Math.round(density * width), height: Math.round(density * height) };
     if (!isVisible) renderer?.stop();
     else if (size.width * size.height > 0 && (solid || firstChunk))

@@ -4,8 +4,8 @@ import { clamp } from "../../math/range.ts";
 import { addScaled, dot, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import { CLIP, frameOfCamera, type NdcPoint, project, toLocalView } from "../../render/camera/camera.ts";
 import { pixelsPerUnit, type Size, wholeTile } from "../../render/camera/tile.ts";
+import { isTouchScreen } from "../state/device.ts";
 import { change } from "../state/store.ts";
-import { isTouchScreen } from "../ui/gestures.ts";
 import { useViewState } from "./use-view-state.ts";
 
 const CORNERS = [

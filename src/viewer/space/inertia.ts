@@ -1,12 +1,11 @@
 import { addScaled, length, scaled } from "../../math/vector.ts";
 import { orbitCamera } from "../../render/camera/camera.ts";
 import { currentCamera } from "../state/content.ts";
+import { prefersStillness } from "../state/device.ts";
 import { change, currentScene } from "../state/store.ts";
 
 /** The time in which an orbit that was let go slows to a third. */
 const DECAY_MILLISECONDS = 110;
-
-export const prefersStillness = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 /** Orbits the camera, and lets it run on a little when it is let go in motion. */
 export class Inertia {

@@ -1,4 +1,4 @@
-import { describeError, InputError } from "../../base/input-error.ts";
+import { InputError } from "../../base/input-error.ts";
 import { isSame } from "../../base/is-same.ts";
 import { exactDifference } from "../../math/decimal.ts";
 import type { TruePoint } from "../../math/frame.ts";
@@ -10,7 +10,7 @@ import { regionAbout, trueCentre } from "../../space/region.ts";
 import { showMode } from "../state/actions.ts";
 import { moveToOffset } from "../state/play.ts";
 import { change, currentScene, type Notice } from "../state/store.ts";
-import { sentence, short } from "../ui/format.ts";
+import { explainError, short } from "../ui/format.ts";
 
 const TO_LAB = { label: "Open the 2D lab", run: () => showMode("lab") };
 
@@ -58,9 +58,7 @@ export function explainProblem(problem: unknown): Notice {
   const nearest = problem instanceof EmptyError && problem.nearest;
   const text =
     nearest && focus
-      ? `the view is empty: the nearest part of the set is about ${short(measureGap(focus.centre, nearest), 2)} away`
-      : problem instanceof InputError
-        ? problem.message
-        : describeError(problem);
-  return { text: sentence(text), action: remedyFor(problem) };
+      ? `The view is empty: the nearest part of the set is about ${short(measureGap(focus.centre, nearest), 2)} away.`
+      : explainError(problem);
+  return { text, action: remedyFor(problem) };
 }

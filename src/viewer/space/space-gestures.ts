@@ -12,13 +12,12 @@ import { atOffset, sliceOf } from "../../scene/schema/tricomplex.ts";
 import { toExactPointOf, toPointOf } from "../../space/exact-slice.ts";
 import { FITTED_VIEW } from "../state/actions.ts";
 import { useContent, viewpointOf } from "../state/content.ts";
+import { isTouchScreen } from "../state/device.ts";
 import { backTo, change, currentScene, notify } from "../state/store.ts";
 import type { Zoom } from "../state/zoom.ts";
 import { describeConstant } from "../ui/format.ts";
-import { type Gestures, isTouchScreen, type Point } from "../ui/gestures.ts";
+import { DEGREES_PER_PIXEL, type Gestures, type Point } from "../ui/gestures.ts";
 import { Inertia } from "./inertia.ts";
-
-const DEGREES_PER_PIXEL = 0.35;
 
 /** The point is one of a Mandelbrot solid. */
 export function showJuliaSetAt(point: Vector3, frame?: Frame): void {

@@ -8,10 +8,10 @@ import type { Content } from "../../render/content/content.ts";
 import { axisNames } from "../../render/overlays/axes.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { isComputed, useContent } from "../state/content.ts";
+import { prefersStillness } from "../state/device.ts";
 import { useHasStarted } from "../state/start-up.ts";
 import { useScene } from "../state/store.ts";
 import { pool } from "../state/workers.ts";
-import { prefersStillness } from "./inertia.ts";
 
 const SETTLE_MILLISECONDS = 1500;
 const SETTLE_DEGREES = 22;

@@ -4,6 +4,7 @@ import { LatestJob } from "../../jobs/runtime/latest-job.ts";
 import { requestWalls, type WallsRequest } from "../../render/content/wall-request.ts";
 import { in3D } from "../../scene/schema/modes.ts";
 import { useContent, viewpointOf } from "./content.ts";
+import { pixelDensity } from "./device.ts";
 import { currentScene, useStore } from "./store.ts";
 import { runOnPool } from "./workers.ts";
 
@@ -30,7 +31,7 @@ export function followWalls(): void {
     const now = [currentScene(), bounds, solid, cloud?.spec];
     if (now.every((source, k) => source === sources[k])) return;
     sources = now;
-    const screen = Math.min(2, devicePixelRatio) * Math.min(innerWidth, innerHeight);
+    const screen = pixelDensity() * Math.min(innerWidth, innerHeight);
     const fine = request(screen);
     const own = JSON.stringify(fine);
     if (own === key) return;

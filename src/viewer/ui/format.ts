@@ -1,5 +1,6 @@
 // Numbers for reading, not for typing back in.
 
+import { describeError, InputError } from "../../base/input-error.ts";
 import { isComplex } from "../../math/bicomplex.ts";
 import type { ExactComplex, Real } from "../../math/decimal.ts";
 import { isTricomplex, listExactComponents, type Multicomplex, toEightParts } from "../../math/tricomplex.ts";
@@ -59,6 +60,10 @@ export const compact = (count: number): string =>
   count.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 });
 
 export const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+
+/** Without the name of the field at fault, which the page calls otherwise. */
+export const explainError = (error: unknown): string =>
+  sentence(error instanceof InputError ? error.message : describeError(error));
 
 /** An area or a volume, which may be below every double. */
 export function shortReal(value: Real): string {

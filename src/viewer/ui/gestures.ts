@@ -26,7 +26,8 @@ export interface Gestures {
   doubleTap?(at: Point): void;
 }
 
-export const isTouchScreen = (): boolean => matchMedia("(pointer: coarse)").matches;
+/** How far a drag orbits. */
+export const DEGREES_PER_PIXEL = 0.35;
 
 const TAP_SLACK = 5;
 const DOUBLE_TAP_MILLISECONDS = 280;

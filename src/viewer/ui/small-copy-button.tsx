@@ -7,6 +7,7 @@ import type { Disc } from "../../plan/deep-view.ts";
 import { toSystem } from "../../plan/specs.ts";
 import { COPY_RADIUS } from "../../plane/forward/small-copy.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
+import { prefersStillness } from "../state/device.ts";
 import { backTo, change, currentScene, notify } from "../state/store.ts";
 import { pool } from "../state/workers.ts";
 import { sentence, short } from "./format.ts";
@@ -22,7 +23,7 @@ const STEP_MILLISECONDS = 110;
 
 /** Zooms in at an even pace, as one step to undo. Anything that the user does ends it. */
 async function fly(from: number, to: Disc, toFields: Props["toFields"], signal: AbortSignal): Promise<void> {
-  const steps = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : FLIGHT_STEPS;
+  const steps = prefersStillness() ? 1 : FLIGHT_STEPS;
   for (let left = steps - 1; left >= 0; left--) {
     const radius = Number((to.radius * (from / to.radius) ** (left / steps)).toPrecision(4));
     change({ ...toFields({ ...to, radius }), iterations: null }, "flight");

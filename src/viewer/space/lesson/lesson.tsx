@@ -1,11 +1,11 @@
 import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from "react";
-import { describeError, InputError } from "../../../base/input-error.ts";
 import type { Orbit } from "../../../jobs/tasks/lesson-task.ts";
 import { clamp } from "../../../math/range.ts";
 import type { Method } from "../../../space/cloud/lesson.ts";
+import { pixelDensity } from "../../state/device.ts";
 import { showLesson, useScene, useStore } from "../../state/store.ts";
-import { sentence } from "../../ui/format.ts";
-import { useGestures } from "../../ui/gestures.ts";
+import { explainError } from "../../ui/format.ts";
+import { DEGREES_PER_PIXEL, useGestures } from "../../ui/gestures.ts";
 import { Message } from "../../ui/message.tsx";
 import { useSize } from "../../ui/use-size.ts";
 import { LessonPaneView } from "./lesson-pane.tsx";
@@ -19,7 +19,6 @@ const CHOICES: Record<string, readonly Method[]> = { IIM: ["iim"], MIIM: ["miim"
 const PACES = [0, 1, 10, 100, 1000, 10_000];
 const FASTEST_MARKED = 4;
 const FITTED: Orbit = { across: 0, up: 0, distance: 1.04 };
-const DEGREES_PER_PIXEL = 0.35;
 const MOST_PIXELS = 1.6e6;
 const NOTCHES = 1000;
 
@@ -70,7 +69,7 @@ export function Lesson(): ReactElement {
     width: width / (isWide ? panes : 1),
     height: height / (isWide ? 1 : panes),
   });
-  const density = Math.min(2, Math.max(1.5, devicePixelRatio), Math.sqrt(MOST_PIXELS / (width * height)));
+  const density = Math.min(Math.max(1.5, pixelDensity()), Math.sqrt(MOST_PIXELS / (width * height)));
   const methods = CHOICES[choice];
   const pane = sizeAmong(methods.length);
   const size = { width: Math.ceil(density * pane.width), height: Math.ceil(density * pane.height) };
@@ -78,8 +77,7 @@ export function Lesson(): ReactElement {
   const { error } = drawn;
   const frame = obstacle ? undefined : drawn.frame;
   if (frame && frame.steps !== steps) setSteps(frame.steps);
-  const problem =
-    obstacle ?? (error ? sentence(error instanceof InputError ? error.message : describeError(error)) : null);
+  const problem = obstacle ?? (error ? explainError(error) : null);
   const showsStep = step < steps && !(isPlaying && paceAt(pace, step) > FASTEST_MARKED);
 
   useGestures(area, {
