@@ -1,6 +1,5 @@
 import { isInverse, type Method } from "../../plane/picture/picture.ts";
 import { MEASURE_TITLES } from "../../render/flat/sweep-picture.ts";
-import { evaluateConstants } from "../../scene/parse/formula-kinds.ts";
 import { anyReal, choice, count, type Kind } from "../../scene/parse/kinds.ts";
 import { LIMITS } from "../../scene/parse/limits.ts";
 import {
@@ -22,6 +21,7 @@ import { listMeasures } from "../../scene/schema/varied.ts";
 import { FINDER_NAMES } from "../../system/finders.ts";
 import { SCHEME_NAMES } from "../../system/schemes.ts";
 import { change } from "../state/store.ts";
+import { usualRange } from "../sweep/first-variation.ts";
 import { TERMS } from "../ui/terms.ts";
 import { type Control, derived, field, slider } from "./control.ts";
 
@@ -72,20 +72,6 @@ export const LAB_CONTROLS: Control[] = [
   ...VIEW_CONTROLS,
   field("probe", "Orbit of"),
 ];
-
-function usualRange(name: string, { let: constants }: Scene): Omit<Interval, "name"> {
-  const [own, part] = name.split(".");
-  if (constants && Object.hasOwn(constants, own)) {
-    const value = evaluateConstants(constants)[own][+(part === "im")];
-    return { from: value / 2, to: 2 * value || 1, steps: 16 };
-  }
-  if (name === "degree") return { from: 2, to: 10, steps: 9 };
-  if (name === "tolerance") return { from: 0.001, to: 0.01, steps: 10 };
-  if (name === "iterations") return { from: 10, to: 100, steps: 10 };
-  if (name === "a" || name === "b" || name === "a.re" || name === "b.re")
-    return { from: 0.5, to: 3, steps: 11 };
-  return /^[camb](\.|$)/.test(name) ? { from: -1, to: 1, steps: 21 } : { from: 0.1, to: 1, steps: 19 };
-}
 
 const USUAL_NAMES = new Map<string, readonly string[]>([
   ["scheme", SCHEME_NAMES.filter((name) => name !== "jungck-sp")],
