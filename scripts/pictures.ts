@@ -1,5 +1,5 @@
 // Remakes the gallery's thumbnails and the README's film with the commands, and the manual's pictures from the viewer.
-// `npm run pictures -- thumbnails`, `film`, `planes`, `figure` or `manual` remakes one kind, `looks` the thumbnails of the 3D looks, and a
+// `npm run pictures -- thumbnails`, `film`, `planes`, `figure` or `manual` remakes one kind, `looks` the thumbnails of the looks, and a
 // preset's name its thumbnail.
 
 import { execFileSync } from "node:child_process";
@@ -7,7 +7,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import jpeg from "jpeg-js";
 import { PNG } from "pngjs";
 import { sceneHash } from "../src/scene/links/url.ts";
-import { STAGE_LOOKS } from "../src/scene/presets/looks.ts";
+import { LOOKS, STAGE_LOOKS } from "../src/scene/presets/looks.ts";
 import { hasStoredThumbnail, PRESETS } from "../src/scene/presets/presets.ts";
 import { INITIAL_SCENE, withFields } from "../src/scene/schema/scene.ts";
 import { launchBrowser, settled, startServer } from "../test/browser/harness.ts";
@@ -19,7 +19,9 @@ const KEYFRAMES = [
 ];
 const FILM = `animate --preset copper-star --aperture 0 --ground --palette #ffe9b8,#ffc15e,#d9793a --detail 640 --size 400x225 --frames 44 --fps 10 --no-axes --keyframes ${JSON.stringify(KEYFRAMES)}`;
 
-const LOOK_SAMPLE = { mode: "surface", c: -0.6, detail: 256, size: 96, samples: 16 };
+const SOLID_SAMPLE = { mode: "surface", c: -0.6, detail: 256, size: 96, samples: 16 };
+/** A place with an inside and an outside. */
+const PLANE_SAMPLE = { set: "mandelbrot", centre: "-0.125+0.85i", radius: 0.21, size: 96, samples: 16 };
 
 const MANUAL = {
   viewer: "",
@@ -41,10 +43,13 @@ for (const { name, scene } of PRESETS.filter(hasStoredThumbnail)) {
   writeFileSync(`public/presets/${name}.jpg`, jpeg.encode(picture, 86).data);
 }
 
-for (const { name, fields } of isAsked("looks") ? STAGE_LOOKS : []) {
-  const scene = { ...withFields(INITIAL_SCENE, LOOK_SAMPLE), ...fields };
-  const picture = PNG.sync.read(run(`render --scene ${sceneHash(scene)} --no-axes`));
-  writeFileSync(`public/presets/${name}.jpg`, jpeg.encode(picture, 86).data);
+for (const look of isAsked("looks") ? [...STAGE_LOOKS, ...LOOKS] : []) {
+  const [command, sample] = LOOKS.includes(look)
+    ? ["image", PLANE_SAMPLE]
+    : ["render --no-axes", SOLID_SAMPLE];
+  const scene = { ...withFields(INITIAL_SCENE, sample), ...look.fields };
+  const picture = PNG.sync.read(run(`${command} --scene ${sceneHash(scene)}`));
+  writeFileSync(`public/presets/${look.name}.jpg`, jpeg.encode(picture, 86).data);
 }
 
 if (isAsked("planes")) {

@@ -4,7 +4,22 @@ import { INITIAL_SCENE } from "../schema/scene.ts";
 const { palette, mapping, range, repeat, shift, exterior, interior, relief, outline, light } = INITIAL_SCENE;
 const PLAIN = { palette, mapping, range, repeat, shift, exterior, interior, relief, outline, light };
 
-const look = (title: string, fields: Partial<Scene>) => ({ title, fields: { ...PLAIN, ...fields } });
+export interface Look {
+  readonly title: string;
+  /** Of its stored thumbnail. */
+  readonly name: string;
+  readonly fields: Partial<Scene>;
+}
+
+const lookOver =
+  (base: Partial<Scene>) =>
+  (title: string, fields: Partial<Scene>): Look => ({
+    title,
+    name: `look-${title.toLowerCase()}`,
+    fields: { ...base, ...fields },
+  });
+
+const look = lookOver(PLAIN);
 
 /** Ways to colour any 2D picture. Each sets all of the same fields, so that none depends on the one before. */
 export const LOOKS = [
@@ -19,11 +34,7 @@ export const LOOKS = [
 const { material, ground, background } = INITIAL_SCENE;
 const STUDIO = { palette, mapping, range, repeat, shift, light, material, ground, background };
 
-const stageLook = (title: string, fields: Partial<Scene>) => ({
-  title,
-  name: `look-${title.toLowerCase()}`,
-  fields: { ...STUDIO, ...fields },
-});
+const stageLook = lookOver(STUDIO);
 
 /** Ways to stage any 3D picture. They leave the camera and its lens alone. */
 export const STAGE_LOOKS = [
