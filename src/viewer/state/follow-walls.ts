@@ -14,7 +14,7 @@ const DRAFT_PIXELS = 280;
 /** Null also for a scene that is refused, which the object's own job reports. */
 function request(pixels: number): WallsRequest | null {
   const [scene, content] = [currentScene(), useContent.getState()];
-  if (!in3D(scene) || !(content.solid || content.cloud)) return null;
+  if (!content.solid && !content.cloud) return null;
   try {
     return requestWalls({ ...viewpointOf(scene), bounds: content.bounds }, content, pixels);
   } catch {
@@ -29,6 +29,8 @@ export function followWalls(): void {
   const update = (): void => {
     const { bounds, solid, cloud } = useContent.getState();
     const now = [currentScene(), bounds, solid, cloud?.spec];
+    // They stay through a visit to a 2D view.
+    if (!in3D(currentScene())) return;
     if (now.every((source, k) => source === sources[k])) return;
     sources = now;
     const screen = pixelDensity() * Math.min(innerWidth, innerHeight);
