@@ -97,6 +97,17 @@ test.each([
   }
 });
 
+test("a camera that closes in has insets before the object fills its view, and never loses both them and the walls", () => {
+  const scene = sceneOf({ c: "i", planes: true });
+  const { bounds } = outlineWholeCloud(toCloudSpec(scene));
+  const fitted = fitCamera(bounds, 1, scene);
+  for (let distance = fitted.distance; distance > 0.1; distance *= 0.99) {
+    const { areInsets, walls } = placeWalls({ scene, bounds, camera: { ...fitted, distance } }, 1);
+    for (const { opacity } of walls) expect(opacity).toBeGreaterThanOrEqual(0.5);
+    if (distance < 1.9 * bounds.radius) expect(areInsets).toBe(true);
+  }
+});
+
 test("on the walls of a tilted slice, the rays of c = 0 are straight, and labelled beside themselves", async () => {
   const scene = sceneOf({ c: 0, slice: "j=0.1@20,-35,10", planes: true, rays: "1/3,7/8", size: 400 });
   const { bounds } = outlineWholeCloud(toCloudSpec(scene));

@@ -6,7 +6,7 @@ import type { Rgb } from "../../colour/css-colour.ts";
 import { PLANE_COLOURS } from "../../colour/plane-colours.ts";
 import { abs, type Complex, div, mul, ONE } from "../../math/complex.ts";
 import type { Frame } from "../../math/frame.ts";
-import { clamp, extent, middle, widen } from "../../math/range.ts";
+import { extent, middle, widen } from "../../math/range.ts";
 import { addScaled, cross, dot, length, scaled, type Vector3, vector3 } from "../../math/vector.ts";
 import type { PlaneWindow } from "../../plane/geometry/window.ts";
 import { sliceOf } from "../../scene/schema/tricomplex.ts";
@@ -41,8 +41,10 @@ export interface Walls {
   readonly walls: readonly Wall[];
 }
 
-/** A camera is close when the half side of what it sees is this share of the object's radius. */
-const CLOSE = 0.7;
+/** A camera is close when the half side of what it sees is this many of the object's radii. Any nearer, the object hides the walls. */
+const CLOSE = 1.2;
+/** Walls and insets fade this far as they change places, so that one of them is always in view. */
+const FAINTEST = 0.5;
 /** The height of a label's capitals, as a share of the longest side of the walls, and of an inset. */
 export const LETTER = [0.02, 0.05];
 
@@ -91,7 +93,7 @@ export function placeWalls(state: ViewState, aspect: number, given?: { frame?: F
   const whole = bounds && bounds.radius > 0 && (farness > 1 || isProjection(scene)) ? bounds : null;
   const { frame } = given ?? whole ?? { frame: frameOfCamera(camera) };
   const geometry = buildLocalGeometry(slice, frame);
-  const fade = isProjection(scene) ? 1 : clamp(10 * Math.abs(farness - 1), 0, 1);
+  const fade = isProjection(scene) ? 1 : Math.min(1, FAINTEST + 10 * Math.abs(farness - 1));
   const areInsets = !whole || whyNoWalls(scene) !== null;
   const placed = areInsets
     ? placeInsets(state, { frame, geometry }, aspect, whole?.sets).map((each) => ({ ...each, opacity: 1 }))
