@@ -21,9 +21,11 @@ import { collect, inOrder, partOf } from "./jobs/runtime/context.ts";
 import type { Context } from "./jobs/tasks/tasks.ts";
 import { Call, compute, type Noted, type Options } from "./library/call.ts";
 import {
+  type CheckedScene,
+  type Fields,
+  type KnownFields,
   resolveFields,
   type SceneDocument,
-  type SceneFields,
   toDocument,
   typeOf,
   type VariedValues,
@@ -40,13 +42,15 @@ import { refuseEmpty } from "./space/empty.ts";
 
 export { InputError } from "./base/input-error.ts";
 export type { Options } from "./library/call.ts";
-export type { SceneDocument, SceneFields } from "./library/fields.ts";
+export type { KnownFields, SceneDocument, SceneFields } from "./library/fields.ts";
 
 /** The second form lets one be given to `map`, whose index is not taken for options. */
 interface Computing<Result> {
-  (fields?: SceneFields, options?: Options): Promise<Result>;
-  (fields?: SceneFields): Promise<Result>;
+  <Name extends PropertyKey>(fields?: Fields<Name>, options?: Options): Promise<Result>;
+  (fields?: KnownFields): Promise<Result>;
 }
+
+type Made<Shape> = Shape & Noted & { readonly scene: CheckedScene };
 
 export interface Points {
   /** x, y, z of each point: floats, or doubles where floats would merge points. */
@@ -93,24 +97,24 @@ const FILE_ADDRESS = /^(https?|file):\/\/[^#\s]*\.(json|png|ply|glb|pdf|svg|kfr|
  * Reads fields (which may name a `preset`), a viewer URL, or the text or bytes of a file: JSON, PNG, PLY, GLB, or a
  * .kfr, .f3.toml, .xpf or .par place. `entry` picks one of a .par's entries, and `onNote` is told what a place loses.
  */
-export function parseScene(
-  source: SceneFields | string | { readonly href: string } | ArrayBufferLike | ArrayBufferView = {},
+export function parseScene<Name extends PropertyKey>(
+  source: Fields<Name> | string | { readonly href: string } | ArrayBufferLike | ArrayBufferView = {},
   { entry, onNote }: { entry?: string } & Pick<Options, "onNote"> = {},
-): SceneDocument {
-  const read = (bytes: Uint8Array): SceneDocument =>
+): CheckedScene {
+  const read = (bytes: Uint8Array): CheckedScene =>
     toDocument(sceneFromBytes(bytes, { entry, onNote: ({ text }) => onNote?.(text) }));
   if (ArrayBuffer.isView(source))
     return read(new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
   if (typeOf(source).endsWith("ArrayBuffer")) return read(new Uint8Array(source as ArrayBuffer));
   if (typeof source !== "string" && typeOf(source) !== "URL")
-    return toDocument(resolveFields(source as SceneFields));
+    return toDocument(resolveFields(source as KnownFields));
   const text = String(source);
   if (FILE_ADDRESS.test(text))
     throw new InputError(`${quote(text)} is a file's address, and nothing is fetched; give the file's bytes`);
   return findPlaceKind(text) ? read(encode(text)) : toDocument(sceneFromText(text));
 }
 
-export const points: Computing<Points & Noted> = (fields = {}, options: Options = {}) =>
+export const points: Computing<Made<Points>> = (fields: KnownFields = {}, options: Options = {}) =>
   compute(["points"], fields, options, async (context, scene) => {
     const spec = toCloudSpec(scene);
     const { doubles, transform, colourRange, notes } = refuseEmpty(await context.run("planCloudFile", spec));
@@ -123,7 +127,7 @@ export const points: Computing<Points & Noted> = (fields = {}, options: Options 
     return { ...vertices, scene: toDocument(scene), ...transform };
   });
 
-export const mesh: Computing<Mesh & Noted> = (fields = {}, options: Options = {}) =>
+export const mesh: Computing<Made<Mesh>> = (fields: KnownFields = {}, options: Options = {}) =>
   compute(["mesh"], fields, options, async (context, scene, call) => {
     const solid = await computeMeshTables(context, scene);
     call.onTaskProgress = partOf(context, TABLES_SHARE, 1).onProgress;
@@ -132,7 +136,7 @@ export const mesh: Computing<Mesh & Noted> = (fields = {}, options: Options = {}
     return { ...made, scene: toDocument(scene) };
   });
 
-export const volume: Computing<number> = async (fields = {}, options: Options = {}) => {
+export const volume: Computing<number> = async (fields: KnownFields = {}, options: Options = {}) => {
   const { volume: exact, note } = await compute(["volume"], fields, options, computeVolume);
   if (note) options?.onNote?.(note);
   if (exact !== 0 && +exact < 1e-308)
@@ -143,14 +147,17 @@ export const volume: Computing<number> = async (fields = {}, options: Options = 
   return +exact;
 };
 
-export function image(
-  fields: SceneFields & { readonly channel: "smooth" | "distance" },
+export function image<Name extends PropertyKey>(
+  fields: Fields<Name> & { readonly channel: "smooth" | "distance" },
   options?: Options,
 ): Promise<Image<Float64Array> & Noted>;
-export function image(fields?: SceneFields, options?: Options): Promise<Image & Noted>;
-export function image(fields?: SceneFields): Promise<Image & Noted>;
+export function image<Name extends PropertyKey>(
+  fields?: Fields<Name>,
+  options?: Options,
+): Promise<Image & Noted>;
+export function image(fields?: KnownFields): Promise<Image & Noted>;
 export function image(
-  fields: SceneFields = {},
+  fields: KnownFields = {},
   options: Options = {},
 ): Promise<Image<Int32Array | Float64Array> & Noted> {
   return compute(["image", ".npy"], fields, options, async (context, scene) => {
@@ -179,7 +186,7 @@ async function toRendering(context: Context, drawing: Drawing, scene: Scene): Pr
 }
 
 /** The picture that the viewer shows for the scene, at its `size`. */
-export const render: Computing<Rendering & Noted> = (fields = {}, options: Options = {}) =>
+export const render: Computing<Rendering & Noted> = (fields: KnownFields = {}, options: Options = {}) =>
   compute(["render"], fields, options, async (context, scene) =>
     toRendering(context, await planDrawing(partOf(context, 0, PLANNING_SHARE), scene), scene),
   );
@@ -190,8 +197,8 @@ interface Formatted {
 }
 
 /** The bytes of the file that the command writes. The format may be among the fields or the options. */
-export async function figure(
-  fields: SceneFields & Formatted = {},
+export async function figure<Name extends PropertyKey>(
+  fields: Fields<Name> & Formatted = {},
   options: Options & Formatted = {},
 ): Promise<Uint8Array> {
   const asked = fields?.format ?? options?.format ?? "pdf";
@@ -207,8 +214,8 @@ export async function figure(
 const IDLE_MILLISECONDS = 1000;
 
 /** The frames of the scene's film, as `animate` draws them. Each is computed when it is asked for. */
-export async function* frames(
-  fields: SceneFields = {},
+export async function* frames<Name extends PropertyKey>(
+  fields: Fields<Name> = {},
   options: Options = {},
 ): AsyncGenerator<Rendering & Noted, void> {
   const call = new Call(fields, options);
@@ -240,7 +247,7 @@ export async function* frames(
 /** The function that gives what a command prints. As in its JSON, a number that is not finite is null. */
 const printedBy =
   <Result>(command: string, report: (context: Context, scene: Scene) => Promise<Result>): Computing<Result> =>
-  async (fields = {}, options: Options = {}) => {
+  async (fields: KnownFields = {}, options: Options = {}) => {
     const print = async (context: Context, scene: Scene) => ({
       json: JSON.stringify(await report(context, scene)),
     });
@@ -266,8 +273,8 @@ export const sweep = /* @__PURE__ */ printedBy("sweep", async (context, scene) =
     ...Object.fromEntries(grid.valuesAt(cell).map((value, k) => [grid.variations[k].name, value])),
     ...measures,
   }));
-}) as <const Vary>(
-  fields?: SceneFields & { readonly vary?: Vary },
+}) as <const Vary, Name extends PropertyKey>(
+  fields?: Fields<Name> & { readonly vary?: Vary },
   options?: Options,
 ) => Promise<SweepRow<Vary>[]>;
 

@@ -9,7 +9,7 @@ import { LIMITS } from "../scene/parse/limits.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { findUse } from "../scene/schema/ignored-fields.ts";
 import { findFieldName } from "../scene/schema/scene.ts";
-import { resolveFields, type SceneFields } from "./fields.ts";
+import { type KnownFields, resolveFields } from "./fields.ts";
 import { LIBRARY_TASKS, type LibraryContext } from "./tasks.ts";
 import { startThread } from "./threads.ts";
 
@@ -52,7 +52,7 @@ export class Call {
   readonly context: LibraryContext;
   /** Hears from the tasks that are running. */
   onTaskProgress: Progress = ignore;
-  private readonly fields: SceneFields;
+  private readonly fields: KnownFields;
   private readonly signal?: AbortSignal;
   private readonly notes: string[] = [];
   /** A task cannot be interrupted, so an abort is prompt only where its thread can be ended. */
@@ -63,7 +63,7 @@ export class Call {
   private readonly runInline: LibraryContext["run"];
   private interrupt: (reason: unknown) => void = ignore;
 
-  constructor(fields: SceneFields, options: Options | null) {
+  constructor(fields: KnownFields, options: Options | null) {
     // A caller such as `map` gives an index in their place.
     if (options && typeof options === "object") checkOptions(options);
     const { signal, onProgress, onNote, threads: asked } = options ?? {};
@@ -163,7 +163,7 @@ export class Call {
 /** Runs a product as a command would. */
 export async function compute<Result extends object>(
   command: Command,
-  fields: SceneFields,
+  fields: KnownFields,
   options: Options,
   make: (context: LibraryContext, scene: Scene, call: Call) => Promise<Result>,
 ): Promise<Result & Noted> {

@@ -20,20 +20,35 @@ type Values = {
 /** Any value, since each may be text and is checked when it is read. Unlike `unknown`, it lets an editor offer the choices. */
 type Given<Value = never> = Value | NonNullable<unknown> | null | undefined;
 
-type Parted<Name, Sign extends string> = Name extends `${infer First}${infer Rest}`
-  ? `${First extends Lowercase<First> ? First : `${Sign}${Lowercase<First>}`}${Parted<Rest, Sign>}`
-  : "";
-
-/** `point-size`, `point_size` and `pointsize` are `pointSize`. */
-type OtherName = Exclude<Parted<FieldName, "-"> | Parted<FieldName, "_"> | Lowercase<FieldName>, FieldName>;
-
 /** A scene's fields, named as in its JSON, each as a JSON value or as the text of its flag. */
-export type SceneFields = { readonly [Name in FieldName]?: Given<Extract<Scene[Name], string>> } & {
-  readonly [Name in "preset" | "version" | "c1" | "c2" | "center" | OtherName]?: Given;
+export type KnownFields = { readonly [Name in FieldName]?: Given<Extract<Scene[Name], string>> } & {
+  readonly [Name in "preset" | "version" | "c1" | "c2"]?: Given;
 };
 
-/** A checked scene: what `bicomplex scene` prints. It may also be read by a name that is computed. */
-export type SceneDocument = Values & { readonly version: number } & Readonly<Record<string, unknown>>;
+/** The same, but any name is allowed, so that one can be computed. */
+export type SceneFields = KnownFields & Readonly<Record<string, unknown>>;
+
+export type SceneDocument = SceneFields & { readonly version: number };
+
+/** A scene with every field: what `bicomplex scene` prints. */
+export type CheckedScene = Values & { readonly version: number } & Readonly<Record<string, unknown>>;
+
+type Without<Text, Sign extends string> = Text extends `${infer Before}${Sign}${infer After}`
+  ? `${Before}${Without<After, Sign>}`
+  : Text;
+
+/** Those of some names that `findFieldName` reads, as it does `Point-Size`. A computed one may be any. */
+type Readable<Name> = string extends Name
+  ? string
+  : Name extends string
+    ? Without<Without<Lowercase<Name>, "-">, "_"> extends Lowercase<FieldName> | "c1" | "c2" | "center"
+      ? Name
+      : never
+    : never;
+
+/** What a function takes. The second branch is never chosen: from it the compiler infers the names in a literal. */
+export type Fields<Name extends PropertyKey> = KnownFields &
+  ([Name] extends [unknown] ? { readonly [Key in Readable<Name>]?: unknown } : { [Key in Name]?: unknown });
 
 /** The names before each `=`. */
 type VariedName<Vary> = Vary extends readonly (infer One)[]
@@ -49,12 +64,12 @@ export type VariedValues<Vary> = [VariedName<Vary>] extends [never]
   ? { readonly [name: string]: Real | null | undefined }
   : { readonly [Name in VariedName<Vary>]: Real } & { readonly [Name in FieldName]?: Real };
 
-export const toDocument = (scene: Scene): SceneDocument => structuredClone(sceneData(scene)) as SceneDocument;
+export const toDocument = (scene: Scene): CheckedScene => structuredClone(sceneData(scene)) as CheckedScene;
 
 /** "Object" for a plain one, from any realm. */
 export const typeOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
-export function resolveFields(given: SceneFields): Scene {
+export function resolveFields(given: KnownFields): Scene {
   // A promise or a map has no keys of its own, and would pass for the default scene.
   if (!["Object", "Module"].includes(typeOf(given)))
     throw new InputError(
