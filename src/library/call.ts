@@ -102,7 +102,7 @@ export class Call {
   private async startWorkers(): Promise<void> {
     const { WORKER_SOURCE } = await import("./worker-source.ts");
     this.signal?.throwIfAborted();
-    if (!WORKER_SOURCE) return;
+    if (!WORKER_SOURCE) return this.forgoWorkers();
     this.pool = new WorkerPool(this.context.threads, (onReply, onCrash) => {
       const thread = startThread(WORKER_SOURCE, onReply, onCrash);
       this.gone.push(thread.gone);
@@ -114,11 +114,17 @@ export class Call {
     } catch (error) {
       this.signal?.throwIfAborted();
       await this.endWorkers();
-      this.usesWorkers = false;
-      this.run = this.runInline;
+      this.forgoWorkers();
       const text = `no worker could start (${(error as Error).message}), so the work is done on the calling thread`;
       this.context.tell([{ text }]);
     }
+  }
+
+  /** Products then ask for one result at a time, as they must: each may lie in the one scratch memory. */
+  private forgoWorkers(): void {
+    this.usesWorkers = false;
+    this.run = this.runInline;
+    Object.assign(this.context, { threads: 1 });
   }
 
   /** Resolves once they are gone. Later work starts new ones. */

@@ -19,3 +19,9 @@ test("an abort from a timer ends a long call with its reason", async () => {
     name: "TimeoutError",
   });
 });
+
+// Unbuilt, the library has no workers, as under a policy that forbids them.
+test("with no workers, a cloud is the same for any number of threads", async () => {
+  const [one, two] = [await points({ points: "70k" }), await points({ points: "70k" }, { threads: 2 })];
+  expect(two.positions.findIndex((part, k) => part !== one.positions[k])).toBe(-1);
+});
