@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { collect, inOrder } from "../../src/jobs/runtime/context.ts";
+import { collect, inlineContext, inOrder } from "../../src/jobs/runtime/context.ts";
 import { LatestJob } from "../../src/jobs/runtime/latest-job.ts";
 import { WorkerPool } from "../../src/jobs/runtime/worker-pool.ts";
 
@@ -78,4 +78,18 @@ test("of many requests, the first is shown, the last wins, and those between nev
     [0, true],
     [99, false],
   ]);
+});
+
+test("on the calling thread, an abort is heard between tasks that were asked for together", async () => {
+  vi.useRealTimers();
+  const controller = new AbortController();
+  const done = [];
+  const work = (k) => {
+    if (k === 1) setTimeout(() => controller.abort());
+    for (const from = Date.now(); Date.now() < from + 40; );
+    done.push(k);
+  };
+  const context = inlineContext({ work }, controller);
+  await Promise.allSettled([0, 1, 2, 3].map((k) => context.run("work", k)));
+  expect(done).toEqual([0, 1]);
 });

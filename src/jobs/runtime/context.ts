@@ -60,18 +60,30 @@ export function createContext<Table extends TaskTable>(
 /** An abort can come only between turns of the event loop, so the calling thread takes one this often. */
 const TURN_MILLISECONDS = 30;
 
+/** Does pieces of work on the calling thread. However many are waiting, an abort is heard before the next. */
+function takeTurns(signal?: AbortSignal): <T>(work: () => T) => Promise<T> {
+  let turnedAt = Date.now();
+  let turn: Promise<void> | null = null;
+  return async (work) => {
+    while (signal && Date.now() - turnedAt > TURN_MILLISECONDS) {
+      turn ??= pause(0).then(() => {
+        [turnedAt, turn] = [Date.now(), null];
+      });
+      await turn;
+      signal.throwIfAborted();
+    }
+    return work();
+  };
+}
+
 /** Does work that yields between its steps on the calling thread, which stays free to hear of an abort. */
 export async function inTurns<T>(
   { signal }: Pick<Listeners, "signal">,
   work: Generator<void, T>,
 ): Promise<T> {
-  for (let turnedAt = Date.now(); ; ) {
-    const step = work.next();
+  for (const inTurn = takeTurns(signal); ; ) {
+    const step = await inTurn(() => work.next());
     if (step.done) return step.value;
-    if (Date.now() - turnedAt <= TURN_MILLISECONDS) continue;
-    await pause(0);
-    signal?.throwIfAborted();
-    turnedAt = Date.now();
   }
 }
 
@@ -80,20 +92,14 @@ export function inlineContext<Table extends TaskTable>(
   table: Table,
   listeners: Listeners = {},
 ): ContextOf<Table> {
-  const { signal, onTaskProgress = ignore } = listeners;
+  const { signal, onTaskProgress: onProgress = ignore } = listeners;
   const scratch = new Scratch();
-  let turnedAt = Date.now();
-  const run = async (name: string, ...args: unknown[]) => {
-    if (signal && Date.now() - turnedAt > TURN_MILLISECONDS) {
-      await pause(0);
-      turnedAt = Date.now();
-    }
-    signal?.throwIfAborted();
-    return table[name].apply(
-      { scratch: scratch.reset(), onProgress: onTaskProgress },
-      args as never[],
-    ) as never;
-  };
+  const inTurn = takeTurns(signal);
+  const run = (name: string, ...args: unknown[]) =>
+    inTurn(() => {
+      signal?.throwIfAborted();
+      return table[name].apply({ scratch: scratch.reset(), onProgress }, args as never[]) as never;
+    });
   return createContext<Table>(1, run, listeners);
 }
 
