@@ -69,8 +69,8 @@ export function* glbFile(mesh: PlacedMesh, colours: Uint8Array, scene: Scene): G
   const dataBytes = strideOf(scene) * mesh.vertexCount + 12 * mesh.triangleCount;
   if (dataBytes > 2 ** 32 - 2 ** 16)
     throw new InputError("a GLB file holds at most 4 GB; lower it, or write a PLY", "resolution");
-  const text = JSON.stringify(buildGltfJson(mesh, scene));
-  const json = encode(text.padEnd(4 * Math.ceil(text.length / 4)));
+  const text = encode(JSON.stringify(buildGltfJson(mesh, scene)));
+  const json = concat([text, encode(" ".repeat(-text.length & 3))]);
   yield concat([
     encode("glTF"),
     words([2, 28 + json.length + dataBytes, json.length], true),
