@@ -5,7 +5,7 @@ import { objectColours } from "./colour/object-colours.ts";
 import { frameOf } from "./dynamics/deep/depth.ts";
 import { concat, encode } from "./formats/bytes.ts";
 import { plyFaces, plyHeader, plyVertices } from "./formats/ply.ts";
-import { findPlaceKind, sceneFromBytes, sceneFromText } from "./formats/scene-file.ts";
+import { sceneFromBytes } from "./formats/scene-file.ts";
 import { collectPixels, type Drawing } from "./jobs/products/drawing.ts";
 import { figureFile } from "./jobs/products/figure.ts";
 import { type Film, planFilm } from "./jobs/products/film.ts";
@@ -94,7 +94,7 @@ export interface Rendering {
 const FILE_ADDRESS = /^(https?|file):\/\/[^#\s]*\.(json|png|ply|glb|pdf|svg|kfr|toml|xpf|par)$/i;
 
 /**
- * Reads fields (which may name a `preset`), a viewer URL, or the text or bytes of a file: JSON, PNG, PLY, GLB, or a
+ * Reads fields (which may name a `preset`), a viewer URL, or the text or bytes of a file: JSON, an export, or a
  * .kfr, .f3.toml, .xpf or .par place. `entry` picks one of a .par's entries, and `onNote` is told what a place loses.
  */
 export function parseScene<Name extends PropertyKey>(
@@ -111,7 +111,7 @@ export function parseScene<Name extends PropertyKey>(
   const text = String(source);
   if (FILE_ADDRESS.test(text))
     throw new InputError(`${quote(text)} is a file's address, and nothing is fetched; give the file's bytes`);
-  return findPlaceKind(text) ? read(encode(text)) : toDocument(sceneFromText(text));
+  return read(encode(text));
 }
 
 export const points: Computing<Made<Points>> = (fields: KnownFields = {}, options: Options = {}) =>
@@ -204,10 +204,11 @@ export async function figure<Name extends PropertyKey>(
   const asked = fields?.format ?? options?.format ?? "pdf";
   const format = inField("format", () => readAs(choice(["pdf", "svg", "png"]), asked));
   const { format: _, ...others } = fields ?? {};
+  const own = "format" in Object(fields) ? others : fields;
   const write = async (context: Context, scene: Scene) => ({
     bytes: concat(await collect(figureFile(context, scene, format))),
   });
-  return (await compute(["figure", `.${format}`], fields?.format ? others : fields, options, write)).bytes;
+  return (await compute(["figure", `.${format}`], own, options, write)).bytes;
 }
 
 /** A reader that has asked for no frame for this long may never ask again, so its workers are ended. */

@@ -156,8 +156,7 @@ function refuseOtherPicture(bytes: Uint8Array): void {
 }
 
 /** A place may start as JSON or a link does: TOML with a # or a [, and a .par with a comment in braces. */
-export const findPlaceKind = (text: string): PlaceKind | null =>
-  holdsScene(text) ? null : detectPlaceKind(text);
+const findPlaceKind = (text: string): PlaceKind | null => (holdsScene(text) ? null : detectPlaceKind(text));
 
 /** `whole` is a file, or its first HEAD_BYTES and, if it `needsTail`, its last. */
 export function sceneFromBytes(whole: Uint8Array, options: OpenOptions = {}): Scene {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { InputError, parseScene, points, volume, writePly } from "../../src/index.ts";
+import { figure, InputError, parseScene, points, volume, writePly } from "../../src/index.ts";
 
 const padded = new TextEncoder().encode('xx{"c": -1}');
 
@@ -24,6 +24,15 @@ test.each([
   const error = await (async () => call())().catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(reason);
+});
+
+test("parseScene reads the text of an exported file", async () => {
+  const fields = { mode: "lab", method: "escape", c: -1, dpi: 50, width: 40, format: undefined };
+  const files = [
+    await figure(fields, { format: "svg" }),
+    writePly(await points({ c: -1, points: 1 }), { ascii: true }),
+  ];
+  for (const bytes of files) expect(parseScene(new TextDecoder().decode(bytes)).c).toEqual([-1, 0]);
 });
 
 test("parseScene reads a place whose text starts as JSON does, and tells what it loses", () => {
