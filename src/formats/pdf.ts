@@ -1,8 +1,9 @@
 // A figure as a PDF of one page, written as its panels come.
 
+import type { Rgb } from "../colour/css-colour.ts";
 import type { Complex } from "../math/complex.ts";
 import { type Place, type Sheet, toPoints } from "../render/figure/sheet.ts";
-import { CAPITAL_HEIGHT, type Colour, type Shape, type TextShape } from "../render/overlays/shapes.ts";
+import { CAPITAL_HEIGHT, type Shape, type TextShape } from "../render/overlays/shapes.ts";
 import { glyphOf, listHalo, loadFont, placeText } from "../render/text/font.ts";
 import { type Bytes, concat, encode, shortText } from "./bytes.ts";
 import { type PngBand, zlibStream } from "./png.ts";
@@ -16,7 +17,7 @@ export interface PdfPanel {
 const FONT_NAME = "/BICPLX+Arimo-Regular";
 
 const numbers = (...values: number[]): string => values.map(shortText).join(" ");
-const toShares = (colour: Colour): string => numbers(...colour.map((part) => part / 255));
+const toShares = (colour: Rgb): string => numbers(...colour.map((part) => part / 255));
 const toHex = (value: number): string => value.toString(16).padStart(4, "0");
 
 /** The objects of a file, each with a number from when it is first named. */

@@ -2,6 +2,7 @@
 
 import type { Scratch } from "../../base/scratch.ts";
 import { backgroundColour, isDark } from "../../colour/backgrounds.ts";
+import { type Rgb, toPixel } from "../../colour/css-colour.ts";
 import { ONE, ZERO } from "../../math/complex.ts";
 import { clamp } from "../../math/range.ts";
 import { addScaled, dot, type Vector3 } from "../../math/vector.ts";
@@ -20,11 +21,10 @@ const INKS = {
 const SHADES = 64;
 const FAINT = 22;
 
-const listShades = (from: readonly number[], to: readonly number[]): Int32Array =>
-  Int32Array.from({ length: SHADES }, (_, k) => {
-    const [red, green, blue] = addScaled(from, addScaled(to, from, -1), k / (SHADES - 1));
-    return red | (green << 8) | (blue << 16);
-  });
+const listShades = (from: Rgb, to: Rgb): Int32Array =>
+  Int32Array.from({ length: SHADES }, (_, k) =>
+    toPixel(addScaled(from, addScaled(to, from, -1), k / (SHADES - 1))),
+  );
 
 /** Draws discs with soft edges, each over what was there. */
 class Canvas {
@@ -64,7 +64,7 @@ class Canvas {
         const cover = radius + 0.5 - Math.sqrt((column + 0.5 - x) ** 2 + (row + 0.5 - y) ** 2);
         if (cover <= 0) continue;
         const at = row * width + column;
-        pixels[at] = cover >= 1 ? colour | (255 << 24) : over(colour, cover, pixels[at]);
+        pixels[at] = cover >= 1 ? colour : over(colour, cover, pixels[at]);
       }
     }
   }

@@ -1,8 +1,9 @@
 // Lines, text and boxes, with smooth edges.
 
+import type { Rgb } from "../../colour/css-colour.ts";
 import type { Complex } from "../../math/complex.ts";
 import { clamp, findRange, overlap } from "../../math/range.ts";
-import type { Colour, Shape, TextShape } from "../overlays/shapes.ts";
+import type { Shape, TextShape } from "../overlays/shapes.ts";
 import { listHalo, outlineText } from "../text/font.ts";
 
 /** A 3D tile's samples, whose colours are premultiplied, or with no depths a flat picture's pixels, whose colours are not. */
@@ -13,7 +14,7 @@ export interface Surface {
   readonly depths?: Float32Array;
 }
 
-function blend({ colours, depths }: Surface, i: number, colour: Colour, cover: number): void {
+function blend({ colours, depths }: Surface, i: number, colour: Rgb, cover: number): void {
   const alpha = colours[4 * i + 3] + cover * (255 - colours[4 * i + 3]);
   const weight = depths ? cover : (255 * cover) / alpha;
   for (let k = 0; k < 3; k++) colours[4 * i + k] += weight * (colour[k] - colours[4 * i + k]);
@@ -24,13 +25,7 @@ function blend({ colours, depths }: Surface, i: number, colour: Colour, cover: n
 export type StrokeEnd = readonly [x: number, y: number, depth: number, radius: number];
 
 /** Draws a line with round ends, where nothing nearer hides it. */
-export function drawStroke(
-  surface: Surface,
-  from: StrokeEnd,
-  to: StrokeEnd,
-  colour: Colour,
-  opacity = 1,
-): void {
+export function drawStroke(surface: Surface, from: StrokeEnd, to: StrokeEnd, colour: Rgb, opacity = 1): void {
   const { width, height, depths } = surface;
   const dx = to[0] - from[0];
   const dy = to[1] - from[1];
@@ -62,7 +57,7 @@ export function drawStroke(
 const SCANS_A_ROW = 8;
 
 /** Each edge adds its direction where it crosses a scan line, so that a row's running sum is its cover. */
-function fillContours(surface: Surface, contours: readonly Complex[][], colour: Colour, depth: number): void {
+function fillContours(surface: Surface, contours: readonly Complex[][], colour: Rgb, depth: number): void {
   const [[left, right], [top, bottom]] = [surface.width, surface.height].map((side, axis) => {
     const [low, high] = findRange(contours.flat().map((point) => point[axis]));
     return overlap([Math.floor(low), Math.ceil(high)], [0, side]);

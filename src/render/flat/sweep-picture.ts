@@ -1,6 +1,7 @@
 import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { isDark } from "../../colour/backgrounds.ts";
 import { createColourMap } from "../../colour/colour-map.ts";
+import type { Rgb } from "../../colour/css-colour.ts";
 import { buildGradients } from "../../colour/gradients.ts";
 import { BAR_PLACES } from "../../colour/legend.ts";
 import { createNorm, fitScale, isAdapted, toGradient, toRgb } from "../../colour/mapping.ts";
@@ -13,7 +14,7 @@ import { Sweep, type SweepCell } from "../../plan/sweep.ts";
 import { countValues, isList, isWhole, type Variation, valueAt } from "../../scene/parse/vary.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import type { Size } from "../camera/tile.ts";
-import { type Colour, moveShapes, type Shape } from "../overlays/shapes.ts";
+import { moveShapes, type Shape } from "../overlays/shapes.ts";
 import { measureText } from "../text/font.ts";
 import { chooseBarTicks, listBarShapes } from "./colour-bar.ts";
 import {
@@ -39,16 +40,16 @@ export const MEASURE_TITLES: Record<Scene["measure"], string> = {
 };
 
 /** A cell in which nothing escapes has no AET. */
-const NO_VALUE: Colour = [112, 118, 136];
+const NO_VALUE: Rgb = [112, 118, 136];
 
 /** The colour at a place on a sequential palette, which leaves out its black end. */
-const adaptedColour = (palette: Palette, share: number): Colour => [
+const adaptedColour = (palette: Palette, share: number): Rgb => [
   ...colourTable(palette, 0.08)
     .subarray(4 * Math.round(255 * share))
     .subarray(0, 3),
 ];
 
-function createHeatMap(scene: Scene, values: readonly number[], range: Range): (value: number) => Colour {
+function createHeatMap(scene: Scene, values: readonly number[], range: Range): (value: number) => Rgb {
   const mapping = scene.mapping ?? "linear";
   const gradient = { ...toGradient(scene), mapping, range: extent(range) > 0 ? range : null };
   const fitted = fitScale(gradient, Float64Array.from(values).sort());
@@ -57,7 +58,7 @@ function createHeatMap(scene: Scene, values: readonly number[], range: Range): (
     isAdapted(scene) ? adaptedColour(scene.palette, clamp(norm(value), 0, 1)) : toRgb(colourOf(value));
 }
 
-export function plotInks({ palette, background }: Scene): { text: Colour; curve: Colour } {
+export function plotInks({ palette, background }: Scene): { text: Rgb; curve: Rgb } {
   return {
     text: isDark(background) ? [180, 187, 208] : [48, 54, 74],
     curve: isSequential(palette)
@@ -90,7 +91,7 @@ export function roundAxis(
   scale: ScaleLinear<number, number>,
   most: number,
   title: string,
-  colour: Colour,
+  colour: Rgb,
 ): Axis {
   const [[from, to], [start, end]] = [scale.domain(), scale.range()];
   const edge = edgeAlong([start, end], { colour, height: HEIGHT });
@@ -104,7 +105,7 @@ function shorten(text: string): string {
 }
 
 /** Labels that are too long to stand side by side are turned, and then thinned. */
-function listedAxis(all: readonly Tick[], span: Range, title: string, colour: Colour): Axis {
+function listedAxis(all: readonly Tick[], span: Range, title: string, colour: Rgb): Axis {
   const level = edgeAlong(span, { colour, height: HEIGHT });
   const edge = { ...level, isTurned: level.side === "below" && !haveRoom(all, level) };
   const choices = all.map((_, skipped) => all.filter((_, k) => k % (skipped + 1) === 0));
@@ -117,7 +118,7 @@ const isInPlaces = (variation: Variation, isCurve: boolean): boolean =>
   !(isCurve && variation.values.length > 1 && variation.values.every((text) => Number.isFinite(+text)));
 
 /** An axis for a variation, from half a step before the first value to half a step after the last. */
-function spanVariation(variation: Variation, pixels: Range, isCurve: boolean, colour: Colour) {
+function spanVariation(variation: Variation, pixels: Range, isCurve: boolean, colour: Rgb) {
   const count = countValues(variation);
   const isPlaced = isInPlaces(variation, isCurve);
   const locate = (step: number): number => (isPlaced ? step : +valueAt(variation, step));
@@ -164,7 +165,7 @@ export function listAxisShapes(x: Axis, y: Axis): Shape[] {
 
 /** What a plot in a figure has of its own. */
 interface Print {
-  readonly colour: Colour;
+  readonly colour: Rgb;
   readonly hasBar: boolean;
 }
 

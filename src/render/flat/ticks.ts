@@ -1,14 +1,15 @@
 // Ticks at round numbers, as many as have room for their labels.
 
 import { scaleLinear } from "d3-scale";
+import type { Rgb } from "../../colour/css-colour.ts";
 import type { Complex } from "../../math/complex.ts";
 import { clamp, findRange, type Range } from "../../math/range.ts";
-import type { Colour, Shape, TextShape } from "../overlays/shapes.ts";
+import type { Shape, TextShape } from "../overlays/shapes.ts";
 import { measureText } from "../text/font.ts";
 
 /** The colour of a plot's text and lines, and the height of its capitals, which its other lengths follow. */
 export interface Ink {
-  readonly colour: Colour;
+  readonly colour: Rgb;
   readonly height: number;
 }
 

@@ -1,6 +1,7 @@
 // What the lab draws over its panes, on the screen and in saved pictures alike.
 
 import { type Background, DARK_BACKGROUND, isDark } from "../../colour/backgrounds.ts";
+import type { Rgb } from "../../colour/css-colour.ts";
 import type { Info } from "../../dynamics/analysis/info.ts";
 import type { Orbit } from "../../dynamics/analysis/trace-orbit.ts";
 import { abs, type Complex } from "../../math/complex.ts";
@@ -12,7 +13,7 @@ import type { Orientation } from "../../plane/geometry/orientation.ts";
 import type { View } from "../../plane/geometry/view.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import type { Size } from "../camera/tile.ts";
-import type { Colour, Shape } from "./shapes.ts";
+import type { Shape } from "./shapes.ts";
 
 export interface Inspection {
   readonly orbit?: readonly ExactComplex[];
@@ -73,7 +74,7 @@ export function listMarks(
   const onDark = isDark(background);
   const draw =
     (kind: "dots" | "line") =>
-    (points: readonly ExactComplex[], width: number, colour: Colour): Shape => ({
+    (points: readonly ExactComplex[], width: number, colour: Rgb): Shape => ({
       kind,
       points: toPixels(pane, points),
       width: width * unit,
@@ -113,7 +114,7 @@ export function listMarks(
     }
   }
   if (orbit) {
-    const trace = (colour: Colour, extra: number): Shape[] => [
+    const trace = (colour: Rgb, extra: number): Shape[] => [
       line(orbit, 1 + extra, colour),
       dots(orbit, 5 + extra, colour),
       dots(orbit.slice(0, 1), 11 + extra, colour),

@@ -2,6 +2,7 @@
 
 import type { Note } from "../../base/note.ts";
 import { type Background, isDark } from "../../colour/backgrounds.ts";
+import type { Rgb } from "../../colour/css-colour.ts";
 import { findRayPath, type RayPath } from "../../dynamics/rays/ray-path.ts";
 import { modulus, offsetOf } from "../../dynamics/rays/slope-orbit.ts";
 import { type Angle, formatAngle } from "../../math/angle.ts";
@@ -14,7 +15,7 @@ import { type Grid, GridLocator, gridOfView, pixelSize } from "../../plane/geome
 import type { Dynamics, System } from "../../system/system.ts";
 import type { PaneArea } from "./lab-marks.ts";
 import { placeLabels } from "./ray-labels.ts";
-import type { Colour, Shape } from "./shapes.ts";
+import type { Shape } from "./shapes.ts";
 
 /** A scene will do. */
 export interface RayOptions {
@@ -152,7 +153,7 @@ export function listRayShapes(
     notes.push({ text: "no equipotential crosses the view" });
 
   const [ink, halo] = isDark(background) ? [LIGHT, DARK] : [DARK, LIGHT];
-  const stroke = (lines: Complex[][], width: number, colour: Colour): Shape[] =>
+  const stroke = (lines: Complex[][], width: number, colour: Rgb): Shape[] =>
     lines.map((points) => ({ kind: "line", points, width: width * unit, colour }));
   const lines = drawn.flatMap((ray) => ray.lines);
   const height = 8 * unit;

@@ -1,27 +1,19 @@
+import type { Rgb } from "../../colour/css-colour.ts";
 import type { Complex } from "../../math/complex.ts";
-
-/** Three bytes. */
-export type Colour = readonly number[];
 
 /** What is drawn over a 2D picture. Places are pixels from its top left. */
 export type Shape =
   | {
-      readonly kind: "line";
+      readonly kind: "line" | "dots";
       readonly points: readonly Complex[];
       readonly width: number;
-      readonly colour: Colour;
-    }
-  | {
-      readonly kind: "dots";
-      readonly points: readonly Complex[];
-      readonly width: number;
-      readonly colour: Colour;
+      readonly colour: Rgb;
     }
   | {
       readonly kind: "box";
       readonly from: Complex;
       readonly to: Complex;
-      readonly colour: Colour;
+      readonly colour: Rgb;
       readonly opacity: number;
     }
   | TextShape;
@@ -33,9 +25,9 @@ export interface TextShape {
   readonly at: Complex;
   /** Of a capital. */
   readonly height: number;
-  readonly colour: Colour;
+  readonly colour: Rgb;
   /** The colour of an outline that keeps it readable over a fractal. */
-  readonly halo?: Colour;
+  readonly halo?: Rgb;
   /** The share of the text that lies before its place. */
   readonly align: number;
   /** Whether it reads upwards. */

@@ -48,7 +48,7 @@ export function outlineText(shape: TextShape): Complex[][] {
 }
 
 /** A text's halo as lines, so that a file holds its words only once. */
-export function listHalo(shape: TextShape): Extract<Shape, { kind: "line" }>[] {
+export function listHalo(shape: TextShape): Shape[] {
   const { halo: colour, height } = shape;
   return colour
     ? outlineText(shape).map((points) => ({ kind: "line", points, width: 0.28 * height, colour }))
