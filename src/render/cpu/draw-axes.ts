@@ -1,9 +1,8 @@
-import { parseColour } from "../../colour/css-colour.ts";
 import { asTrue } from "../../math/frame.ts";
 import { vector3 } from "../../math/vector.ts";
 import { CLIP, project, tanHalfFov } from "../camera/camera.ts";
 import type { ViewState } from "../camera/view-state.ts";
-import { AXIS_THEMES, type Axis, listAxes, sizeAxes, themeOf } from "../overlays/axes.ts";
+import { type Axis, inksOn, listAxes, sizeAxes } from "../overlays/axes.ts";
 import type { TextShape } from "../overlays/shapes.ts";
 import type { Samples } from "./samples.ts";
 import { drawShape, drawStroke, type StrokeEnd } from "./strokes.ts";
@@ -11,7 +10,7 @@ import { drawShape, drawStroke, type StrokeEnd } from "./strokes.ts";
 /** Where the places along axis `k` lie among some samples, and its label. */
 export function placeAxis(state: ViewState, { name, to }: Axis, k: number, samples: Samples) {
   const { perUnit, originX, originY } = samples;
-  const { line, letter, halo } = AXIS_THEMES[themeOf(state.scene.background)];
+  const { line, letter, halo } = inksOn(state.scene.background);
   const toSamples = perUnit / tanHalfFov(state.scene);
   const locate = (along: number, radius: number): StrokeEnd => {
     const [x, y, depth] = project(state, asTrue(vector3((axis) => (axis === k ? along : 0))), state.lens);
@@ -25,9 +24,8 @@ export function placeAxis(state: ViewState, { name, to }: Axis, k: number, sampl
   const sizes = sizeAxes(state.scene);
   const [x, y, labelDepth] = locate(to + sizes.labelGap * state.camera.distance, 0);
   const height = 0.44 * sizes.label * toSamples;
-  const inks = { colour: parseColour(letter), halo: parseColour(halo) };
-  const label: TextShape = { kind: "text", text: name, at: [x, y], height, align: 0.5, ...inks };
-  return { locate, colour: parseColour(line), label, labelDepth };
+  const label: TextShape = { kind: "text", text: name, at: [x, y], height, align: 0.5, colour: letter, halo };
+  return { locate, colour: line, label, labelDepth };
 }
 
 function drawAxis(state: ViewState, axis: Axis, k: number, samples: Samples): void {

@@ -1,7 +1,6 @@
 // The axes of a 3D picture and what is written on its walls, as shapes: those parts that its object leaves in sight.
 
 import type { Scratch } from "../../base/scratch.ts";
-import { parseColour } from "../../colour/css-colour.ts";
 import { add, type Complex, distance, scale, sub } from "../../math/complex.ts";
 import { clamp } from "../../math/range.ts";
 import { dot } from "../../math/vector.ts";
@@ -10,7 +9,7 @@ import { wholeTile } from "../camera/tile.ts";
 import type { ViewState } from "../camera/view-state.ts";
 import type { Content } from "../content/content.ts";
 import type { WallsRequest } from "../content/wall-request.ts";
-import { AXIS_THEMES, listAxes, themeOf } from "../overlays/axes.ts";
+import { inksOn, listAxes } from "../overlays/axes.ts";
 import type { RayShapes } from "../overlays/rays.ts";
 import { moveShapes, type Shape } from "../overlays/shapes.ts";
 import { pointOfWall } from "../overlays/standing-walls.ts";
@@ -86,7 +85,7 @@ function traceWalls(
   const { scene, camera } = state;
   const { frame, areInsets, walls = [] } = placeWalls(state, scene.size[0] / scene.size[1]) ?? {};
   const view = toLocalView(frame, state);
-  const halo = parseColour(AXIS_THEMES[themeOf(scene.background)].halo);
+  const { halo } = inksOn(scene.background);
   return walls.flatMap((wall) => {
     if (wall.opacity < 0.5) return [];
     const see = (shares: Complex): Complex | null => {

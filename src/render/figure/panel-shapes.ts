@@ -1,27 +1,26 @@
 // What lies over a figure's panel, in points from its top left.
 
 import { backgroundColour } from "../../colour/backgrounds.ts";
-import { parseColour } from "../../colour/css-colour.ts";
 import type { Complex } from "../../math/complex.ts";
 import { clamp } from "../../math/range.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { label } from "../flat/ticks.ts";
-import { AXIS_THEMES, themeOf } from "../overlays/axes.ts";
+import { inksOn } from "../overlays/axes.ts";
 import type { Shape, TextShape } from "../overlays/shapes.ts";
 import { measureText } from "../text/font.ts";
 import { LEADING, MARK_UNIT, SMALL_INK, TEXT_INK, wrapText } from "./sheet.ts";
 
 /** Words in the middle of a panel, or only the first if there is no room for more. */
 export function sayInPanel(text: string, { background }: Scene, [width, height]: Complex): Shape[] {
-  const { letter, halo } = AXIS_THEMES[themeOf(background)];
+  const { letter: colour, halo } = inksOn(background);
   const all = wrapText(text, width - 2);
   const isWhole =
     all.length * LEADING < height && all.every((line) => line.endsWith(" ") || line === all.at(-1));
   const lines = isWhole ? all : text.split(/\W/, 1);
   return lines.map((line, k) => ({
     ...label(line.trimEnd(), [width / 2, height / 2 + (k - (lines.length - 1) / 2) * LEADING], 0.5, TEXT_INK),
-    colour: parseColour(letter),
-    halo: parseColour(halo),
+    colour,
+    halo,
   }));
 }
 
@@ -32,7 +31,7 @@ export function listEmptyShapes(scene: Scene, size: Complex): Shape[] {
   const paper: Shape = { kind: "box", from: [0, 0], to: size, colour, opacity: 1 };
   return [
     ...(scene.background === "transparent" ? [] : [paper]),
-    { kind: "line", points: corners, width: 2 * MARK_UNIT, colour: parseColour(AXIS_THEMES.light.line) },
+    { kind: "line", points: corners, width: 2 * MARK_UNIT, colour: inksOn("white").line },
     ...sayInPanel("empty", scene, size),
   ];
 }

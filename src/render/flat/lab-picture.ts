@@ -2,7 +2,6 @@
 
 import { InputError } from "../../base/input-error.ts";
 import type { Note } from "../../base/note.ts";
-import { parseColour } from "../../colour/css-colour.ts";
 import type { Painting } from "../../colour/paint.ts";
 import type { Info } from "../../dynamics/analysis/info.ts";
 import { traceOrbit } from "../../dynamics/analysis/trace-orbit.ts";
@@ -32,7 +31,7 @@ import {
   stepDegree,
 } from "../../scene/schema/modes.ts";
 import type { Tuning } from "../camera/view-state.ts";
-import { AXIS_THEMES, themeOf } from "../overlays/axes.ts";
+import { inksOn } from "../overlays/axes.ts";
 import { type Inspection, listMarks, listOrbitPoints } from "../overlays/lab-marks.ts";
 import { listRayShapes } from "../overlays/rays.ts";
 import type { Shape } from "../overlays/shapes.ts";
@@ -79,16 +78,8 @@ function titlePane(scene: Scene, pane: Pane, unit: number): Shape {
     METHOD_TITLES[pane.method],
     ...(hasSchemes ? [schemeTitle(sceneOfPane(scene, pane))] : []),
   ].join(" - ");
-  const { letter, halo } = AXIS_THEMES[themeOf(scene.background)];
-  return {
-    kind: "text",
-    text,
-    at: [10 * unit, 14 * unit],
-    height: 9 * unit,
-    align: 0,
-    colour: parseColour(letter),
-    halo: parseColour(halo),
-  };
+  const { letter: colour, halo } = inksOn(scene.background);
+  return { kind: "text", text, at: [10 * unit, 14 * unit], height: 9 * unit, align: 0, colour, halo };
 }
 
 /** The view that all panes show at least, before a centre and a radius amend it. */

@@ -1,6 +1,7 @@
 // The axes of a 3D picture, for both renderers.
 
 import { type Background, isDark } from "../../colour/backgrounds.ts";
+import { parseColour, type Rgb } from "../../colour/css-colour.ts";
 import { dot, scaled } from "../../math/vector.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import { sliceOf } from "../../scene/schema/tricomplex.ts";
@@ -24,6 +25,12 @@ export const AXIS_THEMES = {
 
 export const themeOf = (background: Background): keyof typeof AXIS_THEMES =>
   isDark(background) ? "dark" : "light";
+
+/** The theme's colours, for all that is written over a picture. */
+export function inksOn(background: Background): Record<"line" | "letter" | "halo", Rgb> {
+  const { line, letter, halo } = AXIS_THEMES[themeOf(background)];
+  return { line: parseColour(line), letter: parseColour(letter), halo: parseColour(halo) };
+}
 
 export interface Axis {
   readonly name: string;

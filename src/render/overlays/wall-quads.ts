@@ -1,12 +1,12 @@
 // The walls and their labels as textured quadrilaterals, for both renderers.
 
 import { backgroundColour, isDark } from "../../colour/backgrounds.ts";
-import { parseColour, type Rgb } from "../../colour/css-colour.ts";
+import type { Rgb } from "../../colour/css-colour.ts";
 import { addScaled, cross, dot, length, normalised, scaled, type Vector3 } from "../../math/vector.ts";
 import { cameraBasis, project, toLocalView } from "../camera/camera.ts";
 import type { Size } from "../camera/tile.ts";
 import type { Texels, ViewState } from "../camera/view-state.ts";
-import { AXIS_THEMES, themeOf } from "./axes.ts";
+import { inksOn } from "./axes.ts";
 import { pointOfWall, type Rectangle } from "./standing-walls.ts";
 import { LETTER, placeWalls, type Wall } from "./walls.ts";
 
@@ -51,7 +51,7 @@ export function listWallQuads(state: ViewState, { width, height }: Size): Quad[]
     return [...ends.map((end) => addScaled(end, start, -1)), start];
   };
   const letter = LETTER[+areInsets] * Math.max(...walls.flatMap(({ edges }) => edges.map(length)));
-  const neutral = parseColour(AXIS_THEMES[themeOf(scene.background)].letter);
+  const neutral = inksOn(scene.background).letter;
   const behind = mix(backgroundColour(scene.background), neutral, isDark(scene.background) ? 0.07 : 0.02);
 
   return walls.flatMap((wall): Quad[] => {
