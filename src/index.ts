@@ -1,11 +1,11 @@
 // The library. Every name exported here is a promise to keep it working, so there are few.
 
 import { InputError, inField, quote } from "./base/input-error.ts";
-import { objectColours } from "./colour/object-colours.ts";
 import { frameOf } from "./dynamics/deep/depth.ts";
 import { concat, encode } from "./formats/bytes.ts";
 import { plyFaces, plyHeader, plyVertices } from "./formats/ply.ts";
 import { sceneFromBytes } from "./formats/scene-file.ts";
+import { planCloud } from "./jobs/products/cloud.ts";
 import { collectPixels, type Drawing } from "./jobs/products/drawing.ts";
 import { figureFile } from "./jobs/products/figure.ts";
 import { type Film, planFilm } from "./jobs/products/film.ts";
@@ -32,13 +32,11 @@ import {
 } from "./library/fields.ts";
 import { gatherVertices } from "./library/shapes.ts";
 import { moveView } from "./plan/deep-view.ts";
-import { toCloudSpec } from "./plan/specs.ts";
 import { Sweep, type SweepCell } from "./plan/sweep.ts";
 import { type Rows, splitRows } from "./plane/geometry/grid.ts";
 import { choice, readAs } from "./scene/parse/kinds.ts";
 import type { Scene } from "./scene/schema/fields.ts";
 import { CHUNK, chunkCount } from "./space/cloud/spec.ts";
-import { refuseEmpty } from "./space/empty.ts";
 
 export { InputError } from "./base/input-error.ts";
 export type { Options } from "./library/call.ts";
@@ -116,14 +114,11 @@ export function parseScene<Name extends PropertyKey>(
 
 export const points: Computing<Made<Points>> = (fields: KnownFields = {}, options: Options = {}) =>
   compute(["points"], fields, options, async (context, scene) => {
-    const spec = toCloudSpec(scene);
-    const { doubles, transform, colourRange, notes } = refuseEmpty(await context.run("planCloudFile", spec));
-    context.tell(notes);
+    const { spec, doubles, transform, colours } = await planCloud(context, scene);
     const chunks = inOrder(context, chunkCount(spec), (chunk) =>
       context.run("cloudVertices", spec, chunk, doubles),
     );
-    const table = objectColours(scene, colourRange, spec);
-    const vertices = await gatherVertices(scene, table, spec.points, doubles, chunks);
+    const vertices = await gatherVertices(scene, colours, spec.points, doubles, chunks);
     return { ...vertices, scene: toDocument(scene), ...transform };
   });
 

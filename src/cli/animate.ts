@@ -1,4 +1,4 @@
-import { InputError, inField } from "../base/input-error.ts";
+import { InputError } from "../base/input-error.ts";
 import type { OnNote } from "../base/note.ts";
 import { planFilm } from "../jobs/products/film.ts";
 import { fitToFormat, gifFile, streamFrames } from "../jobs/products/film-files.ts";
@@ -6,7 +6,7 @@ import { encodeRendering } from "../jobs/products/render.ts";
 import { inOrder, partOf } from "../jobs/runtime/context.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { encodeVideo, requireFfmpeg } from "./ffmpeg.ts";
-import { type Flags, parseShard } from "./flags.ts";
+import { type Flags, readShard } from "./flags.ts";
 import { chooseFormat, writeOutput } from "./output.ts";
 import { withWorkers } from "./workers.ts";
 
@@ -15,7 +15,7 @@ const NUMBER = /%(0\d)?d/;
 async function writeFrames(pattern: string, flags: Flags, scene: Scene, onNote: OnNote): Promise<void> {
   if (!NUMBER.test(pattern))
     throw new InputError("each PNG needs its number: write a name like frame-%04d.png", "output");
-  const [first, shards] = inField("shard", () => parseShard(flags.shard ?? "1/1"));
+  const [first, shards] = readShard(flags);
   await withWorkers(flags.threads, false, onNote, async (context) => {
     const film = await planFilm(context, scene);
     // A shard is a run of frames, since neighbours share their work.

@@ -19,7 +19,7 @@ import { PRESETS } from "../scene/presets/presets.ts";
 import type { Scene } from "../scene/schema/fields.ts";
 import { isCustom } from "../scene/schema/formulas.ts";
 import { sceneData } from "../scene/schema/scene.ts";
-import { type Flags, parseShard } from "./flags.ts";
+import { type Flags, readShard } from "./flags.ts";
 import { chooseFormat, typedFormat, writeOutput } from "./output.ts";
 import { isQuick, isQuickPicture, withWorkers } from "./workers.ts";
 
@@ -191,7 +191,7 @@ export const COMMANDS: Record<string, Command> = {
       const format =
         typedFormat(flags, TABLE_FORMATS) ?? (/\.tex$/i.test(flags.output ?? "") ? "tex" : "csv");
       const sweep = new Sweep(scene);
-      const [first, shards] = inField("shard", () => parseShard(flags.shard ?? "1/1"));
+      const [first, shards] = readShard(flags);
       // Refuses a bad scene before the header is written.
       toPictureSpec(sweep.sceneAt(0));
       return write(call, false, (context) => sweepFile(context, sweep, first, shards, format));

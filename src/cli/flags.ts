@@ -41,12 +41,13 @@ export function resolveFlags(flags: Flags, onNote: OnNote): Scene {
   });
 }
 
-export function parseShard(text: string): [index: number, shards: number] {
-  const parts = text.split("/");
-  if (parts.length !== 2) throw new InputError(`${quote(text)} must be K/N, with K from 1 to N`);
-  const shards = count(1, LIMITS.sweepCells).parse(parts[1]);
-  return [count(1, shards).parse(parts[0]) - 1, shards];
-}
+export const readShard = ({ shard = "1/1" }: Flags): [index: number, shards: number] =>
+  inField("shard", () => {
+    const parts = shard.split("/");
+    if (parts.length !== 2) throw new InputError(`${quote(shard)} must be K/N, with K from 1 to N`);
+    const shards = count(1, LIMITS.sweepCells).parse(parts[1]);
+    return [count(1, shards).parse(parts[0]) - 1, shards];
+  });
 
 const simplify = (flag = ""): string => flag.toLowerCase().replace(/[-_]/g, "");
 

@@ -33,7 +33,7 @@ import { type Cell, frameScenes, type Panel, planPanels } from "./figure-panels.
 import { encodeSheet, type OpenPanel } from "./figure-png.ts";
 import { sweepCells } from "./sweep.ts";
 
-export type FigureFormat = "pdf" | "svg" | "png";
+type FigureFormat = "pdf" | "svg" | "png";
 
 interface Figure {
   readonly sheet: Sheet;
@@ -50,6 +50,8 @@ const FIRST_TABLES = 0.25;
 const MOST_NAMED = 6;
 /** As a share of its width, and in points. */
 const PLOT_HEIGHT = { share: 0.62, least: 180 };
+
+const variesPresets = ({ vary }: Scene): boolean => Boolean(vary?.some(({ name }) => name === "preset"));
 
 function checkSize(sheet: Sheet, hasPixels: boolean): void {
   const [width, height] = countPixels(sheet);
@@ -106,11 +108,10 @@ function gather(
 async function planGrid(context: Context, scene: Scene): Promise<Figure> {
   const listed = listFigureCells(scene);
   const letters = listed.cells.map(({ letter }) => letter);
-  const hasPresets = Boolean(scene.vary?.some(({ name }) => name === "preset"));
   const { scenes, aspect } = await frameScenes(
     partOf(context),
     listed.cells.map((cell) => cell.scene),
-    hasPresets,
+    variesPresets(scene),
   );
   const letterings = listed.cells.map(({ letter, caption }, k) => ({
     caption: scene.labels && caption && (scene.vary || letters.length > 1) ? `${letter} ${caption}` : null,
@@ -200,10 +201,9 @@ export async function* figureFile(
       return { shapes, bands: drawing && encode(own, drawing, sheet.isClear) };
     };
   // Without its mode, a PNG would open as one that `image` wrote. Varied presets each have their own.
-  const hasOwnModes = scene.vary?.some(({ name }) => name === "preset");
   const json = sceneJson({
     ...scene,
-    mode: hasOwnModes ? figureMode(scene) : (cells[0]?.scene.mode ?? scene.mode),
+    mode: variesPresets(scene) ? figureMode(scene) : (cells[0]?.scene.mode ?? scene.mode),
   });
   if (format === "pdf") yield* pdfFile(sheet, json, withBands(encodeForPdf));
   else if (format === "svg") yield* svgFile(sheet, json, withBands(encodeBands));

@@ -2,7 +2,7 @@ import { type Bytes, encode } from "../../formats/bytes.ts";
 import { csvTable } from "../../formats/csv.ts";
 import type { TableFormat } from "../../formats/table.ts";
 import type { Sweep, SweepCell } from "../../plan/sweep.ts";
-import { ignore, inOrder } from "../runtime/context.ts";
+import { inOrder, partOf } from "../runtime/context.ts";
 import type { Context } from "../tasks/tasks.ts";
 import { computeVolume } from "./solid.ts";
 
@@ -18,7 +18,7 @@ export async function* sweepCells(
     const scene = sweep.sceneAt(cell);
     const measures = await context.run("measureCell", scene);
     if (!sweep.measures.includes("volume")) return { cell, ...measures };
-    const { volume } = await computeVolume({ ...context, onProgress: ignore }, scene);
+    const { volume } = await computeVolume(partOf(context), scene);
     return { cell, ...measures, volume };
   };
   context.tell(sweep.notes);

@@ -22,7 +22,7 @@ export interface Sheet {
   readonly shapes: readonly Shape[];
 }
 
-export const POINTS_AN_INCH = 72;
+const POINTS_AN_INCH = 72;
 export const POINTS_A_MILLIMETRE = POINTS_AN_INCH / 25.4;
 
 export const toPoints = (pixels: number, dpi: number): number => (pixels * POINTS_AN_INCH) / dpi;
