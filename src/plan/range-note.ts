@@ -26,14 +26,17 @@ function samplePicture(scene: Scene): readonly number[] | null {
   return isSame(ends, fitScale(colours, [])) ? null : ends;
 }
 
+/** A coarse solid that holds a cloud, which has no escape test, cap or thickening of its own. */
+const ROUND_CLOUD = { mode: "surface", detail: 16, bailout: null, iterations: null, thicken: null } as const;
+
 /** From the box round a cloud or a solid. Its true values would take as long as the object itself. */
 function boundObject(scene: Scene, { groups }: Use): Range | null {
   const { colouring, iterations } = scene;
   if (colouring === "escape") return iterations === null ? null : [0, iterations];
   const hasCloud = groups.includes("cloud");
   if (hasCloud && (scene.project || colouring === "fourth")) return null;
-  // A cloud has no escape test, and a mesh is thickened by its own cells.
-  const request = toSolidRequest(hasCloud ? { ...scene, bailout: null } : scene);
+  const request = toSolidRequest(groups.includes("solid") ? scene : { ...scene, ...ROUND_CLOUD });
+  // A mesh is thickened by its own cells.
   const found = findLattice(request, groups.includes("mesh") ? { resolution: scene.resolution } : {});
   if (isEmpty(found) || found.lattice.frame) return null;
   const { lattice } = found;
