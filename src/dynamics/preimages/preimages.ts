@@ -1,6 +1,7 @@
 import { abs, add, type Complex, div, isZero, mul, ONE, rootsOfUnity, scale } from "../../math/complex.ts";
 import type { Random } from "../../math/random.ts";
 import { RootFinder } from "../../math/roots.ts";
+import { writePower } from "../../math/write-power.ts";
 import { matchStep } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
 import type { Trinomial } from "../../system/trinomial.ts";
@@ -71,13 +72,9 @@ class HigherPreimages implements Preimages {
     const { degree, monic } = this;
     const x = roots[at];
     const y = roots[at + 1];
-    let px = x;
-    let py = y;
-    for (let k = 2; k < degree; k++) {
-      const next = px * x - py * y;
-      py = px * y + py * x;
-      px = next;
-    }
+    writePower(x, y, degree - 1, ratio);
+    const px = ratio[0];
+    const py = ratio[1];
     const fx = (px + monic[2]) * x - (py + monic[3]) * y + monic[4];
     const fy = (px + monic[2]) * y + (py + monic[3]) * x + monic[5];
     const dx = degree * px + monic[2];

@@ -1,6 +1,7 @@
 import { toDoubles } from "../../math/bicomplex.ts";
 import type { Complex } from "../../math/complex.ts";
 import { type ExactComplex, exactDifference, roundToPlaces } from "../../math/decimal.ts";
+import { writePower } from "../../math/write-power.ts";
 import { bitsFor, ExactOrbit } from "../deep/exact-orbit.ts";
 
 /** A plane of zⁿ + c: that of a Julia set, or where c is null, that of the Mandelbrot set. */
@@ -24,6 +25,9 @@ export function moveBack(point: ExactComplex, by: Complex, places: number): Exac
 
 /** Squares of the numbers in a deep view would underflow. */
 export const modulus = (z: Complex): number => Math.hypot(z[0], z[1]);
+
+/** zⁿ⁻¹ for the step in hand. */
+const lower = new Float64Array(2);
 
 /** The orbit of a point of the plane, which in the Mandelbrot set is c itself, and its derivative by that point. */
 export class SlopeOrbit {
@@ -64,10 +68,10 @@ export class SlopeOrbit {
     for (; steps < last && x * x + y * y <= radius * radius; steps++) {
       let px = x;
       let py = y;
-      for (let k = 2; k < degree; k++) {
-        const re = px * x - py * y;
-        py = px * y + py * x;
-        px = re;
+      if (degree > 2) {
+        writePower(x, y, degree - 1, lower);
+        px = lower[0];
+        py = lower[1];
       }
       const slopeRe = degree * (px * dx - py * dy) + byC;
       dy = degree * (px * dy + py * dx);
