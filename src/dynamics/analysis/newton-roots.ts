@@ -10,6 +10,7 @@ import { allRoots, findMultipleRoot, pointsOnCircle, pointsOnSpiral } from "../.
 import { describeMap, roughSize } from "../../system/map.ts";
 import type { NewtonMethod } from "../../system/system.ts";
 import { NewtonSteps } from "../orbits/newton-steps.ts";
+import { findNearestRoot } from "../preimages/solver.ts";
 import { findRealCycle } from "./real-cycle.ts";
 import { type CheckedCycle, type Cycle, isSameCycle, SAFETY, shorten } from "./refine-cycle.ts";
 import { RoundedStep } from "./rounding.ts";
@@ -135,16 +136,6 @@ const searchRoots = memo((method: NewtonMethod): Root[] => {
   return solvableDegree(method) ? roots : roots.slice(0, MOST_ROOTS);
 }, 4);
 
-function findNearest(points: Float64Array, x: number, y: number): number {
-  let nearest = 0;
-  for (let at = 0, least = Infinity; at < points.length; at += 2) {
-    const squared = (x - points[at]) ** 2 + (y - points[at + 1]) ** 2;
-    if (squared < least) nearest = at / 2;
-    least = Math.min(least, squared);
-  }
-  return nearest;
-}
-
 /** Numbers the root at which a point ended. One that is not listed gets a number from its place. */
 export function createRootIndex(method: NewtonMethod): (x: number, y: number) => number {
   const roots = findRoots(method);
@@ -159,7 +150,7 @@ export function createRootIndex(method: NewtonMethod): (x: number, y: number) =>
   return (x, y) => {
     for (let tried = 0; tried < points.length; tried += 2, last = (last + 2) % points.length)
       if (Math.abs(x - points[last]) + Math.abs(y - points[last + 1]) < reaches[last / 2]) return last / 2;
-    if (isComplete) return findNearest(points, x, y);
+    if (isComplete) return findNearestRoot(points, x, y) / 2;
     return points.length / 2 + ((Math.floor(Math.SQRT2 * x + Math.E * y + Math.LN2) * 7) & 63);
   };
 }

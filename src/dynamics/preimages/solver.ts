@@ -11,3 +11,15 @@ export interface Preimages {
 
 /** Independent walks side by side let the processor overlap their square roots. */
 export const WALKERS = 4;
+
+/** The place, among interleaved roots, of the one that is nearest to a point. */
+export function findNearestRoot(roots: Float64Array, x: number, y: number): number {
+  let best = 0;
+  for (let at = 0, least = Infinity; at < roots.length; at += 2) {
+    const gap = (roots[at] - x) ** 2 + (roots[at + 1] - y) ** 2;
+    if (gap >= least) continue;
+    least = gap;
+    best = at;
+  }
+  return best;
+}

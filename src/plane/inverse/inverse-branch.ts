@@ -1,22 +1,10 @@
 import { createPreimageSolver } from "../../dynamics/preimages/preimages.ts";
-import type { Preimages } from "../../dynamics/preimages/solver.ts";
+import { findNearestRoot, type Preimages } from "../../dynamics/preimages/solver.ts";
 import { Stepper } from "../../kernel/stepper.ts";
 import { add, type Complex, div, mul, scale, sub } from "../../math/complex.ts";
 import { computeGrowth, escapeRadius } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
 import type { Jump } from "./cusps.ts";
-
-/** The place of the root that is nearest to a point. */
-export function findNearest(roots: Float64Array, x: number, y: number): number {
-  let best = 0;
-  for (let at = 0, least = Infinity; at < roots.length; at += 2) {
-    const gap = (roots[at] - x) ** 2 + (roots[at + 1] - y) ** 2;
-    if (gap >= least) continue;
-    least = gap;
-    best = at;
-  }
-  return best;
-}
 
 /** The branch of Q⁻ᵏ along one forward orbit: it takes points near the end of the orbit to points near its start. */
 export class InverseBranch {
@@ -132,7 +120,7 @@ export class InverseBranch {
         continue;
       }
       this.preimages.all(result, 0, roots);
-      const best = findNearest(roots, orbit[k], orbit[k + 1]);
+      const best = findNearestRoot(roots, orbit[k], orbit[k + 1]);
       result[0] = roots[best];
       result[1] = roots[best + 1];
     }

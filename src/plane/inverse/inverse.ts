@@ -4,14 +4,13 @@ import { memo } from "../../base/memo.ts";
 import { PointList } from "../../base/point-list.ts";
 import { repellingFixedPoint } from "../../dynamics/analysis/cycles.ts";
 import { createPreimageSolver } from "../../dynamics/preimages/preimages.ts";
-import { type Preimages, WALKERS } from "../../dynamics/preimages/solver.ts";
+import { findNearestRoot, type Preimages, WALKERS } from "../../dynamics/preimages/solver.ts";
 import type { Complex } from "../../math/complex.ts";
 import type { Random } from "../../math/random.ts";
 import type { WholeSystem } from "../../system/system.ts";
 import { boundingView, longerSide } from "../geometry/view.ts";
 import { CellCounts } from "./cell-counts.ts";
 import { findCusps } from "./cusps.ts";
-import { findNearest } from "./inverse-branch.ts";
 
 export const findStartPoint = memo(repellingFixedPoint, 4);
 const BLOCK = 4096;
@@ -78,7 +77,7 @@ function lapBack(
 ): void {
   preimages.all(points, at, roots);
   for (let k = cycle.length - 1; k > 0; k--)
-    preimages.all(roots, findNearest(roots, cycle[k][0], cycle[k][1]), roots);
+    preimages.all(roots, findNearestRoot(roots, cycle[k][0], cycle[k][1]), roots);
 }
 
 /**

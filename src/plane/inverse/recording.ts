@@ -1,12 +1,12 @@
 // Inverse iteration in one plane, kept step by step so that it can be played.
 
 import { createPreimageSolver } from "../../dynamics/preimages/preimages.ts";
+import { findNearestRoot } from "../../dynamics/preimages/solver.ts";
 import { type Complex, distance } from "../../math/complex.ts";
 import type { Random } from "../../math/random.ts";
 import type { WholeSystem } from "../../system/system.ts";
 import { CellCounts } from "./cell-counts.ts";
 import { findStartPoint, growTree } from "./inverse.ts";
-import { findNearest } from "./inverse-branch.ts";
 import { VISITS } from "./miim-cloud.ts";
 
 /** Step k + 1 takes the preimages of point k, and adds those that it keeps. Point 0 is the repelling fixed point. */
@@ -54,7 +54,7 @@ export function recordWalk(system: WholeSystem, cell: number, steps: number, ran
 export function recordTree(system: WholeSystem, cell: number): Recording {
   const start = findStartPoint(system);
   const roots = listPreimages(system, start).flat();
-  const others = roots.toSpliced(findNearest(Float64Array.from(roots), ...start), 2);
+  const others = roots.toSpliced(findNearestRoot(Float64Array.from(roots), ...start), 2);
   const counts = [1];
   const tree = growTree(system, Float64Array.from(others), cell, VISITS, (count) => counts.push(1 + count));
   counts.push(1 + tree.length / 2);
