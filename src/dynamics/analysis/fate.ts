@@ -1,6 +1,7 @@
 import { abs, type Complex, distance, mul } from "../../math/complex.ts";
 import { describeMap, escapeRadius } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
+import { type Ending, followPoints } from "../orbits/follow-points.ts";
 import { Orbits } from "../orbits/orbits.ts";
 import { findRealCycle } from "./real-cycle.ts";
 import { type CheckedCycle, isParabolicOver, refineCycle, SAFETY } from "./refine-cycle.ts";
@@ -25,19 +26,8 @@ const LANDING_STEPS = 128;
 /** The orbits that do not escape share this many steps with error bounds, which are slow. */
 const BOUNDED_STEPS = 20_000;
 
-/** Each start's escape time or −1, and where its orbit was left. */
-export function runOrbits(
-  system: System,
-  starts: Complex[],
-  steps = FATE_STEPS,
-): { time: number; end: Complex }[] {
-  const orbits = new Orbits(system, steps, "time");
-  const { batch } = orbits;
-  batch.x.set(starts.map((z) => z[0]));
-  batch.y.set(starts.map((z) => z[1]));
-  orbits.run(starts.length);
-  return starts.map((_, i) => ({ time: batch.time[i], end: [batch.zx[i], batch.zy[i]] }));
-}
+export const runOrbits = (system: System, starts: Complex[], steps = FATE_STEPS): Ending[] =>
+  followPoints(new Orbits(system, steps, "time"), starts);
 
 /** An orbit as discs, each of which holds the true point. */
 export function* followDiscs(

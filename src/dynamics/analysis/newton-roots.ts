@@ -9,6 +9,7 @@ import { abs, add, type Complex, distance, div, rootsOfUnity, scale, sub } from 
 import { allRoots, findMultipleRoot, pointsOnCircle, pointsOnSpiral } from "../../math/roots.ts";
 import { describeMap, roughSize } from "../../system/map.ts";
 import type { NewtonMethod } from "../../system/system.ts";
+import type { Ending } from "../orbits/follow-points.ts";
 import { NewtonSteps } from "../orbits/newton-steps.ts";
 import { findNearestRoot } from "../preimages/solver.ts";
 import { findRealCycle } from "./real-cycle.ts";
@@ -163,7 +164,7 @@ export const findTrap = (stepper: Stepper, end: Complex): CheckedCycle | null =>
 const SETTLED = 1e-13;
 
 /** Where a finder's points come to rest, or are after many steps. */
-export const settle = (method: NewtonMethod, starts: readonly Complex[]): { time: number; end: Complex }[] =>
+export const settle = (method: NewtonMethod, starts: readonly Complex[]): Ending[] =>
   new NewtonSteps({ ...method, tolerance: method.search && SETTLED }, SEARCH_STEPS).follow(starts);
 
 /** The root at which a point has settled. Unlike Newton's method, another finder may settle elsewhere. */

@@ -17,6 +17,7 @@ import { pointsOnCircle } from "../../math/roots.ts";
 import { fitSeries } from "../../math/series.ts";
 import { roughSize } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
+import { followPoints } from "../orbits/follow-points.ts";
 import { Orbits } from "../orbits/orbits.ts";
 import { findCriticalPoints } from "./critical-points.ts";
 import { FatouCoordinate } from "./fatou-coordinate.ts";
@@ -139,17 +140,11 @@ function describeCycle(map: RoundedStep, points: Complex[], steps: number): Para
 export function findParabolicCycles(system: System): ParabolicCycle[] {
   const starts = findCriticalPoints(system).points;
   const orbits = new Orbits(system, CRITICAL_STEPS, "distance");
-  const { x, y, zx, zy, time } = orbits.batch;
-  x.set(starts.map((z) => z[0]));
-  y.set(starts.map((z) => z[1]));
-  orbits.run(starts.length);
-  const ends = starts.flatMap((_, i): Complex[] =>
-    time[i] > 0 || orbits.isInCycle(i) ? [] : [[zx[i], zy[i]]],
-  );
+  const open = followPoints(orbits, starts).filter(({ time }, i) => time < 0 && !orbits.isInCycle(i));
   const stepper = new Stepper(system, 1);
   const setSize = roughSize(system);
   const cycles: ParabolicCycle[] = [];
-  for (const end of ends) {
+  for (const { end } of open) {
     const gaps = stepper.follow(end, MOST_STEPS + 1).map((z, k) => (k ? distance(z, end) : Infinity));
     const closest = Math.min(...gaps);
     if (!(closest < 1e-3 * setSize)) continue;

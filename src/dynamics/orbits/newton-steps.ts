@@ -8,6 +8,7 @@ import type { Complex } from "../../math/complex.ts";
 import { fastLog } from "../../math/fast-log.ts";
 import { USUAL_TOLERANCE } from "../../system/finders.ts";
 import type { NewtonMethod } from "../../system/system.ts";
+import { type Ending, followPoints } from "./follow-points.ts";
 
 /** Keeps a logarithm finite. */
 const LEAST_MOVE = 1e-300;
@@ -65,12 +66,7 @@ export class NewtonSteps {
     return time[i] - Math.min(1, (this.logConverged - logLast) / (fastLog(before[i]) - logLast));
   }
 
-  /** Runs up to a batch of points. */
-  follow(starts: readonly Complex[]): { time: number; end: Complex }[] {
-    const { x, y, zx, zy, time } = this.batch;
-    x.set(starts.map((z) => z[0]));
-    y.set(starts.map((z) => z[1]));
-    this.run(starts.length);
-    return starts.map((_, i) => ({ time: time[i], end: [zx[i], zy[i]] }));
+  follow(starts: readonly Complex[]): Ending[] {
+    return followPoints(this, starts);
   }
 }

@@ -1,5 +1,5 @@
 import { memo } from "../../base/memo.ts";
-import type { workspace } from "../../kernel/workspace.ts";
+import type { Workspace } from "../../kernel/workspace.ts";
 
 /**
  * The normalised iteration count takes two logarithms of |z|², so it is tabulated by the leading 16 bits of that,
@@ -25,7 +25,7 @@ const WORDS = new Int32Array(DOUBLE.buffer);
 
 /** Writes the continuous escape times of a batch, 0 for no escape. */
 export function writeSmoothTimes(
-  { zx, zy, steps, time }: ReturnType<typeof workspace>,
+  { zx, zy, steps, time }: Workspace,
   table: Float64Array,
   count: number,
   to: Float32Array,

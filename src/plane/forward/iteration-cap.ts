@@ -5,12 +5,12 @@ import type { Note } from "../../base/note.ts";
 import { Newton } from "../../dynamics/analysis/newton.ts";
 import { frameOf } from "../../dynamics/deep/depth.ts";
 import { Perturbation } from "../../dynamics/deep/perturbation.ts";
+import { followPoints } from "../../dynamics/orbits/follow-points.ts";
 import { type Detail, Orbits } from "../../dynamics/orbits/orbits.ts";
 import { compileNewtonStep } from "../../kernel/newton-program.ts";
 import { compileStep, stepCost } from "../../kernel/program.ts";
 import { add, type Complex, scale } from "../../math/complex.ts";
-import type { Dynamics } from "../../system/system.ts";
-import { HIGHEST_CAP } from "../../system/system.ts";
+import { type Dynamics, HIGHEST_CAP } from "../../system/system.ts";
 import type { Grid } from "../geometry/grid.ts";
 
 /** A number of iterations, or null for as many as the view needs. */
@@ -55,18 +55,14 @@ function follow(
   cap: number,
   detail: Detail = "time",
 ): { times: number[]; open: Complex[] } {
-  if (dynamics.set === "newton") {
-    const all = new Newton(dynamics, cap).follow(points).map(({ time }) => time);
-    return { times: all.filter((time) => time > 0), open: points.filter((_, i) => all[i] < 0) };
-  }
-  const orbits = new Orbits(dynamics, cap, detail);
-  const { x, y, time } = orbits.batch;
-  for (let i = 0; i < points.length; i++) [x[i], y[i]] = points[i];
-  orbits.run(points.length);
-  const isOnSet = (i: number): boolean => detail === "distance" && !(orbits.derivativeNorm(i) < Infinity);
+  const runner = dynamics.set === "newton" ? new Newton(dynamics, cap) : new Orbits(dynamics, cap, detail);
+  const times = followPoints(runner, points).map(({ time }) => time);
+  const staysForGood = (i: number): boolean =>
+    runner instanceof Orbits &&
+    (runner.isInCycle(i) || (detail === "distance" && !(runner.derivativeNorm(i) < Infinity)));
   return {
-    times: [...time.subarray(0, points.length)].filter((steps) => steps > 0),
-    open: points.filter((_, i) => time[i] < 0 && !orbits.isInCycle(i) && !isOnSet(i)),
+    times: times.filter((time) => time > 0),
+    open: points.filter((_, i) => times[i] < 0 && !staysForGood(i)),
   };
 }
 

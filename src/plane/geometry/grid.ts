@@ -1,5 +1,5 @@
-import type { Orbits } from "../../dynamics/orbits/orbits.ts";
-import { BATCH } from "../../kernel/workspace.ts";
+import type { BatchRunner } from "../../dynamics/orbits/follow-points.ts";
+import { BATCH, type Workspace } from "../../kernel/workspace.ts";
 import { abs, add, type Complex, scale } from "../../math/complex.ts";
 import { isUpright, screenAxes, UPRIGHT } from "./orientation.ts";
 import type { View } from "./view.ts";
@@ -92,7 +92,7 @@ function fillRun(
 }
 
 /** What puts `count` samples, from the `first` of the grid on, into the batch. */
-function createFiller({ x, y }: Orbits["batch"], { width, corner, across, down }: Grid) {
+function createFiller({ x, y }: Workspace, { width, corner, across, down }: Grid) {
   // Where the columns are upright, copying their x is quicker than computing it for each row.
   const columnsX = down[0] === 0 ? new Float64Array(width) : null;
   if (columnsX) fillRun(columnsX, 0, width, corner[0] + down[0], across[0], 0);
@@ -111,7 +111,7 @@ function createFiller({ x, y }: Orbits["batch"], { width, corner, across, down }
 
 /** Runs every sample of some rows, in batches. `collect` reads `count` results that belong from `offset` on. */
 export function scanRows(
-  orbits: Pick<Orbits, "batch" | "run">,
+  orbits: BatchRunner,
   grid: Grid,
   rows: Rows,
   collect: (offset: number, count: number) => void,
@@ -136,7 +136,7 @@ export function splitRows(height: number, rowsEach: number): Rows[] {
 
 /** `scanRows` for interleaved points. */
 export function scanPoints(
-  orbits: Pick<Orbits, "batch" | "run">,
+  orbits: BatchRunner,
   points: ArrayLike<number>,
   collect: (offset: number, count: number) => void,
 ): void {
