@@ -5,7 +5,7 @@ import { clamp } from "../../math/range.ts";
 import { baseRadius, describeMap, escapeRadius, isPolynomial, roughSize } from "../../system/map.ts";
 import type { System, WholeSystem } from "../../system/system.ts";
 import { criticalPoint } from "../../system/trinomial.ts";
-import { type Grid, gridOfView, pixelSize, xAt, yAt } from "../geometry/grid.ts";
+import { type Grid, gridOfView, locateSamples, pixelSize } from "../geometry/grid.ts";
 import { boundingView, longerSide, union, type View, withMargin } from "../geometry/view.ts";
 import { scanDistances } from "./forward.ts";
 
@@ -68,15 +68,10 @@ function samplesNearSet(system: WholeSystem, iterations: number, grid: Grid, ins
 
 /** The box round those samples that are not within `known` of the origin. */
 function boundingBox(grid: Grid, samples: number[], known = 0): View {
-  const points: number[] = [];
-  for (const i of samples) {
-    const column = (i % SAMPLES) + 0.5;
-    const row = Math.floor(i / SAMPLES) + 0.5;
-    const x = xAt(grid, column, row);
-    const y = yAt(grid, column, row);
-    if (Math.abs(x) >= known || Math.abs(y) >= known) points.push(x, y);
-  }
-  return withMargin(boundingView(Float64Array.from(points)), 1.5 * pixelSize(grid));
+  const points = locateSamples(grid, 0, samples).filter(
+    (_, i, all) => Math.abs(all[i]) >= known || Math.abs(all[i ^ 1]) >= known,
+  );
+  return withMargin(boundingView(points), 1.5 * pixelSize(grid));
 }
 
 /** Leaves out the smallest clusters, while together they hold next to none of the set's area. */

@@ -6,7 +6,7 @@ import { createRootIndex, solvableDegree } from "../../dynamics/analysis/newton-
 import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { baseRadius } from "../../system/map.ts";
 import type { NewtonMethod, System } from "../../system/system.ts";
-import { type Grid, pixelSize, type Rows, samplesIn, scanRows } from "../geometry/grid.ts";
+import { type Grid, pixelSize, type Rows, samplesIn, scanRows, withSpareRows } from "../geometry/grid.ts";
 
 /** Escape times, with smooth ones if asked. */
 export function escapeRows(
@@ -36,8 +36,6 @@ export function touchesInside(times: Int32Array, at: number, width: number): boo
     beside || (at >= width && times[at - width] < 0) || (at + width < times.length && times[at + width] < 0)
   );
 }
-
-const withSpareRows = (rows: Rows): Rows => [rows[0] - 1, rows[1] + 1];
 
 /** Steps taken over some escape times, counting the cap for an orbit that stays. */
 export function countSteps(times: Int32Array, iterations: number): number {

@@ -76,7 +76,21 @@ export class GridLocator {
   }
 }
 
+export const withSpareRows = ([from, to]: Rows): Rows => [from - 1, to + 1];
+
 export const samplesIn = (grid: Grid, [from, to]: Rows): number => grid.width * (to - from);
+
+/** The interleaved points of some samples, which are counted from the start of the row `top`. */
+export function locateSamples(grid: Grid, top: number, indices: ArrayLike<number>): Float64Array {
+  const points = new Float64Array(2 * indices.length);
+  for (let k = 0; k < indices.length; k++) {
+    const column = (indices[k] % grid.width) + 0.5;
+    const row = top + Math.floor(indices[k] / grid.width) + 0.5;
+    points[2 * k] = xAt(grid, column, row);
+    points[2 * k + 1] = yAt(grid, column, row);
+  }
+  return points;
+}
 
 /** Writes one coordinate of `count` samples of a row, from a column on. */
 function fillRun(

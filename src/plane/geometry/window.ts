@@ -1,4 +1,4 @@
-import { abs, type Complex, mul, ONE } from "../../math/complex.ts";
+import { abs, type Complex, div, mul, ONE } from "../../math/complex.ts";
 import { extent, findRange, type Range } from "../../math/range.ts";
 import { type Grid, type Rows, splitStep, xAt, yAt } from "./grid.ts";
 import type { View } from "./view.ts";
@@ -15,6 +15,13 @@ export const viewToWindow = ([xmin, xmax, ymin, ymax]: View): PlaneWindow => ({
   along: [xmin, xmax],
   across: [ymin, ymax],
 });
+
+/** The least window at some turn that holds a view. */
+export function windowRound([xmin, xmax, ymin, ymax]: View, turn: Complex): PlaneWindow {
+  const corners = [xmin, xmax].flatMap((x) => [ymin, ymax].map((y) => div([x, y], turn)));
+  const [along, across] = [0, 1].map((part) => findRange(corners.map((corner) => corner[part])));
+  return { turn, along, across };
+}
 
 /** Some rows of a view's grid, with a margin of pixels. */
 export function windowOfRows(grid: Grid, [from, to]: Rows, margin = 0): PlaneWindow {

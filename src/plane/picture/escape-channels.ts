@@ -4,13 +4,20 @@ import type { Scratch } from "../../base/scratch.ts";
 import { DeepSettling } from "../../dynamics/orbits/deep-settling.ts";
 import { type Detail, Orbits } from "../../dynamics/orbits/orbits.ts";
 import { CYCLES, Settling } from "../../dynamics/orbits/settling.ts";
-import { BATCH } from "../../kernel/workspace.ts";
 import { abs, add, type Complex, scale } from "../../math/complex.ts";
 import { describeMap } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
 import { basinShades } from "../forward/basins.ts";
 import { escapeRows } from "../forward/forward.ts";
-import { type Grid, pixelSize, type Rows, samplesIn, scanRows, xAt, yAt } from "../geometry/grid.ts";
+import {
+  type Grid,
+  locateSamples,
+  pixelSize,
+  type Rows,
+  samplesIn,
+  scanPoints,
+  scanRows,
+} from "../geometry/grid.ts";
 
 /** Some rows of a picture, with one number a pixel in each channel. */
 export interface OrbitChannels {
@@ -134,23 +141,13 @@ function cycleChannel(
   const settling = system.frame
     ? new DeepSettling(system, iterations, name === "speed")
     : new Settling(system, iterations, name === "speed");
-  const { x, y } = settling.batch;
-  const { width } = grid;
   const channel = scratch.floats(times.length).fill(Number.NaN);
-  const places = new Int32Array(BATCH);
-  for (let at = 0; at < times.length; ) {
-    let count = 0;
-    for (; at < times.length && count < BATCH; at++) {
-      if (times[at] >= 0) continue;
-      const column = (at % width) + 0.5;
-      const row = rows[0] + Math.floor(at / width) + 0.5;
-      x[count] = xAt(grid, column, row);
-      y[count] = yAt(grid, column, row);
-      places[count++] = at;
-    }
-    settling.run(count);
-    for (let i = 0; i < count; i++) channel[places[i]] = CYCLES[name][i];
-  }
+  const staying = new Int32Array(times.length);
+  let end = 0;
+  for (let at = 0; at < times.length; at++) if (times[at] < 0) staying[end++] = at;
+  scanPoints(settling, locateSamples(grid, rows[0], staying.subarray(0, end)), (offset, count) => {
+    for (let i = 0; i < count; i++) channel[staying[offset + i]] = CYCLES[name][i];
+  });
   return channel;
 }
 

@@ -1,10 +1,8 @@
 import { memo } from "../../base/memo.ts";
 import type { Scratch } from "../../base/scratch.ts";
-import { div } from "../../math/complex.ts";
 import { Random } from "../../math/random.ts";
-import { findRange } from "../../math/range.ts";
 import { automaticCap, USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
-import { gridOfWindow } from "../../plane/geometry/window.ts";
+import { gridOfWindow, windowRound } from "../../plane/geometry/window.ts";
 import { drawPoints, type Placement, type PointBuffers, UNMOVED } from "./draw.ts";
 import { pairWalks } from "./iim-pairings.ts";
 import { buildNormalTable, type NormalTable } from "./normal-table.ts";
@@ -21,10 +19,8 @@ function findNormalTables({ spec, coarse, planes }: Sampler): NormalTable[] {
   return planes.windows.map((window, k) => {
     const system = spec.systems[k];
     if (spec.region) return buildNormalTable(system, automaticCap(system, gridOfWindow(window, 1)), window);
-    const { turn } = coarse.geometry.planes[k];
-    const corners = window.along.flatMap((x) => window.across.map((y) => div([x, y], turn)));
-    const [along, across] = [0, 1].map((part) => findRange(corners.map((corner) => corner[part])));
-    return buildNormalTable(system, USUAL_CAP, { turn, along, across });
+    const turned = windowRound(coarse.clouds[k].box, coarse.geometry.planes[k].turn);
+    return buildNormalTable(system, USUAL_CAP, turned);
   });
 }
 

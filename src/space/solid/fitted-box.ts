@@ -1,10 +1,10 @@
 import { memo } from "../../base/memo.ts";
-import { abs, div } from "../../math/complex.ts";
+import { abs } from "../../math/complex.ts";
 import { extent, findRange, middle, overlap, type Range, widen } from "../../math/range.ts";
 import { estimateOvershoot, findCut, findExtent } from "../../plane/forward/extent.ts";
 import type { Grid } from "../../plane/geometry/grid.ts";
 import { longerSide } from "../../plane/geometry/view.ts";
-import { gridOfWindow } from "../../plane/geometry/window.ts";
+import { gridOfWindow, windowRound } from "../../plane/geometry/window.ts";
 import type { WholeSystem } from "../../system/system.ts";
 import type { SetRanges } from "../bounds.ts";
 import { emptySlice, missedSet } from "../empty-slice.ts";
@@ -61,10 +61,9 @@ interface Outline {
 
 const findOutline = memo(
   (factors: readonly Factor<WholeSystem>[], iterations: number, plane: Plane, thicken: number): Outline => {
-    const [xmin, xmax, ymin, ymax] = findSharedExtent(factors, iterations, Math.SQRT2 * thicken);
-    if (xmin > xmax || ymin > ymax) throw missedSet();
-    const corners = [xmin, xmax].flatMap((x) => [ymin, ymax].map((y) => div([x, y], plane.turn)));
-    const [along, across] = [0, 1].map((k) => findRange(corners.map((corner) => corner[k])));
+    const view = findSharedExtent(factors, iterations, Math.SQRT2 * thicken);
+    if (view[0] > view[1] || view[2] > view[3]) throw missedSet();
+    const { along, across } = windowRound(view, plane.turn);
     const hits = rowsNearSet(factors, iterations, planeGrid(plane, along, across), thicken).flatMap(
       (row, i) => (row ? [{ along: spanOfSamples(along, [i]), across: spanOfSamples(across, row) }] : []),
     );
@@ -104,15 +103,10 @@ export const fittedBox = memo(
     thicken: number,
   ): { box: Box; offsets: Range; sets?: SetRanges } => {
     const cut = findCubeCut(systems, iterations);
-    if (cut)
-      return {
-        box: [
-          [-cut, cut],
-          [-cut, cut],
-          [-cut, cut],
-        ],
-        offsets: [-cut, cut],
-      };
+    if (cut) {
+      const side: Range = [-cut, cut];
+      return { box: [side, side, side], offsets: side };
+    }
     const geometry = buildSliceGeometry(slice);
     const factors = [0, 1].map((k) => listFactors(systems, slice, k));
     // Each factor is thickened by itself, and two that are thickened can meet far from where the bare ones do.

@@ -62,19 +62,3 @@ export function fillClearBlocks(to: Samples, width: number, corners: Samples, la
   }
   return others.subarray(0, count);
 }
-
-/** The interleaved points of some samples, which are counted from the start of the row `top`. */
-export function locateSamples(
-  { corner, across, down, width }: Grid,
-  top: number,
-  indices: Int32Array,
-): Float64Array {
-  const points = new Float64Array(2 * indices.length);
-  for (let k = 0; k < indices.length; k++) {
-    const column = (indices[k] % width) + 0.5;
-    const row = top + Math.floor(indices[k] / width) + 0.5;
-    points[2 * k] = corner[0] + row * down[0] + column * across[0];
-    points[2 * k + 1] = corner[1] + row * down[1] + column * across[1];
-  }
-  return points;
-}

@@ -2,9 +2,17 @@ import { Orbits } from "../../dynamics/orbits/orbits.ts";
 import { BATCH } from "../../kernel/workspace.ts";
 import { abs } from "../../math/complex.ts";
 import { fastLog } from "../../math/fast-log.ts";
-import { type Grid, type Rows, samplesIn, scanPoints, scanRows } from "../../plane/geometry/grid.ts";
+import {
+  type Grid,
+  locateSamples,
+  type Rows,
+  samplesIn,
+  scanPoints,
+  scanRows,
+  withSpareRows,
+} from "../../plane/geometry/grid.ts";
 import type { System } from "../../system/system.ts";
-import { cornerGrid, fillClearBlocks, locateSamples } from "./sparse-rows.ts";
+import { cornerGrid, fillClearBlocks } from "./sparse-rows.ts";
 import { FAR } from "./spec.ts";
 
 export interface TableRows {
@@ -142,7 +150,7 @@ export function tableRows(
       }
     };
   // A spare row on each side shows where the edge of the set crosses between bands.
-  const spanned: Rows = [rows[0] - 1, rows[1] + 1];
+  const spanned = withSpareRows(rows);
   const table = allocateRows(samplesIn(grid, spanned));
   const { field, logTimes } = table;
   if (isSparse && !dropsFilaments) {
