@@ -13,10 +13,7 @@ import { type ColourOptions, isCycleColouring, type PlaneColouring } from "./loo
 import { createNorm, fitScale, isAdapted, needsSample, type Scale } from "./mapping.ts";
 import { BIOMORPHS, INSIDE, OUTSIDE } from "./orbit-colourings.ts";
 import { paintRelief } from "./relief.ts";
-import { paintTimes, sampleTimes } from "./time-colouring.ts";
-
-const sampleGrid = (picture: Picture, side: number): Grid =>
-  gridOf({ ...picture, width: side, height: side });
+import { paintTimes, sampleTimes, shrinkToSample } from "./time-colouring.ts";
 
 const toIndex = (t: number): number => clamp(Math.round(255 * t), 0, 255);
 
@@ -52,7 +49,7 @@ const BANDED: PlaneColouring = {
     // The papers' rule spreads the times from 1 to N over all colours but the last.
     if (colours.mapping === "steps") return colours.range ?? [1, iterations + 1];
     const isSmooth = colours.shading === "smooth" || colours.mapping === null;
-    const grid = sampleGrid(picture, iterations > 20_000 ? 24 : 48);
+    const grid = gridOf(shrinkToSample(picture));
     const times = needsSample(colours) ? sampleTimes(dynamics, iterations, grid, isSmooth) : [];
     return fitScale(colours, times, iterations);
   },
@@ -73,7 +70,7 @@ const BASINS: PlaneColouring = {
 const ROOTS: PlaneColouring = {
   extras: ["basins"],
   fit: (picture) =>
-    fitNewtonScale(picture.dynamics as NewtonMethod, picture.iterations, sampleGrid(picture, 24)),
+    fitNewtonScale(picture.dynamics as NewtonMethod, picture.iterations, gridOf(shrinkToSample(picture, 24))),
   paint: ({ basins = [] }, { colours, scale }, pixels) =>
     paintBasins(basins, colours, scale[0], pixels.fill(gradientsOf(colours).interior)),
 };

@@ -18,6 +18,7 @@ import {
 import { objectColours } from "./object-colours.ts";
 import { exteriorMapping } from "./orbit-colourings.ts";
 import type { Painting } from "./paint.ts";
+import { toLogTime } from "./span.ts";
 
 export interface Legend {
   readonly title: string;
@@ -90,7 +91,7 @@ export function describePainting(painting: Painting, title: string): Legend {
 
 /** For a cloud or a solid with this range, before it is lit. */
 export function describeObject(gradient: Gradient, ends: Range, isOfTimes: boolean, title: string): Legend {
-  const toSpan = (value: number): number => (isOfTimes ? Math.log1p(Math.max(0, value)) : value);
+  const toSpan = (value: number): number => (isOfTimes ? toLogTime(value) : value);
   const span: Range = [toSpan(ends[0]), toSpan(ends[1])];
   const table = objectColours(gradient, span, { isOfTimes });
   return {

@@ -6,12 +6,12 @@ import { createColourMap } from "./colour-map.ts";
 import { type Gradient, isAdapted, toGradient } from "./mapping.ts";
 import { colourTable } from "./palettes.ts";
 import { PLANE_TABLE } from "./plane-colours.ts";
-import { type SpanUnits, takesRange } from "./span.ts";
+import { type SpanUnits, takesRange, toLogTime } from "./span.ts";
 
 const tabulate = memo((gradient: Gradient, span: Range, isOfTimes: boolean): Uint8Array => {
   const isEven = gradient.mapping === null;
   const toValue = isOfTimes && !isEven ? Math.expm1 : (value: number): number => value;
-  const given = gradient.range?.map((end) => (isOfTimes && isEven ? Math.log1p(Math.max(0, end)) : end));
+  const given = gradient.range?.map((end) => (isOfTimes && isEven ? toLogTime(end) : end));
   const colourOf = createColourMap(
     { ...gradient, mapping: gradient.mapping ?? "linear" },
     given ?? span.map(toValue),

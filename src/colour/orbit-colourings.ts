@@ -10,6 +10,7 @@ import { interiorPixel } from "./gradients.ts";
 import type { ColourOptions, CycleColouring, PlaneColouring } from "./look.ts";
 import { fitScale, type Mapping, needsSample } from "./mapping.ts";
 import { paintByRamp } from "./ramp.ts";
+import { shrinkToSample } from "./time-colouring.ts";
 
 type Measured = "distances" | "stripes" | "trap";
 
@@ -25,8 +26,7 @@ const FARTHEST = 1e9;
 
 /** The values of a sample of the view's points that escape, in order. */
 function sampleValues(picture: Picture, name: Measured): Float32Array {
-  const side = picture.iterations > 20_000 ? 24 : 48;
-  const small = { ...picture, width: side, height: side };
+  const small = shrinkToSample(picture);
   const values = sampleChannel(small, name);
   if (name !== "distances") return values;
   const pixels = pixelSize(gridOf(small)) / pixelSize(gridOf(picture));

@@ -11,6 +11,8 @@ export interface SpanUnits {
   readonly frame?: Frame;
 }
 
+export const toLogTime = (time: number): number => Math.log1p(Math.max(0, time));
+
 /** Doubles cannot tell the lengths in a frame apart, and a cloud has no escape times for a range to be of. */
 export const takesRange = ({ isOfTimes, colouring, frame }: SpanUnits): boolean =>
   Boolean(isOfTimes) || (!frame && colouring !== "escape");
@@ -19,5 +21,5 @@ export const takesRange = ({ isOfTimes, colouring, frame }: SpanUnits): boolean 
 export function fixSpan(gradient: Gradient, units: SpanUnits): Range | undefined {
   const { range } = gradient;
   if (!range || goesOn(gradient) || !takesRange(units)) return undefined;
-  return units.isOfTimes ? [Math.log1p(Math.max(0, range[0])), Math.log1p(Math.max(1e-9, range[1]))] : range;
+  return units.isOfTimes ? [toLogTime(range[0]), toLogTime(Math.max(1e-9, range[1]))] : range;
 }

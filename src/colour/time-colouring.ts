@@ -4,6 +4,7 @@ import { memo } from "../base/memo.ts";
 import { escapeRows, newtonRows } from "../plane/forward/forward.ts";
 import type { Grid } from "../plane/geometry/grid.ts";
 import type { Channels } from "../plane/picture/channels.ts";
+import type { Picture } from "../plane/picture/picture.ts";
 import type { Dynamics } from "../system/system.ts";
 import type { Background } from "./backgrounds.ts";
 import { createColourMap } from "./colour-map.ts";
@@ -12,6 +13,13 @@ import type { Look } from "./look.ts";
 import { isAdapted } from "./mapping.ts";
 import type { Palette } from "./palettes.ts";
 import { paintByRamp } from "./ramp.ts";
+
+/** The small picture of the same view that a scale is fitted to. */
+export const shrinkToSample = (picture: Picture, side = picture.iterations > 20_000 ? 24 : 48): Picture => ({
+  ...picture,
+  width: side,
+  height: side,
+});
 
 /** The times of a grid's points that escape or converge, in order. */
 export const sampleTimes = memo(

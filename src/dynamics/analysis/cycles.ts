@@ -22,6 +22,10 @@ export function isSolvable(system: System, period: number): boolean {
   return degree > 1 && degree ** period <= (period > 2 ? 4 : 1) * MAX_SOLVED_DEGREE;
 }
 
+/** As many points round the set as the step has preimages. */
+const guessRoots = (system: System): Complex[] =>
+  pointsOnCircle(computeGrowth(system).degree, 1.1 * roughSize(system));
+
 function quadraticFixedPoints({ a, m }: Trinomial, c: Complex): Complex[] {
   const half = scale(sub(ONE, m), 0.5);
   const spread = sqrt(sub(mul(half, half), mul(a, c)));
@@ -32,8 +36,7 @@ function solveFixedPoints(system: System): Complex[] {
   const { trinomial, scheme } = describeMap(system);
   if (scheme === "picard" && trinomial?.degree === 2) return quadraticFixedPoints(trinomial, system.c);
   const stepper = new Stepper(system, 1);
-  const guesses = pointsOnCircle(computeGrowth(system).degree, 1.1 * roughSize(system));
-  return allRoots(guesses, (z) => stepper.cycleCorrection(z, 1));
+  return allRoots(guessRoots(system), (z) => stepper.cycleCorrection(z, 1));
 }
 
 /** Fixed points of Q are fixed under every built-in scheme. None are given where Q is no polynomial. */
@@ -46,7 +49,7 @@ export function fixedPointsOfQ(system: System): Complex[] {
 
 /** Every orbit of some length that ends just before one point. Each shadows a cycle, the better the more that repels. */
 function listBackwardOrbits(system: System, stepper: Stepper, length: number): Complex[][] {
-  const guesses = pointsOnCircle(computeGrowth(system).degree, 1.1 * roughSize(system));
+  const guesses = guessRoots(system);
   const solvePreimages = (target: Complex): Complex[] =>
     allRoots(guesses, (z) => {
       stepper.follow(z, 1);

@@ -13,7 +13,8 @@ interface ExactMap extends Pick<PlaneFrame, "degree" | "bailout"> {
 /** The first stretch has 2^FIRST_LEVEL blocks. */
 const FIRST_LEVEL = 4;
 
-function withRoom(values: Float64Array, length: number): Float64Array {
+/** The same values, in a larger array if `length` needs one. */
+export function withRoom(values: Float64Array, length: number): Float64Array {
   if (length <= values.length) return values;
   const larger = new Float64Array(Math.max(length, Math.ceil(1.5 * values.length)));
   larger.set(values);

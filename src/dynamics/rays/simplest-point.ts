@@ -16,6 +16,7 @@ import {
   toTrueSize,
 } from "../../math/frame.ts";
 import { Perturbation } from "../deep/perturbation.ts";
+import { withRoom } from "../deep/reference.ts";
 import { modulus, SlopeOrbit } from "./slope-orbit.ts";
 import { type PointKind, type SpecialPoint, solveSpecialPoint } from "./special-point.ts";
 
@@ -60,7 +61,7 @@ const SHARP = 1e-4;
 
 class CellOrbit {
   /** z and its derivative by the local c, at each step. */
-  private values = new Float64Array(1024);
+  private values: Float64Array = new Float64Array(1024);
   private readonly sample: Perturbation;
   private readonly degree: number;
   private readonly kind: PointKind | null;
@@ -123,11 +124,7 @@ class CellOrbit {
   }
 
   private record(step: number, zx: number, zy: number, dx: number, dy: number): void {
-    if (4 * step >= this.values.length) {
-      const larger = new Float64Array(8 * step);
-      larger.set(this.values);
-      this.values = larger;
-    }
+    this.values = withRoom(this.values, 4 * step + 4);
     const { values } = this;
     values[4 * step] = zx;
     values[4 * step + 1] = zy;

@@ -6,6 +6,9 @@ import { computeGrowth, escapeRadius } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
 import type { Jump } from "./cusps.ts";
 
+/** Orbits are followed a little beyond the escape radius, which a set may touch, as the segment of c = −2 does. */
+export const branchRadius = (system: System): number => 1.25 * escapeRadius(system);
+
 /** The branch of Q⁻ᵏ along one forward orbit: it takes points near the end of the orbit to points near its start. */
 export class InverseBranch {
   /** The orbit so far: its number of steps, its last point, and how much it magnifies. */
@@ -34,8 +37,7 @@ export class InverseBranch {
     this.roots = new Float64Array(2 * computeGrowth(system).degree);
     this.stepper = new Stepper(system, order);
     this.preimages = createPreimageSolver(system);
-    // Beyond the escape radius, which the set may touch, as the segment of c = −2 does.
-    this.farOut = (1.25 * escapeRadius(system)) ** 2;
+    this.farOut = branchRadius(system) ** 2;
   }
 
   startAt(x: number, y: number): void {
