@@ -19,9 +19,6 @@ const MOST_SAMPLES = 1 << 19;
 export const listExtras = ({ picture, colours }: Omit<Painting, "scale">): Extra[] =>
   listColourings(picture, colours).flatMap(({ extras = [] }) => extras);
 
-export const computePainted = (painting: Painting, rows: Rows, scratch: Scratch) =>
-  computeChannels(painting.picture, rows, listExtras(painting), scratch);
-
 /** The four bytes of each pixel, as one word. */
 export function colourChannels(
   painting: Painting,
@@ -46,7 +43,7 @@ export function paintRows(
 ): Int32Array<ArrayBuffer> {
   const { picture } = painting;
   if (side === 1 || picture.method !== "escape")
-    return colourChannels(painting, computePainted(painting, rows, scratch), scratch);
+    return colourChannels(painting, computeChannels(picture, rows, listExtras(painting), scratch), scratch);
   const { width, height } = picture;
   const fine = { ...painting, side, picture: { ...picture, width: side * width, height: side * height } };
   const pixels = new Int32Array(width * (rows[1] - rows[0]));

@@ -13,8 +13,7 @@ import {
 } from "d3-scale-chromatic";
 import { memo } from "../base/memo.ts";
 import { parseColour, type Rgb } from "./css-colour.ts";
-import type { PaletteName } from "./palette-names.ts";
-import { isList } from "./palette-names.ts";
+import { isList, type PaletteName } from "./palette-names.ts";
 import { formatStops, mixStops, readStops, type Stop } from "./stops.ts";
 
 /** A name, a name with `_r`, or a list of colours as `formatStops` writes it. */

@@ -8,8 +8,6 @@ import type { Trinomial } from "../../system/trinomial.ts";
 import { type CheckedCycle, type Cycle, isSameCycle, refineCycle, tidyCycle } from "./refine-cycle.ts";
 import { RoundedStep } from "./rounding.ts";
 
-export type { Cycle, Stability } from "./refine-cycle.ts";
-
 /** Up to this degree every root is solved for. Past it, a search finds some. */
 export const MAX_SOLVED_DEGREE = 1024;
 const SEARCH_STARTS = 600;

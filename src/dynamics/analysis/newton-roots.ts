@@ -79,7 +79,7 @@ function isLost(f: RoundedStep, z: Complex, margin: number): boolean {
  * The root by which the method stopped. Rounding scatters a repeated root of a sum, such as z² − 2z + 1, so that one
  * is counted and placed from a circle round it.
  */
-export function locateRoot(method: NewtonMethod, near: Complex): Root | null {
+function locateRoot(method: NewtonMethod, near: Complex): Root | null {
   const polished = polishRoot(newtonStepper(plainNewton(method)), near);
   if (!describeMap(method.f).isHolomorphic) return polished;
   const f = new RoundedStep(method.f);

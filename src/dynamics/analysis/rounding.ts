@@ -22,13 +22,11 @@ export interface Expansion {
 export class RoundedStep {
   readonly stepper: Stepper;
   readonly size: number;
-
   private readonly adjoints: Float64Array;
 
   constructor(system: System) {
     this.stepper = new Stepper(system, 2);
     this.size = roughSize(system);
-
     this.adjoints = new Float64Array(this.stepper.registers.length);
   }
 

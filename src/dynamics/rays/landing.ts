@@ -17,7 +17,7 @@ import { modulus, moveBack, offsetOf, SlopeOrbit } from "./slope-orbit.ts";
 import type { RayTracer } from "./tracer.ts";
 
 /** The most that an angle's preperiod and period add up to, for its landing point to be looked for. */
-export const LONGEST_ORBIT = 128;
+const LONGEST_ORBIT = 128;
 
 export interface Landing {
   readonly point: ExactComplex;

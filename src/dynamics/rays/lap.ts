@@ -35,25 +35,22 @@ export class Lap {
   private readonly orbit: ExactOrbit;
   private readonly degree: number;
   private readonly places: number;
-  private marked: readonly bigint[];
+  private marked: readonly bigint[] = [];
   /** The derivative since the mark, with every digit. */
-  private product: readonly bigint[];
+  private product: readonly bigint[] = [];
 
   constructor(degree: number, c: ExactComplex, z: ExactComplex, places: number) {
     // An orbit that passes near 0, or a double root, takes twice the digits.
     this.orbit = new ExactOrbit(degree, c, z, bitsFor(2 * places));
     this.degree = degree;
     this.places = places;
-    [this.marked, this.product] = [[], []];
     this.mark();
   }
 
   mark(): this {
     const { x, y, numbers } = this.orbit;
-    [this.marked, this.product] = [
-      [x, y],
-      [numbers.one, 0n],
-    ];
+    this.marked = [x, y];
+    this.product = [numbers.one, 0n];
     return this;
   }
 

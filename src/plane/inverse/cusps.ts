@@ -173,14 +173,10 @@ export class Cusps {
   }
 }
 
-/** Points that are local to a frame are past the reach of a coordinate in doubles. */
-const mayHaveCusps = (system: WholeSystem): boolean =>
-  system.set === "julia" && !("frame" in system) && canInvert(system);
-
 /** The cusps of each parabolic cycle of a Julia set. */
 export const findCusps = memo(
   (system: WholeSystem): Cusps[] =>
-    (mayHaveCusps(system) ? findParabolicCycles(system) : []).flatMap((cycle) => {
+    (system.set === "julia" && canInvert(system) ? findParabolicCycles(system) : []).flatMap((cycle) => {
       const sides = findSides(system, cycle);
       return sides ? [new Cusps(system, cycle, sides)] : [];
     }),

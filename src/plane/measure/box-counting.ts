@@ -91,10 +91,5 @@ export function countBoxes(picture: Picture): BoxCount {
     levels.length < ENOUGH_LEVELS
       ? widest
       : Math.max(boundError(levels, dimension), isResolved ? 0 : 2 - dimension);
-  return {
-    dimension,
-    error: Math.min(error, widest),
-    intercept,
-    counts,
-  };
+  return { dimension, error: Math.min(error, widest), intercept, counts };
 }

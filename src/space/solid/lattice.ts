@@ -93,7 +93,7 @@ export function fitLattice(spec: SolidSpec): Lattice {
   const geometry = buildSliceGeometry(slice);
   const within = (whole: Box): Range[] => {
     if (!region) return [...whole];
-    const centre = worldToLattice(geometry, [region[0], region[1], region[2]]);
+    const centre = worldToLattice(geometry, regionCentre(region));
     // A region takes the place of the cube that cuts an unbounded set.
     const box = whole.map((range, k) =>
       overlap(

@@ -16,8 +16,7 @@ import {
 } from "../region.ts";
 import { buildSliceGeometry, latticeToWorld, worldToLattice } from "../slice.ts";
 import { fitLattice, type Lattice } from "./lattice.ts";
-import type { SolidSpec } from "./spec.ts";
-import { LARGEST_ZOOMED_SOLID } from "./spec.ts";
+import { LARGEST_ZOOMED_SOLID, type SolidSpec } from "./spec.ts";
 
 export interface VisibleLattice {
   readonly lattice: Lattice;
