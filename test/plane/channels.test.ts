@@ -199,3 +199,8 @@ test("past doubles, tallies and cycles are those of exact orbits", () => {
     expect(Math.abs(found.speed[i] - settled + 50)).toBeLessThan(150);
   });
 });
+
+test("a radius in terms of c leaves the inside of a Mandelbrot set off its edge", () => {
+  const fields = { set: "mandelbrot", method: "distance", bailout: "abs(c) + 2" };
+  expect([...at(-0.1, fields).values, ...at(-2, fields).values]).toEqual([0, 1]);
+});

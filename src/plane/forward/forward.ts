@@ -81,7 +81,8 @@ export function distanceRows(
   const { width } = grid;
   const pixel = pixelSize(grid);
   const all = new Float32Array(samplesIn(grid, withSpareRows(rows)));
-  const ifInside = distanceInside((2 * baseRadius(system)) / pixel);
+  // A radius that is typed in terms of c has no least value.
+  const ifInside = distanceInside((2 * (baseRadius(system) || 2)) / pixel);
   const times = scanDistances(system, iterations, grid, withSpareRows(rows), all, pixel, ifInside);
   const distances = all.slice(width, -width);
   for (let i = 0; i < distances.length; i++) {
