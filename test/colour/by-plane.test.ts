@@ -70,3 +70,15 @@ test("a dendrite's cloud, which both planes bound, is neutral and says so", asyn
   expect(new Set(Array.from({ length: 100 }, (_, i) => planeOf(colours, 3 * i)))).toEqual(new Set([-1]));
   expect(notes.join()).toContain("both planar sets");
 });
+
+// Along these units the first plane is that of c2, since it has y + z.
+test.each([
+  [{ c1: 0, c2: "i" }, 0],
+  [{ c1: "i", c2: 0 }, 1],
+  ["i", -1],
+])("in a tricomplex projection of c = %j, the plane of a dendrite bounds every point", async (c, plane) => {
+  const fields = { c, units: "1,i1,i2", project: true, points: 50, colouring: "plane" };
+  const { colours, notes } = await points(fields);
+  expect(new Set(Array.from({ length: 50 }, (_, i) => planeOf(colours, 3 * i)))).toEqual(new Set([plane]));
+  expect(notes.join().includes("both planar sets")).toBe(plane < 0);
+});

@@ -38,7 +38,7 @@ const UNREACHED: Note = {
   remedy: { label: "Use MIIM", fields: { method: "miim" } },
 };
 
-const ON_BOTH: Note = {
+export const ON_BOTH: Note = {
   text: "every point of this cloud is on the edge of both planar sets, so colouring by plane gives it one colour",
 };
 

@@ -4,7 +4,7 @@ import { memo } from "../../base/memo.ts";
 import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { BATCH } from "../../kernel/workspace.ts";
 import { Random } from "../../math/random.ts";
-import { extent, findRange } from "../../math/range.ts";
+import { extent, findRange, middle } from "../../math/range.ts";
 import { unitValue } from "../../math/tricomplex.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
 import { Walk } from "../../plane/inverse/inverse.ts";
@@ -19,7 +19,7 @@ import type { PointBuffers } from "./draw.ts";
 import { Interior } from "./interior.ts";
 import { buildNormalTable } from "./normal-table.ts";
 import { EDGE_SHARE, FEWEST_SAMPLES } from "./plane-samples.ts";
-import type { CloudOutline } from "./prepared-cloud.ts";
+import { type CloudOutline, ON_BOTH } from "./prepared-cloud.ts";
 import { type CloudSpec, givenRange, isRough } from "./spec.ts";
 
 const PREVIEW_POINTS = 4096;
@@ -63,6 +63,22 @@ function samplePlanes(spec: CloudSpec) {
   return systems.map((system) => samplePlane(wholeSystem(system), { method, part, seed }, isRough(spec)));
 }
 
+/** For each component, the plane of the slice that it depends on. */
+function listPlanes({ slice }: CloudSpec): number[] {
+  const seconds = listProjections((slice.tricomplex as UnitSlice).units, 1);
+  return [0, 1, 2, 3].map((k) => +seconds.some(({ component }) => component === k));
+}
+
+/**
+ * The plane on whose edge every point is, ½ for both, or null if that differs from point to point. A K without
+ * interior is its own edge, and then no other component need be on one.
+ */
+function findBoundingPlane(spec: CloudSpec): number | null {
+  const samples = samplePlanes(spec);
+  const thin = listPlanes(spec).filter((_, k) => samples[k].interior.length === 0);
+  return thin.length > 0 ? middle(findRange(thin)) : null;
+}
+
 /**
  * x, y, z and the part along the offset's unit of each point, and the sum of its planes' gradients if asked.
  * A point of the boundary has one component in J, and the others anywhere in K.
@@ -72,9 +88,8 @@ function drawProjected(spec: CloudSpec, count: number, random: Random, isLit = f
   const planes = samplePlanes(spec);
   const parts = new Float64Array(4 * count).map((_, i) => (i % 4 < 3 ? -origin[units[i % 4]] : 0));
   const gradients = new Float64Array(isLit ? 4 * count : 0);
-  // A K without interior is its own edge, and then no other component need be on one.
-  const isAllFilled = planes.every(({ interior }) => interior.length > 0);
-  const onEdge = new Int8Array(count).map(() => (isAllFilled ? random.below(4) : -1));
+  const bounding = findBoundingPlane(spec);
+  const onEdge = new Int8Array(count).map(() => (bounding === null ? random.below(4) : -1));
   planes.forEach(({ edge, interior, window }, k) => {
     // A part is the mean of the components' shares along its unit.
     const weights = Float64Array.from(
@@ -96,9 +111,9 @@ function drawProjected(spec: CloudSpec, count: number, random: Random, isLit = f
     }
   });
   const geometry = buildSliceGeometry(spec.slice);
-  const seconds = listProjections(units, 1).map(({ component }) => component);
+  const planeOf = listPlanes(spec);
   const values = new Float64Array(count).map((_, i) => {
-    if (spec.colouring === "plane") return onEdge[i] < 0 ? 0.5 : +seconds.includes(onEdge[i]);
+    if (spec.colouring === "plane") return bounding ?? planeOf[onEdge[i]];
     return spec.colouring === "fourth"
       ? parts[4 * i + 3]
       : colourValueAt(spec.colouring, geometry, parts[4 * i], parts[4 * i + 1], parts[4 * i + 2]);
@@ -113,7 +128,7 @@ export const outlineTricomplexCloud = memo((spec: CloudSpec): CloudOutline => {
     offsets: findRange(parts.filter((_, i) => i % 4 === 3)),
     filled: samplePlanes(spec).some(({ interior }) => interior.length > 0),
     colourRange: givenRange(spec) ?? findRange(values),
-    notes: [],
+    notes: spec.colouring === "plane" && findBoundingPlane(spec) === 0.5 ? [ON_BOTH] : [],
   };
 });
 
