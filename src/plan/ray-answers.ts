@@ -1,6 +1,7 @@
 // What a scene asks about landing points, centres and dendrites.
 
 import { InputError } from "../base/input-error.ts";
+import type { Note } from "../base/note.ts";
 import type { Progress } from "../base/progress.ts";
 import { frameOf } from "../dynamics/deep/depth.ts";
 import { explainNoLanding, landRay } from "../dynamics/rays/landing.ts";
@@ -64,7 +65,18 @@ function requireDegree(scene: Scene): number {
   throw new InputError("centres and dendrites are found for zⁿ + c, under the scheme picard");
 }
 
-function findDendrite(scene: Scene, onProgress?: Progress): [SpecialPoint, radius: number] {
+export interface FoundPoint {
+  readonly point: SpecialPoint;
+  /** That of a view which shows it. */
+  readonly radius: number;
+  readonly notes: readonly Note[];
+}
+
+const UNFINISHED: Note = {
+  text: "the search reached its limit, so a simpler Misiurewicz point may be in view; zoom in to be sure",
+};
+
+function findDendrite(scene: Scene, onProgress?: Progress): FoundPoint {
   const degree = requireDegree(scene);
   const {
     dynamics,
@@ -87,20 +99,24 @@ function findDendrite(scene: Scene, onProgress?: Progress): [SpecialPoint, radiu
       Math.abs(locator.row(x, y) - high / 2) <= high / 2 + margin,
   };
   const cap = 20 * automaticCap(dynamics, gridOfView(placed, 1, 1));
-  const point = findSimplest(area, "misiurewicz", cap, onProgress);
-  if (point) return [point, Math.min(point.scale, +toTrueSize(frame, longerSide(view) / 2))];
-  throw new InputError(
-    "no Misiurewicz point was found in view: move to the edge of the set, or to a filament",
-  );
+  const { point, isCertain } = findSimplest(area, "misiurewicz", cap, onProgress);
+  if (!point)
+    throw new InputError(
+      isCertain
+        ? "no Misiurewicz point was found in view: move to the edge of the set, or to a filament"
+        : "no Misiurewicz point was found before the search reached its limit: move to a filament, or zoom in on one",
+    );
+  const radius = Math.min(point.scale, +toTrueSize(frame, longerSide(view) / 2));
+  return { point, radius, notes: isCertain ? [] : [UNFINISHED] };
 }
 
-/** The point that `angle` or `dendrite` asks for, and the radius of a view that shows it. */
-export function findPoint(scene: Scene, onProgress?: Progress): [SpecialPoint, radius: number] {
+/** The point that `angle` or `dendrite` asks for. */
+export function findPoint(scene: Scene, onProgress?: Progress): FoundPoint {
   if (!scene.angle) return findDendrite(scene, onProgress);
   if (scene.dendrite)
     throw new InputError("an angle already says which point to find; give one or the other", "dendrite");
   const point = findByAngle(requireDegree(scene), scene.angle);
-  return [point, Math.max(SMALLEST_RADIUS, COPY_RADIUS * point.scale)];
+  return { point, radius: Math.max(SMALLEST_RADIUS, COPY_RADIUS * point.scale), notes: [] };
 }
 
 /** What a picker's handle is to snap to. `reach` is a few of its pixels. */

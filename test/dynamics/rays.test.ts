@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { frameOf } from "../../src/dynamics/deep/depth.ts";
 import { sceneFromText } from "../../src/formats/scene-file.ts";
 import { find, info, render } from "../../src/index.ts";
@@ -169,9 +169,19 @@ describe("finding points", () => {
     [[-1.25, 0.3], 0.06],
     [[0.38, 0.6], 0.02],
   ])("no dendrite within %j ± %d is simpler than the one found", async (centre, radius) => {
-    const found = await find({ dendrite: true, centre, radius });
+    const onNote = vi.fn();
+    const found = await find({ dendrite: true, centre, radius }, { onNote });
     expectRepeat(found);
     expect(found.preperiod + found.period).toBe(searchPlainly(centre, radius));
+    expect(onNote).not.toHaveBeenCalled();
+  });
+
+  test("a search that reaches its limit, deep in a valley, says so", async () => {
+    const onNote = vi.fn();
+    await find({ dendrite: true, centre: [-0.75, 0.005], radius: 0.001 }, { onNote });
+    expect(onNote).toHaveBeenCalledWith(
+      expect.stringContaining("a simpler Misiurewicz point may be in view"),
+    );
   });
 
   test.each([22, 202])(

@@ -173,19 +173,22 @@ const solveRepeat = (degree: number, frame: Frame, { step, period, at, radius }:
 /** The step at which the orbit of 0 first repeats. */
 const stepOf = ({ preperiod, period }: SpecialPoint): number => period + (preperiod && preperiod + 1);
 
+export interface Simplest {
+  readonly point: SpecialPoint | null;
+  /** False if the search reached a limit while a simpler one could still be hidden. */
+  readonly isCertain: boolean;
+}
+
 /** A tie goes to the lower period, and then to the nearer to the middle. No orbit is followed past `cap` steps. */
-export function findSimplest(
-  area: Area,
-  kind: PointKind,
-  cap: number,
-  onProgress?: Progress,
-): SpecialPoint | null {
+export function findSimplest(area: Area, kind: PointKind, cap: number, onProgress?: Progress): Simplest {
   const { degree, frame, middle, holds } = area;
   const orbit = new CellOrbit(degree, frame, kind, onProgress);
   const cells: Cell[] = [];
   const repeats: Repeat[] = [];
   const tried: Repeat[] = [];
   let surveyed = 0;
+  // Up to this step, no repeat lies in what was left unsearched.
+  let searchedTo = Infinity;
   const survey = (at: Complex, half: number): void => {
     if (!holds(at, 1.5 * half) || ++surveyed > MOST_CELLS) return;
     const step = orbit.survey(at, 1.5 * half, cap, repeats);
@@ -203,6 +206,7 @@ export function findSimplest(
     if (cell && cell.step < Math.min(rough?.step ?? Infinity, best?.step ?? Infinity)) {
       cells.splice(cells.indexOf(cell), 1);
       for (const corner of CORNERS) survey(add(cell.at, scale(corner, cell.half / 2)), cell.half / 2);
+      if (surveyed > MOST_CELLS) searchedTo = Math.min(searchedTo, cell.step);
       continue;
     }
     if (!rough || (best && compare(rough, best) >= 0)) break;
@@ -220,7 +224,8 @@ export function findSimplest(
     };
     if (own && holds(own.at, 1e-12 * area.half) && !(best && compare(best, own) < 0)) best = own;
   }
-  return best?.point ?? null;
+  const isCertain = tried.length < MOST_TRIES && (best?.step ?? Infinity) <= searchedTo;
+  return { point: best?.point ?? null, isCertain };
 }
 
 const CORNERS: readonly Complex[] = [
@@ -271,7 +276,7 @@ export function findNearest(
   const own = kind === "centre" && findOwnCentre(degree, c);
   if (own) return own;
   for (let radius = least; radius < 1e7; radius *= 1.5) {
-    const point = findSimplest(discAt(degree, c, radius), kind, NEAREST_STEPS);
+    const { point } = findSimplest(discAt(degree, c, radius), kind, NEAREST_STEPS);
     if (point) return point;
   }
   return null;

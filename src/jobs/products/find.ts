@@ -25,7 +25,9 @@ function linkTo(scene: Scene, centre: TrueComplex, exactRadius: number): string 
 
 /** Its link also has the point as c, so that its Julia set is one choice away. */
 async function reportPoint(context: Context, scene: Scene): Promise<Found> {
-  const [{ kind, preperiod, period, centre }, radius] = await context.run("findPoint", scene);
+  const { point, radius, notes } = await context.run("findPoint", scene);
+  const { kind, preperiod, period, centre } = point;
+  context.tell(notes);
   const shown: Scene = {
     ...scene,
     ...(scene.set === "julia" && { set: "mandelbrot", method: null, panes: null }),
