@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
 import { traceOrbit } from "../../src/dynamics/analysis/trace-orbit.ts";
 import { root } from "../../src/math/complex.ts";
+import { identifyConstant } from "../../src/plan/ray-answers.ts";
 import { sceneInfo } from "../../src/plan/scene-info.ts";
 import { planarDynamics } from "../../src/plan/specs.ts";
 import { between, sceneOf } from "../support.ts";
 
-const info = (fields) => sceneInfo(sceneOf({ period: 1, ...fields }));
+const info = (fields) => sceneInfo(sceneOf({ period: 1, ...fields }), identifyConstant);
 const fateOf = (c, start) => traceOrbit(planarDynamics(sceneOf({ c })), start, 200).fate;
 
 test.each([
@@ -29,7 +30,19 @@ test.each([
   [{ c: 0.2500000001 }, "undecided", /100,000 steps/],
   [{ c: "0.25000000000000006" }, "undecided", /within rounding/],
   [{ c: "-2.0000000000000004" }, "undecided", /within rounding/],
-  [{ c: "-0.228155493653962+1.115142508039937i" }, "undecided", /within rounding of a Misiurewicz point/],
+  [{ c: "-0.228155493653962+1.115142508039937i" }, "undecided", /not shown to land/],
+  [{ c: "-2.00000000000000000001" }, "undecided", /not shown to land/],
+  [{ c: "0.25000000000000000001" }, "undecided", /within rounding/],
+  [
+    { c: "-0.1010963638456222+0.9562865108091415i" },
+    "connected",
+    /dendrite.* within rounding of .* preperiod 3/,
+  ],
+  [
+    { c: { c1: "i", c2: "-0.22815549365396181921+1.11514250803993735975i" } },
+    "connected",
+    /c2, taken as a dendrite/,
+  ],
   [{ c: { c1: "0.2500000001", c2: "-1" } }, "undecided", /100,000 steps/],
   [{ c: { c1: "0.2500000001", c2: "1" } }, "mixed", /escapes/],
 ])("%j is %s", (fields, connectivity, reason) => {

@@ -4,6 +4,8 @@ import { type Complex, distance } from "../../math/complex.ts";
 import { findRange, type Range } from "../../math/range.ts";
 import { computeGrowth, describeMap, withProvedRadius } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
+import { describePoint } from "../rays/describe-point.ts";
+import type { SpecialPoint } from "../rays/special-point.ts";
 import { findCriticalPoints } from "./critical-points.ts";
 import { MAX_SOLVED_DEGREE } from "./cycles.ts";
 import { countExactLandings, hasParabolicCycle } from "./exact.ts";
@@ -18,6 +20,14 @@ export interface CriticalOrbits {
   readonly connectivity: Connectivity | null;
   readonly reason: string;
   readonly attractors: Cycle[];
+}
+
+/** What a system's doubles do not say of its c. */
+export interface ExactConstant {
+  /** Whether c has more digits than they hold. Then a coincidence of theirs proves nothing. */
+  readonly isRounded: boolean;
+  /** The centre or the Misiurewicz point that c is within rounding of. It is slow, so it is asked last. */
+  identify(): SpecialPoint | null;
 }
 
 /** What is known of one critical orbit, and words that can follow "the critical orbit". */
@@ -67,7 +77,7 @@ const isExactlyParabolic = memo(
 const nameCycle = ({ points }: Cycle, kind: string): string =>
   `${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind} ${points.length === 1 ? "fixed point" : `cycle of period ${points.length}`}`;
 
-function judgeFate(system: System, critical: Complex[], fate: Fate): Verdict {
+function judgeFate(system: System, critical: Complex[], fate: Fate, isRounded = false): Verdict {
   const bounded = (why: string): Verdict => ({ is: "bounded", why: `stays bounded: it ${why}` });
   const undecided = (why: string): Verdict => ({ is: "undecided", why });
   if (fate.ends === "unknown")
@@ -80,13 +90,12 @@ function judgeFate(system: System, critical: Complex[], fate: Fate): Verdict {
   const { cycle } = fate;
   if (fate.ends === "landing") {
     const landing = `${nameCycle(cycle, cycle.kind)} at step ${fate.step}`;
-    if (landsExactly(system, critical, Math.max(1, fate.step), cycle.points.length))
+    if (!isRounded && landsExactly(system, critical, Math.max(1, fate.step), cycle.points.length))
       return bounded(`lands on ${landing}`);
-    const point = cycle.kind === "repelling" ? "Misiurewicz point" : "point where it stays";
-    return undecided(`comes within rounding of ${landing}, so c is within rounding of a ${point}`);
+    return undecided(`comes within rounding of ${landing}, but is not shown to land on it`);
   }
   if (!fate.laps) return bounded(`tends to ${nameCycle(cycle, "attracting")}`);
-  return isExactlyParabolic(system, cycle.points.length, fate.laps)
+  return !isRounded && isExactlyParabolic(system, cycle.points.length, fate.laps)
     ? bounded(`tends to ${nameCycle(cycle, "parabolic")}`)
     : undecided(`nears ${nameCycle(cycle, "parabolic")}, but one that is so only to within rounding`);
 }
@@ -117,7 +126,7 @@ function combineVerdicts(verdicts: Verdict[]): Omit<CriticalOrbits, "attractors"
   return conclude(escaping.length > 0 ? "mixed" : "undecided", `${escapes}, and ${doubt}`);
 }
 
-export function criticalOrbits(asked: System, iterations: number): CriticalOrbits {
+export function criticalOrbits(asked: System, iterations: number, c?: ExactConstant): CriticalOrbits {
   const system = withProvedRadius(asked);
   const { points, complete, missed } = findCriticalPoints(system);
   const map = new RoundedStep(system);
@@ -140,13 +149,21 @@ export function criticalOrbits(asked: System, iterations: number): CriticalOrbit
     return { connectivity: null, reason: `the step ${why}`, attractors };
   }
   const verdicts = fates.map((fate, i): Verdict => {
-    const verdict = judgeFate(system, points, fate);
+    const verdict = judgeFate(system, points, fate, c?.isRounded);
     return verdict.is === "undecided" && missed === 0 && staysInInterval(system, map, points, points[i])
       ? { is: "bounded", why: "stays bounded: it keeps to an interval that the step maps into itself" }
       : verdict;
   });
   const unfound: Verdict = { is: "undecided", why: "starts where the root finder did not converge" };
-  return { ...combineVerdicts([...Array<Verdict>(missed).fill(unfound), ...verdicts]), attractors };
+  const combined = combineVerdicts([...Array<Verdict>(missed).fill(unfound), ...verdicts]);
+  const point = combined.connectivity === "undecided" && c?.identify();
+  if (!point) return { ...combined, attractors };
+  const shape = point.kind === "centre" ? "" : "taken as a dendrite, since ";
+  return {
+    connectivity: "connected",
+    reason: `${shape}c is within rounding of ${describePoint(point)}`,
+    attractors,
+  };
 }
 
 /** Whether every critical orbit escapes, which leaves the filled set no interior. */

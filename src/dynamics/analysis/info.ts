@@ -3,7 +3,7 @@ import { type Parts, toParts } from "../../math/bicomplex.ts";
 import { abs, type Complex, distance, power } from "../../math/complex.ts";
 import { describeMap, escapeRadius, LARGEST_RADIUS } from "../../system/map.ts";
 import type { NewtonMethod, System } from "../../system/system.ts";
-import { type Connectivity, criticalOrbits } from "./critical-orbits.ts";
+import { type Connectivity, criticalOrbits, type ExactConstant } from "./critical-orbits.ts";
 import { findCycles, isSolvable } from "./cycles.ts";
 import { findCycleThroughInfinity } from "./infinity.ts";
 import { findRootReach, findRoots, findTraps, rootAsCycle, solvableDegree } from "./newton-roots.ts";
@@ -55,9 +55,10 @@ function addAttracting(cycles: Cycle[], more: Cycle[]): Cycle[] {
  * One plane's cycles of some periods, and its attracting ones. Where the step is no polynomial each is only searched
  * for, so each list gets what the other found, and an orbit is followed past the radius, from where it may return.
  */
-function surveyPlane(system: System, periods: readonly number[], iterations: number) {
+function surveyPlane(system: System, periods: readonly number[], iterations: number, c?: ExactConstant) {
   const lists = periods.map((period) => findCycles(system, period));
-  if (describeMap(system).growth.degree < Infinity) return { lists, ...criticalOrbits(system, iterations) };
+  if (describeMap(system).growth.degree < Infinity)
+    return { lists, ...criticalOrbits(system, iterations, c) };
   const orbits = criticalOrbits({ ...system, bailout: String(LARGEST_RADIUS) }, iterations);
   const reached = addAttracting(orbits.attractors, findCycleThroughInfinity(system));
   const attractors = lists.reduce((all, { cycles }) => addAttracting(all, cycles), reached);
@@ -90,8 +91,8 @@ function noteFailure(system: System, lists: [period: number, complete: boolean][
   };
 }
 
-export function planarInfo(system: System, period: number, iterations: number): Info {
-  const { lists, connectivity, reason, attractors } = surveyPlane(system, [1, period], iterations);
+export function planarInfo(system: System, period: number, iterations: number, c?: ExactConstant): Info {
+  const { lists, connectivity, reason, attractors } = surveyPlane(system, [1, period], iterations, c);
   const [fixed, periodic] = lists;
   return {
     escapeRadius: escapeRadius(system),
@@ -184,9 +185,10 @@ export function bicomplexInfo(
   systems: readonly [System, System],
   period: number,
   iterations: number,
+  constants: readonly ExactConstant[],
 ): Info<Parts> {
   const divisors = listDivisors(period);
-  const [first, second] = systems.map((system) => surveyPlane(system, divisors, iterations));
+  const [first, second] = systems.map((system, k) => surveyPlane(system, divisors, iterations, constants[k]));
   const list = (length: number) => {
     const found = [first, second].map(({ lists }) => lists.filter((_, k) => length % divisors[k] === 0));
     const [firsts, seconds] = found.map((lists) => lists.flatMap(({ cycles }) => cycles));

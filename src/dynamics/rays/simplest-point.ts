@@ -244,7 +244,7 @@ function discAt(degree: number, centre: ExactComplex, radius: number): Area {
   return { degree, frame, middle: ZERO, half, holds: (point, margin) => modulus(point) <= half + margin };
 }
 
-/** The point that c is, to the digits that it has. */
+/** The point that c is, rounded or cut to the digits that it has. */
 export function identifyPoint(degree: number, c: ExactComplex): SpecialPoint | null {
   const places = Math.max(...c.map(countPlaces));
   const rounding = c.some((part) => typeof part === "string") ? 10 ** -places : 3e-16;
@@ -253,7 +253,9 @@ export function identifyPoint(degree: number, c: ExactComplex): SpecialPoint | n
   // Once rounding has grown larger than this, an orbit could repeat by chance.
   new CellOrbit(degree, frame, null).survey(ZERO, half, USUAL_STEPS + 1000 * frame.depth, repeats, 1e-7);
   const [first] = repeats.sort((a, b) => a.step - b.step);
-  return first ? solveRepeat(degree, frame, first, toLocalLength(frame, 1)) : null;
+  // A whole unit of the last place off, as −2.00000000000000000001 is, c is another number.
+  const isRounding = first?.at.every((part) => Math.abs(part) < 0.49 * half);
+  return isRounding ? solveRepeat(degree, frame, first, toLocalLength(frame, 1)) : null;
 }
 
 /** The centre of the component that holds c, if its cycle draws the critical orbit in soon enough to show. */

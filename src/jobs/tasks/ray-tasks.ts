@@ -1,4 +1,5 @@
 import type { Snap } from "../../plan/ray-answers.ts";
+import { sceneInfo } from "../../plan/scene-info.ts";
 import type { listRayShapes } from "../../render/overlays/rays.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
 import type { Task } from "../runtime/context.ts";
@@ -16,5 +17,6 @@ export const RAY_TASKS = {
     return (await loadAnswers()).findPoint(scene, this.onProgress);
   },
   snapPoint: async (scene: Scene, snap: Snap) => (await loadAnswers()).snapPoint(scene, snap),
+  info: async (scene: Scene) => sceneInfo(scene, (await loadAnswers()).identifyConstant),
   identifyConstant: async (scene: Scene) => (await loadAnswers()).identifyConstant(scene),
 };

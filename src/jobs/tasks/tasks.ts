@@ -9,7 +9,6 @@ import { planCloudFile } from "../../plan/cloud-plan.ts";
 import { type Disc, findDisc } from "../../plan/deep-view.ts";
 import { checkDust, planMeasures, planPicture } from "../../plan/picture-plan.ts";
 import { placePicture } from "../../plan/place-picture.ts";
-import { sceneInfo } from "../../plan/scene-info.ts";
 import { planarDynamics } from "../../plan/specs.ts";
 import { measureCell } from "../../plan/sweep.ts";
 import { findSmallCopy } from "../../plane/forward/small-copy.ts";
@@ -71,7 +70,6 @@ export const createTasks = (compress: Compress) => ({
   /** What a scene's 2D pictures look at. */
   findView: (scene: Scene): Disc =>
     findDisc(scene, scene.view ?? fittedView(planarDynamics(scene), scene.iterations)),
-  info: sceneInfo,
 
   pngBand: (rgba: Uint8ClampedArray, width: number, hasAlpha: boolean): PngBand =>
     pngBand(new Int32Array(rgba.buffer), { width, hasAlpha, isShaded: true }, compress),
