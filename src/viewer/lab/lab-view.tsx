@@ -2,9 +2,7 @@ import { type ReactElement, useState } from "react";
 import { AT_DEPTH_LIMIT, type Note, PAST_DOUBLES } from "../../base/note.ts";
 import type { Info } from "../../dynamics/analysis/info.ts";
 import { canGoDeep } from "../../dynamics/deep/depth.ts";
-import type { SpecialPoint } from "../../dynamics/rays/special-point.ts";
 import { isComplex, toDoubles } from "../../math/bicomplex.ts";
-import { pickComponent } from "../../math/tricomplex.ts";
 import { exactPlanarC, findDisc, frameAtProbe } from "../../plan/deep-view.ts";
 import { hasSmallCopies, paneDynamics, planarDynamics } from "../../plan/specs.ts";
 import { USUAL_CAP } from "../../plane/forward/iteration-cap.ts";
@@ -23,7 +21,6 @@ import { LabPicker } from "../plane/pickers.tsx";
 import { isPastDoubles } from "../plane/plane-viewport.ts";
 import { fitToView, setUpright, showIn3D } from "../state/actions.ts";
 import { IS_EMBEDDED } from "../state/embedding.ts";
-import { describePoint, useSpecialPoints } from "../state/special-points.ts";
 import { change, useScene } from "../state/store.ts";
 import { useComputed } from "../state/workers.ts";
 import { equateComplex, short } from "../ui/format.ts";
@@ -42,7 +39,7 @@ const CONNECTIVITY = {
   undecided: "undecided",
 };
 
-function describeSet(scene: Scene, info: Info | undefined, point: SpecialPoint | null): string[] {
+function describeSet(scene: Scene, info: Info | undefined): string[] {
   if (scene.set === "newton") {
     const finder = hasTypedFinder(scene)
       ? "Your finder"
@@ -51,14 +48,8 @@ function describeSet(scene: Scene, info: Info | undefined, point: SpecialPoint |
   }
   if (scene.set === "mandelbrot") return ["Mandelbrot set"];
   const name = isComplex(scene.c) ? "c" : COMPONENT_LABELS[(scene.component ?? 1) - 1];
-  // Where doubles can only say that c is within rounding of one, its digits settle it.
   const verdict =
-    point?.kind === "misiurewicz" && info?.connectivity !== "connected"
-      ? `a dendrite: to its digits, ${name} is ${describePoint(point)}`
-      : info &&
-        (info.connectivity
-          ? `${CONNECTIVITY[info.connectivity]}: ${info.reason}`
-          : `connectivity unknown: ${info.reason}`);
+    info && `${info.connectivity ? CONNECTIVITY[info.connectivity] : "connectivity unknown"}: ${info.reason}`;
   return [`Julia set, ${name} ${equateComplex(exactPlanarC(scene), 6)}`, ...(verdict ? [verdict] : [])];
 }
 
@@ -87,8 +78,7 @@ export function LabView(): ReactElement {
   const setPanes = (next: readonly Pane[]): void => change({ panes: next });
 
   const level = steppedLevel(scene);
-  const point = pickComponent(useSpecialPoints(scene), (scene.component ?? 1) - 1);
-  const info = useComputed([dynamics, period, iterations], async (context) =>
+  const info = useComputed([dynamics, exactPlanarC(scene), period, iterations], async (context) =>
     scene.set === "mandelbrot" ? undefined : ((await context.run("info", scene)) as Info),
   );
   const traced = probe ? frameAtProbe(scene, dynamics, probe) : dynamics;
@@ -170,7 +160,7 @@ export function LabView(): ReactElement {
         </div>
       )}
       <StatusLine
-        parts={[...describeSet(scene, info.value, point), ...radius, ...describeOrientation(scene)]}
+        parts={[...describeSet(scene, info.value), ...radius, ...describeOrientation(scene)]}
         task="inspecting"
         done={+(info.isCurrent && orbit.isCurrent && levels.isCurrent)}
       />

@@ -1,11 +1,12 @@
 import { type FormEvent, type ReactElement, useEffect, useState } from "react";
+import { describePoint } from "../../dynamics/rays/describe-point.ts";
 import { LatestJob } from "../../jobs/runtime/latest-job.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
 import { listExactComponents, pickComponent } from "../../math/tricomplex.ts";
 import type { Snap } from "../../plan/ray-answers.ts";
 import { angle } from "../../scene/parse/angles.ts";
 import type { Scene } from "../../scene/schema/fields.ts";
-import { describePoint, useSpecialPoints } from "../state/special-points.ts";
+import { useSpecialPoints } from "../state/special-points.ts";
 import { runOnPool } from "../state/workers.ts";
 import { explainError, sentence } from "../ui/format.ts";
 import "../styles/snaps.css";

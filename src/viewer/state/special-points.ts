@@ -9,8 +9,3 @@ export function useSpecialPoints(scene: Scene, isWanted = true): readonly (Speci
   const { value, isCurrent } = useComputed(key, (context) => context.run("identifyConstant", scene));
   return (isCurrent && value) || [];
 }
-
-export const describePoint = ({ kind, preperiod, period }: SpecialPoint): string =>
-  kind === "centre"
-    ? `the centre of a component of period ${period}`
-    : `a Misiurewicz point of preperiod ${preperiod} and period ${period}`;
