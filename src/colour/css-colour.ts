@@ -33,4 +33,6 @@ export const toHex = (colour: Rgb): string =>
 /** The four bytes of an opaque pixel, as one word. */
 export const toPixel = ([red, green, blue]: Rgb): number => red | (green << 8) | (blue << 16) | (255 << 24);
 
+export const toRgb = (pixel: number): Rgb => [pixel & 255, (pixel >> 8) & 255, (pixel >> 16) & 255];
+
 export const lumaOf = ([red, green, blue]: Rgb): number => 0.2126 * red + 0.7152 * green + 0.0722 * blue;

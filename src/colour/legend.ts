@@ -4,7 +4,7 @@ import { isSame } from "../base/is-same.ts";
 import { extent, findRange, type Range } from "../math/range.ts";
 import { isInverse } from "../plane/picture/picture.ts";
 import { listColourings } from "./colourings.ts";
-import type { Rgb } from "./css-colour.ts";
+import { type Rgb, toRgb } from "./css-colour.ts";
 import {
   createNorm,
   findEnds,
@@ -13,7 +13,6 @@ import {
   invertNorm,
   needsSample,
   type Scale,
-  toRgb,
 } from "./mapping.ts";
 import { objectColours } from "./object-colours.ts";
 import { exteriorMapping } from "./orbit-colourings.ts";

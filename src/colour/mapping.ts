@@ -1,7 +1,6 @@
 // From a value to its colour: a norm takes it to its place in the range, and the palette runs over that.
 
 import { clamp, findPiece, type Range } from "../math/range.ts";
-import type { Rgb } from "./css-colour.ts";
 import { isCyclic, isSequential } from "./palette-names.ts";
 import type { Palette } from "./palettes.ts";
 
@@ -127,5 +126,3 @@ export function createCycle(gradient: Gradient): (place: number) => number {
     return (place) => repeat * place + shift - Math.floor(repeat * place + shift);
   return (place) => Math.abs(repeat * place + shift - 2 * Math.round((repeat * place + shift) / 2));
 }
-
-export const toRgb = (pixel: number): Rgb => [pixel & 255, (pixel >> 8) & 255, (pixel >> 16) & 255];

@@ -12,6 +12,8 @@ export const mul = (a: Complex, b: Complex): Complex => [
 ];
 export const norm = (a: Complex): number => a[0] * a[0] + a[1] * a[1];
 export const abs = (a: Complex): number => Math.sqrt(norm(a));
+/** Slower than `abs`, for where the square would overflow or underflow. */
+export const modulus = (a: Complex): number => Math.hypot(a[0], a[1]);
 export function distance(a: Complex, b: Complex): number {
   const x = a[0] - b[0];
   const y = a[1] - b[1];

@@ -1,6 +1,6 @@
 // What a Julia system that is no polynomial does near infinity.
 import { Stepper } from "../../kernel/stepper.ts";
-import { type Complex, div, ZERO } from "../../math/complex.ts";
+import { type Complex, div, modulus, ZERO } from "../../math/complex.ts";
 import { pointsOnCircle } from "../../math/roots.ts";
 import { describeMap } from "../../system/map.ts";
 import type { System } from "../../system/system.ts";
@@ -12,8 +12,6 @@ const STEPS = 32;
 const RADII = [1e30, 1e12, 1e6, 1e3];
 /** From here a multiplier has five digits: farther out, a point rounds onto the pole that it should pass. */
 const MEASURED_AT = 1e6;
-
-const modulus = (z: Complex): number => Math.hypot(z[0], z[1]);
 
 function followCircle(system: System, radius: number): Complex[][] {
   const stepper = new Stepper(system);

@@ -5,7 +5,17 @@ import { findLeadingTerm } from "../../formula/polynomial.ts";
 import { MAX_WHOLE_POWER } from "../../formula/terms.ts";
 import { compileNewtonStep, matchUnity } from "../../kernel/newton-program.ts";
 import { Stepper } from "../../kernel/stepper.ts";
-import { abs, add, type Complex, distance, div, rootsOfUnity, scale, sub } from "../../math/complex.ts";
+import {
+  abs,
+  add,
+  type Complex,
+  distance,
+  div,
+  modulus,
+  rootsOfUnity,
+  scale,
+  sub,
+} from "../../math/complex.ts";
 import { allRoots, findMultipleRoot, pointsOnCircle, pointsOnSpiral } from "../../math/roots.ts";
 import { describeMap, roughSize } from "../../system/map.ts";
 import type { NewtonMethod } from "../../system/system.ts";
@@ -72,7 +82,7 @@ function polishRoot(stepper: Stepper, near: Complex): Root | null {
 /** Whether f at a point is within some multiple of its own rounding. */
 function isLost(f: RoundedStep, z: Complex, margin: number): boolean {
   const { value, rounding } = f.expand(z);
-  return Math.hypot(...value) < margin * rounding;
+  return modulus(value) < margin * rounding;
 }
 
 /**

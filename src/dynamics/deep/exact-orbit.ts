@@ -1,4 +1,5 @@
-import type { ExactComplex } from "../../math/decimal.ts";
+import type { Complex } from "../../math/complex.ts";
+import { type ExactComplex, exactDifference, roundToPlaces } from "../../math/decimal.ts";
 import { FixedPoint } from "../../math/fixed-point.ts";
 
 /** An orbit of zⁿ + c in fixed point. */
@@ -37,3 +38,16 @@ export class ExactOrbit {
 
 /** Enough bits for some decimal places, with a guard. In steps, so that one orbit serves a range of zooms. */
 export const bitsFor = (places: number): number => 64 * Math.ceil((places * Math.log2(10) + 72) / 64);
+
+/** a − b, with no loss where they share many digits. */
+export const offsetOf = (a: ExactComplex, b: ExactComplex): Complex => [
+  +exactDifference(a[0], b[0]),
+  +exactDifference(a[1], b[1]),
+];
+
+/** point − by, to some decimal places, or in doubles where those are 0. */
+export function moveBack(point: ExactComplex, by: Complex, places: number): ExactComplex {
+  const move = (k: number) =>
+    places ? roundToPlaces(exactDifference(point[k], by[k]), places) : +point[k] - by[k];
+  return [move(0), move(1)];
+}

@@ -1,6 +1,6 @@
-import { abs, add, type Complex, div, mul, ONE, scale, ZERO } from "../../math/complex.ts";
-import { type ExactComplex, exactDifference, roundToPlaces } from "../../math/decimal.ts";
-import { bitsFor, ExactOrbit } from "./exact-orbit.ts";
+import { abs, add, type Complex, div, modulus, mul, ONE, scale, ZERO } from "../../math/complex.ts";
+import type { ExactComplex } from "../../math/decimal.ts";
+import { bitsFor, ExactOrbit, moveBack, offsetOf } from "./exact-orbit.ts";
 
 /** The centre of a hyperbolic component of a Mandelbrot set: a c for which 0 is periodic. */
 export interface Nucleus {
@@ -17,7 +17,7 @@ const MOST_ROUNDS = 48;
 const SPARE_DIGITS = 8;
 const MOST_PLACES = 312;
 
-const logModulus = (z: Complex): number => Math.log10(Math.hypot(...z));
+const logModulus = (z: Complex): number => Math.log10(modulus(z));
 
 /** One lap of the critical orbit: Newton's correction to c, and the size estimate 1/|z′·λ^(1/(n−1))|. */
 function followLap(degree: number, c: ExactComplex, period: number, places: number) {
@@ -61,10 +61,8 @@ export function findNucleus(
     const needed = Math.min(MOST_PLACES, Math.ceil(SPARE_DIGITS - logSize));
     const isSettled = needed <= places && logModulus(correction) < 1 - needed;
     places = Math.max(places, needed);
-    const moved = (k: number) =>
-      roundToPlaces(exactDifference(centre[k], correction[k]), isSettled ? needed : places + 2);
-    centre = [moved(0), moved(1)];
-    if (centre.some((part, k) => Math.abs(+exactDifference(part, guess[k])) > reach)) return null;
+    centre = moveBack(centre, correction, isSettled ? needed : places + 2);
+    if (offsetOf(centre, guess).some((part) => Math.abs(part) > reach)) return null;
     if (isSettled) return { centre, period, logSize, isPrimitive };
     onRound?.(Math.min(1, Math.max(0, -logModulus(correction)) / needed));
   }

@@ -2,8 +2,21 @@
 // the rate that the point's own cycle gives.
 
 import { listDivisors } from "../../math/angle.ts";
-import { add, type Complex, distance, div, mul, ONE, power, root, scale, ZERO } from "../../math/complex.ts";
+import {
+  add,
+  type Complex,
+  distance,
+  div,
+  modulus,
+  mul,
+  ONE,
+  power,
+  root,
+  scale,
+  ZERO,
+} from "../../math/complex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
+import { moveBack, offsetOf } from "../deep/exact-orbit.ts";
 import {
   Lap,
   MOST_PLACES,
@@ -13,7 +26,7 @@ import {
   solvePreimage,
   solvePreperiodic,
 } from "./lap.ts";
-import { modulus, moveBack, offsetOf, SlopeOrbit } from "./slope-orbit.ts";
+import { SlopeOrbit } from "./slope-orbit.ts";
 import type { RayTracer } from "./tracer.ts";
 
 /** The most that an angle's preperiod and period add up to, for its landing point to be looked for. */

@@ -6,6 +6,7 @@ import {
   type Complex,
   distance,
   div,
+  modulus,
   mul,
   ONE,
   power,
@@ -15,8 +16,7 @@ import {
   ZERO,
 } from "../../math/complex.ts";
 import { type ExactComplex, fromFixedPoint } from "../../math/decimal.ts";
-import { bitsFor, ExactOrbit } from "../deep/exact-orbit.ts";
-import { modulus, moveBack, offsetOf } from "./slope-orbit.ts";
+import { bitsFor, ExactOrbit, moveBack, offsetOf } from "../deep/exact-orbit.ts";
 
 /** Corrections are doubles. */
 export const MOST_PLACES = 320;

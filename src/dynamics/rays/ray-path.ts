@@ -3,10 +3,11 @@
 import { memo } from "../../base/memo.ts";
 import type { Angle } from "../../math/angle.ts";
 import { toDoubles } from "../../math/bicomplex.ts";
-import { type Complex, div, mul, scale, sub, ZERO } from "../../math/complex.ts";
+import { type Complex, div, modulus, mul, scale, sub, ZERO } from "../../math/complex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
+import { offsetOf } from "../deep/exact-orbit.ts";
 import { explainNoLanding, type Landing, landRay } from "./landing.ts";
-import { modulus, offsetOf, type RayPlane } from "./slope-orbit.ts";
+import type { RayPlane } from "./slope-orbit.ts";
 import { type Knot, RayTracer } from "./tracer.ts";
 
 export interface RayPath {

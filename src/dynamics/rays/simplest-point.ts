@@ -3,7 +3,7 @@
 // that is linear for the fewest steps is quartered, until no cell can hide a point that is simpler than the best.
 
 import type { Progress } from "../../base/progress.ts";
-import { add, type Complex, distance, div, scale, sub, ZERO } from "../../math/complex.ts";
+import { add, type Complex, distance, div, modulus, scale, sub, ZERO } from "../../math/complex.ts";
 import { countPlaces, type ExactComplex } from "../../math/decimal.ts";
 import {
   asTrue,
@@ -17,7 +17,7 @@ import {
 } from "../../math/frame.ts";
 import { Perturbation } from "../deep/perturbation.ts";
 import { withRoom } from "../deep/reference.ts";
-import { modulus, SlopeOrbit } from "./slope-orbit.ts";
+import { SlopeOrbit } from "./slope-orbit.ts";
 import { type PointKind, type SpecialPoint, solveSpecialPoint } from "./special-point.ts";
 
 /** A part of the plane, within a square. */

@@ -1,6 +1,6 @@
 import { toDoubles } from "../../math/bicomplex.ts";
 import type { Complex } from "../../math/complex.ts";
-import { type ExactComplex, exactDifference, roundToPlaces } from "../../math/decimal.ts";
+import type { ExactComplex } from "../../math/decimal.ts";
 import { writePower } from "../../math/write-power.ts";
 import { bitsFor, ExactOrbit } from "../deep/exact-orbit.ts";
 
@@ -9,22 +9,6 @@ export interface RayPlane {
   readonly degree: number;
   readonly c: ExactComplex | null;
 }
-
-/** a − b, with no loss where they share many digits. */
-export const offsetOf = (a: ExactComplex, b: ExactComplex): Complex => [
-  +exactDifference(a[0], b[0]),
-  +exactDifference(a[1], b[1]),
-];
-
-/** point − by, to some decimal places, or in doubles where those are 0. */
-export function moveBack(point: ExactComplex, by: Complex, places: number): ExactComplex {
-  const move = (k: number) =>
-    places ? roundToPlaces(exactDifference(point[k], by[k]), places) : +point[k] - by[k];
-  return [move(0), move(1)];
-}
-
-/** Squares of the numbers in a deep view would underflow. */
-export const modulus = (z: Complex): number => Math.hypot(z[0], z[1]);
 
 /** zⁿ⁻¹ for the step in hand. */
 const lower = new Float64Array(2);

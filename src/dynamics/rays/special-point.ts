@@ -3,11 +3,10 @@
 import { InputError } from "../../base/input-error.ts";
 import { type Angle, formatAngle, listDivisors, type OrbitType } from "../../math/angle.ts";
 import { toDoubles } from "../../math/bicomplex.ts";
-import { add, type Complex, sub } from "../../math/complex.ts";
+import { add, type Complex, modulus, sub } from "../../math/complex.ts";
 import { countPlaces, type ExactComplex, roundToPlaces } from "../../math/decimal.ts";
 import { explainNoLanding, landRay } from "./landing.ts";
 import { Lap, MOST_PLACES, type Search, solveCentre, solvePreperiodic } from "./lap.ts";
-import { modulus } from "./slope-orbit.ts";
 import { RayTracer } from "./tracer.ts";
 
 export type PointKind = "centre" | "misiurewicz";

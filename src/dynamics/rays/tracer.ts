@@ -2,9 +2,22 @@
 
 import { type Angle, classifyAngle } from "../../math/angle.ts";
 import { toDoubles } from "../../math/bicomplex.ts";
-import { add, type Complex, distance, div, mul, ONE, scale, sub, turn, ZERO } from "../../math/complex.ts";
+import {
+  add,
+  type Complex,
+  distance,
+  div,
+  modulus,
+  mul,
+  ONE,
+  scale,
+  sub,
+  turn,
+  ZERO,
+} from "../../math/complex.ts";
 import type { ExactComplex } from "../../math/decimal.ts";
-import { modulus, moveBack, type RayPlane, SlopeOrbit } from "./slope-orbit.ts";
+import { moveBack } from "../deep/exact-orbit.ts";
+import { type RayPlane, SlopeOrbit } from "./slope-orbit.ts";
 
 /** A point of a ray, and its derivative by the depth. */
 export interface Knot<Point = ExactComplex> {

@@ -1,10 +1,10 @@
 import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { isDark } from "../../colour/backgrounds.ts";
 import { createColourMap } from "../../colour/colour-map.ts";
-import type { Rgb } from "../../colour/css-colour.ts";
+import { type Rgb, toRgb } from "../../colour/css-colour.ts";
 import { buildGradients } from "../../colour/gradients.ts";
 import { BAR_PLACES } from "../../colour/legend.ts";
-import { createNorm, fitScale, isAdapted, toGradient, toRgb } from "../../colour/mapping.ts";
+import { createNorm, fitScale, isAdapted, toGradient } from "../../colour/mapping.ts";
 import { isSequential } from "../../colour/palette-names.ts";
 import { colourTable, type Palette } from "../../colour/palettes.ts";
 import { type Complex, scale } from "../../math/complex.ts";

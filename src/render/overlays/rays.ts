@@ -3,10 +3,10 @@
 import type { Note } from "../../base/note.ts";
 import { type Background, isDark } from "../../colour/backgrounds.ts";
 import type { Rgb } from "../../colour/css-colour.ts";
+import { offsetOf } from "../../dynamics/deep/exact-orbit.ts";
 import { findRayPath, type RayPath } from "../../dynamics/rays/ray-path.ts";
-import { modulus, offsetOf } from "../../dynamics/rays/slope-orbit.ts";
 import { type Angle, formatAngle } from "../../math/angle.ts";
-import { add, type Complex, scale, sub } from "../../math/complex.ts";
+import { add, type Complex, modulus, scale, sub } from "../../math/complex.ts";
 import { toTrue, toTrueSize } from "../../math/frame.ts";
 import { clamp } from "../../math/range.ts";
 import { NO_RAYS, toRayPlane } from "../../plan/ray-plane.ts";
