@@ -20,12 +20,6 @@ export const randomSlice = (draw, reach = 0.2) => ({
   offset: draw(-reach, reach),
 });
 
-const STRIDE = import.meta.env?.MODE === "quick" ? 5 : 1;
-
-/** `npm run test:quick` takes a fifth of a slow table's cases, or of a number of random runs. */
-export const thinned = (cases) =>
-  Array.isArray(cases) ? cases.filter((_, k) => k % STRIDE === 0) : Math.ceil(cases / STRIDE);
-
 /** A context on this thread, and the texts of the notes that it is told. */
 export function listening(listeners = {}) {
   const notes = [];

@@ -5,7 +5,7 @@ import { planarDynamics } from "../../src/plan/specs.ts";
 import { SCHEME_NAMES } from "../../src/system/schemes.ts";
 import { lift, mul } from "../reference/bicomplex.ts";
 import { plainStep } from "../reference/schemes.ts";
-import { between, sceneOf, thinned } from "../support.ts";
+import { between, sceneOf } from "../support.ts";
 
 const info = (fields) => sceneInfo(sceneOf(fields));
 const gap = (a, b) => Math.hypot(...a.map((part, k) => part - (b[k] ?? 0)));
@@ -20,21 +20,19 @@ test("c = 1/4 has one indifferent fixed point, and the 2-cycle −1/2 ± i with 
   expect([attractingPeriod, connectivity]).toEqual([null, "connected"]);
 });
 
-test.each(
-  thinned([
-    ["0", 1],
-    ["-1", 2],
-    ["-0.123+0.745i", 3],
-    ["-0.5+0.55i", 5],
-    ["-0.749", 1],
-    ["-0.751", 2],
-    ["-1.7548776662466927", 3],
-    ["-0.75", null],
-    ["i", null],
-    ["-2", null],
-    ["0.4+0.3i", null],
-  ]),
-)("the attracting period of c = %s is %s", (c, period) => {
+test.each([
+  ["0", 1],
+  ["-1", 2],
+  ["-0.123+0.745i", 3],
+  ["-0.5+0.55i", 5],
+  ["-0.749", 1],
+  ["-0.751", 2],
+  ["-1.7548776662466927", 3],
+  ["-0.75", null],
+  ["i", null],
+  ["-2", null],
+  ["0.4+0.3i", null],
+])("the attracting period of c = %s is %s", (c, period) => {
   expect(info({ c }).attractingPeriod).toBe(period);
 });
 
@@ -67,16 +65,14 @@ test("the Symmetry paper's cubic has its attracting fixed point", () => {
   expect(Math.hypot(...first.multiplier)).toBeCloseTo(0.923, 3);
 });
 
-test.each(
-  thinned([
-    [3, 2],
-    [4, 3],
-    [5, 6],
-    [6, 9],
-    [8, 30],
-    [10, 99],
-  ]),
-)("z² + c has its cycles of period %i: %i", (period, count) => {
+test.each([
+  [3, 2],
+  [4, 3],
+  [5, 6],
+  [6, 9],
+  [8, 30],
+  [10, 99],
+])("z² + c has its cycles of period %i: %i", (period, count) => {
   for (const c of ["i", "-0.123+0.745i", "0.4+0.3i"]) expect(info({ c, period }).cycles).toHaveLength(count);
 });
 
@@ -84,7 +80,7 @@ test("at c = −3/4 the 2-cycle has merged with a fixed point", () => {
   expect(info({ c: "-0.75" }).cycles).toEqual([]);
 });
 
-test.each(thinned(SCHEME_NAMES))("fixed points and cycles of %s are those of its own step", (scheme) => {
+test.each(SCHEME_NAMES)("fixed points and cycles of %s are those of its own step", (scheme) => {
   const fields = { scheme, m: "0.1", b: "2", c: "-0.3+0.2i", alpha: 0.6, beta: 0.4, gamma: 0.7 };
   const step = plainStep(sceneOf(fields), [-0.3, 0.2, 0, 0]);
   const { fixedPoints, cycles, complete } = info(fields);
@@ -120,7 +116,7 @@ test("a bicomplex c has four fixed points, two of them saddles", () => {
   expect(info({ c: { c1: "2", c2: "1" } }).connectivity).toBe("cantor");
 });
 
-test.each(thinned([2, 3, 7, 64]))("degree %i has that many distinct preimages", (degree) => {
+test.each([2, 3, 7, 64])("degree %i has that many distinct preimages", (degree) => {
   const draw = between(degree);
   for (let trial = 0; trial < 40; trial++) {
     const complex = () => [draw(-1, 1), trial % 4 === 1 ? 0 : draw(-1, 1)];

@@ -9,7 +9,7 @@ import { baseRadius, escapeRadius } from "../../src/system/map.ts";
 import { SCHEME_NAMES } from "../../src/system/schemes.ts";
 import { lift } from "../reference/bicomplex.ts";
 import { plainEscapeTime, plainRadius, plainStep } from "../reference/schemes.ts";
-import { between, sceneOf, thinned } from "../support.ts";
+import { between, sceneOf } from "../support.ts";
 
 const GENERAL = {
   a: "0.9+0.3i",
@@ -48,7 +48,7 @@ function randomScene(scheme, draw) {
   });
 }
 
-describe.each(thinned(SCHEME_NAMES))("%s", (scheme) => {
+describe.each(SCHEME_NAMES)("%s", (scheme) => {
   test.each(Object.keys(CASES))("escape times agree with the plain formulas: %s", async (name) => {
     const fields = { scheme, iterations: 30, ...CASES[name], size: "64x48", view: [-2.1, 2, -1.7, 1.8] };
     const scene = sceneOf(fields);
@@ -166,7 +166,7 @@ test("kalsoom keeps the papers' radius, though its terms too can cancel at a few
   expect(escapeRadius(planarDynamics(scene))).toBeCloseTo(10, 12);
 });
 
-test.each(thinned(["-1", "-0.123+0.745i", "0.25", "-0.75+0.05i"]))(
+test.each(["-1", "-0.123+0.745i", "0.25", "-0.75+0.05i"])(
   "cycle detection changes no count for c = %s",
   async (c) => {
     const fields = { c, iterations: 1500, size: "40x40", view: [-1.6, 1.6, -1.6, 1.6] };

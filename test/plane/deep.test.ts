@@ -12,7 +12,7 @@ import { gridOfView, scanRows } from "../../src/plane/geometry/grid.ts";
 import { sceneHash } from "../../src/scene/links/url.ts";
 import { sceneJson } from "../../src/scene/schema/scene.ts";
 import { Decimals, exactTimeAt, pixelOffsets } from "../reference/exact-orbits.ts";
-import { pictureNotes, sceneOf, share, thinned } from "../support.ts";
+import { pictureNotes, sceneOf, share } from "../support.ts";
 
 /** The nucleus of a copy of period 100 and size 1.27e-45. */
 const COPY = ["-1.85119999999999999999997822947158681195261515266452851", 0];
@@ -20,28 +20,26 @@ const SIDE = 8;
 
 const fieldsOf = (view) => ({ set: view.c ? "julia" : "mandelbrot", size: SIDE, ...view });
 
-test.each(
-  thinned([
-    ["the Misiurewicz point i", { centre: [0, 1], radius: 1e-300, iterations: 900 }],
-    ["the tip −2, on the escape radius", { centre: [-2, 0], radius: 3e-100, iterations: 300 }],
-    ["a small copy", { centre: COPY, radius: 2e-45, iterations: 3000 }],
-    [
-      "just past the change to perturbation",
-      { centre: [-0.7436438870372, 0.1318259042053], radius: 9e-10, iterations: 2500 },
-    ],
-    ["the dendrite", { c: [0, 1], centre: [0, 1], radius: 1e-100, iterations: 400 }],
-    [
-      "its critical point, where doubles end early",
-      { c: [0, 1], centre: [0, 0], radius: 1e-8, iterations: 100 },
-    ],
-    [
-      "its critical point, where δ² underflows",
-      { c: [0, 1], centre: [0, 0], radius: 1e-170, iterations: 1000 },
-    ],
-    ["the Julia set of a small copy", { c: COPY, centre: [0, 0], radius: 1e-22, iterations: 1500 }],
-    ["a circle of degree 5", { c: [0, 0], centre: [0.6, 0.8], degree: 5, radius: 1e-40, iterations: 100 }],
-  ]),
-)("escape times equal those of exact orbits at %s", async (_, view) => {
+test.each([
+  ["the Misiurewicz point i", { centre: [0, 1], radius: 1e-300, iterations: 900 }],
+  ["the tip −2, on the escape radius", { centre: [-2, 0], radius: 3e-100, iterations: 300 }],
+  ["a small copy", { centre: COPY, radius: 2e-45, iterations: 3000 }],
+  [
+    "just past the change to perturbation",
+    { centre: [-0.7436438870372, 0.1318259042053], radius: 9e-10, iterations: 2500 },
+  ],
+  ["the dendrite", { c: [0, 1], centre: [0, 1], radius: 1e-100, iterations: 400 }],
+  [
+    "its critical point, where doubles end early",
+    { c: [0, 1], centre: [0, 0], radius: 1e-8, iterations: 100 },
+  ],
+  [
+    "its critical point, where δ² underflows",
+    { c: [0, 1], centre: [0, 0], radius: 1e-170, iterations: 1000 },
+  ],
+  ["the Julia set of a small copy", { c: COPY, centre: [0, 0], radius: 1e-22, iterations: 1500 }],
+  ["a circle of degree 5", { c: [0, 0], centre: [0.6, 0.8], degree: 5, radius: 1e-40, iterations: 100 }],
+])("escape times equal those of exact orbits at %s", async (_, view) => {
   const { values } = await image(fieldsOf(view));
   expect(new Set(values).size).toBeGreaterThan(2);
   expect([...values]).toEqual(Array.from(values, (_, i) => exactTimeAt(view, pixelOffsets(i, SIDE))));
@@ -81,7 +79,7 @@ test("past doubles, a constant is the decimal as written", async () => {
   expect([...values]).toEqual(Array.from(values, (_, i) => exactTimeAt(view, pixelOffsets(i, SIDE))));
 });
 
-test.each(thinned(["escape", "distance", "boundary"]))(
+test.each(["escape", "distance", "boundary"])(
   "by %s, the change to perturbation cannot be seen",
   async (method) => {
     const draw = async (radius) => (await image({ c: -0.56, centre: 1.4, radius, method, size: 32 })).values;
@@ -108,14 +106,12 @@ test("a small copy looks like the whole set, with an automatic cap", async () =>
   expect(share([...whole.keys()], (i) => whole[i] === small[i])).toBeGreaterThan(0.99);
 });
 
-test.each(
-  thinned([
-    ["the dendrite", { c: "i", centre: "i", radius: 1e-300 }],
-    ["its critical point", { c: "i", centre: 0, radius: 1e-200 }],
-    ["a circle of degree 3", { c: 0, degree: 3, centre: [0.6, 0.8], radius: 1e-50 }],
-    ["the end of a segment", { c: -2, centre: 2, radius: 1e-50 }],
-  ]),
-)("MIIM covers %s, and nothing else", async (_, fields) => {
+test.each([
+  ["the dendrite", { c: "i", centre: "i", radius: 1e-300 }],
+  ["its critical point", { c: "i", centre: 0, radius: 1e-200 }],
+  ["a circle of degree 3", { c: 0, degree: 3, centre: [0.6, 0.8], radius: 1e-50 }],
+  ["the end of a segment", { c: -2, centre: 2, radius: 1e-50 }],
+])("MIIM covers %s, and nothing else", async (_, fields) => {
   const draw = async (method) => (await image({ ...fields, method, size: 63, iterations: 3000 })).values;
   const [plotted, estimated] = [await draw("miim"), await draw("distance")];
   const shareNear = (these, those) =>

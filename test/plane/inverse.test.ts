@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { image } from "../../src/index.ts";
 import { widestGap } from "../reference/gaps.ts";
 import { distanceEstimate, squareRoot } from "../reference/quadratic.ts";
-import { sceneOf, thinned } from "../support.ts";
+import { sceneOf } from "../support.ts";
 
 /** The share of `marks` that has one of `others` within 2 pixels. */
 function shareNear(marks, others, side) {
@@ -50,7 +50,7 @@ const HARD = [
   "0.285+0.01i",
 ];
 
-test.each(thinned([...HARD, "0.25", "-0.75", "-0.3905408702184+0.5867879073469687i"]))(
+test.each([...HARD, "0.25", "-0.75", "-0.3905408702184+0.5867879073469687i"])(
   "MIIM covers the full view of c = %s",
   async (c) => {
     const { covered, precise } = await compare(c, "miim", around([0, 0], 2), 512);
@@ -59,7 +59,7 @@ test.each(thinned([...HARD, "0.25", "-0.75", "-0.3905408702184+0.586787907346968
   },
 );
 
-test.each(thinned(HARD))("MIIM covers a millionfold zoom of c = %s", async (c) => {
+test.each(HARD)("MIIM covers a millionfold zoom of c = %s", async (c) => {
   const [cx, cy] = sceneOf({ c }).c;
   let z = [1, 1];
   for (let k = 0; k < 300; k++)
@@ -69,13 +69,14 @@ test.each(thinned(HARD))("MIIM covers a millionfold zoom of c = %s", async (c) =
   expect(precise).toBeGreaterThan(0.9);
 });
 
-test.each(
-  thinned(["i", "-0.1010963638456221+0.9562865108091415i", "-0.7756837680090538+0.1364673682946901i"]),
-)("MIIM covers a millionfold zoom round the critical point of c = %s", async (c) => {
-  const { covered, precise } = await compare(c, "miim", around([0, 0], 2e-6), 256);
-  expect(covered).toBeGreaterThan(0.95);
-  expect(precise).toBeGreaterThan(0.9);
-});
+test.each(["i", "-0.1010963638456221+0.9562865108091415i", "-0.7756837680090538+0.1364673682946901i"])(
+  "MIIM covers a millionfold zoom round the critical point of c = %s",
+  async (c) => {
+    const { covered, precise } = await compare(c, "miim", around([0, 0], 2e-6), 256);
+    expect(covered).toBeGreaterThan(0.95);
+    expect(precise).toBeGreaterThan(0.9);
+  },
+);
 
 test("IIM starves the fjords of the rabbit, but plots only the set", async () => {
   const { covered, precise } = await compare("-0.123+0.745i", "iim", around([0, 0], 2), 1024);
@@ -84,7 +85,7 @@ test("IIM starves the fjords of the rabbit, but plots only the set", async () =>
   expect(precise).toBeGreaterThan(0.999);
 });
 
-test.each(thinned(["iim", "miim", "tree", "distance", "boundary"]))(
+test.each(["iim", "miim", "tree", "distance", "boundary"])(
   "%s draws the unit circle for c = 0",
   async (method) => {
     const { values } = await image({ c: 0, method, view: around([0, 0], 2), size: "200x200" });
@@ -96,7 +97,7 @@ test.each(thinned(["iim", "miim", "tree", "distance", "boundary"]))(
   },
 );
 
-test.each(thinned(["iim", "miim", "tree", "distance"]))("%s draws the segment for c = −2", async (method) => {
+test.each(["iim", "miim", "tree", "distance"])("%s draws the segment for c = −2", async (method) => {
   const { values } = await image({ c: -2, method, view: around([0, 0], 2.5), size: "101x101" });
   const drawn = [...values.keys()].filter((i) => values[i] > 0);
   expect(drawn.every((i) => Math.abs(Math.floor(i / 101) - 50) <= 1 && Math.abs((i % 101) - 50) <= 41)).toBe(
@@ -113,13 +114,11 @@ test("the tree holds each point once, and IIM spends its budget exactly", async 
   expect([await total("tree"), await total("iim")]).toEqual([4096, 5000]);
 });
 
-test.each(
-  thinned([
-    { degree: 3, m: "-0.275+0.5i", c: "-0.559+0.35i" },
-    { degree: 5, a: "0.5+i", c: "0.6+0.3i" },
-    { degree: 2, a: "0.02-1.04i", m: "0.5-0.7i", c: "-0.1+0.17i" },
-  ]),
-)("MIIM and IIM find the set of %j", async (polynomial) => {
+test.each([
+  { degree: 3, m: "-0.275+0.5i", c: "-0.559+0.35i" },
+  { degree: 5, a: "0.5+i", c: "0.6+0.3i" },
+  { degree: 2, a: "0.02-1.04i", m: "0.5-0.7i", c: "-0.1+0.17i" },
+])("MIIM and IIM find the set of %j", async (polynomial) => {
   const draw = async (method) =>
     (await image({ ...polynomial, method, size: "256x256", points: 2e4, iterations: 2000 })).values;
   const [miim, iim, distance] = [await draw("miim"), await draw("iim"), await draw("distance")];

@@ -4,20 +4,18 @@ import { createRootIndex } from "../../src/dynamics/analysis/newton-roots.ts";
 import { image } from "../../src/index.ts";
 import { measureScene } from "../../src/jobs/products/measure.ts";
 import { planarDynamics } from "../../src/plan/specs.ts";
-import { between, listening, sceneOf, thinned } from "../support.ts";
+import { between, listening, sceneOf } from "../support.ts";
 
 const measure = (fields) => measureScene(listening(), sceneOf(fields));
 const ruelle = (size) => 1 + size ** 2 / (4 * Math.LN2);
 
-test.each(
-  thinned([
-    ["0", 1],
-    ["-2", 1],
-    ["0.1", ruelle(0.1)],
-    ["0.2i", ruelle(0.2)],
-    ["-0.3", ruelle(0.3)],
-  ]),
-)("the box dimension for c = %s is within 0.03 of %f, and within its error", async (c, dimension) => {
+test.each([
+  ["0", 1],
+  ["-2", 1],
+  ["0.1", ruelle(0.1)],
+  ["0.2i", ruelle(0.2)],
+  ["-0.3", ruelle(0.3)],
+])("the box dimension for c = %s is within 0.03 of %f, and within its error", async (c, dimension) => {
   for (const method of ["escape", "miim"]) {
     for (const view of ["auto", "-2.2,2.2,-2.2,2.2"]) {
       const { boxes } = await measure({ c, method, view });
@@ -43,7 +41,7 @@ test("J = −J, and for real c it is symmetric about both axes", async () => {
   expect(rabbit.map((_, i) => rabbit[i ^ 63])).not.toEqual(rabbit);
 });
 
-test.each(thinned([3, 4, 7]))("Newton's basins for degree %i are congruent under rotation", (degree) => {
+test.each([3, 4, 7])("Newton's basins for degree %i are congruent under rotation", (degree) => {
   const draw = between(degree);
   const method = planarDynamics(sceneOf({ set: "newton", degree }));
   const indexRoot = createRootIndex(method);
@@ -61,16 +59,14 @@ test.each(thinned([3, 4, 7]))("Newton's basins for degree %i are congruent under
   }
 });
 
-test.each(
-  thinned([
-    { set: "mandelbrot" },
-    { c: "i" },
-    { c: "5" },
-    { scheme: "mann", alpha: 0.1, c: "-3" },
-    { a: "1e-4", c: "-10000" },
-    { a: "1000", set: "mandelbrot" },
-  ]),
-)("the fitted view frames %j", async (fields) => {
+test.each([
+  { set: "mandelbrot" },
+  { c: "i" },
+  { c: "5" },
+  { scheme: "mann", alpha: 0.1, c: "-3" },
+  { a: "1e-4", c: "-10000" },
+  { a: "1000", set: "mandelbrot" },
+])("the fitted view frames %j", async (fields) => {
   const { values } = await image({ ...fields, method: "distance", size: "100x100" });
   const drawn = [...values.keys()].filter((i) => values[i] > 0);
   const spans = [drawn.map((i) => i % 100), drawn.map((i) => Math.floor(i / 100))].map((at) => [

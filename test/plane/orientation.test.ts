@@ -5,7 +5,7 @@ import { planFilm } from "../../src/jobs/products/film.ts";
 import { measureScene } from "../../src/jobs/products/measure.ts";
 import { add, escapeTime, mul } from "../reference/complex.ts";
 import { Decimals } from "../reference/exact-orbits.ts";
-import { listening, sceneOf, share, thinned } from "../support.ts";
+import { listening, sceneOf, share } from "../support.ts";
 
 /** Each pixel's offset from the centre, in radii: its place on the screen, turned back and then mirrored. */
 function listOffsets(width, height, rotate, flip) {
@@ -59,24 +59,22 @@ const MOVES = [
 
 const RABBIT = { c: "-0.12+0.74i", centre: "0.25+0.5i", radius: 0.5 };
 
-test.each(
-  thinned([
-    [{ ...RABBIT, basins: true }, 1],
-    [{ ...RABBIT, method: "distance" }, 1],
-    [{ ...RABBIT, method: "iim", points: 20_000, density: true }, 1],
-    [{ ...RABBIT, method: "tree", points: 20_000 }, 1],
-    [{ ...RABBIT, formula: "sin(z^2) + c", scheme: "mann", alpha: 0.8 }, 1],
-    [{ ...RABBIT, set: "newton", degree: 3 }, 1],
-    [{ c: "-0.12+0.74i" }, 1],
-    [{ c: "i", centre: "i", radius: 2 ** -100 }, 1],
-    // A scan sees past the top and bottom of a picture, but not past its sides.
-    [{ ...RABBIT, method: "boundary" }, 0.999],
-    // Marks are antialiased, and the points that fill cusps and holes depend on the order of the pixels.
-    [{ ...RABBIT, marks: true, probe: "0.4+0.3i" }, 0.99],
-    [{ ...RABBIT, c: 0.25, method: "distance" }, 0.97],
-    [{ ...RABBIT, method: "miim" }, 0.97],
-  ]),
-)("quarter turns and the flip move the pixels of %j", async (fields, least) => {
+test.each([
+  [{ ...RABBIT, basins: true }, 1],
+  [{ ...RABBIT, method: "distance" }, 1],
+  [{ ...RABBIT, method: "iim", points: 20_000, density: true }, 1],
+  [{ ...RABBIT, method: "tree", points: 20_000 }, 1],
+  [{ ...RABBIT, formula: "sin(z^2) + c", scheme: "mann", alpha: 0.8 }, 1],
+  [{ ...RABBIT, set: "newton", degree: 3 }, 1],
+  [{ c: "-0.12+0.74i" }, 1],
+  [{ c: "i", centre: "i", radius: 2 ** -100 }, 1],
+  // A scan sees past the top and bottom of a picture, but not past its sides.
+  [{ ...RABBIT, method: "boundary" }, 0.999],
+  // Marks are antialiased, and the points that fill cusps and holes depend on the order of the pixels.
+  [{ ...RABBIT, marks: true, probe: "0.4+0.3i" }, 0.99],
+  [{ ...RABBIT, c: 0.25, method: "distance" }, 0.97],
+  [{ ...RABBIT, method: "miim" }, 0.97],
+])("quarter turns and the flip move the pixels of %j", async (fields, least) => {
   const draw = async (more) =>
     wordsOf(await render({ mode: "lab", method: "escape", size: [WIDTH, HEIGHT], ...fields, ...more }));
   const upright = await draw({});

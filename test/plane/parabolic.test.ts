@@ -6,7 +6,7 @@ import { computeChannels } from "../../src/plane/picture/channels.ts";
 import { measureCoverage } from "../../src/plane/picture/coverage.ts";
 import { widestGap } from "../reference/gaps.ts";
 import { distanceEstimate, split, squareRoot } from "../reference/quadratic.ts";
-import { pictureNotes, pictureOf, sceneOf, share, thinned } from "../support.ts";
+import { pictureNotes, pictureOf, sceneOf, share } from "../support.ts";
 
 const SIDE = 96;
 const unit = (turns) => [Math.cos(2 * Math.PI * turns), Math.sin(2 * Math.PI * turns)];
@@ -32,19 +32,17 @@ function isDrawnNear(values, view, [x, y], reach) {
   return values.some((n, i) => n > 0 && Math.hypot((i % SIDE) - column, Math.floor(i / SIDE) - row) <= reach);
 }
 
-test.each(
-  thinned([
-    ["1/4", onCardioid(0)],
-    ["−3/4", { c: -0.75, point: [-0.5, 0] }],
-    ["a third of a turn", { ...onCardioid(1 / 3), c: "-0.125+0.649519052838329i" }],
-    ["a quarter, at a preimage", { c: "0.25+0.5i", point: [0, -0.5] }],
-    ["two sevenths", onCardioid(2 / 7)],
-    ["period 2 and a third", onDisc(1 / 3)],
-    ["period 3", { c: -1.75, point: [-0.5 - 2 * Math.cos((2 * Math.PI) / 7), 0] }],
-    ["Mann's step", { scheme: "mann", alpha: 0.5, c: 0.25, point: [0.5, 0] }],
-    ["z³ − z", { degree: 3, m: -1, c: 0, point: [0, 0] }],
-  ]),
-)("the set is whole at the parabolic point of %s", async (_, { point, ...fields }) => {
+test.each([
+  ["1/4", onCardioid(0)],
+  ["−3/4", { c: -0.75, point: [-0.5, 0] }],
+  ["a third of a turn", { ...onCardioid(1 / 3), c: "-0.125+0.649519052838329i" }],
+  ["a quarter, at a preimage", { c: "0.25+0.5i", point: [0, -0.5] }],
+  ["two sevenths", onCardioid(2 / 7)],
+  ["period 2 and a third", onDisc(1 / 3)],
+  ["period 3", { c: -1.75, point: [-0.5 - 2 * Math.cos((2 * Math.PI) / 7), 0] }],
+  ["Mann's step", { scheme: "mann", alpha: 0.5, c: 0.25, point: [0.5, 0] }],
+  ["z³ − z", { degree: 3, m: -1, c: 0, point: [0, 0] }],
+])("the set is whole at the parabolic point of %s", async (_, { point, ...fields }) => {
   for (const method of fields.scheme ? ["distance"] : ["miim", "distance"]) {
     for (const half of [2.2, 0.03, 1e-7]) {
       const view = around(point, half);
@@ -66,12 +64,10 @@ function creep({ c, point }, steps) {
   return orbit.slice(100);
 }
 
-test.each(
-  thinned([
-    [1 / 2, 0.02],
-    [1 / 3, 0.06],
-  ]),
-)("the cusps of rotation %f are where plain inverse iteration creeps", async (turns, half) => {
+test.each([
+  [1 / 2, 0.02],
+  [1 / 3, 0.06],
+])("the cusps of rotation %f are where plain inverse iteration creeps", async (turns, half) => {
   const { c, point } = onCardioid(turns);
   const view = around(point, half);
   const { values } = await image({ c, method: "miim", view, size: [SIDE, SIDE] });
@@ -124,12 +120,10 @@ test("coverage sees the gap that IIM leaves", () => {
   expect(measure("miim").share).toBe(1);
 });
 
-test.each(
-  thinned([
-    [null, 0.01],
-    [[-0.5, 0, 0, 1e-4], 2e-6],
-  ]),
-)("the cloud of region %j runs through the parabolic point", async (region, most) => {
+test.each([
+  [null, 0.01],
+  [[-0.5, 0, 0, 1e-4], 2e-6],
+])("the cloud of region %j runs through the parabolic point", async (region, most) => {
   const { positions } = await points({ c: -0.75, method: "miim", part: "core", points: 60_000, region });
   const reach = region ? 5e-5 : 0.1;
   // In the first plane the cusps run up and down from −1/2.
@@ -142,18 +136,16 @@ test.each(
   expect(Math.max(...heights.slice(1).map((y, k) => y - heights[k]))).toBeLessThan(most);
 });
 
-test.each(
-  thinned([
-    "i",
-    "-0.123+0.745i",
-    "-0.3905408702184+0.5867879073469687i",
-    "0.2500000001",
-    "-0.7499",
-    "-1.401155",
-  ]),
-)("c = %s has no cusps", (c) => expect(findCusps(planarDynamics(sceneOf({ c })))).toEqual([]));
+test.each([
+  "i",
+  "-0.123+0.745i",
+  "-0.3905408702184+0.5867879073469687i",
+  "0.2500000001",
+  "-0.7499",
+  "-1.401155",
+])("c = %s has no cusps", (c) => expect(findCusps(planarDynamics(sceneOf({ c })))).toEqual([]));
 
-test.each(thinned(["miim", "distance"]))(
+test.each(["miim", "distance"])(
   "%s draws the cusps at a radius of 10⁻¹¹, with no note of a blank",
   async (method) => {
     const fields = { c: -0.75, method, centre: "-0.5", radius: 1e-11, size: [SIDE, SIDE] };

@@ -8,7 +8,7 @@ import { chooseAim, findZoomLimit, zoomTowards } from "../../src/navigation/zoom
 import { rayThrough } from "../../src/render/camera/camera.ts";
 import { toNestedSolid } from "../../src/render/content/content.ts";
 import { Field } from "../../src/render/cpu/field.ts";
-import { between, listening, sceneOf, share, thinned } from "../support.ts";
+import { between, listening, sceneOf, share } from "../support.ts";
 
 const context = listening();
 const SIDE = 48;
@@ -106,7 +106,7 @@ test("a camera inside the solid still sees the surface at its target", async () 
   expect(shareOfEdges(await draw({ camera: "-0.75,0,0,0.3,10,5" }, 96))).toBeGreaterThan(0.02);
 });
 
-test.each(thinned([{}, { iterations: null }, { set: "julia", c: "-0.123+0.745i" }, { units: "1,i1,j1" }]))(
+test.each([{}, { iterations: null }, { set: "julia", c: "-0.123+0.745i" }, { units: "1,i1,j1" }])(
   "a zoom at a careless pointer ends on structure: %j",
   async (fields) => {
     const random = between(JSON.stringify(fields).length);

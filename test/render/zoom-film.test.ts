@@ -3,7 +3,7 @@ import { buildRamp, placeOnRamp } from "../../src/colour/ramp.ts";
 import { collectPixels } from "../../src/jobs/products/drawing.ts";
 import { planFilm } from "../../src/jobs/products/film.ts";
 import { planDrawing } from "../../src/jobs/products/render.ts";
-import { listening, sceneOf, thinned } from "../support.ts";
+import { listening, sceneOf } from "../support.ts";
 
 const context = listening();
 const [WIDTH, HEIGHT] = [64, 40];
@@ -66,40 +66,38 @@ test.each([
   }
 });
 
-test.each(
-  thinned([
-    ["a spiral", { ...SPIRAL, range: [20, 300] }, { radius: 0.004 }],
-    ["a zoom out", { ...SPIRAL, range: [20, 300] }, { radius: 0.001 }],
-    ["a view past doubles", { ...DEEP, range: [100, 125] }, { radius: 2e-40 }],
-    [
-      "a turned view that moves aside",
-      { ...SPIRAL, range: [20, 300], rotate: 35, flip: true },
-      { radius: 0.003, centre: "-0.746+0.1131i" },
-    ],
-    ["cycling colours", { ...SPIRAL, range: [20, 300], shift: 0.9 }, { radius: 0.004, shift: 0.1 }],
-    ["a rising cap", { ...SPIRAL, range: [20, 300] }, { radius: 0.004, iterations: 60 }],
-    ["relief and outline", { ...DEEP, range: [100, 125], relief: 1, outline: 1.5 }, { radius: 2e-40 }],
-    [
-      "a typed formula and a scheme",
-      {
-        formula: "sin(z²) + c",
-        scheme: "mann",
-        alpha: 0.6,
-        c: "0.2+0.1i",
-        iterations: 30,
-        centre: 1.5,
-        radius: 0.5,
-        range: [1, 12],
-      },
-      { radius: 1 },
-    ],
-    [
-      "Newton's method",
-      { set: "newton", formula: "z³ − 1", centre: -0.3, radius: 0.5, iterations: 40 },
-      { radius: 1 },
-    ],
-  ]),
-)("frames cut from key pictures are as true and as sharp as stills: %s", async (_, fields, start) => {
+test.each([
+  ["a spiral", { ...SPIRAL, range: [20, 300] }, { radius: 0.004 }],
+  ["a zoom out", { ...SPIRAL, range: [20, 300] }, { radius: 0.001 }],
+  ["a view past doubles", { ...DEEP, range: [100, 125] }, { radius: 2e-40 }],
+  [
+    "a turned view that moves aside",
+    { ...SPIRAL, range: [20, 300], rotate: 35, flip: true },
+    { radius: 0.003, centre: "-0.746+0.1131i" },
+  ],
+  ["cycling colours", { ...SPIRAL, range: [20, 300], shift: 0.9 }, { radius: 0.004, shift: 0.1 }],
+  ["a rising cap", { ...SPIRAL, range: [20, 300] }, { radius: 0.004, iterations: 60 }],
+  ["relief and outline", { ...DEEP, range: [100, 125], relief: 1, outline: 1.5 }, { radius: 2e-40 }],
+  [
+    "a typed formula and a scheme",
+    {
+      formula: "sin(z²) + c",
+      scheme: "mann",
+      alpha: 0.6,
+      c: "0.2+0.1i",
+      iterations: 30,
+      centre: 1.5,
+      radius: 0.5,
+      range: [1, 12],
+    },
+    { radius: 1 },
+  ],
+  [
+    "Newton's method",
+    { set: "newton", formula: "z³ − 1", centre: -0.3, radius: 0.5, iterations: 40 },
+    { radius: 1 },
+  ],
+])("frames cut from key pictures are as true and as sharp as stills: %s", async (_, fields, start) => {
   const { shoot, count } = await open(fields, start, 25);
   // Either side of where one key picture takes over from another, and between.
   for (const k of [0, 6, 11, 12, 24]) {

@@ -9,7 +9,7 @@ import { sceneInfo } from "../../src/plan/scene-info.ts";
 import { planLabPicture } from "../../src/render/flat/lab-picture.ts";
 import { findUse, whyIgnored } from "../../src/scene/schema/ignored-fields.ts";
 import { toBarePane } from "../../src/scene/schema/modes.ts";
-import { sceneOf, thinned } from "../support.ts";
+import { sceneOf } from "../support.ts";
 
 const SMALL = { c: -1, size: 24, resolution: 10, points: 300 };
 const CHANGES = {
@@ -80,29 +80,27 @@ const digest = (result) =>
 
 const WEIGHTED = { alpha: 0.9, beta: 0.9, gamma: 0.9 };
 
-test.each(
-  thinned([
-    ["image", {}],
-    ["image", {}, "a.npy"],
-    ["image", { set: "newton", degree: 4 }],
-    [
-      "image",
-      { set: "newton", degree: 4, finder: "halley", scheme: "ishikawa", mapping: "linear", ...WEIGHTED },
-    ],
-    ["image", { set: "mandelbrot", m: 0.5, view: "-2,1,-1.5,1.5" }],
-    ["image", { scheme: "ishikawa", ...WEIGHTED }],
-    ["image", { scheme: "jungck-sp", ...WEIGHTED }],
-    ["image", { method: "iim", centre: 0, radius: 2, points: 30 }],
-    ["image", { method: "tree", c: "0.4+0.3i", points: 30 }],
-    ["image", { method: "distance", c: "-1+0.1j", component: 1 }],
-    ["points", { c: "i" }],
-    ["points", { c: "i", project: true }],
-    ["mesh", { set: "mandelbrot" }],
-    ["volume", { scheme: "mann", ...WEIGHTED }],
+test.each([
+  ["image", {}],
+  ["image", {}, "a.npy"],
+  ["image", { set: "newton", degree: 4 }],
+  [
+    "image",
+    { set: "newton", degree: 4, finder: "halley", scheme: "ishikawa", mapping: "linear", ...WEIGHTED },
+  ],
+  ["image", { set: "mandelbrot", m: 0.5, view: "-2,1,-1.5,1.5" }],
+  ["image", { scheme: "ishikawa", ...WEIGHTED }],
+  ["image", { scheme: "jungck-sp", ...WEIGHTED }],
+  ["image", { method: "iim", centre: 0, radius: 2, points: 30 }],
+  ["image", { method: "tree", c: "0.4+0.3i", points: 30 }],
+  ["image", { method: "distance", c: "-1+0.1j", component: 1 }],
+  ["points", { c: "i" }],
+  ["points", { c: "i", project: true }],
+  ["mesh", { set: "mandelbrot" }],
+  ["volume", { scheme: "mann", ...WEIGHTED }],
 
-    ["info", { set: "newton", degree: 4 }],
-  ]),
-)(
+  ["info", { set: "newton", degree: 4 }],
+])(
   "for %s of %j a field is said to be ignored exactly if the result is the same",
   async (command, base, output = "") => {
     const make = async (change) => digest(await MAKE[command]({ ...SMALL, ...base, ...change }, output));

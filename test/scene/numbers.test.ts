@@ -9,7 +9,7 @@ import {
   parseReal,
 } from "../../src/scene/parse/numbers.ts";
 import { FIELD_NAMES, fieldOf } from "../../src/scene/schema/fields.ts";
-import { sceneOf, thinned } from "../support.ts";
+import { sceneOf } from "../support.ts";
 
 test.each([
   "-0.123+0.745i",
@@ -143,7 +143,7 @@ test("every digit of a double survives being written and read", () => {
     fc.property(fc.tuple(part, part, part, part), (w) => {
       expect(parseMulticomplex(formatMulticomplex(w))).toEqual(w);
     }),
-    { seed: 1, numRuns: thinned(2000) },
+    { seed: 1, numRuns: 2000 },
   );
 });
 
@@ -176,5 +176,5 @@ test("any text gives every field a value that can be saved, or one clear line", 
       expect(field.parse(field.format(value))).toEqual(value);
     }
   };
-  fc.assert(fc.property(text, check), { seed: 2, numRuns: thinned(2500) });
+  fc.assert(fc.property(text, check), { seed: 2, numRuns: 2500 });
 });

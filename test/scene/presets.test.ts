@@ -4,7 +4,6 @@ import { image, mesh, points } from "../../src/index.ts";
 import { PRESETS } from "../../src/scene/presets/presets.ts";
 import { modeOf } from "../../src/scene/schema/modes.ts";
 import { CARD_SENTENCES } from "../../src/viewer/app/card-sentences.ts";
-import { thinned } from "../support.ts";
 
 const figures = PRESETS.filter(({ scene }) => scene.mode === "lab");
 
@@ -15,7 +14,7 @@ test("there are 75 figures, and no name is used twice", () => {
   expect(new Set(PRESETS.map(({ name }) => name)).size).toBe(PRESETS.length);
 });
 
-test.each(thinned(figures.map(({ name, scene }) => [name, scene])))(
+test.each(figures.map(({ name, scene }) => [name, scene]))(
   "%s shows its set in 2D and in 3D",
   async (preset, scene) => {
     const method = scene.set === "newton" ? "escape" : "distance";
@@ -26,15 +25,16 @@ test.each(thinned(figures.map(({ name, scene }) => [name, scene])))(
   },
 );
 
-test.each(
-  thinned(PRESETS.filter((preset) => !figures.includes(preset)).map(({ name, scene }) => [name, scene])),
-)("%s has a thumbnail and something to show", async (preset, scene) => {
-  expect(existsSync(`public/presets/${preset}.jpg`)).toBe(true);
-  const shape = await (modeOf(scene) === "cloud"
-    ? points({ preset, points: 1000 })
-    : mesh({ preset, resolution: 24 }));
-  expect(new Set(shape.positions).size).toBeGreaterThan(100);
-});
+test.each(PRESETS.filter((preset) => !figures.includes(preset)).map(({ name, scene }) => [name, scene]))(
+  "%s has a thumbnail and something to show",
+  async (preset, scene) => {
+    expect(existsSync(`public/presets/${preset}.jpg`)).toBe(true);
+    const shape = await (modeOf(scene) === "cloud"
+      ? points({ preset, points: 1000 })
+      : mesh({ preset, resolution: 24 }));
+    expect(new Set(shape.positions).size).toBeGreaterThan(100);
+  },
+);
 
 test("every preset has a sentence for its card, and no sentence is left over", () => {
   expect(Object.keys(CARD_SENTENCES).sort()).toEqual(PRESETS.map(({ name }) => name).sort());

@@ -15,7 +15,7 @@ import { commandLine } from "../../src/scene/links/command-line.ts";
 import { sceneHash } from "../../src/scene/links/url.ts";
 import { FIELD_NAMES, fieldOf } from "../../src/scene/schema/fields.ts";
 import { INITIAL_SCENE, sceneData, sceneJson, VERSION } from "../../src/scene/schema/scene.ts";
-import { sceneOf, thinned } from "../support.ts";
+import { sceneOf } from "../support.ts";
 
 const real = (min, max) => fc.double({ min, max, noNaN: true }).map((value) => value + 0);
 const reals = (count, min = -2, max = 2) => fc.array(real(min, max), { minLength: count, maxLength: count });
@@ -109,7 +109,7 @@ test("random scenes come back to the last digit from JSON, a URL, a PLY, a PNG a
   const check = async (scene) => {
     for (const bytes of await filesOf(scene)) expect(sceneFromBytes(bytes)).toEqual(scene);
   };
-  await fc.assert(fc.asyncProperty(anyScene, check), { seed: 3, numRuns: thinned(150) });
+  await fc.assert(fc.asyncProperty(anyScene, check), { seed: 3, numRuns: 150 });
 });
 
 test("the copied command line resolves to its scene", () => {
@@ -121,7 +121,7 @@ test("the copied command line resolves to its scene", () => {
     command.parseOptions(words.slice(2));
     expect(resolveFlags(command.opts())).toEqual(scene);
   };
-  fc.assert(fc.property(anyScene, check), { seed: 4, numRuns: thinned(40) });
+  fc.assert(fc.property(anyScene, check), { seed: 4, numRuns: 40 });
 });
 
 test("a damaged file gives a scene or one clear line", async () => {
@@ -141,14 +141,14 @@ test("a damaged file gives a scene or one clear line", async () => {
   };
   fc.assert(fc.property(fc.constantFrom(...files), damage, fc.option(fc.nat(1500), { freq: 2 }), check), {
     seed: 5,
-    numRuns: thinned(4000),
+    numRuns: 4000,
   });
   const anyField = fc.dictionary(fc.constantFrom(...FIELD_NAMES, "version", "__proto__"), fc.jsonValue(), {
     maxKeys: 2,
   });
   fc.assert(
     fc.property(anyField, (fields) => check(encode(JSON.stringify(fields)), [], null)),
-    { seed: 6, numRuns: thinned(2000) },
+    { seed: 6, numRuns: 2000 },
   );
 });
 

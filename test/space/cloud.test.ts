@@ -6,7 +6,7 @@ import { dot, lift, toFour } from "../reference/bicomplex.ts";
 import { isOnSet, ksDistance, triples } from "../reference/clouds.ts";
 import { distanceEstimate, rejectionWalk, split } from "../reference/quadratic.ts";
 import { plainStep } from "../reference/schemes.ts";
-import { between, sceneOf, share, thinned } from "../support.ts";
+import { between, sceneOf, share } from "../support.ts";
 
 const RABBIT = "-0.123+0.745i";
 const SCENES = {
@@ -20,7 +20,7 @@ const SCENES = {
   spirals: { c: "-0.74543+0.11301i", part: "core" },
 };
 
-describe.each(thinned(Object.entries(SCENES)))("%s", (_, fields) => {
+describe.each(Object.entries(SCENES))("%s", (_, fields) => {
   const scene = sceneOf(fields);
   const axes = buildSliceAxes(scene.slice);
 
@@ -79,7 +79,7 @@ describe.each(thinned(Object.entries(SCENES)))("%s", (_, fields) => {
   });
 });
 
-test.each(thinned(["dendrite", "tilted", "prism", "interior and dust, core"]))(
+test.each(["dendrite", "tilted", "prism", "interior and dust, core"])(
   "pairing has the plain 4D walk's distribution: %s",
   async (name) => {
     const fields = { ...SCENES[name], thickness: 0.02 };
@@ -123,7 +123,7 @@ test("the seed decides the points", async () => {
   expect(other.positions).not.toEqual(first.positions);
 });
 
-test.each(thinned([{ c: "-2" }, { c: "2" }, { slice: "j=1.25" }, { thickness: 1e-6 }]))(
+test.each([{ c: "-2" }, { c: "2" }, { slice: "j=1.25" }, { thickness: 1e-6 }])(
   "points stay distinct where there is little room: %j",
   async (fields) => {
     const { positions } = await points({ ...fields, points: 4e5 });
@@ -131,7 +131,7 @@ test.each(thinned([{ c: "-2" }, { c: "2" }, { slice: "j=1.25" }, { thickness: 1e
   },
 );
 
-test.each(thinned(["iim", "miim"]))("%s works for any polynomial under picard", async (method) => {
+test.each(["iim", "miim"])("%s works for any polynomial under picard", async (method) => {
   const polynomial = { degree: 3, a: "0.9+0.2i", m: "-0.275+0.5i", c: "-0.559+0.35i" };
   const step = plainStep(sceneOf(polynomial), [-0.559, 0.35, 0, 0]);
   // On the Julia set, and only there, a point's orbit parts from that of a close neighbour.

@@ -17,7 +17,7 @@ import { toFour } from "../reference/bicomplex.ts";
 import { triples } from "../reference/clouds.ts";
 import { Decimals, exactDistanceAt } from "../reference/exact-orbits.ts";
 import { split } from "../reference/quadratic.ts";
-import { between, randomSlice, sceneOf, share, thinned } from "../support.ts";
+import { between, randomSlice, sceneOf, share } from "../support.ts";
 
 const COPY = "-1.85119999999999999999997822947158681195261515266452851";
 const SIZE = 1.27155e-45;
@@ -108,12 +108,10 @@ test("a deep solid in a slice off the origin is the set there", async () => {
   await expect(volume({ ...fields, scheme: "mann" })).rejects.toThrow(/finer than doubles/);
 });
 
-test.each(
-  thinned([
-    ["iim", [0, 1, 0], 1e-100],
-    ["miim", [0, 0, 0], 1e-200],
-  ]),
-)("a cloud by %s about %j, of half side %d, lies on the dendrite", async (method, centre, half) => {
+test.each([
+  ["iim", [0, 1, 0], 1e-100],
+  ["miim", [0, 0, 0], 1e-200],
+])("a cloud by %s about %j, of half side %d, lies on the dendrite", async (method, centre, half) => {
   const shape = await points({ method, region: [...centre, half], points: 20_000 });
   const { positions, exactShift, scale } = shape;
   expect([...exactShift, scale * half]).toEqual([...centre, expect.closeTo(1)]);

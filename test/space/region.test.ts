@@ -8,7 +8,7 @@ import { buildSliceGeometry, latticeToWorld, worldToLattice } from "../../src/sp
 import { toFour } from "../reference/bicomplex.ts";
 import { isOnSet, ksDistance, triples } from "../reference/clouds.ts";
 import { distanceEstimate, split } from "../reference/quadratic.ts";
-import { between, sceneOf, share, thinned } from "../support.ts";
+import { between, sceneOf, share } from "../support.ts";
 
 const RABBIT = "-0.123+0.745i";
 const SCENES = {
@@ -63,40 +63,37 @@ function findByDistance(scene, centre, h, count) {
   return found;
 }
 
-describe.each(thinned(Object.entries(SCENES)))("%s", (_, fields) => {
+describe.each(Object.entries(SCENES))("%s", (_, fields) => {
   const scene = sceneOf(fields);
   const geometry = buildSliceGeometry(scene.slice);
 
-  test.each(thinned([1e-9, 0.01]))(
-    "a region of half side %d is filled with distinct points of the set",
-    async (h) => {
-      const centre = await descend(fields, h);
-      for (const method of ["iim", "miim"]) {
-        const { positions } = await points({ ...fields, method, points: 131_072, region: [...centre, h] });
-        const cloud = triples(positions);
-        const inCube = (point) =>
-          worldToLattice(
-            geometry,
-            point.map((part, k) => part - centre[k]),
-          ).every((part) => Math.abs(part) < 1.0001 * h);
-        expect(cloud.slice(0, 20_000).every(inCube), method).toBe(true);
-        const keys = cloud.map((point) =>
-          point.reduce((key, part, k) => key + (part - centre[k]) * [1, Math.PI, Math.SQRT2][k], 0),
+  test.each([1e-9, 0.01])("a region of half side %d is filled with distinct points of the set", async (h) => {
+    const centre = await descend(fields, h);
+    for (const method of ["iim", "miim"]) {
+      const { positions } = await points({ ...fields, method, points: 131_072, region: [...centre, h] });
+      const cloud = triples(positions);
+      const inCube = (point) =>
+        worldToLattice(
+          geometry,
+          point.map((part, k) => part - centre[k]),
+        ).every((part) => Math.abs(part) < 1.0001 * h);
+      expect(cloud.slice(0, 20_000).every(inCube), method).toBe(true);
+      const keys = cloud.map((point) =>
+        point.reduce((key, part, k) => key + (part - centre[k]) * [1, Math.PI, Math.SQRT2][k], 0),
+      );
+      expect(new Set(keys).size / cloud.length, method).toBeGreaterThan(0.99);
+      expect(
+        share(cloud.slice(0, 500), (point) => isOnSet(scene, toFour(geometry, ...point), h / 50)),
+        method,
+      ).toBeGreaterThan(0.99);
+      if (method === "iim") continue;
+      const isReached = ([x, y, z]) =>
+        cloud.some(
+          (other) => (other[0] - x) ** 2 + (other[1] - y) ** 2 + (other[2] - z) ** 2 < (h / 25) ** 2,
         );
-        expect(new Set(keys).size / cloud.length, method).toBeGreaterThan(0.99);
-        expect(
-          share(cloud.slice(0, 500), (point) => isOnSet(scene, toFour(geometry, ...point), h / 50)),
-          method,
-        ).toBeGreaterThan(0.99);
-        if (method === "iim") continue;
-        const isReached = ([x, y, z]) =>
-          cloud.some(
-            (other) => (other[0] - x) ** 2 + (other[1] - y) ** 2 + (other[2] - z) ** 2 < (h / 25) ** 2,
-          );
-        expect(share(findByDistance(scene, centre, h, 100), isReached)).toBeGreaterThan(0.95);
-      }
-    },
-  );
+      expect(share(findByDistance(scene, centre, h, 100), isReached)).toBeGreaterThan(0.95);
+    }
+  });
 });
 
 test("IIM in a region has the distribution of the whole cloud's points that fall there", async () => {
@@ -123,13 +120,11 @@ test("a region round the critical point of the dendrite is whole", async () => {
   expect(share(findByDistance(scene, [0, 0, 0], h, 60), isReached)).toBeGreaterThan(0.95);
 });
 
-test.each(
-  thinned([
-    [{ c: 0, region: [2, 0, 0, 1e-6] }, 1],
-    [{ c: 0, region: [0.5, 0, 0, 0.01] }, 0.5],
-    [{ c: -2, region: [0.3, 1e-4, 0, 1e-8] }, 1e-4],
-  ]),
-)("an empty region says where the set is: %j", async (fields, distance) => {
+test.each([
+  [{ c: 0, region: [2, 0, 0, 1e-6] }, 1],
+  [{ c: 0, region: [0.5, 0, 0, 0.01] }, 0.5],
+  [{ c: -2, region: [0.3, 1e-4, 0, 1e-8] }, 1e-4],
+])("an empty region says where the set is: %j", async (fields, distance) => {
   const { message, field } = await points({ ...fields, points: 100 }).catch((error) => error);
   const nearest = /empty: the nearest part of the set is at (\S+), about/
     .exec(message)[1]

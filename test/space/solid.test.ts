@@ -11,7 +11,7 @@ import { SCHEME_NAMES } from "../../src/system/schemes.ts";
 import { toFour } from "../reference/bicomplex.ts";
 import { pieceVolumes, signedVolume, validateMesh } from "../reference/mesh-validator.ts";
 import { plainEscapeTime } from "../reference/schemes.ts";
-import { between, listening, randomSlice, sceneOf, thinned } from "../support.ts";
+import { between, listening, randomSlice, sceneOf } from "../support.ts";
 
 const solid = (fields) => computeSolid(listening(), toSolidSpec(sceneOf(fields)));
 const error = (value, exact) => Math.abs(value / exact - 1);
@@ -36,67 +36,60 @@ function plainVolume(fields, half, samples) {
   return (inside / samples) * (2 * half) ** 3;
 }
 
-test.each(
-  thinned([
-    [{ c: 0 }, 8 / 3],
-    [{ set: "mandelbrot" }, 0.856],
-    [{ set: "mandelbrot", iterations: 1000 }, 0.843],
-  ]),
-)("the volume of %j is %f", async (fields, exact) => {
+test.each([
+  [{ c: 0 }, 8 / 3],
+  [{ set: "mandelbrot" }, 0.856],
+  [{ set: "mandelbrot", iterations: 1000 }, 0.843],
+])("the volume of %j is %f", async (fields, exact) => {
   expect(error(await volume({ ...fields, resolution: 1024 }), exact)).toBeLessThan(0.003);
   expect(error(await volume(fields), exact)).toBeLessThan(0.01);
   expect(error(await meshVolume(fields), exact)).toBeLessThan(0.01);
 });
 
-test.each(
-  thinned([
-    { set: "mandelbrot", slice: "0.3,-0.5,0.2,0.8=0.1" },
-    { set: "mandelbrot", slice: "re=-0.3" },
-    { c: "-0.123+0.745i", slice: "i1=0.1" },
-    { c: "-0.3+0.2i1+0.3i2-0.2j", slice: "1,0,0,1=0.2" },
-  ]),
-)("volumes match four-component arithmetic in the slice of %j", async (slice) => {
+test.each([
+  { set: "mandelbrot", slice: "0.3,-0.5,0.2,0.8=0.1" },
+  { set: "mandelbrot", slice: "re=-0.3" },
+  { c: "-0.123+0.745i", slice: "i1=0.1" },
+  { c: "-0.3+0.2i1+0.3i2-0.2j", slice: "1,0,0,1=0.2" },
+])("volumes match four-component arithmetic in the slice of %j", async (slice) => {
   const fields = { ...slice, iterations: 40 };
   const plain = plainVolume(fields, 1.7, 400_000);
   expect(error(await volume(fields), plain)).toBeLessThan(0.02);
   expect(error(await meshVolume(fields), plain)).toBeLessThan(0.03);
 });
 
-test.each(thinned(SCHEME_NAMES))(
-  "%s has the voxels, volume and mesh of four-component arithmetic",
-  async (scheme) => {
-    const base = {
-      scheme,
-      degree: 3,
-      m: "0.1i",
-      b: 1.2,
-      c: "0.2+0.1i1+0.2i2",
-      alpha: 0.8,
-      beta: 0.7,
-      gamma: 0.9,
-      iterations: 12,
-    };
-    const fields = { ...base, slice: "0.2,0.1,-0.3,1=0.1" };
-    for (const set of ["julia", "mandelbrot"]) {
-      const scene = sceneOf({ ...fields, set });
-      const radius = baseRadius(toSystems(scene)[0]);
-      const { lattice, tables } = await solid({ ...fields, set, resolution: 32, thicken: 0 });
-      const draw = between(2);
-      for (let trial = 0; trial < 1500; trial++) {
-        const [u, s, t] = lattice.counts.map((count) => Math.floor(draw(0, count)));
-        const w = toFour(lattice.geometry, ...cellsToWorld(lattice, [u + 0.5, s + 0.5, t + 0.5]));
-        const inside =
-          tables[0].field[u * lattice.counts[1] + s] < 0 && tables[1].field[u * lattice.counts[2] + t] < 0;
-        expect(inside).toBe(plainEscapeTime(scene, w, radius) < 0);
-      }
+test.each(SCHEME_NAMES)("%s has the voxels, volume and mesh of four-component arithmetic", async (scheme) => {
+  const base = {
+    scheme,
+    degree: 3,
+    m: "0.1i",
+    b: 1.2,
+    c: "0.2+0.1i1+0.2i2",
+    alpha: 0.8,
+    beta: 0.7,
+    gamma: 0.9,
+    iterations: 12,
+  };
+  const fields = { ...base, slice: "0.2,0.1,-0.3,1=0.1" };
+  for (const set of ["julia", "mandelbrot"]) {
+    const scene = sceneOf({ ...fields, set });
+    const radius = baseRadius(toSystems(scene)[0]);
+    const { lattice, tables } = await solid({ ...fields, set, resolution: 32, thicken: 0 });
+    const draw = between(2);
+    for (let trial = 0; trial < 1500; trial++) {
+      const [u, s, t] = lattice.counts.map((count) => Math.floor(draw(0, count)));
+      const w = toFour(lattice.geometry, ...cellsToWorld(lattice, [u + 0.5, s + 0.5, t + 0.5]));
+      const inside =
+        tables[0].field[u * lattice.counts[1] + s] < 0 && tables[1].field[u * lattice.counts[2] + t] < 0;
+      expect(inside).toBe(plainEscapeTime(scene, w, radius) < 0);
     }
-    const plain = plainVolume(fields, 1.6, 150_000);
-    expect(error(await volume(fields), plain)).toBeLessThan(0.02);
-    expect(error(await meshVolume({ ...fields, resolution: 96 }), plain)).toBeLessThan(0.03);
-  },
-);
+  }
+  const plain = plainVolume(fields, 1.6, 150_000);
+  expect(error(await volume(fields), plain)).toBeLessThan(0.02);
+  expect(error(await meshVolume({ ...fields, resolution: 96 }), plain)).toBeLessThan(0.03);
+});
 
-test.each(thinned(["i1=0", "i2=0"]))(
+test.each(["i1=0", "i2=0"])(
   "the slice %s of the Mandelbrot set meets the plane of 1 and j in a square",
   (slice) => {
     const spec = toSolidSpec(sceneOf({ set: "mandelbrot", slice, iterations: 2000, resolution: 64 }));
@@ -152,7 +145,7 @@ test("a deep zoom is meshed in doubles", async () => {
   validateMesh(positions, triangles);
 });
 
-test.each(thinned(["j=0", "i2=0.1", "1,2,3,4=0"]))(
+test.each(["j=0", "i2=0.1", "1,2,3,4=0"])(
   "the voxel style encloses exactly the inside cells in %s",
   async (slice) => {
     const fields = { set: "mandelbrot", slice, resolution: 40 };
