@@ -3,7 +3,7 @@ import { points } from "../../src/index.ts";
 import { toParts } from "../../src/math/bicomplex.ts";
 import { buildSliceAxes } from "../../src/space/slice.ts";
 import { dot, lift, toFour } from "../reference/bicomplex.ts";
-import { isOnSet, ksDistance, triples } from "../reference/clouds.ts";
+import { countDistinct, isOnSet, ksDistance, triples } from "../reference/clouds.ts";
 import { distanceEstimate, rejectionWalk, split } from "../reference/quadratic.ts";
 import { plainStep } from "../reference/schemes.ts";
 import { between, sceneOf, share } from "../support.ts";
@@ -28,53 +28,47 @@ describe.each(Object.entries(SCENES))("%s", (_, fields) => {
     "%s meets its budget with distinct points of the set, in fair order",
     async (method) => {
       const { positions } = await points({ ...fields, method, points: 150_001 });
-      const cloud = triples(positions);
-      expect(cloud).toHaveLength(150_001);
+      expect(positions.length / 3).toBe(150_001);
       expect(positions).toBeInstanceOf(Float32Array);
-      expect(new Set(cloud.map(String)).size / cloud.length).toBeGreaterThan(0.99);
+      expect(countDistinct(positions) / 150_001).toBeGreaterThan(0.99);
       expect(
-        share(cloud.slice(0, 1500), (point) => isOnSet(scene, toFour(axes, ...point), 0.003)),
+        share(triples(positions, 1500), (point) => isOnSet(scene, toFour(axes, ...point), 0.003)),
       ).toBeGreaterThan(0.99);
-      expect(ksDistance(cloud.slice(0, 3000), cloud)).toBeLessThan(0.045);
+      expect(ksDistance(positions.subarray(0, 3 * 3000), positions)).toBeLessThan(0.045);
     },
   );
 
   test("MIIM reaches the set", async () => {
     const cell = 0.02;
-    const key = (point) => point.map((part) => Math.floor(part / cell));
-    const reached = new Set(
-      triples((await points({ ...fields, method: "miim", points: 5e5 })).positions).map((point) =>
-        key(point).join(),
-      ),
-    );
+    const { positions } = await points({ ...fields, method: "miim", points: 5e5 });
+    // A cube of 256 cells a side, about the origin.
+    const key = (x, y, z) =>
+      ((Math.floor(x / cell) + 128) << 16) + ((Math.floor(y / cell) + 128) << 8) + Math.floor(z / cell) + 128;
+    const reached = new Uint8Array(256 ** 3);
+    for (let i = 0; i < positions.length; i += 3)
+      reached[key(positions[i], positions[i + 1], positions[i + 2])] = 1;
     // Points of the set, found without inverse iteration: a random start descends the distance estimate.
     const draw = between(5);
     const found = [];
     const constants = split(toParts(scene.c));
-    const away = (point) =>
-      Math.max(...split(toFour(axes, ...point)).map((z, k) => distanceEstimate(constants[k], ...z, 600)));
+    const away = (point) => {
+      const planes = split(toFour(axes, point[0], point[1], point[2]));
+      const inPlane = (k) => distanceEstimate(constants[k], planes[k][0], planes[k][1], 600);
+      return Math.max(inPlane(0), inPlane(1));
+    };
     while (found.length < 150) {
       let point = [draw(-1.6, 1.6), draw(-1.3, 1.3), draw(-1.3, 1.3)];
-      if (away(point) > 0.01 || away(point) < 0) continue;
-      for (let tries = 0; tries < 60 && away(point) > 0.0005; tries++) {
-        const other = point.map((part) => part + draw(-2, 2) * away(point));
-        if (away(other) < away(point)) point = other;
+      let gap = away(point);
+      if (gap > 0.01 || gap < 0) continue;
+      for (let tries = 0; tries < 60 && gap > 0.0005; tries++) {
+        const other = point.map((part) => part + draw(-2, 2) * gap);
+        if (away(other) < gap) [point, gap] = [other, away(other)];
       }
       if (isOnSet(scene, toFour(axes, ...point), 0.001)) found.push(point);
     }
-    const neighbours = Array.from({ length: 27 }, (_, k) => [
-      (k % 3) - 1,
-      (Math.floor(k / 3) % 3) - 1,
-      Math.floor(k / 9) - 1,
-    ]);
-    const isReached = (point) =>
-      neighbours.some((step) =>
-        reached.has(
-          key(point)
-            .map((at, k) => at + step[k])
-            .join(),
-        ),
-      );
+    const steps = [-1, 0, 1];
+    const neighbours = steps.flatMap((x) => steps.flatMap((y) => steps.map((z) => (x << 16) + (y << 8) + z)));
+    const isReached = (point) => neighbours.some((step) => reached[key(...point) + step]);
     expect(share(found, isReached)).toBeGreaterThan(0.95);
   });
 });
@@ -85,19 +79,17 @@ test.each(["dendrite", "tilted", "prism", "interior and dust, core"])(
     const fields = { ...SCENES[name], thickness: 0.02 };
     const { c, slice } = sceneOf(fields);
     const { normal, axes } = buildSliceAxes(slice);
-    const plain = rejectionWalk(toParts(c), normal, slice.offset, 0.02, 20_000).map((w) =>
+    const plain = rejectionWalk(toParts(c), normal, slice.offset, 0.02, 20_000).flatMap((w) =>
       axes.map((axis) => dot(w, axis)),
     );
-    expect(ksDistance(triples((await points({ ...fields, points: 2e5 })).positions), plain)).toBeLessThan(
-      0.02,
-    );
+    expect(ksDistance((await points({ ...fields, points: 2e5 })).positions, plain)).toBeLessThan(0.02);
   },
 );
 
 test("a projection has the distribution of the whole walk", async () => {
-  const plain = rejectionWalk([0, 1, 0, 0], [0, 0, 0, 1], 0, Infinity, 20_000).map((w) => w.slice(0, 3));
+  const plain = rejectionWalk([0, 1, 0, 0], [0, 0, 0, 1], 0, Infinity, 20_000).flatMap((w) => w.slice(0, 3));
   expect(
-    ksDistance(triples((await points({ project: true, points: 2e5, slice: "j=9" })).positions), plain),
+    ksDistance((await points({ project: true, points: 2e5, slice: "j=9" })).positions, plain),
   ).toBeLessThan(0.02);
 });
 
@@ -114,7 +106,7 @@ test("a chunk repeats no pair, so the dendrite's million points stay floats", as
   const { positions } = await points();
   expect(positions).toBeInstanceOf(Float32Array);
   // A few points at the very tips round to the same floats.
-  expect(new Set(triples(positions, 65_536).map(String)).size).toBeGreaterThan(65_530);
+  expect(countDistinct(positions.subarray(0, 3 * 65_536))).toBeGreaterThan(65_530);
 });
 
 test("the seed decides the points", async () => {
@@ -127,7 +119,7 @@ test.each([{ c: "-2" }, { c: "2" }, { slice: "j=1.25" }, { thickness: 1e-6 }])(
   "points stay distinct where there is little room: %j",
   async (fields) => {
     const { positions } = await points({ ...fields, points: 4e5 });
-    expect(new Set(triples(positions).map(String)).size).toBeGreaterThan(0.99 * 4e5);
+    expect(countDistinct(positions)).toBeGreaterThan(0.99 * 4e5);
   },
 );
 

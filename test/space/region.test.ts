@@ -6,7 +6,7 @@ import { toCloudRequest } from "../../src/plan/requests.ts";
 import { draftCloud } from "../../src/render/content/cloud-start.ts";
 import { buildSliceGeometry, latticeToWorld, worldToLattice } from "../../src/space/slice.ts";
 import { toFour } from "../reference/bicomplex.ts";
-import { isOnSet, ksDistance, triples } from "../reference/clouds.ts";
+import { comesNear, countDistinct, isOnSet, ksDistance, triples } from "../reference/clouds.ts";
 import { distanceEstimate, split } from "../reference/quadratic.ts";
 import { between, sceneOf, share } from "../support.ts";
 
@@ -36,14 +36,13 @@ function findByDistance(scene, centre, h, count) {
   const middle = worldToLattice(geometry, centre);
   const draw = between(5);
   const toWorld = (cube) =>
-    latticeToWorld(
-      geometry,
-      cube.map((part, k) => middle[k] + h * part),
-    );
-  const away = (cube) =>
-    Math.max(
-      ...split(toFour(geometry, ...toWorld(cube))).map((z, k) => distanceEstimate(constants[k], ...z, 600)),
-    ) / h;
+    latticeToWorld(geometry, [middle[0] + h * cube[0], middle[1] + h * cube[1], middle[2] + h * cube[2]]);
+  const away = (cube) => {
+    const point = toWorld(cube);
+    const planes = split(toFour(geometry, point[0], point[1], point[2]));
+    const inPlane = (k) => distanceEstimate(constants[k], planes[k][0], planes[k][1], 600);
+    return Math.max(inPlane(0), inPlane(1)) / h;
+  };
   const found = [];
   for (let tried = 0; found.length < count && tried < 2e5; tried++) {
     let cube = [draw(-1, 1), draw(-1, 1), draw(-1, 1)];
@@ -71,26 +70,20 @@ describe.each(Object.entries(SCENES))("%s", (_, fields) => {
     const centre = await descend(fields, h);
     for (const method of ["iim", "miim"]) {
       const { positions } = await points({ ...fields, method, points: 131_072, region: [...centre, h] });
-      const cloud = triples(positions);
+      const cloud = triples(positions, 20_000);
       const inCube = (point) =>
         worldToLattice(
           geometry,
           point.map((part, k) => part - centre[k]),
         ).every((part) => Math.abs(part) < 1.0001 * h);
-      expect(cloud.slice(0, 20_000).every(inCube), method).toBe(true);
-      const keys = cloud.map((point) =>
-        point.reduce((key, part, k) => key + (part - centre[k]) * [1, Math.PI, Math.SQRT2][k], 0),
-      );
-      expect(new Set(keys).size / cloud.length, method).toBeGreaterThan(0.99);
+      expect(cloud.every(inCube), method).toBe(true);
+      expect(countDistinct(positions) / 131_072, method).toBeGreaterThan(0.99);
       expect(
         share(cloud.slice(0, 500), (point) => isOnSet(scene, toFour(geometry, ...point), h / 50)),
         method,
       ).toBeGreaterThan(0.99);
       if (method === "iim") continue;
-      const isReached = ([x, y, z]) =>
-        cloud.some(
-          (other) => (other[0] - x) ** 2 + (other[1] - y) ** 2 + (other[2] - z) ** 2 < (h / 25) ** 2,
-        );
+      const isReached = (point) => comesNear(positions, point, h / 25);
       expect(share(findByDistance(scene, centre, h, 100), isReached)).toBeGreaterThan(0.95);
     }
   });
@@ -107,16 +100,15 @@ test("IIM in a region has the distribution of the whole cloud's points that fall
     ).every((part) => Math.abs(part) < region[3]);
   const whole = triples((await points({ points: 3e5, thickness })).positions).filter(inCube);
   expect(whole.length).toBeGreaterThan(10_000);
-  expect(
-    ksDistance(triples((await points({ points: 5e4, thickness, region })).positions), whole),
-  ).toBeLessThan(0.03);
+  expect(ksDistance((await points({ points: 5e4, thickness, region })).positions, whole.flat())).toBeLessThan(
+    0.03,
+  );
 });
 
 test("a region round the critical point of the dendrite is whole", async () => {
   const [scene, h] = [sceneOf(), 1e-5];
-  const cloud = triples((await points({ method: "miim", points: 1e5, region: [0, 0, 0, h] })).positions);
-  const isReached = (point) =>
-    cloud.some((other) => Math.hypot(other[0] - point[0], other[1] - point[1], other[2] - point[2]) < h / 25);
+  const { positions } = await points({ method: "miim", points: 1e5, region: [0, 0, 0, h] });
+  const isReached = (point) => comesNear(positions, point, h / 25);
   expect(share(findByDistance(scene, [0, 0, 0], h, 60), isReached)).toBeGreaterThan(0.95);
 });
 
@@ -156,17 +148,14 @@ test("along a Siegel disc, where tiles never grow, the points are still on the s
   const h = 0.004;
   const fields = { c, method: "miim", part: "core", points: 20_000, region: [...c, 0, h] };
   const geometry = buildSliceGeometry(sceneOf(fields).slice);
-  const stays = (x, y) => {
-    for (let k = 0; k < 20_000 && x * x + y * y < 4; k++) [x, y] = [x * x - y * y + c[0], 2 * x * y + c[1]];
-    return x * x + y * y < 4;
+  const stays = (x, y) => distanceEstimate(c, x, y, 20_000) < 0;
+  const isNearEdge = ([x, y], reach) => {
+    const distance = distanceEstimate(c, x, y, 20_000);
+    const step = (reach * h) / 100;
+    const differs = (_, k) =>
+      stays(x + step * ((k % 5) - 2), y + step * (Math.floor(k / 5) - 2)) !== distance < 0;
+    return (distance >= 0 && distance < 2 * step) || Array.from({ length: 25 }).some(differs);
   };
-  const isNearEdge = ([x, y], reach) =>
-    new Set(
-      Array.from({ length: 25 }, (_, k) =>
-        stays(x + ((reach * h) / 100) * ((k % 5) - 2), y + ((reach * h) / 100) * (Math.floor(k / 5) - 2)),
-      ),
-    ).size > 1 ||
-    (Math.abs(distanceEstimate(c, x, y, 20_000)) < (reach * h) / 50 && !stays(x, y));
   const cloud = triples((await points(fields)).positions).slice(0, 100);
   expect(
     share(cloud, (point) => split(toFour(geometry, ...point)).every((z) => isNearEdge(z, 1))),
