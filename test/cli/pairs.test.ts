@@ -15,13 +15,6 @@ import { seeded } from "../reference/bicomplex.ts";
 import { sceneOf } from "../support.ts";
 import { scratchFolder } from "./run.ts";
 
-// Test files share their modules, and an earlier one may have loaded the commands without the mock.
-vi.hoisted(() => vi.resetModules());
-// The commands run in this process, as they do on a machine with no room for workers.
-vi.mock("../../src/cli/address-space.ts", () => ({
-  fitWorkers: () => ({ workers: 0, fitsWebAssembly: true }),
-}));
-
 const folder = scratchFolder();
 const random = seeded(20);
 const pick = (list) => list[Math.floor(random() * list.length)];
