@@ -4,9 +4,14 @@ import { build } from "vite";
 import { bundleForNode, bundleLibrary } from "./bundle.mjs";
 import { LICENSE_LIST, writeNotices } from "./notices.mjs";
 import { writePage } from "./page.mjs";
+import { digestSources, isBuiltFrom, writeStamp } from "./stamp.mjs";
 
 const BIN = "dist/node/bicomplex.cjs";
 const NOTICES = "THIRD-PARTY-NOTICES.md";
+
+const digest = digestSources();
+// npm runs `prepare` twice when it installs from git.
+if (process.argv.includes("--if-changed") && isBuiltFrom(digest)) process.exit();
 
 rmSync("dist", { recursive: true, force: true });
 // Keeps a test runner's NODE_ENV from bringing React's development build into the viewer.
@@ -53,3 +58,4 @@ for (const line of WARM_UPS) {
     env: { ...process.env, BICOMPLEX_WRITE_CODE_CACHE: "1" },
   });
 }
+writeStamp(digest);
