@@ -8,17 +8,18 @@ import sirv from "sirv";
 import { beforeAll, expect, test } from "vitest";
 import { launchBrowser, startServer } from "../browser/harness.ts";
 import { shareColoured } from "../browser/page.ts";
-import { scratchFolder } from "./run.ts";
+import { NETWORK_ENV, scratchFolder } from "./run.ts";
 
 const folder = scratchFolder();
 const source = join(folder, "source");
 const MINUTES = 60_000;
 // What npm tells the scripts of this checkout must not steer an install elsewhere.
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(
+  Object.entries(NETWORK_ENV).filter(
     ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|NODE_ENV|VITEST)/i.test(name),
   ),
 );
+Object.assign(env, { npm_config_audit: "false", npm_config_update_notifier: "false" });
 const exec = (cwd, command, ...args) =>
   execFileSync(command, args, {
     cwd,
@@ -77,6 +78,8 @@ test("the tarball installs, serves and writes files", {
   timeout: 10 * MINUTES,
 }, async () => {
   symlinkSync(resolve("node_modules"), join(source, "node_modules"));
+  // Packing keeps a build of the same sources. The install from git starts with none.
+  cpSync("dist", join(source, "dist"), { recursive: true });
   const tarball = exec(source, "npm", "pack", "--silent", "--pack-destination", folder)
     .trim()
     .split("\n")

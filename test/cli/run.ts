@@ -6,6 +6,10 @@ import { afterAll, expect } from "vitest";
 
 export const BIN = resolve("dist/node/bicomplex.cjs");
 
+/** For programs that use the network. Any other Node would spend longer on these certificates than on its command. */
+export const NETWORK_ENV = { ...process.env };
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 /** A folder that is removed when the test file ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "bicomplex-test-"));
