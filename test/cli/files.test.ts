@@ -12,9 +12,12 @@ import { image, mesh, points, writePly } from "../../src/index.ts";
 import { signedVolume, validateMesh } from "../reference/mesh-validator.ts";
 import { plainEscapeTime } from "../reference/schemes.ts";
 import { sceneOf } from "../support.ts";
+import { commandHere } from "./in-process.ts";
 import { arrayBufferOf, BIN, commandIn, scratchFolder } from "./run.ts";
 
-const { run, text, file, json } = commandIn(scratchFolder());
+const folder = scratchFolder();
+const built = commandIn(folder);
+const { text, file, json } = commandHere(folder);
 const readPly = (bytes) => new PLYLoader().parse(arrayBufferOf(bytes));
 const headerOf = (bytes) => bytes.toString("latin1", 0, bytes.indexOf("end_header"));
 
@@ -22,7 +25,10 @@ test("a cloud's PLY has the documented header, and the library's points and colo
   const fields = { c: "-0.75", points: 70_000, slice: "i2=0.1" };
   const cloud = await points(fields);
   for (const ascii of [false, true]) {
-    const bytes = file(`points --c -0.75 --points 70k --slice i2=0.1${ascii ? " --ascii" : ""}`, "cloud.ply");
+    const bytes = built.file(
+      `points --c -0.75 --points 70k --slice i2=0.1${ascii ? " --ascii" : ""}`,
+      "cloud.ply",
+    );
     expect(headerOf(bytes)).toMatch(/^ply\n([ -~]{1,250}\n)+$/);
     expect(headerOf(bytes)).toContain(
       "comment origin 0 0 0.1 0\ncomment axis_x 1 0 0 0\ncomment axis_y 0 1 0 0\ncomment axis_z 0 0 0 1\n",
@@ -44,7 +50,7 @@ test.each([
   ["image --size 300x200 --method miim", "png"],
 ])("%s gives the same bytes on any number of threads", (line, ending) => {
   const [first, ...others] = ["", " --threads 1", " --threads 3"].map((threads) =>
-    file(line + threads, `same.${ending}`),
+    built.file(line + threads, `same.${ending}`),
   );
   expect(others.map((bytes) => bytes.equals(first))).toEqual([true, true]);
 });
@@ -53,9 +59,9 @@ test("PLY, STL and GLB hold the same closed surface", async () => {
   const line = "mesh --set mandelbrot --resolution 48 --slice 0.1,0.2,0.3,1=0.1 --millimetres 50";
   const made = await mesh({ set: "mandelbrot", resolution: 48, slice: "0.1,0.2,0.3,1=0.1", millimetres: 50 });
   const volume = signedVolume(made.positions, made.triangles);
-  expect(file(line, "mesh.ply").equals(writePly(made))).toBe(true);
+  expect(built.file(line, "mesh.ply").equals(writePly(made))).toBe(true);
 
-  const glb = file(line, "mesh.glb");
+  const glb = await file(line, "mesh.glb");
   expect((await validateBytes(new Uint8Array(glb))).issues).toMatchObject({ numErrors: 0, numWarnings: 0 });
   const [node] = (await new GLTFLoader().parseAsync(arrayBufferOf(glb), "")).scene.children;
   // Our z is glTF's y, and millimetres are its thousandths.
@@ -65,8 +71,8 @@ test("PLY, STL and GLB hold the same closed surface", async () => {
   ).toBeLessThan(1e-12);
   expect(node.material.flatShading).toBe(false);
   for (const geometry of [
-    readPly(file(line, "mesh.ply")),
-    readPly(file(`${line} --ascii`, "mesh.ply")),
+    readPly(await file(line, "mesh.ply")),
+    readPly(await file(`${line} --ascii`, "mesh.ply")),
     node.geometry,
   ]) {
     const { position, color } = geometry.attributes;
@@ -78,7 +84,7 @@ test("PLY, STL and GLB hold the same closed surface", async () => {
     expect(color.getX(7)).toBeCloseTo(((made.colours[21] / 255 + 0.055) / 1.055) ** 2.4, 2);
   }
   for (const flag of ["", " --ascii"]) {
-    const { position } = new STLLoader().parse(arrayBufferOf(file(line + flag, "mesh.stl"))).attributes;
+    const { position } = new STLLoader().parse(arrayBufferOf(await file(line + flag, "mesh.stl"))).attributes;
     expect(signedVolume(position.array, [...Array(position.count).keys()]) / volume).toBeCloseTo(1, 9);
   }
 });
@@ -93,7 +99,7 @@ test.each([
   const same = (a, b) => a.length === b.length && a.every((value, i) => value === b[i]);
   const colours = readPly(writePly(plain)).attributes.color.array;
   for (const ascii of [false, true]) {
-    const bytes = file(`${line} --normals${ascii ? " --ascii" : ""}`, "normals.ply");
+    const bytes = await file(`${line} --normals${ascii ? " --ascii" : ""}`, "normals.ply");
     expect(bytes.equals(writePly(made, { ascii }))).toBe(true);
     const { position, normal, color } = readPly(bytes).attributes;
     expect(same(normal.array, made.normals)).toBe(true);
@@ -104,7 +110,7 @@ test.each([
 
 test("a smooth GLB has the mesh's normals, and one of voxels has none", async () => {
   const normalsOf = async (flags) => {
-    const glb = arrayBufferOf(file(`mesh --c -1 --resolution 16${flags}`, "shaded.glb"));
+    const glb = arrayBufferOf(await file(`mesh --c -1 --resolution 16${flags}`, "shaded.glb"));
     return (await new GLTFLoader().parseAsync(glb, "")).scene.children[0].geometry.attributes.normal;
   };
   const { normals } = await mesh({ c: -1, resolution: 16, normals: true });
@@ -112,20 +118,16 @@ test("a smooth GLB has the mesh's normals, and one of voxels has none", async ()
   expect(await normalsOf(" --style voxels")).toBeUndefined();
 });
 
-test("an NPY holds the escape time at each pixel's centre, with row 0 at the top", () => {
-  const bytes = file("image --c 0.3+0.5i --size 30x20 --view -1.5,1.5,-0.5,1.5", "times.npy");
+test("an NPY holds the escape time at each pixel's centre, with row 0 at the top", async () => {
+  const bytes = await file("image --c 0.3+0.5i --size 30x20 --view -1.5,1.5,-0.5,1.5", "times.npy");
   const start = 10 + bytes.readUInt16LE(8);
   expect(start % 64).toBe(0);
   expect(bytes.toString("latin1", 0, start)).toMatch(
     /^\x93NUMPY.{4}\{'descr': '<i4', 'fortran_order': False, 'shape': \(20, 30\), \} +\n$/s,
   );
+  const scene = sceneOf({ c: "0.3+0.5i" });
   const expected = Array.from({ length: 600 }, (_, i) =>
-    plainEscapeTime(sceneOf({ c: "0.3+0.5i" }), [
-      -1.5 + ((i % 30) + 0.5) * 0.1,
-      1.5 - (Math.floor(i / 30) + 0.5) * 0.1,
-      0,
-      0,
-    ]),
+    plainEscapeTime(scene, [-1.5 + ((i % 30) + 0.5) * 0.1, 1.5 - (Math.floor(i / 30) + 0.5) * 0.1, 0, 0]),
   );
   expect([...new Int32Array(arrayBufferOf(bytes.subarray(start)))]).toEqual(expected);
 });
@@ -134,7 +136,7 @@ test.each(["iim", "miim", "tree", "boundary"])(
   "a transparent PNG by %s is opaque exactly on the set",
   async (method) => {
     const { data, width, height } = PNG.sync.read(
-      file(`image --c -1 --method ${method} --size 301x203 --background transparent`, "set.png"),
+      await file(`image --c -1 --method ${method} --size 301x203 --background transparent`, "set.png"),
     );
     const { values } = await image({ c: -1, method, size: "301x203" });
     expect([width, height]).toEqual([301, 203]);
@@ -142,21 +144,25 @@ test.each(["iim", "miim", "tree", "boundary"])(
   },
 );
 
-const pixelsOf = (flags) =>
-  new Uint32Array(arrayBufferOf(PNG.sync.read(file(`image ${flags} --size 200x150`, "colours.png")).data));
+const pixelsOf = async (flags) =>
+  new Uint32Array(
+    arrayBufferOf(PNG.sync.read(await file(`image ${flags} --size 200x150`, "colours.png")).data),
+  );
 
 test.each(["--method escape", "--method distance", "--set newton --degree 5"])(
   "a PNG with %s has many colours",
-  (flags) => {
-    expect(new Set(pixelsOf(flags)).size).toBeGreaterThan(12);
+  async (flags) => {
+    expect(new Set(await pixelsOf(flags)).size).toBeGreaterThan(12);
   },
 );
 
 test("--basins recolours the filled set alone, and --shading banded gives each escape time one colour", async () => {
   const { values } = await image({ c: -1, size: "200x150" });
-  const [plain, basins, banded] = ["", " --basins", " --shading banded"].map((flag) =>
-    pixelsOf(`--c -1${flag}`),
-  );
+  const [plain, basins, banded] = [
+    await pixelsOf("--c -1"),
+    await pixelsOf("--c -1 --basins"),
+    await pixelsOf("--c -1 --shading banded"),
+  ];
   const coloursAt = (pixels, time) => new Set(pixels.filter((_, i) => values[i] === time)).size;
   expect(coloursAt(plain, -1)).toBe(1);
   expect(coloursAt(basins, -1)).toBeGreaterThan(12);
@@ -174,36 +180,36 @@ test.each([
   ["mesh --resolution 16", "glb"],
   ["image --size 8", "png"],
   ["scene", "json"],
-])("--scene restores the scene of %s from its %s", (line, ending) => {
+])("--scene restores the scene of %s from its %s", async (line, ending) => {
   const flags = `${line.replace(/^\w+/, "")} --c -0.743643887037151+0.13182590420533i --palette viridis --camera 0,0,0.1,3,40,20`;
-  file(line.split(" ")[0] + flags, `saved.${ending}`, /^(note: --camera has no effect.*\n)?$/);
-  expect(json(`scene --scene saved.${ending}`)).toEqual(json(`scene${flags}`));
+  await file(line.split(" ")[0] + flags, `saved.${ending}`, /^(note: --camera has no effect.*\n)?$/);
+  expect(await json(`scene --scene saved.${ending}`)).toEqual(await json(`scene${flags}`));
 });
 
-test("flags override a preset or a link, in any letter case", () => {
-  expect(json("scene --preset RABBIT --method IIM --c2 -1")).toMatchObject({
+test("flags override a preset or a link, in any letter case", async () => {
+  expect(built.json("scene --preset RABBIT --method IIM --c2 -1")).toMatchObject({
     c: { c1: [-0.123, 0.745], c2: [-1, 0] },
     method: "iim",
     palette: "ocean",
   });
-  expect(json("scene --scene http://127.0.0.1:1/#version=1&c=1+i&seed=4 --seed 5")).toMatchObject({
+  expect(await json("scene --scene http://127.0.0.1:1/#version=1&c=1+i&seed=4 --seed 5")).toMatchObject({
     c: [1, 1],
     seed: 5,
   });
-  expect(text("presets").split("\n")).toEqual(
+  expect(built.text("presets").split("\n")).toEqual(
     expect.arrayContaining(["dendrite", "symmetry-1a", "mahanta-5.3e"]),
   );
 });
 
-test("volume, measure and info print the documented names", () => {
-  expect(json("volume --c 0").volume).toBeCloseTo(8 / 3, 2);
-  expect(json("volume")).toMatchObject({ volume: 0, note: expect.stringContaining("thicken") });
-  expect(json("measure --c 0")).toMatchObject({
+test("volume, measure and info print the documented names", async () => {
+  expect(built.json("volume --c 0").volume).toBeCloseTo(8 / 3, 2);
+  expect(await json("volume")).toMatchObject({ volume: 0, note: expect.stringContaining("thicken") });
+  expect(await json("measure --c 0")).toMatchObject({
     area: expect.closeTo(Math.PI, 2),
     nai: expect.any(Number),
     aet: expect.any(Number),
   });
-  expect(json("info --c -1")).toMatchObject({
+  expect(built.json("info --c -1")).toMatchObject({
     escapeRadius: 2,
     fixedPoints: [{ kind: "repelling" }, {}],
     cycles: [{ period: 2 }],
@@ -212,30 +218,33 @@ test("volume, measure and info print the documented names", () => {
   });
 });
 
-test("measure's error holds the known dimension, and shrinks with the pixels", () => {
+test("measure's error holds the known dimension, and shrinks with the pixels", async () => {
   // The basilica's Hausdorff dimension is about 1.268.
-  const [coarse, fine] = [128, 1024].map((size) => json(`measure --c -1 --size ${size}`));
+  const [coarse, fine] = [await json("measure --c -1 --size 128"), await json("measure --c -1 --size 1024")];
   for (const { boxDimension, boxDimensionError } of [coarse, fine])
     expect(Math.abs(boxDimension - 1.268)).toBeLessThan(boxDimensionError);
   expect(fine.boxDimensionError).toBeLessThan(Math.min(0.03, coarse.boxDimensionError / 2));
 });
 
-test("a sweep's rows are what measure gives, and its shards together equal the whole", () => {
+test("a sweep's rows are what measure gives, and its shards together equal the whole", async () => {
   const flags = "--preset axioms-4 --size 64";
-  const sweep = (more) =>
-    text(
-      `sweep ${flags} --vary alpha=0.1:1:10 --vary c.im=0:0.3:2${more}`,
-      /^(note: this set is a dust.*\n)?$/,
+  const sweep = async (print, more) =>
+    (
+      await print(
+        `sweep ${flags} --vary alpha=0.1:1:10 --vary c.im=0:0.3:2${more}`,
+        /^(note: this set is a dust.*\n)?$/,
+      )
     )
       .trim()
       .split("\n");
   const withoutTime = (rows) => rows.map((row) => row.replace(/,[^,]*$/, ""));
-  const [header, ...rows] = sweep("");
+  const [header, ...rows] = await sweep(built.text, "");
   expect(header).toBe("alpha,c.im,area,nai,aet,seconds");
   expect(rows).toHaveLength(20);
-  const { area, nai, aet } = json(`measure ${flags} --alpha 0.3 --c -0.1+0.3i`);
+  const { area, nai, aet } = await json(`measure ${flags} --alpha 0.3 --c -0.1+0.3i`);
   expect(withoutTime(rows)[5]).toBe([0.3, 0.3, area, nai, aet].join());
-  const shards = [1, 2, 3].flatMap((k) => sweep(` --shard ${k}/3`).slice(1));
+  const shards = [];
+  for (const k of [1, 2, 3]) shards.push(...(await sweep(text, ` --shard ${k}/3`)).slice(1));
   expect(withoutTime(shards).sort()).toEqual(withoutTime(rows).sort());
 });
 
@@ -245,12 +254,12 @@ test.each([
   ["animate --mode lab --centre i --radius 0.1 --size 8 --frames 2", "gif"],
   ["sweep --size 8 --vary c=0:1:2 --shard 1/2", "csv"],
   ["info", "json"],
-])("%s writes a .%s to standard output, or under any name, by --format", (line, ending) => {
+])("%s writes a .%s to standard output, or under any name, by --format", async (line, ending) => {
   // A sweep's row ends in its time.
   const read = (bytes) => (ending === "csv" ? String(bytes).split("\n")[0] : bytes.toString("hex"));
   const piped = execFileSync(process.execPath, [BIN, ...`${line} --format ${ending} -o -`.split(" ")]);
-  expect(read(piped)).toBe(read(file(line, `named.${ending}`)));
-  expect(read(piped)).toBe(read(file(`${line} --format .${ending.toUpperCase()}`, "other.dat")));
+  expect(read(piped)).toBe(read(await file(line, `named.${ending}`)));
+  expect(read(piped)).toBe(read(await file(`${line} --format .${ending.toUpperCase()}`, "other.dat")));
 });
 
 test.each([
@@ -258,5 +267,5 @@ test.each([
   ["image --format npy -o a.png", /--format: it is npy, but "a.png" ends in .png/],
   ["measure --format csv", /--format: .*choose json/],
 ])("%s is refused", (line, message) => {
-  expect(run(line)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
+  expect(built.run(line)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
 });

@@ -4,10 +4,12 @@ import { join } from "node:path";
 import { BufferSource, Input, MP4, WEBM } from "mediabunny";
 import { PNG } from "pngjs";
 import { expect, test } from "vitest";
+import { commandHere } from "./in-process.ts";
 import { BIN, commandIn, scratchFolder } from "./run.ts";
 
 const folder = scratchFolder();
 const cli = commandIn(folder);
+const { succeed, file } = commandHere(folder);
 const FILM = "animate --preset tetrabrot --detail 48 --size 64x48";
 const hasFfmpeg = !spawnSync("ffmpeg", ["-version"]).error;
 
@@ -18,9 +20,9 @@ const withPath = (path, line) =>
     env: { PATH: path },
   });
 
-test("frames count from 0, the first of an orbit is the rendered picture, and shards equal the whole", () => {
+test("frames count from 0, the first of an orbit is the rendered picture, and shards equal the whole", async () => {
   const line = `${FILM} --motion slice --frames 11 --iterations auto`;
-  cli.text(`${line} -o whole-%02d.png`);
+  await succeed(`${line} -o whole-%02d.png`);
   for (const shard of [1, 2, 3]) cli.text(`${line} --shard ${shard}/3 --threads ${shard} -o part-%02d.png`);
   const read = (prefix) =>
     readdirSync(folder)
@@ -30,23 +32,23 @@ test("frames count from 0, the first of an orbit is the rendered picture, and sh
   expect(read("part")).toEqual(read("whole"));
   expect([read("whole")[0][0], read("whole").length]).toEqual(["00.png", 11]);
 
-  cli.text(`${FILM} --frames 2 -o orbit-%d.png`);
+  await succeed(`${FILM} --frames 2 -o orbit-%d.png`);
   expect(PNG.sync.read(readFileSync(join(folder, "orbit-0.png"))).data).toEqual(
     PNG.sync.read(cli.file(FILM.replace("animate", "render"), "still.png")).data,
   );
 });
 
-test("shards of a zoom that shares its orbits equal the whole", () => {
+test("shards of a zoom that shares its orbits equal the whole", async () => {
   const line = `animate --preset deep-rose --size 48x32 --frames 14 --relief 0.8 --keyframes [{"time":0,"radius":1e-31,"shift":0.5},{"time":1}]`;
-  cli.text(`${line} -o zoom-%d.png`);
+  await succeed(`${line} -o zoom-%d.png`);
   for (const shard of [1, 2, 3]) cli.text(`${line} --shard ${shard}/3 --threads ${shard} -o shard-%d.png`);
   const read = (prefix) =>
     Array.from({ length: 14 }, (_, k) => readFileSync(join(folder, `${prefix}-${k}.png`), "hex"));
   expect(read("shard")).toEqual(read("zoom"));
 });
 
-test("a GIF loops, and lasts as long as its frames say", () => {
-  const gif = cli.file(`${FILM} --frames 9`, "a.gif").toString("latin1");
+test("a GIF loops, and lasts as long as its frames say", async () => {
+  const gif = (await file(`${FILM} --frames 9`, "a.gif")).toString("latin1");
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are the bytes of a frame's header
   const delays = [...gif.matchAll(/!\xf9\x04\x00(.)\x00\x00\x00,/gs)].map(([, delay]) => delay.charCodeAt(0));
   expect([delays.length, delays.reduce((a, b) => a + b), gif.includes("NETSCAPE2.0"), gif.at(-1)]).toEqual([
@@ -61,7 +63,7 @@ test.runIf(hasFfmpeg).each([
   ["mp4", "avc"],
   ["webm", "vp9"],
 ])("ffmpeg writes %s, with even sides", async (format, codec) => {
-  const bytes = cli.file(
+  const bytes = await file(
     `${FILM} --frames 5 --size 63x48`,
     `a.${format}`,
     /^note: video needs even sides, so the size is 64x48\n$/,
@@ -108,9 +110,9 @@ test.each([
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
 
-test("render notes a flag that its mode does not use, and a camera that sees nothing", () => {
+test("render notes a flag that its mode does not use, and a camera that sees nothing", async () => {
   const line = "render --preset tetrabrot --detail 32 --size 32";
-  cli.file(`${line} --cut z --cut-at 0.1 --palette ocean --background white --orthographic`, "a.png");
-  cli.file(`${line} --point-size 2`, "a.png", /^note: --point-size has no effect/);
+  await file(`${line} --cut z --cut-at 0.1 --palette ocean --background white --orthographic`, "a.png");
+  await file(`${line} --point-size 2`, "a.png", /^note: --point-size has no effect/);
   cli.file(`${line} --camera 9,9,9,0.1,0,0`, "a.png", /^note: nothing of the set is in view\n$/);
 });

@@ -6,11 +6,12 @@ import { join } from "node:path";
 import { PNG } from "pngjs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import * as built from "../../dist/node/index.js";
+import { commandHere } from "./in-process.ts";
 import { commandIn, scratchFolder } from "./run.ts";
 
 const library = { ...built };
 const folder = scratchFolder();
-const cli = commandIn(folder);
+const cli = commandHere(folder);
 const flagsOf = (fields) =>
   Object.entries(fields)
     .map(([name, value]) => `--${name} ${value}`)
@@ -39,13 +40,12 @@ test.each([
   ["info", { c: "0.1+0.2i1-0.3i2+0.1j" }],
   ["find", { set: "mandelbrot", centre: "i", radius: 1e-30 }],
 ])("%s gives the command's JSON", async (name, fields) => {
-  expect(await library[name](fields)).toStrictEqual(cli.json(`${name} ${flagsOf(fields)}`));
+  expect(await library[name](fields)).toStrictEqual(commandIn(folder).json(`${name} ${flagsOf(fields)}`));
 });
 
 test("sweep gives the CSV's rows", async () => {
   const fields = { vary: "scheme=picard,mann;c.re=-1:0:2", alpha: 0.5, size: 32 };
-  const [names, ...lines] = cli
-    .text(`sweep ${flagsOf(fields)}`)
+  const [names, ...lines] = (await cli.text(`sweep ${flagsOf(fields)}`))
     .trim()
     .split("\n")
     .map((line) => line.split(","));
@@ -57,7 +57,7 @@ test("sweep gives the CSV's rows", async () => {
 
 test("frames are those of animate, each with its own scene", async () => {
   const fields = { mode: "lab", centre: "i", radius: 1e-3, size: "48x32", frames: 3 };
-  cli.text(`animate ${flagsOf(fields)} --threads 1 -o f-%d.png`);
+  await cli.succeed(`animate ${flagsOf(fields)} --threads 1 -o f-%d.png`);
   const told = [];
   const frames = await listFrames(fields, { threads: 2, onProgress: (done) => told.push(done) });
   expect(frames.length).toBe(3);

@@ -11,9 +11,10 @@ import { COMMAND_GROUPS } from "../../src/scene/schema/ignored-fields.ts";
 import { in3D, isSolid, modeOf } from "../../src/scene/schema/modes.ts";
 import { withFields } from "../../src/scene/schema/scene.ts";
 import { pictureNotes, sceneOf } from "../support.ts";
-import { commandIn, scratchFolder } from "./run.ts";
+import { commandHere } from "./in-process.ts";
+import { scratchFolder } from "./run.ts";
 
-const { text } = commandIn(scratchFolder());
+const { succeed } = commandHere(scratchFolder());
 
 /** The notes on a command line's flags, without running it. */
 function notesOn(line) {
@@ -30,15 +31,15 @@ function notesOn(line) {
 
 test.each([
   ["image --set mandelbrot --view -2.5,1,-1,1 -o m.png", /stretched 1.75 times.*--size 1024x585 /],
-  ["info --c -1 --alpha 0.5", /--alpha has no effect/],
+  ["info --c -1 --alpha 0.5 -o a.json", /--alpha has no effect/],
   ["image --method boundary --size 64 -o d.png", /use the method distance/],
   [
     "mesh --c 1 --largest --millimetres 80 -o speck.stl",
     /dropped 255 of 256 pieces and 9\d(\.\d)?% of the volume/,
   ],
   ["points --c 50 -o dust.ply", /repeats points/],
-])("%s succeeds with one note", (line, words) => {
-  text(line, new RegExp(`^note: .*${words.source}.*\\n$`));
+])("%s succeeds with one note", async (line, words) => {
+  await succeed(line, new RegExp(`^note: .*${words.source}.*\\n$`));
 });
 
 test.each([
@@ -120,8 +121,8 @@ test.each([
   "points --c -0.123+0.745i --method miim -o rabbit.ply",
   "points --c -2 -o segment.ply",
   "image --c -1 --method boundary --size 64 -o basilica.png",
-])("%s prints no note", (line) => {
-  text(line);
+])("%s prints no note", async (line) => {
+  await succeed(line);
 });
 
 test("no preset gets a note from its own kind of command, nor from the command that the page copies", () => {

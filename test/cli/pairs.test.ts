@@ -3,8 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PNG } from "pngjs";
-import { expect, test, vi } from "vitest";
-import { program } from "../../src/cli/program.ts";
+import { expect, test } from "vitest";
 import { image, mesh, parseScene, points, render, volume, writePly } from "../../src/index.ts";
 import { sceneHash } from "../../src/scene/links/url.ts";
 import { FIELD_NAMES, fieldOf, flagOf, MODES, textOf } from "../../src/scene/schema/fields.ts";
@@ -13,6 +12,7 @@ import { in3D, modeOf } from "../../src/scene/schema/modes.ts";
 import { SCHEME_NAMES } from "../../src/system/schemes.ts";
 import { seeded } from "../reference/bicomplex.ts";
 import { sceneOf } from "../support.ts";
+import { runHere } from "./in-process.ts";
 import { scratchFolder } from "./run.ts";
 
 const folder = scratchFolder();
@@ -132,13 +132,8 @@ async function answerOf(ask) {
 
 const command = (name, flags, output, read) =>
   answerOf(async (onNote) => {
-    const words = ["node", "bicomplex", name, ...flags, "-o", join(folder, output)];
-    const stderr = vi
-      .spyOn(process.stderr, "write")
-      .mockImplementation((line) => onNote(line.slice("note: ".length, -1)));
-    await program(words)
-      .parseAsync(words)
-      .finally(() => stderr.mockRestore());
+    const stderr = await runHere(folder, [name, ...flags, "-o", output]);
+    for (const line of stderr.split("\n").slice(0, -1)) onNote(line.slice("note: ".length));
     return read(readFileSync(join(folder, output.replace("%d", "0"))), onNote);
   });
 

@@ -5,6 +5,7 @@ import { mkdirSync, readdirSync, readFileSync, readlinkSync, symlinkSync, writeF
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
+import { memo } from "../../src/base/memo.ts";
 import { BIN, commandIn, scratchFolder } from "./run.ts";
 
 const folder = scratchFolder();
@@ -12,6 +13,7 @@ const { text } = commandIn(folder);
 const read = (name) => readFileSync(join(folder, name), "utf8");
 const listDrafts = () => readdirSync(folder).filter((name) => name.endsWith(".part"));
 const MEASURE = "measure --c -1 --size 32";
+const usual = memo(text, 2);
 
 /** Node's arguments for the command, with `setUp` run first on every thread. */
 function patched(setUp, line) {
@@ -54,14 +56,14 @@ test.each([
   'WebAssembly.Memory = function () { throw new RangeError("could not allocate memory") }',
   'WebAssembly.Module = function () { throw new WebAssembly.CompileError("disallowed") }',
 ])("the numbers are the same after %s", (setUp) => {
-  const stdout = text(MEASURE);
+  const stdout = usual(MEASURE);
   for (const threads of [1, 2])
     expect(runPatched(setUp, `${MEASURE} --threads ${threads}`)).toMatchObject({ status: 0, stdout });
 });
 
 test.runIf(process.platform === "linux").each([8e6, 2e6])("many threads work under ulimit -v %d", (limit) => {
   const result = shell(`ulimit -v ${limit}; bicomplex ${MEASURE} --threads 24`);
-  expect(result).toMatchObject({ status: 0, stdout: text(MEASURE) });
+  expect(result).toMatchObject({ status: 0, stdout: usual(MEASURE) });
 });
 
 describe.skipIf(process.platform === "win32")("on POSIX", () => {
@@ -100,7 +102,7 @@ describe.skipIf(process.platform === "win32")("on POSIX", () => {
     "{ echo first; bicomplex presets -o /dev/fd/3 3>&1; } > log",
   ])("%s appends", (script) => {
     expect(shell(`echo first > log; ${script}`).status).toBe(0);
-    expect(read("log")).toBe(`first\n${text("presets")}`);
+    expect(read("log")).toBe(`first\n${usual("presets")}`);
   });
 
   test("standard output that runs out of room is a failure", () => {
@@ -116,7 +118,7 @@ describe.skipIf(process.platform === "win32")("on POSIX", () => {
     symlinkSync("shortcut/../target", join(folder, "second"));
     symlinkSync("second", join(folder, "first"));
     text("presets -o first");
-    expect(read("deep/target")).toBe(text("presets"));
+    expect(read("deep/target")).toBe(usual("presets"));
     expect(readlinkSync(join(folder, "first"))).toBe("second");
   });
 });
@@ -126,5 +128,5 @@ test("a result that cannot be renamed is kept, and named", () => {
   const setUp = 'require("node:fs").renameSync = () => { throw new Error("it is open elsewhere") }';
   const { status, stderr } = runPatched(setUp, "presets -o busy");
   const [, kept] = /^bicomplex: cannot replace "busy": it is open elsewhere; .* "(.+)"\n$/.exec(stderr);
-  expect([status, read("busy"), readFileSync(kept, "utf8")]).toEqual([1, "old", text("presets")]);
+  expect([status, read("busy"), readFileSync(kept, "utf8")]).toEqual([1, "old", usual("presets")]);
 });
