@@ -1,3 +1,4 @@
+import assert from "node:assert";
 import { describe, expect, test } from "vitest";
 import { Orbits } from "../../src/dynamics/orbits/orbits.ts";
 import { image } from "../../src/index.ts";
@@ -7,7 +8,7 @@ import { BATCH } from "../../src/kernel/workspace.ts";
 import { planarDynamics } from "../../src/plan/specs.ts";
 import { baseRadius, escapeRadius } from "../../src/system/map.ts";
 import { SCHEME_NAMES } from "../../src/system/schemes.ts";
-import { lift } from "../reference/bicomplex.ts";
+import { dot, lift } from "../reference/bicomplex.ts";
 import { plainEscapeTime, plainRadius, plainStep } from "../reference/schemes.ts";
 import { between, sceneOf } from "../support.ts";
 
@@ -79,7 +80,7 @@ describe.each(SCHEME_NAMES)("%s", (scheme) => {
           orbits.run(301);
           return ["time", "steps", "zx", "zy", "dx"].map((column) => [...batch[column].subarray(0, 301)]);
         });
-        expect(scalar).toEqual(simd);
+        assert.deepStrictEqual(scalar, simd);
       }
     },
   );
@@ -95,7 +96,7 @@ describe.each(SCHEME_NAMES)("%s", (scheme) => {
         orbits.run(count);
         return time.slice(0, count);
       });
-      expect(scalar).toEqual(simd);
+      assert.deepStrictEqual(scalar, simd);
     }
   });
 
@@ -144,7 +145,8 @@ describe.each(SCHEME_NAMES)("%s", (scheme) => {
         expect(radius / Math.max(Math.hypot(...scene.c), plainRadius(scene))).toBeCloseTo(1, 12);
       for (let k = 0; k < 50; k++) {
         const [size, angle] = [radius * (1 + draw(0, 1) ** 3), draw(0, 7)];
-        const next = Math.hypot(...step([size * Math.cos(angle), size * Math.sin(angle), 0, 0]));
+        const w = step([size * Math.cos(angle), size * Math.sin(angle), 0, 0]);
+        const next = Math.sqrt(dot(w, w));
         if (next <= size) throw new Error(`${size} shrank to ${next} under ${JSON.stringify(scene)}`);
       }
     }
@@ -170,13 +172,9 @@ test.each(["-1", "-0.123+0.745i", "0.25", "-0.75+0.05i"])(
   "cycle detection changes no count for c = %s",
   async (c) => {
     const fields = { c, iterations: 1500, size: "40x40", view: [-1.6, 1.6, -1.6, 1.6] };
+    const scene = sceneOf(fields);
     const expected = Array.from({ length: 1600 }, (_, i) =>
-      plainEscapeTime(sceneOf(fields), [
-        -1.6 + ((i % 40) + 0.5) * 0.08,
-        1.6 - (Math.floor(i / 40) + 0.5) * 0.08,
-        0,
-        0,
-      ]),
+      plainEscapeTime(scene, [-1.6 + ((i % 40) + 0.5) * 0.08, 1.6 - (Math.floor(i / 40) + 0.5) * 0.08, 0, 0]),
     );
     expect([...(await image(fields)).values]).toEqual(expected);
   },

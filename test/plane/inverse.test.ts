@@ -23,17 +23,17 @@ function shareNear(marks, others, side) {
 async function compare(c, method, view, side) {
   const pixel = (view[1] - view[0]) / side;
   const constant = sceneOf({ c }).c;
-  const distances = Float64Array.from({ length: side * side }, (_, i) =>
-    distanceEstimate(
-      constant,
-      view[0] + ((i % side) + 0.5) * pixel,
-      view[3] - (Math.floor(i / side) + 0.5) * pixel,
-    ),
-  );
-  const onSet = distances.map((distance, i) => {
-    const edge = distance < 0 && [1, -1, side, -side].some((step) => distances[i + step] > 0);
-    return +(edge || (distance >= 0 && distance < 0.5 * pixel));
-  });
+  const distances = new Float64Array(side * side);
+  for (let i = 0; i < distances.length; i++) {
+    const x = view[0] + ((i % side) + 0.5) * pixel;
+    distances[i] = distanceEstimate(constant, x, view[3] - (Math.floor(i / side) + 0.5) * pixel);
+  }
+  const onSet = new Uint8Array(side * side);
+  const isOutside = (i) => distances[i] > 0;
+  for (let i = 0; i < onSet.length; i++) {
+    if (distances[i] >= 0) onSet[i] = +(distances[i] < 0.5 * pixel);
+    else onSet[i] = +(isOutside(i + 1) || isOutside(i - 1) || isOutside(i + side) || isOutside(i - side));
+  }
   const { values } = await image({ c, method, view, size: [side, side] });
   return { covered: shareNear(onSet, values, side), precise: shareNear(values, onSet, side) };
 }

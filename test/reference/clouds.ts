@@ -31,20 +31,15 @@ export function comesNear(positions, [x, y, z], reach) {
   return false;
 }
 
-const BINS = 2 ** 15;
-
-/** The share of some numbers from −8 to 8 that is below each edge of the bins. */
-function cumulate(values) {
-  const shares = new Float64Array(BINS + 1);
-  for (let i = 0; i < values.length; i++) {
-    if (!(Math.abs(values[i]) < 8)) throw new Error(`${values[i]} is in no bin`);
-    shares[1 + Math.floor((BINS * (values[i] + 8)) / 16)] += 1 / values.length;
-  }
-  for (let k = 0; k < BINS; k++) shares[k + 1] += shares[k];
-  return shares;
+/** How many of some rising values are less than this one. */
+function rankAmong(values, value) {
+  let rank = 0;
+  for (let step = 1 << (31 - Math.clz32(values.length)); step > 0; step >>= 1)
+    rank += step * (values[Math.min(rank + step, values.length) - 1] < value);
+  return Math.min(rank, values.length);
 }
 
-/** A close upper bound on the Kolmogorov–Smirnov distance of two clouds, at its largest over several directions. */
+/** The Kolmogorov–Smirnov distance between two clouds' positions, at its largest over several directions. */
 export function ksDistance(first, second) {
   const directions = [
     [1, 0, 0],
@@ -53,10 +48,16 @@ export function ksDistance(first, second) {
     [1, 1, 1],
     [1, -2, 0.5],
   ];
+  const [fewer, more] = [first, second].sort((a, b) => a.length - b.length);
   const distances = directions.map((direction) => {
-    const [xs, ys] = [first, second].map((positions) => cumulate(project(positions, direction)));
+    const [xs, ys] = [project(fewer, direction).sort(), project(more, direction)];
+    const counts = new Int32Array(xs.length + 1);
+    for (let j = 0; j < ys.length; j++) counts[rankAmong(xs, ys[j])]++;
     let largest = 0;
-    for (let k = 0; k < BINS; k++) largest = Math.max(largest, xs[k + 1] - ys[k], ys[k + 1] - xs[k]);
+    for (let i = 0, j = 0; i <= xs.length; j += counts[i++]) {
+      const lead = i / xs.length - j / ys.length;
+      largest = Math.max(largest, lead, counts[i] / ys.length - lead);
+    }
     return largest;
   });
   return Math.max(...distances);

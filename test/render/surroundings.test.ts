@@ -36,8 +36,11 @@ async function draw(fields, side = SIDE) {
 
 function escapeTime(re, im) {
   let steps = 0;
-  for (let [x, y] = [0, 0]; steps < 100 && x * x + y * y <= 4; steps++)
-    [x, y] = [x * x - y * y + re, 2 * x * y + im];
+  for (let x = 0, y = 0; steps < 100 && x * x + y * y <= 4; steps++) {
+    const next = x * x - y * y + re;
+    y = 2 * x * y + im;
+    x = next;
+  }
   return steps;
 }
 
@@ -45,7 +48,9 @@ function escapeTime(re, im) {
 function latestOn({ start, direction }) {
   let latest = 0;
   for (let t = 0.1; t < 3 && latest < 100; t += 0.01) {
-    const [x, y, z] = start.map((part, k) => part + t * direction[k]);
+    const x = start[0] + t * direction[0];
+    const y = start[1] + t * direction[1];
+    const z = start[2] + t * direction[2];
     latest = Math.max(latest, Math.min(escapeTime(x, y - z), escapeTime(x, y + z)));
   }
   return latest;

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { InputError } from "../../src/base/input-error.ts";
 import {
   formatMulticomplex,
@@ -176,5 +176,9 @@ test("any text gives every field a value that can be saved, or one clear line", 
       expect(field.parse(field.format(value))).toEqual(value);
     }
   };
+  // Most of the time would go on the stack of each refusal.
+  const { stackTraceLimit } = Error;
+  onTestFinished(() => Object.assign(Error, { stackTraceLimit }));
+  Error.stackTraceLimit = 0;
   fc.assert(fc.property(text, check), { seed: 2, numRuns: 2500 });
 });

@@ -128,10 +128,11 @@ test.each(["iim", "miim"])("%s works for any polynomial under picard", async (me
   const step = plainStep(sceneOf(polynomial), [-0.559, 0.35, 0, 0]);
   // On the Julia set, and only there, a point's orbit parts from that of a close neighbour.
   const isOnJulia = (z) => {
-    let pair = [lift(z), lift([z[0] + 0.002, z[1]])];
-    for (let k = 0; k < 2000 && Math.hypot(...pair[0]) < 3; k++) {
-      if (Math.hypot(pair[0][0] - pair[1][0], pair[0][1] - pair[1][1]) > 0.1) return true;
-      pair = pair.map(step);
+    let [a, b] = [lift(z), lift([z[0] + 0.002, z[1]])];
+    for (let k = 0; k < 2000 && dot(a, a) < 3 ** 2; k++) {
+      if ((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 > 0.1 ** 2) return true;
+      a = step(a);
+      b = step(b);
     }
     return false;
   };

@@ -26,12 +26,16 @@ function plainVolume(fields, half, samples) {
   const scene = sceneOf(fields);
   const axes = buildSliceAxes(scene.slice);
   const radius = baseRadius(toSystems(scene)[0]);
+  const at = (k, step) => half * (2 * (k * step - Math.floor(k * step)) - 1);
   let inside = 0;
   for (let k = 0; k < samples; k++) {
-    const point = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703].map(
-      (step) => half * (2 * ((k * step) % 1) - 1),
+    const point = toFour(
+      axes,
+      at(k, 0.8191725133961645),
+      at(k, 0.6710436067037893),
+      at(k, 0.5497004779019703),
     );
-    inside += +(plainEscapeTime(scene, toFour(axes, ...point), radius) < 0);
+    inside += +(plainEscapeTime(scene, point, radius) < 0);
   }
   return (inside / samples) * (2 * half) ** 3;
 }
@@ -76,13 +80,15 @@ test.each(SCHEME_NAMES)("%s has the voxels, volume and mesh of four-component ar
     const radius = baseRadius(toSystems(scene)[0]);
     const { lattice, tables } = await solid({ ...fields, set, resolution: 32, thicken: 0 });
     const draw = between(2);
+    const wrong = [];
     for (let trial = 0; trial < 1500; trial++) {
       const [u, s, t] = lattice.counts.map((count) => Math.floor(draw(0, count)));
       const w = toFour(lattice.geometry, ...cellsToWorld(lattice, [u + 0.5, s + 0.5, t + 0.5]));
       const inside =
         tables[0].field[u * lattice.counts[1] + s] < 0 && tables[1].field[u * lattice.counts[2] + t] < 0;
-      expect(inside).toBe(plainEscapeTime(scene, w, radius) < 0);
+      if (inside !== plainEscapeTime(scene, w, radius) < 0) wrong.push(w);
     }
+    expect(wrong).toEqual([]);
   }
   const plain = plainVolume(fields, 1.6, 150_000);
   expect(error(await volume(fields), plain)).toBeLessThan(0.02);
