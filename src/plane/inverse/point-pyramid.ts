@@ -6,6 +6,8 @@ import { boundingView, longerSide } from "../geometry/view.ts";
 import { measureSpan, miim } from "./inverse.ts";
 
 const VISITS = 3;
+/** Most of a disc is empty, so a search passes over the empty cells of the level that is this many higher. */
+const LEAP = 4;
 
 /** An unzoomed MIIM cloud, indexed by a pyramid of grids that each keep one point a cell. */
 export class PointPyramid {
@@ -47,12 +49,19 @@ export class PointPyramid {
     const side = this.cells >> level;
     const cell = this.span / side;
     const { points, found, left, bottom } = this;
+    const leap = Math.min(LEAP, this.levels.length - 1 - level);
+    const fine = this.levels[level];
+    const coarse = this.levels[level + leap];
     const lastColumn = Math.min(side - 1, (x + radius - left) / cell);
     const lastRow = Math.min(side - 1, (y + radius - bottom) / cell);
     let count = 0;
     for (let row = Math.max(0, Math.floor((y - radius - bottom) / cell)); row <= lastRow; row++) {
       for (let column = Math.max(0, Math.floor((x - radius - left) / cell)); column <= lastColumn; column++) {
-        const at = this.levels[level][row * side + column] - 1;
+        if (coarse[(row >> leap) * (side >> leap) + (column >> leap)] === 0) {
+          column |= (1 << leap) - 1;
+          continue;
+        }
+        const at = fine[row * side + column] - 1;
         if (at < 0 || (points[at] - x) ** 2 + (points[at + 1] - y) ** 2 > radius * radius) continue;
         found[count++] = at;
         if (count >= most) return count;
