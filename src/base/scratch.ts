@@ -3,11 +3,14 @@
  * Their contents are undefined.
  */
 export class Scratch {
-  private readonly buffer: ArrayBuffer;
+  private readonly size: number;
+  private buffer: ArrayBuffer;
   private used = 0;
 
   constructor(size = 1 << 23) {
-    this.buffer = new ArrayBuffer(size);
+    this.size = size;
+    // Each call of the library has its own, and many large buffers would keep the garbage collector busy.
+    this.buffer = new ArrayBuffer(size >> 6);
   }
 
   /** Takes back every array. */
@@ -17,7 +20,8 @@ export class Scratch {
   }
 
   bytes(count: number): Uint8Array<ArrayBuffer> {
-    if (this.used + count > this.buffer.byteLength) return new Uint8Array(count);
+    if (this.used + count > this.size) return new Uint8Array(count);
+    if (this.used + count > this.buffer.byteLength) this.buffer = new ArrayBuffer(this.size);
     const bytes = new Uint8Array(this.buffer, this.used, count);
     this.used += 8 * Math.ceil(count / 8);
     return bytes;

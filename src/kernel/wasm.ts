@@ -114,7 +114,7 @@ export const i32x4 = {
 
 function flatten(code: Code, bytes: number[] = []): number[] {
   if (typeof code === "number") bytes.push(code);
-  else for (const part of code) flatten(part, bytes);
+  else for (let k = 0; k < code.length; k++) flatten(code[k], bytes);
   return bytes;
 }
 
