@@ -1,6 +1,6 @@
 import { PNG } from "pngjs";
 import { PLYLoader } from "three/addons/loaders/PLYLoader.js";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { arrayBufferOf, commandIn, scratchFolder } from "../cli/run.ts";
 import { settled } from "./harness.ts";
 import {
@@ -11,15 +11,15 @@ import {
   difference,
   drag,
   overlap,
-  runViewer,
   save,
   sceneIn,
   set,
   shareColoured,
   statusOf,
+  unfold,
 } from "./page.ts";
+import { open, sized, test } from "./viewer.ts";
 
-const open = runViewer();
 const cli = commandIn(scratchFolder());
 
 test("the first screen shows a lit dendrite, and then draws nothing", async () => {
@@ -34,7 +34,11 @@ test("the first screen shows a lit dendrite, and then draws nothing", async () =
       };
     }
   };
-  const page = await open("", { renderer: "webgl", before: (blank) => blank.addInitScript(countDraws) });
+  const page = await open("", {
+    fresh: true,
+    renderer: "webgl",
+    before: (blank) => blank.addInitScript(countDraws),
+  });
   const picture = await capture(page);
   expect(shareColoured(picture)).toBeGreaterThan(0.03);
   expect(new Set(new Uint32Array(arrayBufferOf(picture.data))).size).toBeGreaterThan(3000);
@@ -69,7 +73,7 @@ test("each control changes the picture", async () => {
     ["Cut open", "x"],
     ["Cut at", "0.4"],
   ];
-  await page.getByText("Light and lens").click();
+  await unfold(page, "Light and lens");
   for (const [label, value] of changes) {
     await set(page, label, value);
     const after = await capture(page);
@@ -101,7 +105,7 @@ test("orbit, pan and zoom move the camera, and fit brings it back", async () => 
 });
 
 test("play sweeps the slice without ever blanking the view, and undoes in one step", async () => {
-  const page = await open("");
+  const page = await open("", { fresh: true });
   await button(page, "Play").click();
   const frames = [];
   while (frames.length < 4) frames.push(await capture(page));
@@ -163,7 +167,12 @@ test.each([
 test.each(["webgl", "cpu"])(
   "a PNG in tiles has the screen's framing, no seams, and a transparent background: %s",
   async (renderer) => {
-    const page = await open("preset=rabbit&points=300000&axes=off&palette=plasma", { renderer });
+    const page = await open("preset=rabbit&points=100000&axes=off&palette=plasma", {
+      ...(renderer === "webgl" && { renderer }),
+      deviceScaleFactor: 1,
+      // Four times this is two tiles each way.
+      style: sized(280, 380),
+    });
     const screen = await capture(page);
     await button(page, "Export").click();
     await page
@@ -195,7 +204,10 @@ test.each([
 ])("a white export is the same from a dark screen as from a white one: %s", async (hash, leastColoured) => {
   const pictures = [];
   for (const background of ["dark", "white"]) {
-    const page = await open(`${hash}&background=${background}`, { renderer: "webgl" });
+    const page = await open(`${hash}&background=${background}`, {
+      renderer: "webgl",
+      style: sized(200, 150),
+    });
     await button(page, "Export").click();
     await page.getByRole("dialog").getByLabel("Size", { exact: true }).fill("400x300");
     await page.getByRole("dialog").getByLabel("Background").selectOption("white");

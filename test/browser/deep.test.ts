@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { settled } from "./harness.ts";
 import {
   capture,
@@ -7,13 +7,12 @@ import {
   difference,
   drag,
   press,
-  runViewer,
   sceneIn,
   shareColoured,
   statusOf,
 } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
-const open = runViewer();
 const COPY = "-1.85119999999999999999997822947158681195261515266452851";
 const SMALL = { viewport: { width: 760, height: 440 } };
 

@@ -1,11 +1,10 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { sceneFromText } from "../../src/formats/scene-file.ts";
-import { button, runViewer } from "./page.ts";
-
-const open = runViewer();
+import { button } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
 test("Export's iframe turns, stores nothing, leaves the wheel to its page until clicked, and rests unseen", async () => {
-  const page = await open("mode=surface&c=-1&detail=64", { reducedMotion: "no-preference" });
+  const page = await open("mode=surface&c=-1&detail=64", { fresh: true, reducedMotion: "no-preference" });
   await button(page, "Export").click();
   await button(page, "Copy turning iframe").click();
   const [line] = (await page.getByText("<iframe").textContent()).match(/<iframe.*/);

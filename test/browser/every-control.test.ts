@@ -1,15 +1,15 @@
 // Works the controls of each showpiece. They are found on the page, so a new one joins by itself.
 // A run takes a seeded share of the pairs. CONTROLS=. takes them all, and CONTROLS="deep:slider" those that match.
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { sceneHash } from "../../src/scene/links/url.ts";
 import figures from "../../src/scene/presets/entries/figures.json";
 import { PRESETS, presetNamed } from "../../src/scene/presets/presets.ts";
 import { withFields } from "../../src/scene/schema/scene.ts";
 import { between } from "../support.ts";
 import { settled } from "./harness.ts";
-import { button, runViewer } from "./page.ts";
+import { button } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
-const open = runViewer();
 const WANTED = process.env.CONTROLS?.split(":").map((pattern) => new RegExp(pattern));
 
 /** The axes would count as detail. */
@@ -94,7 +94,7 @@ function hasDetail() {
     let edges = 0;
     for (let at = 4; at < data.length; at += 4)
       edges += +[0, 1, 2, 3].some((k) => Math.abs(data[at + k] - data[at + k - 4]) > 16);
-    return (4 * edges) / data.length > 0.002;
+    return (4 * edges) / data.length > 0.002 / devicePixelRatio;
   });
 }
 
@@ -158,6 +158,7 @@ test(
   "every control of every showpiece ends on detail, or on a remedy that brings it",
   async () => {
     const page = await open(STARTS[0].hash.slice(1), {
+      fresh: true,
       viewport: { width: 770, height: 440 },
       renderer: "cpu",
       before: (blank) => blank.addInitScript(shortenWaits),

@@ -1,10 +1,10 @@
 import { PNG } from "pngjs";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { sceneFromBytes } from "../../src/formats/scene-file.ts";
 import { commandIn, scratchFolder } from "../cli/run.ts";
-import { button, control, difference, runViewer, save, set } from "./page.ts";
+import { button, control, difference, save, set } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
-const open = runViewer();
 const cli = commandIn(scratchFolder());
 const inDialog = (page, label) => page.getByRole("dialog").getByLabel(label, { exact: true });
 

@@ -1,9 +1,9 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { sceneFromBytes } from "../../src/formats/scene-file.ts";
 import { commandIn, scratchFolder } from "../cli/run.ts";
-import { button, control, drop, runViewer, save } from "./page.ts";
+import { button, control, drop, save } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
-const open = runViewer();
 const cli = commandIn(scratchFolder());
 
 const wordsOf = (svg) => Array.from(String(svg).matchAll(/>([^<]+)<\/text>/g), ([, text]) => text);

@@ -1,12 +1,12 @@
 import { BufferSource, Input, MP4, WEBM } from "mediabunny";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { textOf } from "../../src/scene/schema/fields.ts";
 import { sceneAtKeyframe } from "../../src/scene/schema/scene.ts";
 import { commandIn, scratchFolder } from "../cli/run.ts";
 import { settled } from "./harness.ts";
-import { button, click, control, runViewer, save, sceneIn, set } from "./page.ts";
+import { button, click, control, save, sceneIn, set } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
-const open = runViewer();
 const cli = commandIn(scratchFolder());
 
 async function prepare(page, frames) {

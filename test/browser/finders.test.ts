@@ -1,7 +1,6 @@
-import { expect, test } from "vitest";
-import { capture, click, control, difference, runViewer, save, sceneIn, set } from "./page.ts";
-
-const open = runViewer();
+import { expect } from "vitest";
+import { capture, click, control, difference, save, sceneIn, set } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
 test("a finder is chosen, put under a scheme, typed and swept", async () => {
   const page = await open("set=newton&degree=3&size=32");

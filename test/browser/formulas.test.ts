@@ -1,9 +1,9 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { image } from "../../src/index.ts";
 import { settled } from "./harness.ts";
-import { button, capture, click, control, difference, runViewer, save, sceneIn, set } from "./page.ts";
+import { button, capture, click, control, difference, save, sceneIn, set } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
-const open = runViewer();
 const picture = (page) => capture(page, ".pane-picture");
 
 async function type(page, label, text) {

@@ -39,13 +39,14 @@ export async function startServer(bin = "dist/node/bicomplex.cjs") {
   return { url: String(line).trim(), stop: () => server.kill() };
 }
 
-/** Waits until nothing on the page has been computing or refining for three looks in a row. */
-export async function settled(page: Page) {
-  const isCalm = () =>
-    document.querySelector(".status") !== null && !document.querySelector("[aria-busy=true]");
-  for (let calm = 0; calm < 3; ) {
-    if (calm === 0) await page.waitForFunction(isCalm, null, { timeout: 90_000, polling: 50 });
-    await page.waitForTimeout(60);
-    calm = (await page.evaluate(isCalm)) ? calm + 1 : 0;
-  }
+/** Waits until nothing on the page has been computing or refining for some looks in a row, 20 ms apart. */
+export async function settled(page: Page, looks = 9) {
+  await page.evaluate(async (wanted) => {
+    for (let calm = 0, left = 4500; calm < wanted; left--) {
+      if (left === 0) throw new Error("the page does not come to rest");
+      await new Promise((resolve) => setTimeout(resolve, 20));
+      const isBusy = !document.querySelector(".status") || document.querySelector("[aria-busy=true]");
+      calm = isBusy ? 0 : calm + 1;
+    }
+  }, looks);
 }

@@ -1,5 +1,5 @@
 import { PNG } from "pngjs";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { sceneFromBytes } from "../../src/formats/scene-file.ts";
 import { commandIn, scratchFolder } from "../cli/run.ts";
 import { settled } from "./harness.ts";
@@ -10,15 +10,14 @@ import {
   control,
   difference,
   drag,
-  runViewer,
   save,
   sceneIn,
   set,
   shareColoured,
   statusOf,
 } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
-const open = runViewer();
 const cli = commandIn(scratchFolder());
 const WIDE = { viewport: { width: 1280, height: 720 } };
 const pane = (page, k) => capture(page, `.pane:nth-child(${k}) .plane`);

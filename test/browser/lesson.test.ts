@@ -1,19 +1,7 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { settled } from "./harness.ts";
-import {
-  button,
-  capture,
-  click,
-  control,
-  difference,
-  drag,
-  runViewer,
-  sceneIn,
-  set,
-  shareColoured,
-} from "./page.ts";
-
-const open = runViewer();
+import { button, capture, click, control, difference, drag, sceneIn, set, shareColoured } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
 test("inverse iteration is stepped, played and compared, and the scene stays as it was", async () => {
   const page = await open("c=i&points=20000");

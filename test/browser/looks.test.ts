@@ -1,12 +1,11 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { settled } from "./harness.ts";
-import { capture, difference, runViewer } from "./page.ts";
-
-const open = runViewer();
+import { capture, difference, unfold } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
 /** Notes the name of each task that the page gives to a worker. */
 const listTasks = (page) =>
-  page.addInitScript(() => {
+  page.evaluate(() => {
     const { postMessage } = Worker.prototype;
     window.tasks = [];
     Worker.prototype.postMessage = function (request, buffers) {
@@ -16,13 +15,13 @@ const listTasks = (page) =>
   });
 
 test("new colours and light are painted from the kept channels, as a reload draws them", async () => {
-  const page = await open("mode=lab&panes=escape&set=mandelbrot", { before: listTasks });
+  const page = await open("mode=lab&panes=escape&set=mandelbrot");
   await page.getByLabel("Carved look").click();
   await settled(page);
   const carved = await capture(page, ".plane");
-  await page.evaluate(() => window.tasks.splice(0));
+  await listTasks(page);
   await page.getByLabel("Copper look").click();
-  await page.getByText("Colouring", { exact: true }).click();
+  await unfold(page, "Colouring");
   for (const [label, text] of [
     ["Light across", "70"],
     ["Outline", "2"],

@@ -1,9 +1,9 @@
 import { PLYLoader } from "three/addons/loaders/PLYLoader.js";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { arrayBufferOf, commandIn, scratchFolder } from "../cli/run.ts";
-import { button, click, runViewer, save, sceneIn, set, statusOf } from "./page.ts";
+import { button, click, save, sceneIn, set, statusOf } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
-const open = runViewer();
 const cli = commandIn(scratchFolder());
 
 test("a blank pane says why, and the remedy changes that pane alone", async () => {

@@ -1,17 +1,17 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { htmlFile } from "../../src/formats/html.ts";
 import { sceneFromBytes } from "../../src/formats/scene-file.ts";
 import { INITIAL_SCENE } from "../../src/scene/schema/scene.ts";
 import { commandIn, scratchFolder } from "../cli/run.ts";
 import { settled } from "./harness.ts";
-import { button, capture, runViewer, save, shareColoured, statusOf } from "./page.ts";
+import { button, capture, save, shareColoured, statusOf } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
 const folder = scratchFolder();
 const cli = commandIn(folder);
-const open = runViewer();
 const urlOf = (name) => pathToFileURL(join(folder, name)).href;
 const SCENE = "--preset tetrabrot --detail 64";
 
@@ -25,7 +25,7 @@ test("the file opens on its scene from disk, asks for nothing, and saves itself"
     page.on("request", (request) => /^(blob|data):/.test(request.url()) || asked.push(request.url()));
     await page.addInitScript(() => localStorage.setItem("bicomplex-viewer:scene", '{"mode":"lab"}'));
   };
-  const page = await open("", { url: urlOf("solid.html"), before, offline: true });
+  const page = await open("", { fresh: true, url: urlOf("solid.html"), before, offline: true });
   expect(await statusOf(page)).toContain("voxels");
   expect(shareColoured(await capture(page))).toBeGreaterThan(0.08);
   expect((await save(page, "Save HTML")).equals(written)).toBe(true);
@@ -51,7 +51,7 @@ test("the file opens on its scene from disk, asks for nothing, and saves itself"
 });
 
 test("the served viewer saves the command's file, and a scene's text stays text in one", async () => {
-  const page = await open("mode=lab&c=-1");
+  const page = await open("mode=lab&c=-1", { fresh: true });
   const saved = await save(page, "Save HTML");
   expect(saved.equals(cli.file("page --mode lab --c -1", "lab.html"))).toBe(true);
 

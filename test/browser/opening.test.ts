@@ -1,10 +1,9 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { HEAD_BYTES } from "../../src/formats/scene-file.ts";
-import { button, runViewer, sceneIn } from "./page.ts";
-
-const open = runViewer();
+import { button, sceneIn } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
 async function choose(page, name, buffer) {
   await button(page, "Export").click();
@@ -13,7 +12,7 @@ async function choose(page, name, buffer) {
 }
 
 test("a large PNG with its scene last opens, a file with none changes nothing, and the page on disk explains itself", async () => {
-  const page = await open("mode=lab&panes=escape");
+  const page = await open("mode=lab&panes=escape", { fresh: true });
   const text = Buffer.from('\0\0\0\0tEXtbicomplex-scene\0{"c":-1}\0\0\0\0\0\0\0\0IEND\0\0\0\0');
   text.writeUInt32BE(24);
   const buffer = Buffer.concat([Buffer.from("\x89PNG", "latin1"), Buffer.alloc(2.5 * HEAD_BYTES), text]);

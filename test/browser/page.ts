@@ -1,52 +1,15 @@
 import { readFileSync } from "node:fs";
 import { PNG } from "pngjs";
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { sceneFromText } from "../../src/formats/scene-file.ts";
-import { launchBrowser, settled, startServer } from "./harness.ts";
+import { settled } from "./harness.ts";
 
-/** Otherwise each frame of the page itself goes through software WebGL. */
-const PLAIN_COMPOSITING = "--disable-gpu-compositing";
+const COVERING =
+  ".hint, .card, .gizmo, .cut-handle, .view-buttons, .plane svg { visibility: hidden !important } :focus-visible::after { display: none } :focus-visible { outline: 0 !important }";
 
-/** Starts a browser and the built viewer for one test file. Any uncaught error on a page fails its test. */
-export function runViewer(flags = []) {
-  const running = {};
-  let errors = [];
-  beforeAll(async () =>
-    Object.assign(running, {
-      server: await startServer(),
-      browser: await launchBrowser([PLAIN_COMPOSITING, ...flags]),
-    }),
-  );
-  afterEach(async () => {
-    for (const context of running.browser.contexts()) await context.close();
-    const seen = errors;
-    errors = [];
-    expect(seen).toEqual([]);
-  });
-  afterAll(async () => {
-    running.server?.stop();
-    await running.browser?.close();
-  });
-  return async function open(hash, { before, renderer, url = running.server.url, ...options } = {}) {
-    const context = await running.browser.newContext({
-      viewport: { width: 900, height: 560 },
-      reducedMotion: "reduce",
-      ...options,
-    });
-    const page = await context.newPage();
-    page.on("pageerror", (error) => errors.push(error.message));
-    await before?.(page);
-    await page.goto(`${url}${renderer ? `?renderer=${renderer}` : ""}#${hash}`);
-    await settled(page);
-    return page;
-  };
-}
-
-/** What the view shows, without the controls that lie over it. */
+/** What the view shows, without the controls that lie over it, and its pixels to a CSS pixel. */
 export async function capture(page, selector = ".stage") {
-  const style =
-    ".hint, .card, .gizmo, .cut-handle, .view-buttons, .plane svg { visibility: hidden !important } :focus-visible::after { display: none } :focus-visible { outline: 0 !important }";
-  return PNG.sync.read(await page.locator(selector).first().screenshot({ style }));
+  const bytes = await page.locator(selector).first().screenshot({ style: COVERING, caret: "initial" });
+  return { ...PNG.sync.read(bytes), density: await page.evaluate(() => devicePixelRatio) };
 }
 
 /** For each pixel, whether it is clearly coloured, as the fractal is and the background and axes are not. */
@@ -93,6 +56,12 @@ export async function set(page, label, value) {
   await settled(page);
 }
 
+/** Opens a group of the panel, which an earlier test of a shared page may have done. */
+export async function unfold(page, title) {
+  const summary = page.locator("summary").getByText(title, { exact: true });
+  if (!(await summary.evaluate(({ parentElement }) => parentElement.open))) await summary.click();
+}
+
 export async function click(page, name) {
   await button(page, name).click();
   await settled(page);
@@ -128,11 +97,11 @@ export async function press(page, selector, key, times) {
   await settled(page);
 }
 
-/** The share of the pixels that differ clearly from the next: 0 for a blank screen, and nearly so for flat discs. */
-export function shareOfEdges({ data }) {
+/** Steps in colour along the rows, for each CSS pixel: 0 for a blank screen, and nearly so for flat discs. */
+export function shareOfEdges({ data, density }) {
   let edges = 0;
   for (let at = 4; at < data.length; at += 4) edges += +(gap(data, at, data, at - 4) > 16);
-  return (4 * edges) / data.length;
+  return (4 * density * edges) / data.length;
 }
 
 /** All turns come at once, which is the hardest case, and the same on a machine of any speed. */

@@ -1,8 +1,8 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { settled } from "./harness.ts";
-import { button, capture, control, difference, drag, drop, runViewer, sceneIn, set } from "./page.ts";
+import { button, capture, control, difference, drag, drop, sceneIn, set } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
-const open = runViewer();
 const LAB = "mode=lab&set=mandelbrot&panes=escape&palette=%23000000,%23ffffff";
 const paletteIn = async (page) => (await sceneIn(page)).palette;
 

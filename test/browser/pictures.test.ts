@@ -1,11 +1,10 @@
 // Each view against a known good picture. After an intended change, run with UPDATE_PICTURES=1 and look at the files.
 import { readFileSync, writeFileSync } from "node:fs";
 import { PNG } from "pngjs";
-import { expect, test } from "vitest";
-import { settled } from "./harness.ts";
-import { capture, difference, runViewer } from "./page.ts";
+import { expect } from "vitest";
+import { capture, difference } from "./page.ts";
+import { open, sized, test } from "./viewer.ts";
 
-const open = runViewer();
 const BLOCK = 4;
 
 /** Averages blocks of pixels, which hides how a driver samples, dithers and smooths. */
@@ -31,12 +30,11 @@ test.each([
   ["lab", "mode=lab&c=-0.123+0.745i&panes=escape&basins=on", ".plane"],
   ["sweep", "mode=sweep&vary=c.re=-1:0.2:7;c.im=0:0.8:5&size=32", ".sweep-plot"],
 ])("the %s view looks as it should", async (name, hash, selector) => {
-  const page = await open(`${hash}&axes=off`, { renderer: "webgl" });
-  const area = selector === ".plane" ? ".pane-picture" : ".view-area";
-  await page.addStyleTag({
-    content: `${area} { flex: none !important; width: 560px; height: 400px } svg text { display: none } .dock { display: none }`,
+  const area = sized(560, 400, selector === ".plane" ? ".pane-picture" : ".view-area");
+  const page = await open(`${hash}&axes=off`, {
+    renderer: "webgl",
+    style: `${area} svg text, .dock { display: none !important }`,
   });
-  await settled(page);
   const picture = shrink(await capture(page, selector));
   const path = `test/samples/pictures/${name}.png`;
   if (process.env.UPDATE_PICTURES) writeFileSync(path, PNG.sync.write(picture));

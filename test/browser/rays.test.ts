@@ -1,13 +1,11 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { settled } from "./harness.ts";
-import { click, runViewer, sceneIn, scroll, set, statusOf } from "./page.ts";
-
-const open = runViewer();
+import { click, sceneIn, scroll, set, statusOf } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
 test("two snaps make a bicomplex dendrite, which is still called one after a reload", async () => {
   const page = await open("c=-0.1+0.95i&points=2000", {
     viewport: { width: 1000, height: 640 },
-    renderer: "cpu",
   });
   await click(page, "Snap");
   await click(page, "Snap c₁ to the nearest dendrite");

@@ -1,11 +1,11 @@
-// Holds the two renderers together: the page's WebGL against the command's, which runs on the processor.
+// Holds the two renderers together: the page's WebGL against the library's, which runs on the processor.
 import { PNG } from "pngjs";
-import { expect, test } from "vitest";
-import { commandIn, scratchFolder } from "../cli/run.ts";
-import { button, runViewer, save } from "./page.ts";
-
-const open = runViewer();
-const cli = commandIn(scratchFolder());
+import { expect } from "vitest";
+import { sceneFromText } from "../../src/formats/scene-text.ts";
+import { render } from "../../src/index.ts";
+import { sceneJson } from "../../src/scene/schema/scene.ts";
+import { button, save } from "./page.ts";
+import { open, sized, test } from "./viewer.ts";
 
 test.each([
   "preset=rabbit&points=130k",
@@ -29,16 +29,15 @@ test.each([
   // The walls.
   "preset=rabbit-solid&detail=64&planes=on&colouring=plane&aperture=0.02&samples=4",
 ])("outlines overlap and colours are close: %s", async (hash) => {
-  const page = await open(hash, { renderer: "webgl", viewport: { width: 400, height: 360 } });
+  const page = await open(hash, { renderer: "webgl", style: sized(40, 30) });
   // Surroundings fill the picture, which WebGL in software draws slowly.
   const size = /^(?!.*miim).*(camera|aperture)/.test(hash) ? "240x180" : "480x360";
   await button(page, "Export").click();
   await page.getByRole("dialog").getByLabel("Size", { exact: true }).fill(size);
   await page.getByRole("dialog").getByLabel("Background").selectOption("transparent");
   const { data: theirs } = PNG.sync.read(await save(page, "Save PNG"));
-  const { data: ours } = PNG.sync.read(
-    cli.file(`render --scene #${hash} --size ${size} --background transparent`, "picture.png"),
-  );
+  const scene = sceneJson(sceneFromText(`#${hash}&size=${size}&background=transparent`));
+  const { pixels: ours } = await render(JSON.parse(scene), { threads: 1 });
 
   // By opacity, so that the pixels of an edge count by how much of them is covered.
   let [both, either, gap] = [0, 0, 0];

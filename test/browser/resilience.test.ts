@@ -1,11 +1,11 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import sirv from "sirv";
-import { describe, expect, test } from "vitest";
+import { describe, expect } from "vitest";
 import { sceneFromBytes } from "../../src/formats/scene-file.ts";
 import { commandIn, scratchFolder } from "../cli/run.ts";
 import { sceneOf } from "../support.ts";
-import { settled } from "./harness.ts";
+import { launchBrowser, settled } from "./harness.ts";
 import {
   button,
   capture,
@@ -14,20 +14,18 @@ import {
   difference,
   drag,
   drop,
-  runViewer,
   save,
   sceneIn,
   set,
   shareColoured,
   statusOf,
 } from "./page.ts";
+import { open, sized, test } from "./viewer.ts";
 
 const cli = commandIn(scratchFolder());
 const PATIENCE = { timeout: 20_000 };
 
 describe("with WebGL", () => {
-  const open = runViewer(["--js-flags=--expose-gc"]);
-
   test("undo, redo, a reload and a new visit all keep the scene", async () => {
     const page = await open("points=20000");
     await set(page, "c", "-1");
@@ -44,7 +42,7 @@ describe("with WebGL", () => {
   });
 
   test("a tab at a plain or a damaged address keeps its own scene", async () => {
-    const page = await open("mode=lab&panes=escape");
+    const page = await open("mode=lab&panes=escape", { fresh: true });
     const plain = page.url().split("#")[0];
     await set(page, "c", "-1");
     await sceneIn(page);
@@ -97,7 +95,7 @@ describe("with WebGL", () => {
     for (const [name, bytes, expected] of files) {
       await set(page, "c", "0");
       await drop(page, name, bytes);
-      expect(await sceneIn(page), name).toEqual(expected);
+      await expect.poll(() => sceneIn(page), { ...PATIENCE, message: name }).toEqual(expected);
     }
     await drop(page, "<i>new.json", Buffer.from('{"version": 99}'));
     await page.getByText(/<i>new\.json could not be opened: .*newer/).waitFor();
@@ -141,7 +139,7 @@ describe("with WebGL", () => {
   test.each(["points=60000", "preset=tetrabrot&detail=256"])(
     "a lost WebGL context recovers: %s",
     async (hash) => {
-      const page = await open(hash, { renderer: "webgl" });
+      const page = await open(hash, { renderer: "webgl", style: sized(300, 240) });
       const before = await capture(page);
       const loser = await page
         .locator(".stage canvas")
@@ -172,8 +170,9 @@ describe("with WebGL", () => {
       });
     };
     const page = await open("mode=surface&c=0&iterations=5&detail=4096&overlay=on&points=2000", {
+      fresh: true,
       renderer: "webgl",
-      viewport: { width: 500, height: 400 },
+      style: sized(100, 80),
       before: (blank) => blank.addInitScript(limit),
     });
     expect(await statusOf(page)).toContain("2048 × ");
@@ -199,7 +198,7 @@ describe("with WebGL", () => {
   });
 
   test("crashed workers are replaced", async () => {
-    const page = await open("points=20000");
+    const page = await open("points=20000", { fresh: true });
     const crashed = page.workers();
     for (const worker of crashed) {
       await worker.evaluate(() => {
@@ -228,21 +227,20 @@ describe("with WebGL", () => {
           }
         }, count);
         await settled(page);
+        const session = await page.context().newCDPSession(page);
         // One collection may only finish a marking already under way, which leaves megabytes of garbage.
         for (let round = 0; round < 3; round++) {
-          await page.evaluate(() => window.gc());
+          await session.send("HeapProfiler.collectGarbage");
           await page.waitForTimeout(300);
         }
-        const { usedSize, backingStorageSize } = await (await page.context().newCDPSession(page)).send(
-          "Runtime.getHeapUsage",
-        );
+        const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
         return usedSize + backingStorageSize;
       };
       const before = await shake(100);
       expect((await shake(500)) - before).toBeLessThan(6e6);
       const { offset } = (await sceneIn(page)).slice;
       expect(offset).toBe(0.2);
-      const fresh = await open(`${scene}&slice=j=${offset}`);
+      const fresh = await open(`${scene}&slice=j=${offset}`, { fresh: true });
       expect(difference(await capture(page), await capture(fresh))).toBeLessThan(0.002);
     },
   );
@@ -265,24 +263,23 @@ describe("with WebGL", () => {
   });
 
   test("the controls arrive even when the first picture is slow to", async () => {
-    const page = await open("points=20000");
-    await page.route("**/*stage-*.js", () => {});
-    await page.reload({ waitUntil: "commit" });
+    const before = (blank) => blank.route("**/*stage-*.js", () => {});
+    const page = await open("points=20000", { fresh: true, settles: false, before });
     await control(page, "Points").waitFor({ timeout: 15_000 });
     expect(await page.evaluate(() => performance.getEntriesByName("first picture").length)).toBe(0);
   });
 
   test("a picker whose code fails to load leaves the rest of the page working", async () => {
-    const page = await open("points=60000");
-    await page.route("**/pickers-*.js", (route) => route.abort());
-    await page.reload();
+    const before = (blank) => blank.route("**/pickers-*.js", (route) => route.abort());
+    const page = await open("points=60000", { fresh: true, before });
     await page.getByText("The picker failed").waitFor({ timeout: 15_000 });
     await set(page, "c", "-1");
     expect(shareColoured(await capture(page))).toBeGreaterThan(0.02);
   });
 
   test("on a phone it fits, is sharp, and takes touch", async () => {
-    const page = await open("points=40000", {
+    const page = await open("points=40000&size=32", {
+      fresh: true,
       viewport: { width: 375, height: 667 },
       deviceScaleFactor: 2,
       hasTouch: true,
@@ -355,7 +352,7 @@ describe("with WebGL", () => {
       page.context().on("response", (response) => response.ok() || strays.push(response.url()));
     };
     try {
-      const page = await open("points=60000", { url, before: watch });
+      const page = await open("points=60000", { fresh: true, url, before: watch });
       expect(shareColoured(await capture(page))).toBeGreaterThan(0.02);
       for (const name of ["2D lab", "Gallery"]) await click(page, name);
       await expect
@@ -374,10 +371,10 @@ describe("with WebGL", () => {
 });
 
 describe("without WebGL", () => {
-  const open = runViewer(["--disable-3d-apis"]);
-
-  test("the 3D views are drawn all the same", async () => {
-    const page = await open("mode=lab&c=-1&points=60000&detail=128");
+  test("the 3D views are drawn all the same", async ({ onTestFinished }) => {
+    const browser = await launchBrowser(["--disable-3d-apis"]);
+    onTestFinished(() => browser.close());
+    const page = await open("mode=lab&c=-1&points=60000&detail=128", { fresh: true, browser });
     for (const view of ["Cloud", "Surface"]) {
       await click(page, view);
       expect(shareColoured(await capture(page)), view).toBeGreaterThan(0.04);

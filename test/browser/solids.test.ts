@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { commandIn, scratchFolder } from "../cli/run.ts";
 import { settled } from "./harness.ts";
 import {
@@ -9,15 +9,14 @@ import {
   maskOf,
   overlap,
   press,
-  runViewer,
   save,
   sceneIn,
   set,
   shareColoured,
   statusOf,
 } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
-const open = runViewer();
 const cli = commandIn(scratchFolder());
 
 test("the Tetrabrot shows as a surface, voxels and layers, on one canvas, with its volume", async () => {

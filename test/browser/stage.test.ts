@@ -1,18 +1,17 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { settled } from "./harness.ts";
-import { button, capture, difference, drag, runViewer, sceneIn, set } from "./page.ts";
-
-const open = runViewer();
+import { button, capture, difference, drag, sceneIn, set, unfold } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
 test("a look stages the solid, the light is dragged, and a wider view keeps the framing", async () => {
-  const page = await open("preset=tetrabrot&detail=128&camera=-0.5,0,0,5,-116,20", { renderer: "cpu" });
+  const page = await open("preset=tetrabrot&detail=128&camera=-0.5,0,0,5,-116,20");
   await button(page, "Clay look").click();
   await settled(page);
   expect(await sceneIn(page)).toMatchObject({ material: "matte", ground: true, background: "white" });
   expect(await button(page, "Clay look").getAttribute("aria-pressed")).toBe("true");
   const before = await capture(page, ".stage");
 
-  await page.getByText("Light and lens").click();
+  await unfold(page, "Light and lens");
   await page.locator(".light-pad").scrollIntoViewIfNeeded();
   const { x, y, width, height } = await page.locator(".light-pad").boundingBox();
   await drag(page, [x + 0.3 * width, y + 0.5 * height], [x + 0.7 * width, y + 0.25 * height]);

@@ -1,10 +1,10 @@
 // Fingers, on a phone's screen.
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { settled } from "./harness.ts";
-import { button, capture, runViewer, sceneIn, shareColoured } from "./page.ts";
+import { button, capture, sceneIn, shareColoured } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
-const open = runViewer();
-const PHONE = { viewport: { width: 390, height: 700 }, hasTouch: true, isMobile: true };
+const PHONE = { fresh: true, viewport: { width: 390, height: 700 }, hasTouch: true, isMobile: true };
 
 /** Moves each finger from one place to another, all at once. */
 async function swipe(page, ...fingers) {

@@ -1,9 +1,9 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { INITIAL_SCENE, withFields } from "../../src/scene/schema/scene.ts";
 import { STEPS } from "../../src/viewer/app/tour-steps.ts";
-import { button, control, runViewer, sceneIn, set } from "./page.ts";
+import { button, control, sceneIn, set } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
-const open = runViewer();
 const stored = (page) => page.evaluate(() => localStorage.getItem("bicomplex-viewer:scene"));
 const valueOfC = (page) => expect.poll(() => control(page, "c").inputValue(), { timeout: 30_000 });
 
@@ -19,7 +19,7 @@ test("the tour is offered once, and gives back the scene, its history and its st
     page.addInitScript(() => {
       localStorage["bicomplex-viewer:scene"] ??= '{"points": 5000, "axes": false}';
     });
-  const page = await open("", { before: startLight });
+  const page = await open("", { fresh: true, before: startLight });
   await set(page, "c", "-0.5");
   await button(page, "New here? Take the tour").click();
   await valueOfC(page).toBe("-0.123+0.745i");

@@ -1,8 +1,7 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { textOf } from "../../src/scene/schema/fields.ts";
-import { button, capture, click, control, runViewer, sceneIn, set, shareColoured, statusOf } from "./page.ts";
-
-const open = runViewer();
+import { button, capture, click, control, sceneIn, set, shareColoured, statusOf } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
 test("the tricomplex controls show once they are chosen, and lead to the octahedron and back", async () => {
   const page = await open("set=mandelbrot&detail=128");

@@ -1,5 +1,5 @@
 // Scrolling with a careless hand, and the other ways to move the camera.
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { between } from "../support.ts";
 import { settled } from "./harness.ts";
 import {
@@ -9,15 +9,13 @@ import {
   drag,
   maskOf,
   press,
-  runViewer,
   sceneIn,
   scroll,
   shareColoured,
   shareOfEdges,
   statusOf,
 } from "./page.ts";
-
-const open = runViewer();
+import { open, test } from "./viewer.ts";
 
 const zoomOf = async (page) => Number(/zoom (\S+)×/.exec(await statusOf(page))?.[1]);
 
@@ -28,7 +26,7 @@ test.each([
 ])("scrolling into %s at random spots finds detail at every stop", async (name, hash, stops, leastZoom) => {
   const draw = between(name.length);
   for (let trip = 0; trip < 2; trip++) {
-    const page = await open(hash);
+    const page = await open(hash, { deviceScaleFactor: name.includes("cloud") ? 1 : 0.5 });
     const place = [draw(20, 580), draw(60, 500)];
     for (const turns of stops) {
       await scroll(page, turns, place);
@@ -38,7 +36,6 @@ test.each([
     }
     expect(await zoomOf(page)).toBeGreaterThan(leastZoom);
     expect(await page.getByRole("alert").count()).toBe(0);
-    await page.close();
   }
 });
 
@@ -55,7 +52,6 @@ test.each(["set=mandelbrot", "c=-0.123+0.745i&panes=distance"])(
         expect(shareOfEdges(await capture(page, ".pane .plane")), page.url()).toBeGreaterThan(0.005);
       }
       expect(Number(/radius (\S+)/.exec(await statusOf(page))[1].replace("−", "-"))).toBeLessThan(5e-9);
-      await page.close();
     }
   },
 );
@@ -127,6 +123,7 @@ test("an orbit that is let go runs on a little", async () => {
       ["up", 280],
     ])
       stage.dispatchEvent(new PointerEvent(`pointer${type}`, { clientX, clientY: 200, buttons: 1 }));
+    delete stage.setPointerCapture;
   });
   await expect.poll(async () => (await sceneIn(page)).camera.azimuth).toBeGreaterThan(0.35 * 20 + 2);
 });

@@ -1,5 +1,5 @@
 // Whoever has zoomed in expects each control to act on what is in view.
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { exactDifference } from "../../src/math/decimal.ts";
 import { settled } from "./harness.ts";
 import {
@@ -10,15 +10,14 @@ import {
   difference,
   drag,
   press,
-  runViewer,
   sceneIn,
   scroll,
   set,
   shareOfEdges,
   statusOf,
 } from "./page.ts";
+import { open, test } from "./viewer.ts";
 
-const open = runViewer();
 const DEEP_SOLID = "preset=deep-tetrabrot&detail=128";
 const slider = (label) => `[aria-label="${label} slider"]`;
 
