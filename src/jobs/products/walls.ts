@@ -6,6 +6,7 @@ import { splitRows } from "../../plane/geometry/grid.ts";
 import type { ViewState, WallPicture, WallPictures } from "../../render/camera/view-state.ts";
 import type { Content } from "../../render/content/content.ts";
 import { requestWalls, type WallSpec, type WallsRequest } from "../../render/content/wall-request.ts";
+import { TITLE_SCALE } from "../../render/overlays/walls.ts";
 import { inOrder, partOf } from "../runtime/context.ts";
 import type { Context } from "../tasks/tasks.ts";
 import { share } from "./drawing.ts";
@@ -40,10 +41,11 @@ function areTwins({ window: a, ...first }: WallSpec, { window: b, ...second }: W
 export async function paintWalls(context: Context, request: WallsRequest): Promise<WallPictures> {
   const { areInsets, specs, titles, letter } = request;
   const paint = (spec: WallSpec) => paintWall(partOf(context), spec, letter);
+  const titleLetter = Math.ceil(TITLE_SCALE[+areInsets] * letter);
   const first = paint(specs[0]);
   const sets = [first, areTwins(specs[0], specs[1]) ? first : paint(specs[1])];
   const walls = sets.map(async (set, k) => {
-    const [picture, title] = await Promise.all([set, context.run("paintLabel", titles[k], letter)]);
+    const [picture, title] = await Promise.all([set, context.run("paintLabel", titles[k], titleLetter)]);
     return { ...picture, title };
   });
   return { areInsets, walls: await Promise.all(walls) };

@@ -8,7 +8,7 @@ import type { Size } from "../camera/tile.ts";
 import type { Texels, ViewState } from "../camera/view-state.ts";
 import { inksOn } from "./axes.ts";
 import { pointOfWall, type Rectangle } from "./standing-walls.ts";
-import { LETTER, placeWalls, type Wall } from "./walls.ts";
+import { LETTER, placeWalls, TITLE_SCALE, type Wall } from "./walls.ts";
 
 export interface Quad {
   readonly texels: Texels;
@@ -59,20 +59,22 @@ export function listWallQuads(state: ViewState, { width, height }: Size): Quad[]
     const paper = mix(behind, wall.colour, 0.025);
     const paint = (colour: Rgb, opacity = 1): Rgb => scaled([...colour, 255], (opacity * wall.opacity) / 255);
     const [right, down] = orientLabels(wall, camera, letter, areInsets ? 1 : SLANT);
-    const label = (text: Texels, middle: Vector3, colour: Rgb): Quad => {
-      const edges = [scaled(right, (2 * text.width) / text.height), scaled(down, 2)] as const;
+    const label = (text: Texels, middle: Vector3, colour: Rgb, size = 1): Quad => {
+      const edges = [scaled(right, (2 * size * text.width) / text.height), scaled(down, 2 * size)] as const;
       const corner = addScaled(addScaled(middle, edges[0], -0.5), edges[1], -0.5);
       const colours = [paint(paper, areInsets ? 0.75 : 0), paint(paper, 0.85), paint(colour)];
       return { texels: text, toPicture: toPicture({ corner, edges }), colours };
     };
-    // The title is in the left corner that is nearer the eye, where the object does not hide it.
+    // The title is on the edge nearer the eye, where the object does not hide it. If that is the lower edge it is at
+    // the right, clear of the page's picker.
     const outward = areInsets ? wall.edges[1] : cameraBasis(camera).back;
-    const corner = pointOfWall(wall, [+(dot(wall.edges[0], right) < 0), +(dot(wall.edges[1], outward) > 0)]);
-    const inward = addScaled(
-      scaled(right, 0.4 + title.width / title.height),
-      down,
-      -1.3 * Math.sign(dot(down, outward)),
-    );
+    const side = dot(down, outward) > 0 ? -1 : 1;
+    const corner = pointOfWall(wall, [
+      +(side * dot(wall.edges[0], right) < 0),
+      +(dot(wall.edges[1], outward) > 0),
+    ]);
+    const inward = addScaled(scaled(right, 0.4 + title.width / title.height), down, 1.3);
+    const size = TITLE_SCALE[+areInsets];
     return [
       {
         texels,
@@ -80,7 +82,7 @@ export function listWallQuads(state: ViewState, { width, height }: Size): Quad[]
         colours: [paint(paper), paint(wall.colour), paint(neutral)],
       },
       ...labels.map(({ text, at }) => label(text, pointOfWall(wall, at), neutral)),
-      label(title, addScaled(corner, inward, 1), wall.colour),
+      label(title, addScaled(corner, inward, side * size), wall.colour, size),
     ];
   });
 }

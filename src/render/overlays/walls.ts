@@ -47,6 +47,8 @@ const CLOSE = 1.2;
 const FAINTEST = 0.5;
 /** The height of a label's capitals, as a share of the longest side of the walls, and of an inset. */
 export const LETTER = [0.02, 0.05];
+/** A title's letters are this many times a label's, on a wall and on an inset. */
+export const TITLE_SCALE = [1.5, 1];
 
 /** Component k of a point of the slice. */
 export function toComponent(geometry: SliceGeometry, k: number, point: Vector3): Complex {
