@@ -9,7 +9,7 @@ import { gridOf, isInverse, type Picture, splitIntoBands } from "../plane/pictur
 import type { NewtonMethod } from "../system/system.ts";
 import { createColourMap } from "./colour-map.ts";
 import { gradientsOf } from "./gradients.ts";
-import { type ColourOptions, isCycleColouring, type PlaneColouring } from "./look.ts";
+import { type ColourOptions, isByTime, isCycleColouring, type PlaneColouring } from "./look.ts";
 import { createNorm, fitScale, isAdapted, needsSample, type Scale } from "./mapping.ts";
 import { BIOMORPHS, INSIDE, OUTSIDE } from "./orbit-colourings.ts";
 import { paintRelief } from "./relief.ts";
@@ -123,7 +123,7 @@ export function listColourings({ dynamics, method }: Picture, colours: ColourOpt
   if (method !== "escape") return [SET];
   const { exterior, interior, relief, outline } = colours;
   return [
-    exterior === "time" || exterior === "biomorph" ? byTime : OUTSIDE[exterior],
+    isByTime(exterior) ? byTime : OUTSIDE[exterior],
     ...(exterior === "biomorph" ? [BIOMORPHS] : []),
     ...(relief > 0 ? [RELIEF] : outline > 0 ? [OUTLINE] : []),
     ...(isCycleColouring(interior) ? [INSIDE[interior]] : []),

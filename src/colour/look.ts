@@ -7,6 +7,9 @@ export const EXTERIORS = ["time", "distance", "stripes", "trap", "biomorph"] as 
 export const CYCLE_COLOURINGS = ["period", "multiplier", "speed"] as const;
 export type CycleColouring = (typeof CYCLE_COLOURINGS)[number];
 
+export const isByTime = (exterior: (typeof EXTERIORS)[number]): exterior is "time" | "biomorph" =>
+  exterior === "time" || exterior === "biomorph";
+
 export const isCycleColouring = (interior: string | null): interior is CycleColouring =>
   CYCLE_COLOURINGS.some((name) => name === interior);
 

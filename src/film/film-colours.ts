@@ -1,7 +1,7 @@
 // The colours of a film that stays in one plane: measured at some frames, and then the same for a point in all.
 
 import { isSame } from "../base/is-same.ts";
-import type { Ramp } from "../colour/look.ts";
+import { isByTime, type Ramp } from "../colour/look.ts";
 import { fitScale, goesOn, isAdapted, needsSample } from "../colour/mapping.ts";
 import { exteriorMapping } from "../colour/orbit-colourings.ts";
 import type { Painting } from "../colour/paint.ts";
@@ -87,6 +87,5 @@ export function findRamp(measured: readonly Measured[], keyframes: readonly Scen
     .map((each) => ({ scale: each.painting.scale, unit: unitOf(each) }));
   const period = periodOf(colours.palette) / (colours.repeat ?? 1);
   const ramp = buildRamp(mapping, fits, period, keyframes.some(goesOn));
-  const isOfTimes = colours.exterior === "time" || colours.exterior === "biomorph";
-  return ramp && { ...ramp, unit: 1, isAdapted: isOfTimes && keyframes.every(isAdapted) };
+  return ramp && { ...ramp, unit: 1, isAdapted: isByTime(colours.exterior) && keyframes.every(isAdapted) };
 }

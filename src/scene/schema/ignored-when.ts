@@ -1,6 +1,6 @@
 // When a field has no effect.
 
-import { isCycleColouring } from "../../colour/look.ts";
+import { isByTime, isCycleColouring } from "../../colour/look.ts";
 import { isAdapted } from "../../colour/mapping.ts";
 import { isComplex } from "../../math/bicomplex.ts";
 import { ZERO } from "../../math/complex.ts";
@@ -227,19 +227,17 @@ const colouredByPlane: IgnoredWhen = (scene, use) =>
 const noPalette: IgnoredWhen = (scene, use) =>
   !(makes(use, "viewer") && (scene.cut || scene.overlay)) && colouredByPlane(scene, use);
 
-const isByTime = ({ exterior }: Scene): boolean => exterior === "time" || exterior === "biomorph";
-
 const covered: IgnoredWhen = (scene, use) =>
   makes(use, "paint") &&
   !makes(use, "viewer") &&
   methodOf(scene, use) === "escape" &&
-  !(isAdapted(scene) && isByTime(scene)) &&
+  !(isAdapted(scene) && isByTime(scene.exterior)) &&
   "these colours cover the picture; only a sequential palette over escape time, under the mapping auto, fades into it";
 
 const unmixed: IgnoredWhen = ({ mapping }) => mapping === "steps" && "the mapping steps is always banded";
 
 const timeless: IgnoredWhen = (scene) =>
-  scene.set !== "newton" && !isByTime(scene) && `the exterior is coloured by ${scene.exterior}`;
+  scene.set !== "newton" && !isByTime(scene.exterior) && `the exterior is coloured by ${scene.exterior}`;
 
 const basinsInside: IgnoredWhen = ({ basins, set, interior }) =>
   basins && set === "julia" && isCycleColouring(interior) && "the basins cover it";
