@@ -12,6 +12,7 @@ import { clamp } from "../../math/range.ts";
 import { NO_RAYS, toRayPlane } from "../../plan/ray-plane.ts";
 import { traceEquipotentials } from "../../plane/forward/equipotentials.ts";
 import { type Grid, GridLocator, gridOfView, pixelSize } from "../../plane/geometry/grid.ts";
+import { middleOf, shorterSide } from "../../plane/geometry/view.ts";
 import type { Dynamics, System } from "../../system/system.ts";
 import type { PaneArea } from "./lab-marks.ts";
 import { placeLabels } from "./ray-labels.ts";
@@ -61,7 +62,7 @@ function thin(line: readonly Complex[]): Complex[] {
 
 /** The parts of a ray that are in a picture, from the outside in. */
 function flattenPath({ origin, knots }: RayPath, { frame, view }: PaneArea, grid: Grid): Complex[][] {
-  const middle: Complex = [(view[0] + view[1]) / 2, (view[2] + view[3]) / 2];
+  const middle = middleOf(view);
   const toOrigin = offsetOf(origin, toTrue(frame, middle));
   // Lengths stay true until they are known to be in view, where local ones cannot overflow.
   const unit = +toTrueSize(frame, 1);
@@ -126,7 +127,7 @@ export function listRayShapes(
   if (!plane) return { shapes: [], notes: [{ text: NO_RAYS }] };
   const { frame, view, size, orientation } = pane;
   const grid = gridOfView(view, size.width, size.height, orientation);
-  const radius = +toTrueSize(frame, Math.min(view[1] - view[0], view[3] - view[2]) / 2);
+  const radius = +toTrueSize(frame, shorterSide(view) / 2);
   const drawn = [...new Map(rays?.map((angle) => [formatAngle(angle), angle]))].map(([text, angle]) => {
     const path = findRayPath(plane, angle, radius);
     const lines = flattenPath(path, pane, grid);
