@@ -124,6 +124,14 @@ export class DeepBranch {
     result[0] = this.start[0] + (x * fx - y * fy);
     result[1] = this.start[1] + (x * fy + y * fx);
   }
+
+  pullBackAll(points: Float64Array): void {
+    for (let at = 0; at < points.length; at += 2) {
+      this.pullBack(points, at);
+      points[at] = this.result[0];
+      points[at + 1] = this.result[1];
+    }
+  }
 }
 
 /** n/(1 + w + … + wⁿ⁻¹) for the principal n-th root w of x + iy. That is n·(w − 1)/(wⁿ − 1), without cancelling. */

@@ -110,31 +110,39 @@ export class InverseBranch {
 
   /** Inverse iteration from `points[at]`, taking at each step the branch nearest to the orbit. */
   pullBack(points: Float64Array, at: number): void {
-    const { result, roots, orbit, jumps } = this;
+    const { result } = this;
     result[0] = points[at];
     result[1] = points[at + 1];
-    for (let k = 2 * this.steps - 2; k >= 2 * this.skipped; k -= 2) {
+    this.pullBackAll(result);
+  }
+
+  /** The same for many points, in place. They take each step together, so their square roots overlap in the processor. */
+  pullBackAll(points: Float64Array): void {
+    const { roots, orbit, jumps, taylor, skipped } = this;
+    for (let k = 2 * this.steps - 2; k >= 2 * skipped; k -= 2) {
       const jump = k < 2 * jumps.length ? jumps[k >> 1] : undefined;
-      if (jump) {
-        const { coordinate } = jump.cycle;
-        const { petal, w } = coordinate.locate([result[0], result[1]], jump.from.petal);
-        result.set(coordinate.place(petal, [w[0] - jump.laps, w[1]]));
-        continue;
+      for (let at = 0; at < points.length; at += 2) {
+        if (jump) {
+          const { coordinate } = jump.cycle;
+          const { petal, w } = coordinate.locate([points[at], points[at + 1]], jump.from.petal);
+          points.set(coordinate.place(petal, [w[0] - jump.laps, w[1]]), at);
+          continue;
+        }
+        this.preimages.all(points, at, roots);
+        const best = findNearestRoot(roots, orbit[k], orbit[k + 1]);
+        points[at] = roots[best];
+        points[at + 1] = roots[best + 1];
       }
-      this.preimages.all(result, 0, roots);
-      const best = findNearestRoot(roots, orbit[k], orbit[k + 1]);
-      result[0] = roots[best];
-      result[1] = roots[best + 1];
     }
-    if (this.skipped === 0) return;
-    const { taylor } = this;
-    const dx = result[0] - orbit[2 * this.skipped];
-    const dy = result[1] - orbit[2 * this.skipped + 1];
-    const ex = dx * taylor[0] - dy * taylor[1];
-    const ey = dx * taylor[1] + dy * taylor[0];
-    const fx = 1 - (ex * taylor[2] - ey * taylor[3]);
-    const fy = -(ex * taylor[3] + ey * taylor[2]);
-    result[0] = orbit[0] + (ex * fx - ey * fy);
-    result[1] = orbit[1] + (ex * fy + ey * fx);
+    for (let at = 0; skipped > 0 && at < points.length; at += 2) {
+      const dx = points[at] - orbit[2 * skipped];
+      const dy = points[at + 1] - orbit[2 * skipped + 1];
+      const ex = dx * taylor[0] - dy * taylor[1];
+      const ey = dx * taylor[1] + dy * taylor[0];
+      const fx = 1 - (ex * taylor[2] - ey * taylor[3]);
+      const fy = -(ex * taylor[3] + ey * taylor[2]);
+      points[at] = orbit[0] + (ex * fx - ey * fy);
+      points[at + 1] = orbit[1] + (ex * fy + ey * fx);
+    }
   }
 }

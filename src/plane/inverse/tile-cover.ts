@@ -1,3 +1,4 @@
+import type { PointList } from "../../base/point-list.ts";
 import { UNSET } from "../../base/unset.ts";
 import { wholeSystem } from "../../dynamics/deep/depth.ts";
 import { abs, mul } from "../../math/complex.ts";
@@ -129,16 +130,21 @@ export class TileCover {
     return pyramid.within(branch.x, branch.y, 1.4 * reach, reach / 4, 1) === 0;
   }
 
-  /** Pulls a point back, and says whether it landed in the tile in hand and in the window. */
-  pullBack(points: Float64Array, at: number): boolean {
-    const { branch, half } = this;
+  /** Pulls back a list's points from a place on, and keeps those that land in the tile in hand and in the window. */
+  pullBack(list: PointList, from: number): void {
+    const { half } = this;
     const { turn, along, across } = this.window;
-    branch.pullBack(points, at);
     const size = turn[0] * turn[0] + turn[1] * turn[1];
-    const a = (branch.result[0] * turn[0] + branch.result[1] * turn[1]) / size;
-    const b = (branch.result[1] * turn[0] - branch.result[0] * turn[1]) / size;
-    const isInTile =
-      a >= this.along - half && a < this.along + half && b >= this.across - half && b < this.across + half;
-    return isInTile && a >= along[0] && a <= along[1] && b >= across[0] && b <= across[1];
+    const points = list.buffer.subarray(from, list.end);
+    this.branch.pullBackAll(points);
+    list.end = from;
+    for (let at = 0; at < points.length; at += 2) {
+      const a = (points[at] * turn[0] + points[at + 1] * turn[1]) / size;
+      const b = (points[at + 1] * turn[0] - points[at] * turn[1]) / size;
+      const isInTile =
+        a >= this.along - half && a < this.along + half && b >= this.across - half && b < this.across + half;
+      if (isInTile && a >= along[0] && a <= along[1] && b >= across[0] && b <= across[1])
+        list.push(points[at], points[at + 1]);
+    }
   }
 }

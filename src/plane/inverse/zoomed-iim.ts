@@ -22,26 +22,24 @@ const sortWalk = memo((system: WholeSystem, seed: number): Float64Array => {
   return Float64Array.from(all, (_, i) => all[order[i >> 1] + (i & 1)]);
 }, 2);
 
-/** Pulls back the sorted points that lie in the tile's image, each with a chance, and counts those that land in it. */
+/** Pulls back the sorted points that lie in the tile's image, each with a chance, and lists those that land in it. */
 function pullWalk(
   cover: TileCover,
   walk: Float64Array,
   chance: number,
   random: Random,
-  list?: PointList,
-): number {
+  list: PointList,
+): void {
   const { branch, imageRadius: radius } = cover;
-  const { x, y, result } = branch;
+  const { x, y } = branch;
   let from = 0;
   for (let step = walk.length / 2; step >= 2; step /= 2) if (walk[from + step] < x - radius) from += step;
-  let landed = 0;
+  const first = list.end;
   for (let at = from; at < walk.length && walk[at] <= x + radius; at += 2) {
     if ((walk[at] - x) ** 2 + (walk[at + 1] - y) ** 2 > radius * radius || random.unit() >= chance) continue;
-    if (!cover.pullBack(walk, at)) continue;
-    list?.push(result[0], result[1]);
-    landed++;
+    list.push(walk[at], walk[at + 1]);
   }
-  return landed;
+  cover.pullBack(list, first);
 }
 
 export interface HarmonicSample {
@@ -64,6 +62,7 @@ export function sampleHarmonically(
   const { branch } = cover;
   const { degree } = computeGrowth(system);
   const smallest = windowSide(window) / 2 ** 14;
+  const list = new PointList();
 
   // First the measure, as a number of the walk's points at the least depth, which decides how deep to go.
   const tiles: [steps: number, landed: number][] = [];
@@ -71,8 +70,9 @@ export function sampleHarmonically(
     smallest,
     () => cover.imageRadius > pyramid.span / 64,
     () => {
-      const landed = pullWalk(cover, walk, 1, random);
-      if (landed > 0) tiles.push([branch.steps, landed]);
+      pullWalk(cover, walk, 1, random, list);
+      if (list.end > 0) tiles.push([branch.steps, list.end / 2]);
+      list.end = 0;
     },
   );
   if (tiles.length === 0) return { points: new Float64Array(), logMeasure: -Infinity };
@@ -80,7 +80,6 @@ export function sampleHarmonically(
   let expected = tiles.reduce((sum, [steps, landed]) => sum + landed * degree ** (depth - steps), 0);
   for (; expected < count; depth++) expected *= degree;
 
-  const list = new PointList();
   const chance = Math.fround(count / expected);
   cover.traverse(
     smallest,

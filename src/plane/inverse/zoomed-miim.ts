@@ -29,18 +29,18 @@ export function sampleEvenly(
 
   let depth = 0;
   const isResolved = (): boolean => spacing * branch.magnification >= pyramid.cell;
-  const keep = (points: Float64Array, at: number): void => {
-    if (cover.pullBack(points, at)) list.push(branch.result[0], branch.result[1]);
-  };
+  const take = (points: Float64Array, at: number): void => list.push(points[at], points[at + 1]);
   cover.traverse(spacing / 4, isResolved, () => {
+    const from = list.end;
     const spacingThere = spacing * branch.magnification;
     if (cover.thinCusps) {
       const { points } = cover.thinCusps.sample([branch.x, branch.y], cover.imageRadius, spacingThere);
-      for (let at = 0; at < points.length; at += 2) keep(points, at);
+      for (let at = 0; at < points.length; at += 2) take(points, at);
     } else {
       const count = pyramid.within(branch.x, branch.y, cover.imageRadius, spacingThere);
-      for (let k = 0; k < count; k++) keep(pyramid.points, pyramid.found[k]);
+      for (let k = 0; k < count; k++) take(pyramid.points, pyramid.found[k]);
     }
+    cover.pullBack(list, from);
     depth = Math.max(depth, system.frame ? branch.depth : Math.min(MOST_STEPS, branch.depth));
   });
   return { points: list.points, depth, hasGivenUp: cover.hasGivenUp };
