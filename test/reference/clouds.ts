@@ -31,12 +31,26 @@ export function comesNear(positions, [x, y, z], reach) {
   return false;
 }
 
-/** How many of some rising values are less than this one. */
-function rankAmong(values, value) {
-  let rank = 0;
-  for (let step = 1 << (31 - Math.clz32(values.length)); step > 0; step >>= 1)
-    rank += step * (values[Math.min(rank + step, values.length) - 1] < value);
-  return Math.min(rank, values.length);
+const BINS = 2 ** 16;
+const binOf = (value) => Math.min(BINS - 1, Math.max(0, Math.floor((BINS * (value + 8)) / 16)));
+
+/** How many of `others` lie in each gap of some rising values. Bins only shorten the bisection. */
+function countInGaps(values, others) {
+  const starts = new Int32Array(BINS + 1);
+  for (let i = 0; i < values.length; i++) starts[binOf(values[i]) + 1]++;
+  for (let bin = 0; bin < BINS; bin++) starts[bin + 1] += starts[bin];
+  const counts = new Int32Array(values.length + 1);
+  for (let j = 0; j < others.length; j++) {
+    const bin = binOf(others[j]);
+    let low = starts[bin];
+    for (let high = starts[bin + 1]; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (values[middle] < others[j]) low = middle + 1;
+      else high = middle;
+    }
+    counts[low]++;
+  }
+  return counts;
 }
 
 /** The Kolmogorov–Smirnov distance between two clouds' positions, at its largest over several directions. */
@@ -48,11 +62,11 @@ export function ksDistance(first, second) {
     [1, 1, 1],
     [1, -2, 0.5],
   ];
+  if ([first, second].some((positions) => positions.includes(Number.NaN))) return Number.NaN;
   const [fewer, more] = [first, second].sort((a, b) => a.length - b.length);
   const distances = directions.map((direction) => {
     const [xs, ys] = [project(fewer, direction).sort(), project(more, direction)];
-    const counts = new Int32Array(xs.length + 1);
-    for (let j = 0; j < ys.length; j++) counts[rankAmong(xs, ys[j])]++;
+    const counts = countInGaps(xs, ys);
     let largest = 0;
     for (let i = 0, j = 0; i <= xs.length; j += counts[i++]) {
       const lead = i / xs.length - j / ys.length;

@@ -4,16 +4,17 @@ import { add, componentNorms, lift, mul, scale } from "./bicomplex.ts";
 const mix = (x, y, weight) => add(scale(x, 1 - weight), scale(y, weight));
 
 export function plainStep({ scheme, degree, a, m, b, alpha, beta, gamma }, c) {
+  const [wholeA, wholeM] = [lift(a), lift(m)];
   const leading = (z) => {
     let power = z;
     for (let k = 1; k < degree; k++) power = mul(power, z);
-    return mul(lift(a), power);
+    return mul(wholeA, power);
   };
   const overB = scale([b[0], -b[1], 0, 0], 1 / (b[0] ** 2 + b[1] ** 2));
   const Q =
     scheme === "jungck-sp"
       ? (z) => mul(add(leading(z), c), overB)
-      : (z) => add(add(leading(z), mul(lift(m), z)), c);
+      : (z) => add(add(leading(z), mul(wholeM, z)), c);
   const sp = (z) => {
     const x = mix(z, Q(z), gamma);
     const y = mix(x, Q(x), beta);
@@ -61,8 +62,8 @@ export function plainEscapeTime(scene, point, radius = plainRadius(scene)) {
   let w = scene.set === "julia" ? point : plainStart(scene);
   for (let k = 1; k <= scene.iterations; k++) {
     w = step(w);
-    const [p, q] = componentNorms(w);
-    if (!(p <= limits[0] && q <= limits[1])) return k;
+    const norms = componentNorms(w);
+    if (!(norms[0] <= limits[0] && norms[1] <= limits[1])) return k;
   }
   return -1;
 }

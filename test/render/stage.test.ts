@@ -1,6 +1,7 @@
 // The light, the floor and the lens, on shapes whose pictures can be worked out by hand.
 
 import { expect, test } from "vitest";
+import { memo } from "../../src/base/memo.ts";
 import { blendScenes } from "../../src/film/blend.ts";
 import { render } from "../../src/index.ts";
 import { computeContent } from "../../src/jobs/products/content.ts";
@@ -15,10 +16,8 @@ const SOLID = { mode: "surface", c: 0, detail: 96, thicken: 0, size: SIDE, axes:
 const CLOUD = { mode: "cloud", c: 0, points: 20000, size: SIDE, axes: false, palette: "white" };
 const CLEAR = { background: "transparent" };
 
-async function draw(fields, channel, onNote) {
-  const { pixels } = await render(fields, { onNote });
-  return pixels.filter((_, i) => i % 4 === channel);
-}
+const renderOnce = memo((fields) => render(fields), 4);
+const draw = async (fields, channel) => (await renderOnce(fields)).pixels.filter((_, i) => i % 4 === channel);
 const opacities = (fields) => draw({ ...fields, ...CLEAR }, 3);
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 /** Right and up from the middle, in pixels. */
@@ -85,7 +84,7 @@ test.each([SOLID, CLOUD, { ...SOLID, orthographic: true }, { ...SOLID, units: "1
 test("a floor that cannot be seen, and a lens with few samples, get notes", async () => {
   const notes = [];
   const below = { ...SOLID, ground: true, camera: [0, 0, 0, 6, 0, -40], aperture: 0.1, samples: 4 };
-  await draw(below, 0, (text) => notes.push(text));
+  await render(below, { onNote: (text) => notes.push(text) });
   expect(notes.join()).toMatch(/floor is not seen.*aperture needs/);
 });
 
