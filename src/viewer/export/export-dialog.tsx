@@ -188,7 +188,7 @@ export function ExportDialog({ source }: { source: PictureSource | null }): Reac
       {hasFigure && (
         <fieldset>
           <legend>Figure</legend>
-          <FigureFields {...{ running, save, copy, background }} />
+          <FigureFields {...{ running, save, copy, size, background }} />
         </fieldset>
       )}
       {mode !== "sweep" && <FilmFields {...{ running, save, background }} />}

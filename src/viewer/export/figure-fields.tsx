@@ -77,11 +77,12 @@ function Preview({ inputs, sceneOf }: { inputs: unknown; sceneOf(): Scene }): Re
 }
 
 interface Props extends Pick<Exporting, "running" | "save" | "copy"> {
-  /** As it is chosen for pictures. */
+  /** As they are chosen for pictures. */
+  readonly size: string;
   readonly background: string;
 }
 
-export function FigureFields({ running, save, copy, background }: Props): ReactElement {
+export function FigureFields({ running, save, copy, size, background }: Props): ReactElement {
   const scene = withPlane(useScene());
   const mode = modeOf(scene);
   // A scene keeps what a sweep varied, which is then no wish for panels.
@@ -99,11 +100,16 @@ export function FigureFields({ running, save, copy, background }: Props): ReactE
     axes: scene.axes,
   });
   const { hasCells, vary, ...fields } = form;
+  // A square would crop what was framed on a wide screen.
+  const isFramed = in3D(scene)
+    ? scene.camera !== null
+    : mode === "lab" && scene.radius !== null && panesOf(scene).length === 1;
   const figure = (): Scene =>
     withFields(toFigure(scene, hasCells ? vary : null), {
       ...fields,
       columns: fields.columns.trim() || null,
       background,
+      ...(isFramed && { size }),
     });
   const bound = <Name extends keyof typeof fields | "vary">(name: Name) => ({
     name,
@@ -134,7 +140,7 @@ export function FigureFields({ running, save, copy, background }: Props): ReactE
         {hasPanels && <Check label="Captions" {...bound("labels")} />}
         {!isPlot && <Check label={in3D(scene) ? "Axes" : "Ticks"} {...bound("axes")} />}
       </div>
-      <Preview inputs={[scene, form, background]} sceneOf={figure} />
+      <Preview inputs={[scene, form, size, background]} sceneOf={figure} />
       <div className="buttons">
         {(["pdf", "svg", "png"] as const).map((format) => (
           <button
