@@ -87,8 +87,10 @@ export function SweepView(): ReactElement {
     cells.length === sweep?.cells &&
     !sweep.sets.includes("newton") &&
     cells.every(({ nai }) => nai === 0);
+  // A dust's few stray pixels are plotted as 0 beside a set with an area, which is right.
+  const leastSeen = Math.max(...cells.map(({ nai }) => nai)) / 100;
   const cellNotes = cells
-    .flatMap(({ notes }) => notes)
+    .flatMap(({ notes, nai }) => notes.filter(({ topic }) => topic !== "dust" || nai >= leastSeen))
     .map((note) => ({ ...note, text: `in some cells, ${note.text}` }));
   const parts = [
     `${MEASURE_TITLES[scene.measure]} of ${sweep ? counted(sweep.cells, "picture") : "no pictures"}, ${scene.size.join(" × ")}`,
