@@ -5,7 +5,7 @@ export function StatusLine({ parts, ...own }: { parts: string[]; task: string; d
   const reference = useReference((state) => state.done);
   const { task, done } = reference === null ? own : { task: "reference orbit", done: reference };
   return (
-    <footer className="status" aria-busy={done < 1}>
+    <footer className="status" aria-busy={done < 1} data-task={task}>
       <p role="status" title={parts.join("\n")}>
         {parts.join(" · ")}
       </p>
