@@ -1,10 +1,17 @@
 import { PALETTES } from "../../colour/palette-names.ts";
+import type { Scene } from "../../scene/schema/fields.ts";
+import { modeOf } from "../../scene/schema/modes.ts";
 import { type Control, field, slider } from "./control.ts";
 
 const titleOf = (palette: string): string =>
   palette.startsWith("#") ? "your own" : palette.replace("_r", ", reversed");
 
+/** Roots have colours of their own. */
+export const usesPalette = (scene: Scene): boolean =>
+  scene.set !== "newton" || scene.mapping !== null || modeOf(scene) === "sweep";
+
 export const PALETTE_CHOICE: Control = field("palette", "Colours", {
+  when: usesPalette,
   choices: ({ palette }) => [...new Set([...PALETTES, palette])].map((each) => [each, titleOf(each)]),
 });
 

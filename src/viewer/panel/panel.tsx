@@ -19,7 +19,7 @@ import { listConstantControls } from "./formula-controls.ts";
 import { STAGE_CONTROLS } from "./light-controls.ts";
 import { LightPad } from "./light-pad.tsx";
 import { Looks } from "./looks.tsx";
-import { PALETTE_CONTROLS } from "./palette-controls.ts";
+import { PALETTE_CONTROLS, usesPalette } from "./palette-controls.ts";
 import { PaletteEditor } from "./palette-editor.tsx";
 import { LAB_CONTROLS, ORIENTATION_CONTROLS, RAY_CONTROLS, SWEEP_CONTROLS } from "./plane-controls.ts";
 import { SCHEME_CONTROLS, SET_CONTROLS } from "./set-controls.ts";
@@ -78,7 +78,7 @@ const GROUPS: Group[] = [
     title: "Palette",
     controls: PALETTE_CONTROLS,
     editor: <PaletteEditor />,
-    when: (scene) => scene.set !== "newton" || scene.mapping !== null || modeOf(scene) === "sweep",
+    when: usesPalette,
     isAdvanced: ({ palette }) =>
       !palette.startsWith("#") || STAGE_LOOKS.some(({ fields }) => fields.palette === palette),
   },
