@@ -16,8 +16,8 @@ export function emptySlice(slice: Slice, offsets: Range, nearest?: number): Empt
   const field = tricomplex ? "origin" : "slice";
   if (!(offset > offsets[0] && offset < offsets[1]))
     return new EmptyError({ text: where, field, offset: middle });
-  if (nearest === undefined)
-    return new EmptyError({ text: `${where}, with a gap here`, field, offset: middle });
+  // The offsets have a margin, so this may be past the set's end and in no gap.
+  if (nearest === undefined) return new EmptyError({ text: `${where}, but not here`, field, offset: middle });
   const piece = rounded(nearest, 5);
   return new EmptyError({
     text: `${where}, with a gap here; the nearest piece is at ${piece}`,
