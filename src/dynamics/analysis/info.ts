@@ -133,7 +133,7 @@ export function newtonInfo(method: NewtonMethod): Info {
       complete: { fixedPoints: false, cycles: false },
       connectivity: null,
       reason: "it is known only of Newton's method itself; draw the basins to judge it",
-      note: "the step may have other fixed points than these, which are roots or else attract",
+      note: "only roots and what attracts are listed; the step may have other fixed points",
     }),
   };
 }

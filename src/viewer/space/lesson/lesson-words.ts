@@ -15,7 +15,7 @@ export function findObstacle(scene: Scene): string | null {
   if (scene.set !== "julia")
     return "Inverse iteration draws Julia sets only: each point of a Mandelbrot set has a map of its own, so there is no one map to undo.";
   if (!hasInverse(scene))
-    return `This step cannot be undone: inverse iteration needs a polynomial, of degree up to ${MAX_INVERTED_DEGREE} unless the scheme is Picard.`;
+    return `This step cannot be inverted: inverse iteration needs a polynomial, of degree up to ${MAX_INVERTED_DEGREE} unless the scheme is Picard.`;
   return unitsOf(scene)
     ? "A tricomplex slice leaves out five dimensions, so inverse iteration all but never lands in it."
     : null;
