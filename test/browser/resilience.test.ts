@@ -153,6 +153,14 @@ describe("with WebGL", () => {
     },
   );
 
+  test("a solid and a cloud each come back after the view has been resized without them", async () => {
+    for (const [k, mode] of ["surface", "cloud", "surface", "cloud"].entries()) {
+      const style = sized(80 + 10 * k, 80);
+      const page = await open(`mode=${mode}&c=-1&detail=32&points=2000`, { renderer: "webgl", style });
+      expect(shareColoured(await capture(page)), `${k}`).toBeGreaterThan(0.05);
+    }
+  });
+
   test("tables and tiles stay within the least texture that WebGL promises", async () => {
     const limit = () => {
       const { getParameter, texStorage2D, texImage2D } = WebGL2RenderingContext.prototype;

@@ -68,7 +68,7 @@ export class AccumulationBuffer {
 
   /** Starts again, to draw at most `total` points. */
   reset(state: ViewState, tile: Tile, total: number): void {
-    const { cloud, solid } = this.context;
+    const { renderer, cloud, solid } = this.context;
     this.state = state;
     this.tile = tile;
     this.total = total;
@@ -82,6 +82,8 @@ export class AccumulationBuffer {
       [this.walls, state.wallPictures],
     ] as const) {
       target.setSize(isUsed ? tile.width : 1, isUsed ? tile.height : 1);
+      // One that is only read would keep a depth texture of its last size, and then could not be drawn into.
+      renderer.initRenderTarget(target);
     }
   }
 
