@@ -105,7 +105,7 @@ test("orbit, pan and zoom move the camera, and fit brings it back", async () => 
 });
 
 test("play sweeps the slice without ever blanking the view, and undoes in one step", async () => {
-  const page = await open("", { fresh: true });
+  const page = await open("method=miim&iterations=auto");
   await button(page, "Play").click();
   const frames = [];
   while (frames.length < 4) frames.push(await capture(page));
@@ -150,7 +150,7 @@ test("dragging one handle of the picker moves only its component", async () => {
 
 test.each([
   "points=150000&slice=j=0.1@20,-35,10",
-  "points=150000&method=miim&c=-0.123+0.745i+0.1j",
+  "points=70000&method=miim&c=-0.123+0.745i+0.1j",
   "points=70000&degree=3&m=0.2i&c=0.5+0.6i",
 ])("the downloaded PLY reads back, and is the command line's to the byte: %s", async (hash) => {
   const page = await open(hash);
@@ -167,7 +167,7 @@ test.each([
 test.each(["webgl", "cpu"])(
   "a PNG in tiles has the screen's framing, no seams, and a transparent background: %s",
   async (renderer) => {
-    const page = await open("preset=rabbit&points=100000&axes=off&palette=plasma", {
+    const page = await open("preset=rabbit&points=70000&axes=off&palette=plasma", {
       ...(renderer === "webgl" && { renderer }),
       deviceScaleFactor: 1,
       // Four times this is two tiles each way.

@@ -13,7 +13,15 @@ import { open, test } from "./viewer.ts";
 const WANTED = process.env.CONTROLS?.split(":").map((pattern) => new RegExp(pattern));
 
 /** The axes would count as detail. */
-const FRUGAL = { points: 20_000, detail: 128, resolution: 48, size: 24, axes: false, aperture: 0 };
+const FRUGAL = {
+  points: 20_000,
+  detail: 128,
+  resolution: 48,
+  size: 24,
+  axes: false,
+  aperture: 0,
+  samples: 1,
+};
 const start = (name, scene, fields) => ({
   name,
   hash: sceneHash(withFields(scene, { ...FRUGAL, ...fields })),
@@ -88,12 +96,15 @@ function hasDetail() {
   const view = document.querySelector(".view:not([inert])");
   if (view.querySelectorAll(".sweep-plot [role=button]").length > 1) return true;
   return [...view.querySelectorAll(".stage[data-stale=false] canvas, .pane canvas")].some((canvas) => {
-    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d", {
+      willReadFrequently: true,
+    });
     copy.drawImage(canvas, 0, 0);
     const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
     let edges = 0;
+    const differs = (at) => Math.abs(data[at] - data[at - 4]) > 16;
     for (let at = 4; at < data.length; at += 4)
-      edges += +[0, 1, 2, 3].some((k) => Math.abs(data[at + k] - data[at + k - 4]) > 16);
+      edges += +(differs(at) || differs(at + 1) || differs(at + 2) || differs(at + 3));
     return (4 * edges) / data.length > 0.002 / devicePixelRatio;
   });
 }

@@ -8,9 +8,9 @@ import { button, save } from "./page.ts";
 import { open, sized, test } from "./viewer.ts";
 
 test.each([
-  "preset=rabbit&points=130k",
+  "preset=rabbit&points=70k",
   // A driver rounds places to a 16th of a pixel, which alone moves 3% of what one-pixel points cover.
-  "method=miim&points=130k&camera=0,0,0,1e-5,-100,25&orthographic=on&pointSize=2.5",
+  "method=miim&points=70k&camera=0,0,0,1e-5,-100,25&orthographic=on&pointSize=2.5",
   "preset=tetrabrot&detail=256",
   // Zoomed, with surroundings: past doubles, cut open by the near plane, and in each mode.
   "preset=tetrabrot&detail=256&camera=0,1,0,1e-20,100,10&planes=on",

@@ -20,8 +20,8 @@ import { open, test } from "./viewer.ts";
 const zoomOf = async (page) => Number(/zoom (\S+)×/.exec(await statusOf(page))?.[1]);
 
 test.each([
-  ["the cloud", "method=miim&points=200k", [14, 26, 50], 1e8],
-  ["the cloud of a random walk", "points=130k", [14, 26], 1e3],
+  ["the cloud", "method=miim&points=65k", [14, 26, 50], 1e8],
+  ["the cloud of a random walk", "points=70k", [14, 26], 1e3],
   ["the Tetrabrot", "preset=tetrabrot&iterations=auto&detail=320", [14, 26], 1e3],
 ])("scrolling into %s at random spots finds detail at every stop", async (name, hash, stops, leastZoom) => {
   const draw = between(name.length);
@@ -68,7 +68,7 @@ test.each([
 });
 
 test("a double click centres on a point, and zooming out stops", async () => {
-  const page = await open("method=miim&points=130k&axes=off");
+  const page = await open("method=miim&points=65k&axes=off");
   await page.mouse.dblclick(520, 330);
   await settled(page);
   const picture = await capture(page);
