@@ -32,7 +32,7 @@ export class Stepper {
   }
 
   startAt(x: number, y: number): void {
-    this.registers.fill(0, 0, REGISTER.c);
+    for (let i = 0; i < REGISTER.c; i++) this.registers[i] = 0;
     this.registers[0] = x;
     this.registers[1] = y;
     this.registers[REGISTER.dz] = 1;
@@ -55,11 +55,12 @@ export class Stepper {
   /** Takes some steps from a new start, and returns the point before each. */
   follow(start: Complex, steps: number): Complex[] {
     this.startAt(start[0], start[1]);
-    return Array.from({ length: steps }, () => {
-      const before = this.z;
+    const points: Complex[] = [];
+    for (let k = 1; k <= steps; k++) {
+      points.push(this.z);
       this.step();
-      return before;
-    });
+    }
+    return points;
   }
 
   /** Newton's correction towards a point that `period` steps bring back. */
