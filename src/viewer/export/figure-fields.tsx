@@ -4,6 +4,7 @@ import { isSame } from "../../base/is-same.ts";
 import type { Note } from "../../base/note.ts";
 import { collectBlob } from "../../formats/blob.ts";
 import { figureFile } from "../../jobs/products/figure.ts";
+import { withAspect } from "../../plane/geometry/view.ts";
 import { type Scene, textOf } from "../../scene/schema/fields.ts";
 import { in3D, modeOf, panesOf } from "../../scene/schema/modes.ts";
 import { withFields } from "../../scene/schema/scene.ts";
@@ -101,16 +102,18 @@ export function FigureFields({ running, save, copy, size, background }: Props): 
   });
   const { hasCells, vary, ...fields } = form;
   // A square would crop what was framed on a wide screen.
-  const isFramed = in3D(scene)
-    ? scene.camera !== null
-    : mode === "lab" && scene.radius !== null && panesOf(scene).length === 1;
-  const figure = (): Scene =>
-    withFields(toFigure(scene, hasCells ? vary : null), {
+  const isOnePane = mode === "lab" && panesOf(scene).length === 1;
+  const paneView = isOnePane && !hasCells && !scene.centre && !scene.radius && scene.view;
+  const isFramed = in3D(scene) ? scene.camera : paneView || (isOnePane && scene.radius);
+  const figure = (): Scene => {
+    const own = withFields(toFigure(scene, hasCells ? vary : null), {
       ...fields,
       columns: fields.columns.trim() || null,
       background,
-      ...(isFramed && { size }),
+      ...(isFramed ? { size } : {}),
     });
+    return paneView ? { ...own, view: withAspect(paneView, own.size[0] / own.size[1]) } : own;
+  };
   const bound = <Name extends keyof typeof fields | "vary">(name: Name) => ({
     name,
     value: form[name],
