@@ -17,7 +17,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    maxWorkers: 3,
     // Loading and optimising the same modules for each file would take minutes in all.
     isolate: false,
     // Commands that a test runs in its own process have no built worker beside them.
