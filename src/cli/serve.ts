@@ -12,7 +12,12 @@ export async function serve(port: number | undefined): Promise<string> {
   // sirv lists the folder once and answers from that list, so no path can lead out of it.
   const files = sirv(fileURLToPath(new URL(/* @vite-ignore */ "../viewer", import.meta.url)), {
     etag: true,
-    setHeaders: (response) => response.setHeader("Cache-Control", "no-cache"),
+    // An asset's name changes with its content, and each worker would otherwise ask for it again.
+    setHeaders: (response, path) =>
+      response.setHeader(
+        "Cache-Control",
+        path.startsWith("/assets/") ? "max-age=31536000, immutable" : "no-cache",
+      ),
   });
   const server = createServer((request, response) => {
     if (request.method === "GET" || request.method === "HEAD") files(request, response);

@@ -65,8 +65,14 @@ async function installAndUse(name, what) {
   expect(exec(project, process.execPath, "--input-type=module", "-e", script)).toBe("2\n");
   const { url, stop } = await startServer(bin);
   try {
-    const [, main] = /src="\.\/(assets\/[^"]+)"/.exec(await (await fetch(url)).text());
-    expect((await fetch(url + main)).status).toBe(200);
+    const page = await fetch(url);
+    const [, main] = /src="\.\/(assets\/[^"]+)"/.exec(await page.text());
+    const script = await fetch(url + main);
+    expect(script.status).toBe(200);
+    expect([page, script].map(({ headers }) => headers.get("cache-control"))).toEqual([
+      "no-cache",
+      "max-age=31536000, immutable",
+    ]);
   } finally {
     stop();
   }
