@@ -10,7 +10,7 @@ const BIN = "dist/node/bicomplex.cjs";
 const NOTICES = "THIRD-PARTY-NOTICES.md";
 
 const digest = digestSources();
-// npm runs `prepare` twice when it installs from git.
+// npm runs `prepare` twice when it installs from git, and once before the first `npm test`.
 if (process.argv.includes("--if-changed") && isBuiltFrom(digest)) process.exit();
 
 rmSync("dist", { recursive: true, force: true });
