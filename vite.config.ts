@@ -12,7 +12,7 @@ export default defineConfig({
   plugins: [react(), bindImports],
   worker: { format: "es", rolldownOptions },
   build: { outDir: "dist/viewer", chunkSizeWarningLimit: 1200, rolldownOptions },
-  // Two files at a time: software WebGL and the worker pools use more than one core each.
+  // Three files at a time keep two cores busy, as browser tests often wait.
   test: {
     include: ["test/**/*.test.ts"],
     testTimeout: 120_000,
@@ -20,6 +20,8 @@ export default defineConfig({
     maxWorkers: 3,
     // Loading and optimising the same modules for each file would take minutes in all.
     isolate: false,
+    // A roomy heap is collected less often.
+    execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=64", "--initial-old-space-size=1024"],
     // Commands that a test runs in its own process have no built worker beside them.
     alias: { "./address-space.ts": "/test/cli/no-workers.ts" },
     sequence: { sequencer: SlowestFirst },
