@@ -18,7 +18,7 @@ import {
   statusOf,
   unfold,
 } from "./page.ts";
-import { open, sized, test } from "./viewer.ts";
+import { FULL, open, sized, test } from "./viewer.ts";
 
 const cli = commandIn(scratchFolder());
 
@@ -52,7 +52,7 @@ test("the first screen shows a lit dendrite, and then draws nothing", async () =
 });
 
 test("each control changes the picture", async () => {
-  const page = await open("points=60000");
+  const page = await open("points=40000");
   let before = await capture(page);
   const changes = [
     ["c", "−0,123 + 0,745 i"],
@@ -169,7 +169,7 @@ test.each(["webgl", "cpu"])(
   async (renderer) => {
     const page = await open("preset=rabbit&points=70000&axes=off&palette=plasma", {
       ...(renderer === "webgl" && { renderer }),
-      deviceScaleFactor: 1,
+      ...FULL,
       // Four times this is two tiles each way.
       style: sized(280, 380),
     });

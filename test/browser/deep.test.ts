@@ -11,7 +11,7 @@ import {
   shareColoured,
   statusOf,
 } from "./page.ts";
-import { open, test } from "./viewer.ts";
+import { FULL, open, test } from "./viewer.ts";
 
 const COPY = "-1.85119999999999999999997822947158681195261515266452851";
 const SMALL = { viewport: { width: 760, height: 440 } };
@@ -51,10 +51,10 @@ test("another program's place opens, and what is left out is named", async () =>
 });
 
 test("a deep place is seen in 3D, where the wheel goes on", async () => {
-  const page = await open(
-    `mode=lab&set=mandelbrot&centre=${COPY}&radius=2.5e-45&iterations=2500&detail=96`,
-    SMALL,
-  );
+  const page = await open(`mode=lab&set=mandelbrot&centre=${COPY}&radius=2.5e-45&iterations=2500&detail=96`, {
+    ...SMALL,
+    ...FULL,
+  });
   await click(page, "See in 3D");
   expect(await statusOf(page)).toMatch(/volume in view \d\.\d+e−135/);
   const before = await capture(page);

@@ -14,8 +14,8 @@ const WANTED = process.env.CONTROLS?.split(":").map((pattern) => new RegExp(patt
 
 /** The axes would count as detail. */
 const FRUGAL = {
-  points: 20_000,
-  detail: 128,
+  points: 10_000,
+  detail: 96,
   resolution: 48,
   size: 24,
   axes: false,

@@ -1,11 +1,12 @@
 import { PNG } from "pngjs";
 import { expect } from "vitest";
 import { sceneFromBytes } from "../../src/formats/scene-file.ts";
-import { commandIn, scratchFolder } from "../cli/run.ts";
+import { commandHere } from "../cli/in-process.ts";
+import { scratchFolder } from "../cli/run.ts";
 import { button, control, difference, save, set } from "./page.ts";
 import { open, test } from "./viewer.ts";
 
-const cli = commandIn(scratchFolder());
+const cli = commandHere(scratchFolder());
 const inDialog = (page, label) => page.getByRole("dialog").getByLabel(label, { exact: true });
 
 /** The arguments, without the output. */
@@ -42,7 +43,7 @@ test("a mesh's form explains the cut and the volume, takes an empty length, and 
   // Two cylinders of radius 1 that cross, halved by the change of coordinates.
   expect(enclosedVolume(bare) / (8 / 3)).toBeCloseTo(1, 1);
   expect(grown / (8 / 3)).toBeGreaterThan(1.1);
-  const written = cli.file(await copy(page, "Copy mesh command"), "a.stl", /cut is only for pictures/);
+  const written = await cli.file(await copy(page, "Copy mesh command"), "a.stl", /cut is only for pictures/);
   expect(written.equals(bare)).toBe(true);
 });
 
@@ -75,7 +76,7 @@ test("Escape cancels a film and says so; the form is kept, and the film has its 
   expect(await control(page, "Frames").inputValue()).toBe("100000");
   await control(page, "Frames").fill("2");
   const line = "animate --mode surface --c -1 --detail 32 --size 48x32 --frames 2 --background white";
-  expect((await save(page, "Orbit")).equals(cli.file(line, "orbit.gif"))).toBe(true);
+  expect((await save(page, "Orbit")).equals(await cli.file(line, "orbit.gif"))).toBe(true);
 });
 
 test("what is exported of a bicomplex c names its plane, and a lone pane is smooth and has square pixels", async () => {
@@ -88,8 +89,10 @@ test("what is exported of a bicomplex c names its plane, and a lone pane is smoo
     await copy(page, "Copy command"),
     `image ${c} --component 1 --size 120x60 --view -4,4,-2,2 --samples 4`,
   ])
-    expect(PNG.sync.read(cli.file(line, "a.png")).data.equals(PNG.sync.read(saved).data), line).toBe(true);
-  const rough = cli.file(`image ${c} --component 1 --size 120x60 --view -4,4,-2,2`, "a.png");
+    expect(PNG.sync.read(await cli.file(line, "a.png")).data.equals(PNG.sync.read(saved).data), line).toBe(
+      true,
+    );
+  const rough = await cli.file(`image ${c} --component 1 --size 120x60 --view -4,4,-2,2`, "a.png");
   expect(difference(PNG.sync.read(rough), PNG.sync.read(saved))).toBeGreaterThan(0);
 
   await button(page, "Copy link").click();

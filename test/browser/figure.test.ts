@@ -1,10 +1,11 @@
 import { expect } from "vitest";
 import { sceneFromBytes } from "../../src/formats/scene-file.ts";
-import { commandIn, scratchFolder } from "../cli/run.ts";
+import { commandHere } from "../cli/in-process.ts";
+import { scratchFolder } from "../cli/run.ts";
 import { button, control, drop, save } from "./page.ts";
 import { open, test } from "./viewer.ts";
 
-const cli = commandIn(scratchFolder());
+const cli = commandHere(scratchFolder());
 
 const wordsOf = (svg) => Array.from(String(svg).matchAll(/>([^<]+)<\/text>/g), ([, text]) => text);
 
@@ -27,12 +28,16 @@ test("Export previews a figure, copies its command, and takes its settings back 
   const saved = await save(page, "Save SVG");
   await button(page, "Copy figure command").click();
   const [, line] = /bicomplex (.*) -o /.exec(await page.getByText(/bicomplex figure .*-o /).textContent());
-  const written = cli.file(line.replaceAll("'", ""), "a.svg");
+  const written = await cli.file(line.replaceAll("'", ""), "a.svg");
   expect(wordsOf(written)).toEqual(wordsOf(saved));
   expect(sceneFromBytes(written)).toEqual(sceneFromBytes(saved));
 
   await page.keyboard.press("Escape");
-  await drop(page, "b.pdf", cli.file("figure --mode lab --vary degree=3,5 --width 50mm --dpi 30", "b.pdf"));
+  await drop(
+    page,
+    "b.pdf",
+    await cli.file("figure --mode lab --vary degree=3,5 --width 50mm --dpi 30", "b.pdf"),
+  );
   await page.waitForFunction(() => location.hash.includes("width=50mm"));
   await openFigure();
   expect(await control(page, "Vary").inputValue()).toBe("degree=3,5");

@@ -2,12 +2,13 @@ import { BufferSource, Input, MP4, WEBM } from "mediabunny";
 import { expect } from "vitest";
 import { textOf } from "../../src/scene/schema/fields.ts";
 import { sceneAtKeyframe } from "../../src/scene/schema/scene.ts";
-import { commandIn, scratchFolder } from "../cli/run.ts";
+import { commandHere } from "../cli/in-process.ts";
+import { scratchFolder } from "../cli/run.ts";
 import { settled } from "./harness.ts";
 import { button, click, control, save, sceneIn, set } from "./page.ts";
 import { open, test } from "./viewer.ts";
 
-const cli = commandIn(scratchFolder());
+const cli = commandHere(scratchFolder());
 
 async function prepare(page, frames) {
   await button(page, "Export").click();
@@ -25,7 +26,9 @@ test("one click saves a film, in each format that the browser has, and a long on
     const bytes = await save(page, "Orbit");
     if (name === "GIF") {
       expect(
-        bytes.equals(cli.file("animate --preset tetrabrot --detail 64 --size 96x64 --frames 6", "orbit.gif")),
+        bytes.equals(
+          await cli.file("animate --preset tetrabrot --detail 64 --size 96x64 --frames 6", "orbit.gif"),
+        ),
       ).toBe(true);
       continue;
     }
@@ -46,7 +49,7 @@ test("a slow zoom of the page is the command's", async () => {
   await prepare(page, "24");
   await page.getByRole("dialog").getByLabel("Format").selectOption("GIF");
   const line = "animate --mode lab --set mandelbrot --centre=-0.5 --radius 0.6 --size 96x64 --frames 24";
-  expect((await save(page, "Zoom to here")).equals(cli.file(line, "zoom.gif"))).toBe(true);
+  expect((await save(page, "Zoom to here")).equals(await cli.file(line, "zoom.gif"))).toBe(true);
 });
 
 test("keyframes are added, retimed, reordered, scrubbed and previewed, and are part of the link", async () => {

@@ -1,7 +1,8 @@
 import { PNG } from "pngjs";
 import { expect } from "vitest";
 import { sceneFromBytes } from "../../src/formats/scene-file.ts";
-import { commandIn, scratchFolder } from "../cli/run.ts";
+import { commandHere } from "../cli/in-process.ts";
+import { scratchFolder } from "../cli/run.ts";
 import { settled } from "./harness.ts";
 import {
   button,
@@ -18,7 +19,7 @@ import {
 } from "./page.ts";
 import { open, test } from "./viewer.ts";
 
-const cli = commandIn(scratchFolder());
+const cli = commandHere(scratchFolder());
 const WIDE = { viewport: { width: 1280, height: 720 } };
 const pane = (page, k) => capture(page, `.pane:nth-child(${k}) .plane`);
 const coverage = async (page) =>
@@ -133,7 +134,7 @@ test("the gallery has every preset, marks chosen values, and opens figures in 2D
   const page = await open("mode=lab&panes=escape", WIDE);
   await button(page, "Gallery").click();
   await page.locator(".preset").first().waitFor();
-  expect(await page.locator(".preset").count()).toBe(cli.text("presets").trim().split("\n").length);
+  expect(await page.locator(".preset").count()).toBe((await cli.text("presets")).trim().split("\n").length);
   const card = page.locator("li", { has: page.getByTitle("kumari-2", { exact: true }) });
   await card.scrollIntoViewIfNeeded();
   expect(await card.locator(".chosen").allTextContents()).toEqual(["view*"]);
@@ -157,7 +158,7 @@ test("a sweep plots a curve or a heat map, is saved, and a click opens a cell", 
   const withoutTime = (csv) => String(csv).replace(/,[^,\n]*\n/g, "\n");
   await sceneIn(page);
   expect(withoutTime(await save(page, "Save CSV"))).toBe(
-    withoutTime(cli.text(`sweep --scene ${page.url()}`)),
+    withoutTime(await cli.text(`sweep --scene ${page.url()}`)),
   );
   expect(shareColoured(PNG.sync.read(await save(page, "Save PNG")))).toBeGreaterThan(0.3);
   await button(page, "Close").click();
@@ -175,7 +176,7 @@ test.each([
   await button(page, "Copy command").click();
   const line = await page.getByText(`bicomplex ${command}`).textContent();
   const written = PNG.sync.read(
-    cli.file(/bicomplex (.*) -o/.exec(line)[1].replaceAll("'", ""), "picture.png"),
+    await cli.file(/bicomplex (.*) -o/.exec(line)[1].replaceAll("'", ""), "picture.png"),
   );
   expect(shareColoured(saved)).toBeGreaterThan(0.003);
   expect([written.width, difference(saved, written)]).toEqual([saved.width, 0]);

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { settled } from "./harness.ts";
 import { button, capture, click, control, difference, drag, sceneIn, set, shareColoured } from "./page.ts";
-import { open, test } from "./viewer.ts";
+import { FULL, open, test } from "./viewer.ts";
 
 test("inverse iteration is stepped, played and compared, and the scene stays as it was", async () => {
   const page = await open("c=i&points=20000");
@@ -55,7 +55,10 @@ test("a tap marks a point's components without drawing the picture again, and a 
 });
 
 test("the wheel zooms over the gizmo, and a click on an inset picks no c behind it", async () => {
-  const page = await open("preset=tetrabrot&detail=128&planes=true&camera=-0.2,0,0,1.3,20,20&samples=1");
+  const page = await open(
+    "preset=tetrabrot&detail=128&planes=true&camera=-0.2,0,0,1.3,20,20&samples=1",
+    FULL,
+  );
   const { x, y, width, height } = await page.locator(".stage").boundingBox();
   const clickAtRight = async () => {
     await page.mouse.click(x + width - 0.2 * height, y + 0.4 * height);

@@ -25,7 +25,13 @@ test("the file opens on its scene from disk, asks for nothing, and saves itself"
     page.on("request", (request) => /^(blob|data):/.test(request.url()) || asked.push(request.url()));
     await page.addInitScript(() => localStorage.setItem("bicomplex-viewer:scene", '{"mode":"lab"}'));
   };
-  const page = await open("", { fresh: true, url: urlOf("solid.html"), before, offline: true });
+  const page = await open("", {
+    fresh: true,
+    hasWebGL: true,
+    url: urlOf("solid.html"),
+    before,
+    offline: true,
+  });
   expect(await statusOf(page)).toContain("voxels");
   expect(shareColoured(await capture(page))).toBeGreaterThan(0.08);
   expect((await save(page, "Save HTML")).equals(written)).toBe(true);

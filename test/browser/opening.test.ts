@@ -12,7 +12,7 @@ async function choose(page, name, buffer) {
 }
 
 test("a large PNG with its scene last opens, a file with none changes nothing, and the page on disk explains itself", async () => {
-  const page = await open("mode=lab&panes=escape", { fresh: true });
+  const page = await open("mode=lab&panes=escape");
   const text = Buffer.from('\0\0\0\0tEXtbicomplex-scene\0{"c":-1}\0\0\0\0\0\0\0\0IEND\0\0\0\0');
   text.writeUInt32BE(24);
   const buffer = Buffer.concat([Buffer.from("\x89PNG", "latin1"), Buffer.alloc(2.5 * HEAD_BYTES), text]);
@@ -23,6 +23,7 @@ test("a large PNG with its scene last opens, a file with none changes nothing, a
   }
   expect((await sceneIn(page)).c).toEqual([-1, 0, 0, 0]);
 
-  await page.goto(pathToFileURL(resolve("dist/viewer/index.html")).href);
-  expect(await page.getByRole("alert").textContent()).toMatch(/from a file on disk.*bicomplex serve/);
+  const url = pathToFileURL(resolve("dist/viewer/index.html")).href;
+  const onDisk = await open("", { fresh: true, settles: false, url });
+  expect(await onDisk.getByRole("alert").textContent()).toMatch(/from a file on disk.*bicomplex serve/);
 });

@@ -31,7 +31,7 @@ test.each([
 ])("outlines overlap and colours are close: %s", async (hash) => {
   const page = await open(hash, { renderer: "webgl", style: sized(40, 30) });
   // Surroundings fill the picture, which WebGL in software draws slowly.
-  const size = /^(?!.*miim).*(camera|aperture)/.test(hash) ? "240x180" : "480x360";
+  const size = /^(?!.*miim).*(camera|aperture)/.test(hash) ? "176x132" : "320x240";
   await button(page, "Export").click();
   await page.getByRole("dialog").getByLabel("Size", { exact: true }).fill(size);
   await page.getByRole("dialog").getByLabel("Background").selectOption("transparent");

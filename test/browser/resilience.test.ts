@@ -3,7 +3,8 @@ import { createServer } from "node:http";
 import sirv from "sirv";
 import { describe, expect } from "vitest";
 import { sceneFromBytes } from "../../src/formats/scene-file.ts";
-import { commandIn, scratchFolder } from "../cli/run.ts";
+import { commandHere } from "../cli/in-process.ts";
+import { scratchFolder } from "../cli/run.ts";
 import { sceneOf } from "../support.ts";
 import { launchBrowser, settled } from "./harness.ts";
 import {
@@ -22,7 +23,7 @@ import {
 } from "./page.ts";
 import { open, sized, test } from "./viewer.ts";
 
-const cli = commandIn(scratchFolder());
+const cli = commandHere(scratchFolder());
 const PATIENCE = { timeout: 20_000 };
 
 describe("with WebGL", () => {
@@ -89,7 +90,7 @@ describe("with WebGL", () => {
     await button(page, "Close").click();
     files.push([
       "a.glb",
-      cli.file("mesh --c -1 --resolution 16 --detail 64", "a.glb", /--detail has no effect/),
+      await cli.file("mesh --c -1 --resolution 16 --detail 64", "a.glb", /--detail has no effect/),
       sceneOf({ c: -1, resolution: 16, detail: 64, mode: "surface" }),
     ]);
     for (const [name, bytes, expected] of files) {
@@ -288,6 +289,7 @@ describe("with WebGL", () => {
   test("on a phone it fits, is sharp, and takes touch", async () => {
     const page = await open("points=40000&size=32", {
       fresh: true,
+      hasWebGL: true,
       viewport: { width: 375, height: 667 },
       deviceScaleFactor: 2,
       hasTouch: true,
@@ -360,7 +362,7 @@ describe("with WebGL", () => {
       page.context().on("response", (response) => response.ok() || strays.push(response.url()));
     };
     try {
-      const page = await open("points=60000", { fresh: true, url, before: watch });
+      const page = await open("points=60000", { fresh: true, hasWebGL: true, url, before: watch });
       expect(shareColoured(await capture(page))).toBeGreaterThan(0.02);
       for (const name of ["2D lab", "Gallery"]) await click(page, name);
       await expect
@@ -382,7 +384,11 @@ describe("without WebGL", () => {
   test("the 3D views are drawn all the same", async ({ onTestFinished }) => {
     const browser = await launchBrowser(["--disable-3d-apis"]);
     onTestFinished(() => browser.close());
-    const page = await open("mode=lab&c=-1&points=60000&detail=128", { fresh: true, browser });
+    const page = await open("mode=lab&c=-1&points=60000&detail=128", {
+      fresh: true,
+      browser,
+      hasWebGL: true,
+    });
     for (const view of ["Cloud", "Surface"]) {
       await click(page, view);
       expect(shareColoured(await capture(page)), view).toBeGreaterThan(0.04);

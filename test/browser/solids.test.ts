@@ -1,5 +1,6 @@
 import { expect } from "vitest";
-import { commandIn, scratchFolder } from "../cli/run.ts";
+import { commandHere } from "../cli/in-process.ts";
+import { scratchFolder } from "../cli/run.ts";
 import { settled } from "./harness.ts";
 import {
   button,
@@ -17,10 +18,10 @@ import {
 } from "./page.ts";
 import { open, test } from "./viewer.ts";
 
-const cli = commandIn(scratchFolder());
+const cli = commandHere(scratchFolder());
 
 test("the Tetrabrot shows as a surface, voxels and layers, on one canvas, with its volume", async () => {
-  const page = await open("preset=tetrabrot&detail=512&resolution=64");
+  const page = await open("preset=tetrabrot&detail=256&resolution=64");
   expect(await statusOf(page)).toMatch(/volume 0\.85/);
   const canvas = await page.locator(".stage canvas").elementHandle();
   let before = await capture(page);
@@ -109,7 +110,7 @@ test("meshes are saved in all three formats, and a long export can be cancelled"
   const page = await open("preset=tetrabrot&detail=128&resolution=40");
   for (const format of ["ply", "stl", "glb"]) {
     const bytes = await save(page, `Save ${format.toUpperCase()}`);
-    expect(bytes.equals(cli.file(`mesh --scene ${page.url()}`, `mesh.${format}`)), format).toBe(true);
+    expect(bytes.equals(await cli.file(`mesh --scene ${page.url()}`, `mesh.${format}`)), format).toBe(true);
   }
   const dialog = page.getByRole("dialog");
   await dialog.getByLabel("Resolution").fill("2048");

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { textOf } from "../../src/scene/schema/fields.ts";
 import { button, capture, click, control, sceneIn, set, shareColoured, statusOf } from "./page.ts";
-import { open, test } from "./viewer.ts";
+import { FULL, open, test } from "./viewer.ts";
 
 test("the tricomplex controls show once they are chosen, and lead to the octahedron and back", async () => {
   const page = await open("set=mandelbrot&detail=128");
@@ -27,7 +27,7 @@ test("the tricomplex controls show once they are chosen, and lead to the octahed
 });
 
 test("a sliced tricomplex cloud offers its projection", async () => {
-  const page = await open("mode=cloud&c=-3%2B0.6i3&units=1,j1,j2&points=50000");
+  const page = await open("mode=cloud&c=-3%2B0.6i3&units=1,j1,j2&points=50000", FULL);
   await click(page, "Project it");
   expect(await statusOf(page)).toContain("projected onto 1, j₁, j₂");
   expect(shareColoured(await capture(page))).toBeGreaterThan(0.02);

@@ -2,7 +2,7 @@
 import { expect } from "vitest";
 import { settled } from "./harness.ts";
 import { button, capture, click, difference, drag, press, sceneIn, set } from "./page.ts";
-import { open, test } from "./viewer.ts";
+import { FULL, open, test } from "./viewer.ts";
 
 const PANE = ".pane .plane";
 const PLACE = "mode=lab&c=-0.12%2B0.74i&panes=escape&centre=0.2%2B0.3i&radius=0.5";
@@ -18,7 +18,7 @@ async function pickAt(page, place) {
 }
 
 test("Shift and a drag turn the picture, and picking, panning, marks and undo follow", async () => {
-  const page = await open(PLACE, { deviceScaleFactor: 1 });
+  const page = await open(PLACE, FULL);
   const { at, side } = await findMiddle(page);
   const upright = await capture(page, PANE);
   expect(await button(page, "Upright").count()).toBe(0);

@@ -2,8 +2,12 @@
 import { test as base, expect } from "vitest";
 import { launchBrowser, settled, startServer } from "./harness.ts";
 
-/** Otherwise each frame of the page itself goes through software WebGL. */
-const PLAIN_COMPOSITING = "--disable-gpu-compositing";
+const FLAGS = [
+  // Otherwise each frame of the page itself goes through software WebGL.
+  "--disable-gpu-compositing",
+  // With no core to spare, eager compiling and collecting cost more than they save.
+  "--js-flags=--invocation-count-for-maglev=2000 --invocation-count-for-turbofan=12000 --min-semi-space-size=16 --initial-old-space-size=256",
+];
 
 /** Cheap, and of a kind that takes every other view and its controls off the page. */
 const BETWEEN_SCENES = "mode=sweep&c=9&vary=c.re=8:9:2&size=1";
@@ -11,6 +15,10 @@ const BETWEEN_SCENES = "mode=sweep&c=9&vary=c.re=8:9:2&size=1";
 /** A `style` that gives the view a size. */
 export const sized = (width, height, selector = ".view-area") =>
   `${selector} { flex: none !important; width: ${width}px; height: ${height}px }`;
+
+/** The usual device keeps the layout with a quarter of the pixels, and has no WebGL, which only the gizmo would use. */
+const LIGHT = { deviceScaleFactor: 0.5, hasWebGL: false };
+export const FULL = { deviceScaleFactor: 1, hasWebGL: true };
 
 const running = {};
 /** The page that tests share, for each kind of device. */
@@ -22,7 +30,7 @@ export const test = base.extend({
     // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern
     async ({}, use) => {
       running.server = await startServer();
-      running.browser = await launchBrowser([PLAIN_COMPOSITING]);
+      running.browser = await launchBrowser(FLAGS);
       await use(running.browser);
       running.server.stop();
       await running.browser.close();
@@ -35,7 +43,6 @@ export const test = base.extend({
       if (task.result.state === "fail") shared.clear();
       const kept = Array.from(shared.values(), (page) => page.context());
       for (const context of browser.contexts()) if (!kept.includes(context)) await context.close();
-      for (const page of shared.values()) if (!page.isParked) await park(page);
       expect(errors.splice(0)).toEqual([]);
     },
     { auto: true },
@@ -52,10 +59,13 @@ function collectStores() {
   };
 }
 
-/** In the page: follows a link, and forgets the history, the forms and all else that a reload would. */
-async function startOver(hash) {
-  location.hash = hash;
-  await new Promise((resolve) => addEventListener("hashchange", resolve, { once: true }));
+/** In the page: follows links, and forgets the history, the forms and all else that a reload would. */
+async function startOver(hashes) {
+  document.activeElement.blur();
+  for (const hash of hashes) {
+    location.hash = hash;
+    await new Promise((resolve) => addEventListener("hashchange", resolve, { once: true }));
+  }
   // Start-up, the 3D content and react-three-fiber keep their own state.
   window.stores = window.stores.filter(({ getState }) => {
     const state = getState();
@@ -67,7 +77,6 @@ async function startOver(hash) {
     const { scene } = getState();
     setState({ ...getInitialState(), ...(scene && { scene }) }, true);
   }
-  document.activeElement.blur();
   document.querySelector(".panel").scrollTo(0, 0);
 }
 
@@ -78,30 +87,39 @@ function setStyle(text) {
   document.adoptedStyleSheets = [sheet];
 }
 
-async function park(page) {
-  await page.mouse.move(0, 0);
-  await page.evaluate(startOver, BETWEEN_SCENES);
-  page.isParked = true;
+/** In the page. */
+function hideWebGL() {
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, ...settings) {
+    return kind === "webgl2" ? null : getContext.call(this, kind, ...settings);
+  };
 }
 
 async function load(hash, { viewport, reducedMotion, style }, device) {
-  const { before, renderer, browser = running.browser, url = running.server.url, ...options } = device;
+  const {
+    before,
+    renderer,
+    hasWebGL,
+    browser = running.browser,
+    url = running.server.url,
+    ...options
+  } = device;
   const context = await browser.newContext({ viewport, reducedMotion, ...options });
   const page = await context.newPage();
   page.on("pageerror", (error) => errors.push(error.message));
   if (style) await page.addInitScript(setStyle, style);
+  if (!hasWebGL) await page.addInitScript(hideWebGL);
   await before?.(page);
   await page.goto(`${url}${renderer ? `?renderer=${renderer}` : ""}#${hash}`);
   return page;
 }
 
 async function follow(page, hash, { viewport, reducedMotion, style }) {
-  if (!page.isParked) await park(page);
-  page.isParked = false;
+  await page.mouse.move(0, 0);
   await page.setViewportSize(viewport);
   await page.emulateMedia({ reducedMotion });
+  await page.evaluate(startOver, [BETWEEN_SCENES, hash]);
   await page.evaluate(setStyle, style);
-  await page.evaluate(startOver, hash);
 }
 
 /**
@@ -117,8 +135,7 @@ export async function open(hash, options = {}) {
     style = "",
     ...rest
   } = options;
-  // Half the density keeps the layout, with a quarter of the pixels to draw. WebGL's canvas does not go below 1.
-  const device = { deviceScaleFactor: rest.renderer === "webgl" ? 1 : 0.5, ...rest };
+  const device = { ...(rest.renderer === "webgl" ? FULL : LIGHT), ...rest };
   const display = { viewport, reducedMotion, style };
   const key = JSON.stringify(device);
   let page = shared.get(key);

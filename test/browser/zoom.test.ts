@@ -15,18 +15,18 @@ import {
   shareOfEdges,
   statusOf,
 } from "./page.ts";
-import { open, test } from "./viewer.ts";
+import { FULL, open, test } from "./viewer.ts";
 
 const zoomOf = async (page) => Number(/zoom (\S+)×/.exec(await statusOf(page))?.[1]);
 
 test.each([
-  ["the cloud", "method=miim&points=65k", [14, 26, 50], 1e8],
-  ["the cloud of a random walk", "points=70k", [14, 26], 1e3],
-  ["the Tetrabrot", "preset=tetrabrot&iterations=auto&detail=320", [14, 26], 1e3],
+  ["the cloud", "method=miim&points=65k&axes=off", [14, 26, 50], 1e8],
+  ["the cloud of a random walk", "points=70k&axes=off", [14, 26], 1e3],
+  ["the Tetrabrot", "preset=tetrabrot&iterations=auto&detail=192", [14, 26], 1e3],
 ])("scrolling into %s at random spots finds detail at every stop", async (name, hash, stops, leastZoom) => {
   const draw = between(name.length);
   for (let trip = 0; trip < 2; trip++) {
-    const page = await open(hash, { deviceScaleFactor: name.includes("cloud") ? 1 : 0.5 });
+    const page = await open(hash, name.includes("cloud") ? FULL : {});
     const place = [draw(20, 580), draw(60, 500)];
     for (const turns of stops) {
       await scroll(page, turns, place);
@@ -100,7 +100,7 @@ test.each([
 });
 
 test("the gizmo turns the camera to an axis, and the cutting plane can be dragged", async () => {
-  const page = await open("preset=tetrabrot&detail=128&cut=z&camera=-0.5,0,0,5,-90,30");
+  const page = await open("preset=tetrabrot&detail=128&cut=z&camera=-0.5,0,0,5,-90,30", FULL);
   const knob = await page.locator(".cut-handle circle").boundingBox();
   await drag(page, [knob.x + 9, knob.y + 9], [knob.x + 9, knob.y - 31]);
   const { cutAt, camera } = await sceneIn(page);
