@@ -25,6 +25,7 @@ import type { Scene } from "../../scene/schema/fields.ts";
 import { figureMode } from "../../scene/schema/figure-mode.ts";
 import { in3D, modeOf } from "../../scene/schema/modes.ts";
 import { sceneJson } from "../../scene/schema/scene.ts";
+import { variesNamed } from "../../scene/schema/varied.ts";
 import { collect, inOrder, partOf } from "../runtime/context.ts";
 import { transfer } from "../runtime/protocol.ts";
 import type { Context } from "../tasks/tasks.ts";
@@ -50,8 +51,6 @@ const FIRST_TABLES = 0.25;
 const MOST_NAMED = 6;
 /** As a share of its width, and in points. */
 const PLOT_HEIGHT = { share: 0.62, least: 180 };
-
-const variesPresets = ({ vary }: Scene): boolean => Boolean(vary?.some(({ name }) => name === "preset"));
 
 function checkSize(sheet: Sheet, hasPixels: boolean): void {
   const [width, height] = countPixels(sheet);
@@ -111,7 +110,7 @@ async function planGrid(context: Context, scene: Scene): Promise<Figure> {
   const { scenes, aspect } = await frameScenes(
     partOf(context),
     listed.cells.map((cell) => cell.scene),
-    variesPresets(scene),
+    variesNamed(scene, "preset"),
   );
   const letterings = listed.cells.map(({ letter, caption }, k) => ({
     caption: scene.labels && caption && (scene.vary || letters.length > 1) ? `${letter} ${caption}` : null,
@@ -203,7 +202,7 @@ export async function* figureFile(
   // Without its mode, a PNG would open as one that `image` wrote. Varied presets each have their own.
   const json = sceneJson({
     ...scene,
-    mode: variesPresets(scene) ? figureMode(scene) : (cells[0]?.scene.mode ?? scene.mode),
+    mode: variesNamed(scene, "preset") ? figureMode(scene) : (cells[0]?.scene.mode ?? scene.mode),
   });
   if (format === "pdf") yield* pdfFile(sheet, json, withBands(encodeForPdf));
   else if (format === "svg") yield* svgFile(sheet, json, withBands(encodeBands));
