@@ -30,3 +30,13 @@ export function listening(listeners = {}) {
 export const pictureOf = (fields) => planPicture(placePicture(sceneOf(fields)), { isHasty: true }).picture;
 
 export const pictureNotes = (scene) => planPicture(placePicture(scene)).notes;
+
+/** The least mesh that a file can hold. */
+export const TRIANGLE = {
+  vertexCount: 3,
+  triangleCount: 1,
+  vertexBatches: () => [
+    { positions: Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0), colourIndices: new Uint8ClampedArray(3) },
+  ],
+  triangleBatches: () => [Int32Array.of(0, 1, 2)],
+};

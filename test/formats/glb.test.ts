@@ -3,15 +3,7 @@ import { expect, test } from "vitest";
 import { concat } from "../../src/formats/bytes.ts";
 import { glbFile } from "../../src/formats/glb.ts";
 import { INITIAL_SCENE, withFields } from "../../src/scene/schema/scene.ts";
-
-const TRIANGLE = {
-  vertexCount: 3,
-  triangleCount: 1,
-  vertexBatches: () => [
-    { positions: Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0), colourIndices: new Uint8ClampedArray(3) },
-  ],
-  triangleBatches: () => [Int32Array.of(0, 1, 2)],
-};
+import { TRIANGLE } from "../support.ts";
 
 test.each(["z^2+λ", "z^2+λ+λ", "z^2+λ+λ*λ"])("a GLB whose scene has %s is valid", async (formula) => {
   const scene = withFields(INITIAL_SCENE, { formula, let: "λ=0.1", style: "voxels" });

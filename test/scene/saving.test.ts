@@ -15,7 +15,7 @@ import { commandLine } from "../../src/scene/links/command-line.ts";
 import { sceneHash } from "../../src/scene/links/url.ts";
 import { FIELD_NAMES, fieldOf } from "../../src/scene/schema/fields.ts";
 import { INITIAL_SCENE, sceneData, sceneJson, VERSION } from "../../src/scene/schema/scene.ts";
-import { sceneOf } from "../support.ts";
+import { sceneOf, TRIANGLE } from "../support.ts";
 
 const real = (min, max) => fc.double({ min, max, noNaN: true }).map((value) => value + 0);
 const reals = (count, min = -2, max = 2) => fc.array(real(min, max), { minLength: count, maxLength: count });
@@ -84,15 +84,6 @@ function anyValue(name) {
 const anyScene = fc
   .record(Object.fromEntries(FIELD_NAMES.map((name) => [name, anyValue(name)])))
   .map(sceneOf);
-
-const TRIANGLE = {
-  vertexCount: 3,
-  triangleCount: 1,
-  vertexBatches: () => [
-    { positions: Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0), colourIndices: new Uint8ClampedArray(3) },
-  ],
-  triangleBatches: () => [Int32Array.of(0, 1, 2)],
-};
 
 async function filesOf(scene) {
   const json = sceneJson(scene);
